@@ -1,0 +1,50 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Preford.Rankings;
+
+/// <summary>A hash for short ids: one wide multiplication for every 16 bytes.</summary>
+/// <remarks>The keys differ in each process, so that nobody can prepare colliding ids. No result depends on them.</remarks>
+internal static class IdHash
+{
+    private static readonly ulong LeftKey = (ulong)Random.Shared.NextInt64();
+    private static readonly ulong RightKey = (ulong)Random.Shared.NextInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Of(ReadOnlySpan<byte> id)
+    {
+        ref byte start = ref MemoryMarshal.GetReference(id);
+        int length = id.Length;
+        ulong state = RightKey + (ulong)length, left = 0, right = 0;
+        if (length >= 8)
+        {
+            int offset = 0;
+            for (; length - offset > 16; offset += 16)
+            {
+                state = Mix(Read<ulong>(ref start, offset) ^ LeftKey, Read<ulong>(ref start, offset + 8) ^ state);
+            }
+
+            // The last two reads may overlap bytes already mixed, and never pass the end.
+            left = Read<ulong>(ref start, Math.Min(offset, length - 8));
+            right = Read<ulong>(ref start, length - 8);
+        }
+        else if (length >= 4)
+        {
+            left = Read<uint>(ref start, 0);
+            right = Read<uint>(ref start, length - 4);
+        }
+        else if (length > 0)
+        {
+            left = (ulong)(id[0] << 16 | id[length / 2] << 8 | id[length - 1]);
+        }
+
+        // The golden-ratio multiple spreads the result over the high bits even when a key happens to be a poor one.
+        return (int)(Mix(left ^ LeftKey, right ^ state) * 0x9E3779B97F4A7C15 >> 32);
+    }
+
+    private static T Read<T>(ref byte start, int offset)
+        where T : unmanaged => Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref start, offset));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong left, ulong right) => Math.BigMul(left, right, out ulong low) ^ low;
+}

@@ -1,0 +1,20 @@
+namespace Preford.Rankings;
+
+/// <summary>One query's entries in a run, packed, in the order that they were read. They may repeat an item.</summary>
+/// <param name="ids">The UTF-8 ids, end to end.</param>
+/// <param name="ends">Where each id ends in <paramref name="ids"/>.</param>
+/// <param name="scores">One finite score for each id.</param>
+internal sealed class RunRanking(byte[] ids, int[] ends, double[] scores)
+{
+    public static RunRanking Empty { get; } = new([], [], []);
+
+    public int Count => scores.Length;
+
+    public ReadOnlySpan<double> Scores => scores;
+
+    public Utf8Id IdAt(int entry)
+    {
+        int start = entry == 0 ? 0 : ends[entry - 1];
+        return new(ids, start, ends[entry] - start);
+    }
+}
