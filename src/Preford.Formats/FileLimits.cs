@@ -1,0 +1,11 @@
+namespace Preford.Formats;
+
+/// <summary>The sizes beyond which a file is refused, beside those of <see cref="Limits"/>. The manual states each.</summary>
+internal static class FileLimits
+{
+    /// <summary>Bytes in one line, without its ending.</summary>
+    public const int LineBytes = 64 * 1024;
+
+    /// <summary>Bytes in all the ids of one ranking, which share an array.</summary>
+    public const int RankingIdBytes = 256 * 1024 * 1024;
+}

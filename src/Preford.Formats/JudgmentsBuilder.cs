@@ -1,0 +1,35 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Preford.Feedback;
+using Preford.Formats.Text;
+
+namespace Preford.Formats;
+
+/// <summary>Gathers one file's judgments. One that is repeated counts once, and two that disagree are an error.</summary>
+internal sealed class JudgmentsBuilder(string file)
+{
+    private readonly Dictionary<string, JudgedQuery> _queries = [];
+
+    public void Add(string query, string item, double grade, long line)
+    {
+        var judged = CollectionsMarshal.GetValueRefOrAddDefault(_queries, query, out _) ??= new([], []);
+        if (judged.Grades.TryAdd(item, grade))
+        {
+            judged.Lines.Add((item, line));
+        }
+        else if (judged.Grades[item] != grade)
+        {
+            long firstLine = judged.Lines.Find(first => first.Item == item).Line;
+            throw new InvalidInputException(
+                Invariant($"{file}:{line}: {Show(item)} has the grade {grade} for query {Show(query)}, ")
+                + Invariant($"but line {firstLine} gives it {judged.Grades[item]}. Keep one of the two lines."));
+        }
+    }
+
+    public Judgments Build() =>
+        new(_queries.ToDictionary(pair => pair.Key, IReadOnlyDictionary<string, double> (pair) => pair.Value.Grades));
+
+    private static string Show(string id) => Excerpt.Of(Encoding.UTF8.GetBytes(id));
+
+    private sealed record JudgedQuery(Dictionary<string, double> Grades, List<(string Item, long Line)> Lines);
+}

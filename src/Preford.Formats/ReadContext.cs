@@ -1,0 +1,7 @@
+namespace Preford.Formats;
+
+/// <summary>How a reader speaks to its caller while it works.</summary>
+/// <param name="Warn">Takes each warning, in an order that depends on the input alone.</param>
+/// <param name="Progress">Takes the fraction that has been read, from 0 to 1, on any thread.</param>
+/// <param name="Cancellation">Stops the reading.</param>
+internal sealed record ReadContext(Action<string> Warn, Action<double> Progress, CancellationToken Cancellation);

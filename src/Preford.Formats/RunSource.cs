@@ -1,0 +1,91 @@
+using Preford.Formats.Files;
+using Preford.Rankings;
+
+namespace Preford.Formats;
+
+/// <summary>A run that has been found and named, and not yet read.</summary>
+/// <param name="Ranker">The file's name, less <c>.gz</c> and one extension.</param>
+/// <param name="Path">The path as the user gave it.</param>
+/// <param name="Size">The bytes on disk, or 0 for a pipe.</param>
+internal sealed record RunSource(string Ranker, string Path, long Size)
+{
+    /// <summary>Lists the runs that files and folders stand for, in byte order of their rankers.</summary>
+    public static RunSource[] Find(IReadOnlyList<string> paths, Action<string> warn)
+    {
+        if (paths.Count(path => path == InputFile.StandardInputPath) > 1)
+        {
+            throw new InvalidInputException("Standard input (-) can be read only once. Give the other runs as files.");
+        }
+
+        string[] files = [.. paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path, warn) : [path])];
+        if (files.Length > Limits.Rankers)
+        {
+            throw new InvalidInputException(
+                Invariant($"There are {files.Length:N0} runs, and the limit is {Limits.Rankers:N0} rankers. Give fewer runs."));
+        }
+
+        RunSource[] sources =
+        [
+            .. files
+                .Select(path => new RunSource(RankerOf(path), path, InputFile.SizeOf(path)))
+                .OrderBy(source => source.Ranker, ByteOrder.Instance),
+        ];
+        foreach (var (first, second) in sources.Zip(sources.Skip(1)))
+        {
+            if (first.Ranker == second.Ranker)
+            {
+                throw new InvalidInputException(first.Path == second.Path
+                    ? $"{first.Path}: the run is given twice. Give it once."
+                    : $"{first.Path} and {second.Path} both name the ranker \"{first.Ranker}\". Rename one, or leave it out.");
+            }
+        }
+
+        return sources;
+    }
+
+    private static string RankerOf(string path)
+    {
+        string name = System.IO.Path.GetFileName(InputFile.NameOf(path));
+        string ranker = System.IO.Path.GetFileNameWithoutExtension(Gzip.WithoutExtension(name));
+        return ranker.Length > 0 ? ranker : name;
+    }
+
+    private static List<string> FilesIn(string folder, Action<string> warn)
+    {
+        var files = new List<string>();
+        foreach (var entry in VisibleEntries(folder))
+        {
+            string path = System.IO.Path.Join(folder, entry.Name);
+            if (entry is DirectoryInfo)
+            {
+                warn($"{path}: a folder inside a folder of runs is not read. Give it as an argument to include its runs.");
+            }
+            else
+            {
+                files.Add(path);
+            }
+        }
+
+        return files.Count > 0
+            ? files
+            : throw new InvalidInputException($"{folder}: the folder has no files. Put one run in it for each ranker.");
+    }
+
+    private static FileSystemInfo[] VisibleEntries(string folder)
+    {
+        try
+        {
+            return
+            [
+                .. new DirectoryInfo(folder)
+                    .EnumerateFileSystemInfos()
+                    .Where(entry => !entry.Name.StartsWith('.') && !entry.Attributes.HasFlag(FileAttributes.Hidden))
+                    .OrderBy(entry => entry.Name, ByteOrder.Instance),
+            ];
+        }
+        catch (Exception failure) when (FileFault.Covers(failure))
+        {
+            throw FileFault.Reading(folder, failure);
+        }
+    }
+}

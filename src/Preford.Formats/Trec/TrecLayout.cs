@@ -1,0 +1,38 @@
+using Preford.Formats.Text;
+
+namespace Preford.Formats.Trec;
+
+/// <summary>The fields of TREC's two formats, and what to say of a line that does not fit them.</summary>
+internal static class TrecLayout
+{
+    public const string Run = "query Q0 item rank score tag";
+    public const string Qrels = "query iteration item grade";
+
+    public const int RunFields = 6, QrelsFields = 4;
+
+    public const int Query = 0, Iteration = 1, Item = 2, Grade = 3, Rank = 3, Score = 4, Tag = 5;
+
+    /// <summary>Says how many fields the line has, how many it should have, and the likeliest cure.</summary>
+    public static BadLineException WrongFieldCount(in FieldScanner line, string layout, string? advice)
+    {
+        int expected = layout.Split(' ').Length;
+        string fields = line.FieldCount == 1 ? "1 field" : Invariant($"{line.FieldCount} fields");
+        advice ??=
+            line[0][0] is (byte)'{' or (byte)'[' ? "This looks like JSON; convert it to such lines."
+            : line.Line.Count((byte)',') + line.Line.Count((byte)';') + line.Line.Count((byte)'|') >= QrelsFields - 2
+                ? "Separate the fields with spaces or tabs."
+            : line.FieldCount > expected ? "An id cannot hold white space; check also for two lines run together."
+            : "Complete the line, or start it with # if it is not data.";
+        return line.Fault(Invariant($"{Excerpt.Quoted(line.Line)} has {fields}, not the {expected} of \"{layout}\". {advice}"));
+    }
+
+    /// <summary>Says that a score or a grade is not a finite number, and the likeliest cure.</summary>
+    public static BadLineException NotANumber(in FieldScanner line, int field, string name)
+    {
+        string advice =
+            Number.IsWrittenWithComma(line[field]) ? "Write it with a decimal point, and no commas."
+            : field == Score && line.FieldCount > RunFields ? "The line has extra fields; check that no id holds white space."
+            : $"Give {Excerpt.Of(line[Item])} a finite {name}, or leave the line out.";
+        return line.Fault($"the {name} is {Excerpt.Quoted(line[field])}. {advice}");
+    }
+}

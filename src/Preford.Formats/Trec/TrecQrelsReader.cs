@@ -1,0 +1,62 @@
+using System.Text;
+using Preford.Feedback;
+using Preford.Formats.Files;
+using Preford.Formats.Text;
+using static Preford.Formats.Trec.TrecLayout;
+
+namespace Preford.Formats.Trec;
+
+/// <summary>Reads lines of <c>query iteration item grade</c>. The iteration is ignored.</summary>
+internal sealed class TrecQrelsReader(JudgmentsBuilder judgments) : IBlockParser
+{
+    private readonly List<(string Query, string Item, double Grade, int Line)> _parsed = [];
+
+    public static Judgments Read(InputFile file, ReadContext context, int blockBytes = BlockPipeline.DefaultBlockBytes)
+    {
+        var judgments = new JudgmentsBuilder(file.Name);
+        BlockPipeline.Run(file, () => new TrecQrelsReader(judgments), context, blockBytes);
+        return judgments.Build();
+    }
+
+    public void Parse(ref FieldScanner lines)
+    {
+        _parsed.Clear();
+        string query = "";
+        while (lines.MoveNext())
+        {
+            double grade = GradeOf(lines);
+            query = Ascii.Equals(lines[Query], query) ? query : Encoding.UTF8.GetString(lines.Id(Query));
+            _parsed.Add((query, Encoding.UTF8.GetString(lines.Id(Item)), grade, lines.LineNumber));
+        }
+    }
+
+    public void Commit(long linesBefore)
+    {
+        foreach (var (query, item, grade, line) in _parsed)
+        {
+            judgments.Add(query, item, grade, linesBefore + line);
+        }
+    }
+
+    private static double GradeOf(in FieldScanner line)
+    {
+        bool endsInComment = line.FieldCount > QrelsFields && line[QrelsFields][0] == '#';
+        if (line.FieldCount != QrelsFields && !endsInComment)
+        {
+            bool isRun = line.FieldCount >= RunFields
+                && Number.TryParse(line[Rank], out _)
+                && Number.TryParse(line[Score], out _);
+            throw WrongFieldCount(line, Qrels, isRun ? "This looks like a run, given where judgments (qrels) belong." : null);
+        }
+
+        if (!Number.TryParse(line[Grade], out double grade))
+        {
+            throw NotANumber(line, Grade, "grade");
+        }
+
+        return Math.Abs(grade) <= Limits.Magnitude
+            ? grade
+            : throw line.Fault(Invariant(
+                $"the grade is {Excerpt.Quoted(line[Grade])}, beyond the limit of ±{Limits.Magnitude:0e0}. Use smaller grades."));
+    }
+}

@@ -1,0 +1,48 @@
+using System.Buffers;
+using System.Buffers.Text;
+using System.Runtime.CompilerServices;
+using System.Text;
+using Preford.Rankings;
+
+namespace Preford.Formats.Trec;
+
+/// <summary>Writes lines of <c>query Q0 item rank score tag</c>.</summary>
+internal static class TrecRunWriter
+{
+    // A space, the digits of any rank, a space and the score.
+    private const int MaxNumberBytes = 1 + 10 + 1 + FallingScores.Width;
+
+    /// <summary>Writes one query's ranking, best first. Its scores, in [0, 1], become <see cref="FallingScores"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Write(
+        IBufferWriter<byte> output, string query, ReadOnlySpan<Utf8Id> ids, ReadOnlySpan<double> scores, string tag)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(scores.Length, ids.Length);
+        byte[] head = Encoding.UTF8.GetBytes($"{OneField(query, "query")} Q0 ");
+        byte[] tail = Encoding.UTF8.GetBytes($" {OneField(tag, "tag")}\n");
+        var falling = new FallingScores(ids.Length);
+        for (int i = 0; i < ids.Length; i++)
+        {
+            var id = ids[i].Bytes;
+            var line = output.GetSpan(head.Length + id.Length + MaxNumberBytes + tail.Length);
+            head.CopyTo(line);
+            id.CopyTo(line[head.Length..]);
+            int length = head.Length + id.Length;
+
+            line[length++] = (byte)' ';
+            Utf8Formatter.TryFormat((uint)i + 1, line[length..], out int rankBytes);
+            length += rankBytes;
+
+            line[length++] = (byte)' ';
+            falling.WriteNext(scores[i], line.Slice(length, FallingScores.Width));
+            length += FallingScores.Width;
+
+            tail.CopyTo(line[length..]);
+            output.Advance(length + tail.Length);
+        }
+    }
+
+    private static string OneField(string text, string name) => text.Length > 0 && !text.AsSpan().ContainsAnyInRange('\0', ' ')
+        ? text
+        : throw new InvalidInputException($"The {name} \"{text}\" cannot be written in a TREC run. Make it a single word.");
+}
