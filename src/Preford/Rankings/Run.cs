@@ -5,8 +5,7 @@ namespace Preford.Rankings;
 /// <param name="Rankings">The rankings, by query id.</param>
 internal sealed record Run(string Ranker, IReadOnlyDictionary<string, RunRanking> Rankings)
 {
-    /// <summary>Whether the scores are distances.</summary>
-    public bool LowerIsBetter { get; init; }
+    public ScoreKind Kind { get; init; }
 
     public RunRanking RankingOf(string query) => Rankings.GetValueOrDefault(query, RunRanking.Empty);
 }

@@ -4,7 +4,7 @@ namespace Preford.Rankings;
 /// <param name="ids">The UTF-8 ids, end to end.</param>
 /// <param name="ends">Where each id ends in <paramref name="ids"/>.</param>
 /// <param name="scores">One finite score for each id.</param>
-internal sealed class RunRanking(byte[] ids, int[] ends, double[] scores)
+internal sealed class RunRanking(byte[] ids, int[] ends, double[] scores) : IEntries<Utf8Id>
 {
     public static RunRanking Empty { get; } = new([], [], []);
 
@@ -16,5 +16,14 @@ internal sealed class RunRanking(byte[] ids, int[] ends, double[] scores)
     {
         int start = entry == 0 ? 0 : ends[entry - 1];
         return new(ids, start, ends[entry] - start);
+    }
+
+    public void CopyTo(Span<Utf8Id> ids, Span<double> scores)
+    {
+        Scores.CopyTo(scores);
+        for (int entry = 0; entry < Count; entry++)
+        {
+            ids[entry] = IdAt(entry);
+        }
     }
 }

@@ -1,0 +1,30 @@
+namespace Preford.Evaluation;
+
+/// <summary>What a measure sees of one query.</summary>
+/// <param name="retrieved">The grades of the order's items, best first, with NaN for an unjudged one.</param>
+/// <param name="judged">All of the query's grades, highest first.</param>
+/// <param name="relevanceLevel">The lowest grade that counts as relevant.</param>
+internal readonly ref struct JudgedOrder(ReadOnlySpan<double> retrieved, ReadOnlySpan<double> judged, double relevanceLevel)
+{
+    public ReadOnlySpan<double> Retrieved { get; } = retrieved;
+
+    public ReadOnlySpan<double> Judged { get; } = judged;
+
+    public int RelevantCount => CountRelevant(Judged);
+
+    public bool IsRelevant(double grade) => grade >= relevanceLevel;
+
+    /// <summary>The grades down to a cut-off, or all of them.</summary>
+    public ReadOnlySpan<double> Top(int? cutoff) => Retrieved[..Math.Min(cutoff ?? int.MaxValue, Retrieved.Length)];
+
+    public int CountRelevant(ReadOnlySpan<double> grades)
+    {
+        int count = 0;
+        foreach (double grade in grades)
+        {
+            count += IsRelevant(grade) ? 1 : 0;
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,28 @@
+namespace Preford.Evaluation;
+
+/// <summary>How one system differs from a baseline over the same queries.</summary>
+/// <param name="Mean">The mean difference.</param>
+/// <param name="Low">The lower end of its 95% paired t interval.</param>
+/// <param name="High">The upper end.</param>
+/// <param name="Better">Queries on which the system is better.</param>
+/// <param name="Worse">Queries on which it is worse.</param>
+internal sealed record PairedDifference(double Mean, double Low, double High, int Better, int Worse)
+{
+    // Equal values that were summed in different orders differ by far less than this.
+    private const double Rounding = 1e-12;
+
+    /// <summary>Whether the interval includes 0.</summary>
+    public bool IsWithinNoise => Low <= 0 && High >= 0;
+
+    /// <summary>Compares the values of two or more queries.</summary>
+    public static PairedDifference Of(IReadOnlyList<double> system, IReadOnlyList<double> baseline)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(system.Count, 2);
+        double[] differences = [.. system.Zip(baseline, (a, b) => Math.Abs(a - b) > Rounding ? a - b : 0)];
+        int n = differences.Length;
+        double mean = differences.Average();
+        double standardError = Math.Sqrt(differences.Sum(d => (d - mean) * (d - mean)) / (n - 1) / n);
+        double reach = StudentT.CriticalValue(0.95, n - 1) * standardError;
+        return new(mean, mean - reach, mean + reach, differences.Count(d => d > 0), differences.Count(d => d < 0));
+    }
+}

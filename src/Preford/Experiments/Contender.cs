@@ -1,0 +1,13 @@
+namespace Preford.Experiments;
+
+/// <summary>The ways of ordering that a learned fusion is set against. In camel case, these are the keys of reports in JSON.</summary>
+internal enum Contender
+{
+    Learned,
+    Untrained,
+    Hedge,
+    Rrf,
+    CombSum,
+    Blend,
+    BestRanker,
+}

@@ -1,0 +1,18 @@
+namespace Preford.Experiments;
+
+/// <summary>Cross-validation by query: of queries sorted by id, number i is held out in fold i mod <paramref name="Count"/>.</summary>
+internal readonly record struct Folds(int Count, int Queries)
+{
+    /// <summary>The folds that hold a query. With fewer queries than folds, this is leave-one-out.</summary>
+    public int Used => Math.Min(Count, Queries);
+
+    public int[] HeldOut(int fold) => Select(fold, heldOut: true);
+
+    public int[] Training(int fold) => Select(fold, heldOut: false);
+
+    private int[] Select(int fold, bool heldOut)
+    {
+        int count = Count;
+        return [.. Enumerable.Range(0, Queries).Where(query => (query % count == fold) == heldOut)];
+    }
+}

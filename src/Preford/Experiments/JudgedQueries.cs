@@ -1,0 +1,22 @@
+using Preford.Feedback;
+using Preford.Learning;
+using Preford.Rankings;
+
+namespace Preford.Experiments;
+
+/// <summary>Brings runs and judgments together. The judged queries count, whether or not a run has them.</summary>
+internal sealed class JudgedQueries(RunSet runs, Judgments judgments, bool skipUnjudged)
+{
+    /// <summary>In byte order, which fixes the folds.</summary>
+    public IReadOnlyList<string> Ids { get; } = [.. judgments.Grades.Keys.Order(ByteOrder.Instance)];
+
+    public PoolGrades GradesOf(string query, Pool pool) => new(pool, judgments.Grades[query], skipUnjudged);
+
+    public Example[] Examples(CancellationToken cancellation) => Cores.Map(Ids, ExampleOf, cancellation);
+
+    private Example ExampleOf(string query)
+    {
+        Pool pool = runs.PoolOf(query);
+        return new(pool, new GradedFeedback(GradesOf(query, pool)));
+    }
+}

@@ -1,0 +1,8 @@
+namespace Preford.Experiments;
+
+/// <summary>The batch learners.</summary>
+internal enum LearnerKind
+{
+    Additive,
+    Hedge,
+}

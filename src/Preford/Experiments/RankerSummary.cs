@@ -1,0 +1,42 @@
+using Preford.Evaluation;
+using Preford.Feedback;
+using Preford.Learning;
+
+namespace Preford.Experiments;
+
+/// <summary>How one ranker does by itself.</summary>
+/// <param name="Ranker">Its name.</param>
+/// <param name="Values">Its value on each query.</param>
+/// <param name="ReversedValues">The same, with each of its lists upside down.</param>
+/// <param name="JudgedAt10">The share of its top 10 hits that were judged; null without judgments or hits.</param>
+internal sealed record RankerSummary(string Ranker, double[] Values, double[] ReversedValues, double? JudgedAt10)
+{
+    private const int JudgedDepth = 10;
+    private const double MuchBetter = 1.1;
+
+    /// <summary>Whether reversing it gains much, and beyond noise: a sign that its scores are distances.</summary>
+    public bool LooksReversed => Values.Length > 1
+        && ReversedValues.Average() > MuchBetter * Values.Average()
+        && PairedDifference.Of(ReversedValues, Values).Low > 0;
+
+    public static RankerSummary Of(string ranker, IReadOnlyList<Example> examples, IYardstick yardstick)
+    {
+        double[] values = new double[examples.Count], reversed = new double[examples.Count];
+        long shown = 0, judged = 0;
+        foreach ((int query, Example example) in examples.Index())
+        {
+            int[] order = example.Pool.FindColumn(ranker) is >= 0 and int column ? example.Pool.ColumnAt(column).Items.ToArray() : [];
+            if (example.Feedback is GradedFeedback { Grades: PoolGrades grades })
+            {
+                shown += Math.Min(JudgedDepth, order.Length);
+                judged += order.Take(JudgedDepth).Count(grades.IsJudged);
+            }
+
+            values[query] = yardstick.Of(order, example);
+            Array.Reverse(order);
+            reversed[query] = yardstick.Of(order, example);
+        }
+
+        return new(ranker, values, reversed, shown > 0 ? (double)judged / shown : null);
+    }
+}

@@ -1,0 +1,19 @@
+using Preford.Rankings;
+
+namespace Preford.Fusion;
+
+/// <summary>The additive model with equal weights, less the one feature that needs data to set it up.</summary>
+internal sealed class Blend(RankerWeights weights) : FixedFormula(weights)
+{
+    public const string Name = "blend";
+
+    private static readonly double[] EqualWeights =
+        [.. Enum.GetValues<Feature>().Select(feature => feature == Feature.Scale ? 0 : 1.0 / (Features.Count - 1))];
+
+    public override string Method => Name;
+
+    public override double ToUnit(double sum) => AdditiveFormula.Squash(sum);
+
+    protected override void WriteTerms(Column column, double scale, Span<double> terms) =>
+        Features.WriteWeightedSum(column, meanRange: 0, EqualWeights, Weights.Of(column.Ranker) * scale, terms);
+}

@@ -1,0 +1,75 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Preford.Rankings;
+
+namespace Preford.Fusion;
+
+/// <summary>Computes each <see cref="Feature"/> for the places of a column that is not empty.</summary>
+internal readonly struct Features
+{
+    public const int Count = 6;
+
+    private const double ScaleCap = 3;
+
+    // Spread and scale are both multiples of min-max.
+    private readonly double _spreadFactor;
+    private readonly double _scaleFactor;
+
+    private Features(Column column, double meanRange, Span<double> minMax)
+    {
+        MinMax.Write(column.Scores, minMax);
+        double range = MinMax.Range(column.Scores);
+        double mean = TensorPrimitives.Sum<double>(minMax) / minMax.Length;
+        double variance = TensorPrimitives.SumOfSquares<double>(minMax) / minMax.Length - mean * mean;
+        _spreadFactor = range == 0 ? 1 : 1 / (4 * Math.Sqrt(variance));
+        _scaleFactor = meanRange == 0 ? 0 : Math.Min(range / meanRange, double.MaxValue);
+    }
+
+    /// <summary>Writes one row for each feature, as long as the column.</summary>
+    public static void Write(Column column, double meanRange, Span<double> rows)
+    {
+        int n = column.Count;
+        var features = new Features(column, meanRange, rows[..n]);
+        using var ranks = new Scratch<double>(n);
+        TensorPrimitives.ConvertTruncating(column.Ranks, ranks.Span);
+        for (int place = 0; place < n; place += Vector<double>.Count)
+        {
+            Vector<double> minMax = Lanes.Load(rows[..n], place), rank = Lanes.Load(ranks.Span, place);
+            Lanes.Store(features.Spread(minMax), rows.Slice((int)Feature.Spread * n, n), place);
+            Lanes.Store(features.Scale(minMax), rows.Slice((int)Feature.Scale * n, n), place);
+            Lanes.Store(Reciprocal(1, rank), rows.Slice((int)Feature.Rank1 * n, n), place);
+            Lanes.Store(Reciprocal(10, rank), rows.Slice((int)Feature.Rank10 * n, n), place);
+            Lanes.Store(Reciprocal(60, rank), rows.Slice((int)Feature.Rank60 * n, n), place);
+        }
+    }
+
+    /// <summary>Writes scale × Σ weight × feature for each place, without storing the features.</summary>
+    public static void WriteWeightedSum(Column column, double meanRange, ReadOnlySpan<double> weights, double scale, Span<double> sums)
+    {
+        var features = new Features(column, meanRange, sums);
+        using var scratch = new Scratch<double>(sums.Length);
+        Span<double> ranks = scratch.Span;
+        TensorPrimitives.ConvertTruncating(column.Ranks, ranks);
+        for (int place = 0; place < sums.Length; place += Vector<double>.Count)
+        {
+            Vector<double> minMax = Lanes.Load(sums, place), rank = Lanes.Load(ranks, place);
+            Vector<double> sum = weights[(int)Feature.MinMax] * minMax
+                + weights[(int)Feature.Spread] * features.Spread(minMax)
+                + weights[(int)Feature.Scale] * features.Scale(minMax)
+                + weights[(int)Feature.Rank1] * Reciprocal(1, rank)
+                + weights[(int)Feature.Rank10] * Reciprocal(10, rank)
+                + weights[(int)Feature.Rank60] * Reciprocal(60, rank);
+            Lanes.Store(sum * scale, sums, place);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> Spread(Vector<double> minMax) => minMax * _spreadFactor;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> Scale(Vector<double> minMax) => Vector.MinNative(minMax * _scaleFactor, new(ScaleCap));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Reciprocal(double k, Vector<double> rank) => new Vector<double>(k + 1) / (new Vector<double>(k) + rank);
+}

@@ -1,0 +1,70 @@
+using System.Numerics.Tensors;
+
+namespace Preford.Learning;
+
+/// <summary>Minimises a convex function over x ≥ 0 by a quasi-Newton method.</summary>
+/// <remarks>
+/// A ranker's features are nearly collinear, which stalls methods that start without curvature. This one starts from the true
+/// Hessian, keeps it current by BFGS updates, and steps to the bounded minimum of the quadratic model.
+/// </remarks>
+internal static class NonNegativeBfgs
+{
+    private const int MostSteps = 100;
+    private const int MostHalvings = 40;
+    private const double Tolerance = 1e-8;
+    private const double SufficientDecrease = 1e-4;
+
+    public static double[] Minimise(IObjective objective, double[] start)
+    {
+        double[] point = start, hessian = objective.CurvatureAt(start);
+        (double value, double[] gradient) = objective.At(start);
+        for (int iteration = 0; iteration < MostSteps; iteration++)
+        {
+            double[] target = NonNegativeQuadratic.Minimise(point, gradient, hessian);
+            if (Slope(gradient, point, target) > -Tolerance * (1 + value))
+            {
+                return target;
+            }
+
+            (double nextValue, double[] nextGradient) = objective.At(target);
+            for (int halvings = 0; !(nextValue <= value + SufficientDecrease * Slope(gradient, point, target)); halvings++)
+            {
+                if (halvings == MostHalvings)
+                {
+                    return point;
+                }
+
+                TensorPrimitives.AddMultiply(point, target, 0.5, target);
+                (nextValue, nextGradient) = objective.At(target);
+            }
+
+            Update(hessian, Difference(target, point), Difference(nextGradient, gradient));
+            (point, value, gradient) = (target, nextValue, nextGradient);
+        }
+
+        return point;
+    }
+
+    /// <summary>B += y yᵀ ÷ yᵀs − Bs (Bs)ᵀ ÷ sᵀBs, for a step s that changed the gradient by y.</summary>
+    private static void Update(double[] hessian, double[] step, double[] change)
+    {
+        int d = step.Length;
+        double[] predicted = [.. Enumerable.Range(0, d).Select(i => TensorPrimitives.Dot<double>(hessian.AsSpan(i * d, d), step))];
+        double observed = TensorPrimitives.Dot<double>(change, step), expected = TensorPrimitives.Dot<double>(predicted, step);
+        for (int i = 0; i < d && observed > 0 && expected > 0; i++)
+        {
+            Span<double> row = hessian.AsSpan(i * d, d);
+            TensorPrimitives.MultiplyAdd(change, change[i] / observed, row, row);
+            TensorPrimitives.MultiplyAdd(predicted, -predicted[i] / expected, row, row);
+        }
+    }
+
+    private static double Slope(double[] gradient, double[] from, double[] to) => TensorPrimitives.Dot<double>(gradient, Difference(to, from));
+
+    private static double[] Difference(double[] left, double[] right)
+    {
+        double[] difference = new double[left.Length];
+        TensorPrimitives.Subtract(left, right, difference);
+        return difference;
+    }
+}

@@ -1,0 +1,42 @@
+using System.Numerics.Tensors;
+
+namespace Preford.Learning;
+
+/// <summary>Minimises gᵀ(x − p) + ½ (x − p)ᵀ H (x − p) over x ≥ 0, by coordinate descent from p.</summary>
+internal static class NonNegativeQuadratic
+{
+    // Every sweep lowers the value, so stopping early still gives a direction of descent.
+    private const int MostSweeps = 2000;
+    private const int FewestSweeps = 10;
+    private const int MostProducts = 1 << 26;
+    private const double Tolerance = 1e-7;
+
+    public static double[] Minimise(double[] point, double[] gradient, double[] hessian)
+    {
+        int d = point.Length;
+        double[] x = [.. point], slopes = [.. gradient];
+        double gained = 0;
+        for (int sweep = Math.Clamp(MostProducts / hessian.Length, FewestSweeps, MostSweeps); sweep > 0; sweep--)
+        {
+            double gain = 0;
+            for (int i = 0; i < d; i++)
+            {
+                double curvature = hessian[i * d + i], best = Math.Max(0, x[i] - slopes[i] / curvature), move = best - x[i];
+                if (move != 0)
+                {
+                    gain -= move * (slopes[i] + move * curvature / 2);
+                    x[i] = best;
+                    TensorPrimitives.MultiplyAdd(hessian.AsSpan(i * d, d), move, slopes, slopes);
+                }
+            }
+
+            gained += gain;
+            if (gain <= Tolerance * gained)
+            {
+                break;
+            }
+        }
+
+        return x;
+    }
+}

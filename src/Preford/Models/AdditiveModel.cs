@@ -1,0 +1,12 @@
+using Preford.Fusion;
+using Preford.Rankings;
+
+namespace Preford.Models;
+
+/// <summary>The default learned model: six weights for each ranker.</summary>
+internal sealed class AdditiveModel(AdditiveFormula formula, IReadOnlyDictionary<string, RankerProfile> profiles)
+    : FormulaModel<AdditiveFormula>(formula, profiles)
+{
+    private protected override IEnumerable<KeyValuePair<string, double>> Weights =>
+        Formula.Terms.Select(term => KeyValuePair.Create(term.Key, term.Value.TotalWeight));
+}

@@ -1,0 +1,67 @@
+using Preford.Ordering;
+using Preford.Preferences;
+using Preford.Rankings;
+
+namespace Preford.Models;
+
+/// <summary>The paper's model: the rankers' weighted vote, put in order by Greedy-Order.</summary>
+/// <remarks>An item's score is its mean PREF over the pool, lowered where need be so that it never rises down the order.</remarks>
+internal sealed class HedgeModel(IReadOnlyDictionary<string, double> weights, IReadOnlyDictionary<string, RankerProfile> profiles)
+    : Model(profiles)
+{
+    public IReadOnlyDictionary<string, double> VoteWeights => weights;
+
+    public required double Beta { get; init; }
+
+    public required Unlisted Unlisted { get; init; }
+
+    /// <summary>Null where the theorem does not apply.</summary>
+    public HedgeBound? Bound { get; init; }
+
+    private protected override IEnumerable<KeyValuePair<string, double>> Weights => weights;
+
+    /// <summary>The vote of the rankers that listed something.</summary>
+    public Vote VoteOn(Pool pool)
+    {
+        Span<double> columnWeights = stackalloc double[pool.ColumnCount];
+        for (int column = 0; column < columnWeights.Length; column++)
+        {
+            columnWeights[column] = pool.ColumnAt(column).Count > 0 ? weights.GetValueOrDefault(pool.RankerAt(column)) : 0;
+        }
+
+        return new(pool, columnWeights, Unlisted);
+    }
+
+    internal override int Order(Pool pool, Span<int> items, Span<double> scores, CancellationToken cancellation = default)
+    {
+        using Vote vote = VoteOn(pool);
+        GreedyOrder.Write(vote, pool.TieBreak, items, cancellation);
+
+        using var potentials = new Scratch<double>(pool.Count);
+        vote.WritePotentials(potentials.Span);
+        double score = 1;
+        for (int place = 0; place < items.Length; place++)
+        {
+            scores[place] = score = Math.Min(score, MeanPreference(1, potentials.Span[items[place]], pool));
+        }
+
+        return items.Length;
+    }
+
+    internal override double[][] Contributions(Pool pool, int[] items)
+    {
+        using Vote vote = VoteOn(pool);
+        return
+        [
+            .. Enumerable.Range(0, pool.ColumnCount).Select(column =>
+            {
+                double[] potentials = new double[pool.Count];
+                vote.AddPotentials(column, potentials);
+                return Array.ConvertAll(items, item => MeanPreference(vote.WeightOf(column), potentials[item], pool));
+            }),
+        ];
+    }
+
+    // Σᵤ PREF(v, u) = (n · weight + π(v)) ÷ 2, where an item ties with itself.
+    private static double MeanPreference(double weight, double potential, Pool pool) => Math.Max(0, weight + potential / pool.Count) / 2;
+}

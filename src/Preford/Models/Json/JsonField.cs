@@ -1,0 +1,84 @@
+using System.Text.Json;
+
+namespace Preford.Models.Json;
+
+/// <summary>A value in a JSON document that knows its path, so that a fault in it can say where it is.</summary>
+internal readonly struct JsonField(JsonElement element, string source, string path)
+{
+    private const int LongestQuote = 40;
+
+    public JsonField this[string name] => Optional(name) ?? throw Fault($"has no \"{name}\"");
+
+    /// <summary>Parses a document, and hands its root to <paramref name="read"/>.</summary>
+    public static T Read<T>(string json, string source, Func<JsonField, T> read)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(json.TrimStart('\uFEFF'), new() { AllowDuplicateProperties = false });
+            return read(new(document.RootElement, source, ""));
+        }
+        catch (JsonException fault)
+        {
+            string line = fault.LineNumber is long number ? Invariant($":{number + 1}") : "";
+            string cause = fault.Message.Split(" LineNumber:")[0];
+            throw new InvalidInputException($"{source}{line}: this is not valid JSON. {cause} Give a file that Preford wrote.", fault);
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or (ArgumentException and not InvalidInputException))
+        {
+            // System.Text.Json reports half of a surrogate pair in these two ways.
+            throw new InvalidInputException($"{source}: the JSON holds text that is not valid Unicode. Give a file that Preford wrote.", fault);
+        }
+    }
+
+    public JsonField? Optional(string name) =>
+        Expect(JsonValueKind.Object, "an object").TryGetProperty(name, out JsonElement value) ? Child(value, name) : null;
+
+    public KeyValuePair<string, JsonField>[] Members()
+    {
+        JsonField parent = this;
+        return
+        [
+            .. Expect(JsonValueKind.Object, "an object").EnumerateObject()
+                .Select(member => KeyValuePair.Create(member.Name, parent.Child(member.Value, member.Name))),
+        ];
+    }
+
+    /// <summary>Refuses other members, since a misspelt one would otherwise be ignored in silence.</summary>
+    public void AllowOnly(params IEnumerable<string> names)
+    {
+        if (Members().Select(member => member.Key).Except(names).FirstOrDefault() is { } unknown)
+        {
+            throw Fault($"has a member \"{unknown}\", which is not one of {string.Join(", ", names)}");
+        }
+    }
+
+    public string Text() => Expect(JsonValueKind.String, "text").GetString()!;
+
+    public double Number(double min, double max) => Number(value => value >= min && value <= max, Invariant($"a number from {min} to {max}"));
+
+    public double Number(Func<double, bool> isValid, string expected) =>
+        Expect(JsonValueKind.Number, expected).TryGetDouble(out double value) && isValid(value) ? value : throw Unexpected(expected);
+
+    public long Whole(long min, long max) =>
+        (long)Number(value => double.IsInteger(value) && value >= min && value <= max, Invariant($"a whole number from {min} to {max}"));
+
+    public TEnum OneOf<TEnum>()
+        where TEnum : struct, Enum
+    {
+        int index = Array.IndexOf(JsonNames.Of<TEnum>(), Text());
+        return index >= 0 ? Enum.GetValues<TEnum>()[index] : throw Unexpected($"one of {string.Join(", ", JsonNames.Of<TEnum>())}");
+    }
+
+    public InvalidInputException Unexpected(string expected)
+    {
+        string text = element.GetRawText().ReplaceLineEndings(" ");
+        return Fault($"is {(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}, and must be {expected}");
+    }
+
+    public InvalidInputException Fault(string what, string remedy = "Correct it, or give a file that Preford wrote.") =>
+        new($"{source}: {(path.Length > 0 ? path : "the JSON")} {what}. {remedy}");
+
+    private JsonElement Expect(JsonValueKind kind, string expected) => element.ValueKind == kind ? element : throw Unexpected(expected);
+
+    private JsonField Child(JsonElement value, string name) => new(value, source, path.Length > 0 ? $"{path}.{name}" : name);
+}

@@ -1,0 +1,145 @@
+using Preford.Fusion;
+using Preford.Models.Json;
+using Preford.Rankings;
+
+namespace Preford.Models;
+
+/// <summary>Fuses several rankings of one query into one order. A model is immutable, and safe to share between threads.</summary>
+/// <example>
+/// <code>
+/// var model = Model.FromJson(File.ReadAllText("model.json"));
+/// var hits = model.Rank(
+///     [Ranking.Scored("bm25", keywordHits, h => h.Id, h => h.Score), Ranking.Ordered("dense", vectorHits, h => h.Id)],
+///     top: 10);
+/// </code>
+/// </example>
+public abstract class Model
+{
+    private readonly HashSet<string>? _distances;
+
+    private protected Model(IReadOnlyDictionary<string, RankerProfile>? profiles)
+    {
+        Profiles = profiles;
+        HashSet<string> distances = [.. profiles?.Keys.Where(ranker => profiles[ranker].Kind == ScoreKind.LowerIsBetter) ?? []];
+        _distances = distances.Count > 0 ? distances : null;
+    }
+
+    /// <summary>Each ranker's share of the model's weight, by name. A fixed formula has only those that were given weights.</summary>
+    public IReadOnlyDictionary<string, double> RankerShares
+    {
+        get
+        {
+            double total = Sums.InSortedOrder([.. Weights.Select(weight => weight.Value)]);
+            return Weights.OrderBy(weight => weight.Key, ByteOrder.Instance)
+                .ToDictionary(weight => weight.Key, weight => total > 0 ? weight.Value / total : 0);
+        }
+    }
+
+    /// <summary>The rankers that the model learned from, or null if it takes any.</summary>
+    internal IReadOnlyDictionary<string, RankerProfile>? Profiles { get; }
+
+    /// <summary>The weight of each ranker that the model names, on any scale.</summary>
+    private protected abstract IEnumerable<KeyValuePair<string, double>> Weights { get; }
+
+    /// <summary>Reciprocal rank fusion: Σ weight ÷ (k + rank), divided by its maximum.</summary>
+    /// <param name="weights">Weights by ranker, 0 or more. A ranker that is not named has weight 1.</param>
+    /// <param name="k">How slowly a rank's worth falls.</param>
+    public static Model Rrf(IReadOnlyDictionary<string, double>? weights = null, double k = ReciprocalRankFusion.DefaultK) =>
+        new FixedModel(new ReciprocalRankFusion(new(weights), k));
+
+    /// <summary>CombSUM: the weighted mean of each ranking's scores, scaled to [0, 1] by min-max.</summary>
+    /// <param name="weights">Weights by ranker, 0 or more. A ranker that is not named has weight 1.</param>
+    public static Model CombSum(IReadOnlyDictionary<string, double>? weights = null) => new FixedModel(new CombSum(new(weights)));
+
+    /// <summary>An even mix of two score normalisations and three reciprocal ranks: the learned model's form, with no data.</summary>
+    /// <param name="weights">Weights by ranker, 0 or more. A ranker that is not named has weight 1.</param>
+    public static Model Blend(IReadOnlyDictionary<string, double>? weights = null) => new FixedModel(new Blend(new(weights)));
+
+    /// <summary>Reads a model that <see cref="ToJson"/> or <c>preford learn</c> wrote.</summary>
+    /// <exception cref="InvalidInputException">The text is not a model, or is one of a newer format.</exception>
+    public static Model FromJson(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return ModelJson.Read(json, source: "model");
+    }
+
+    /// <summary>The model as readable, versioned JSON. It reads back exactly.</summary>
+    public string ToJson() => ModelJson.Write(this);
+
+    /// <summary>Fuses the rankings of one query. Items that tie go by id, descending.</summary>
+    /// <remarks>
+    /// A ranker that the model knows may be absent. One that a learned model does not know has no weight, so items that only it
+    /// lists come last; <see cref="Check{T}"/> names such rankers.
+    /// </remarks>
+    /// <param name="rankings">One for each ranker, in any order.</param>
+    /// <param name="top">The most hits to return.</param>
+    /// <returns>The hits, best first.</returns>
+    /// <exception cref="InvalidInputException">
+    /// A score is not finite, an id is null, two rankings share a name, the model knows none of them, or a limit is passed.
+    /// </exception>
+    public Hit<T>[] Rank<T>(ReadOnlySpan<Ranking<T>> rankings, int top = int.MaxValue)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(top);
+        Pool<StringId> pool = Fill(RankingPool.Rent(), rankings);
+        using var items = new Scratch<int>(Math.Min(top, pool.Count));
+        using var scores = new Scratch<double>(items.Span.Length);
+        var hits = new Hit<T>[Order(pool, items.Span, scores.Span)];
+        for (int place = 0; place < hits.Length; place++)
+        {
+            int item = items.Span[place];
+            hits[place] = new(RankingPool.Select(pool, rankings, item), pool.IdOf(item), scores.Span[place]);
+        }
+
+        RankingPool.Return(pool, rankings);
+        return hits;
+    }
+
+    /// <summary>Fuses as <see cref="Rank{T}"/> does, and splits each hit's score among the rankers.</summary>
+    /// <inheritdoc cref="Rank{T}" path="/*[not(self::summary)]"/>
+    public ExplainedHit<T>[] Explain<T>(ReadOnlySpan<Ranking<T>> rankings, int top = int.MaxValue)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(top);
+        Pool<StringId> pool = Fill(new(), rankings);
+        Ranking<T>[] kept = rankings.ToArray();
+        return Explanation.Of(this, pool, top, item => RankingPool.Select<T>(pool, kept, item));
+    }
+
+    /// <summary>Warnings about rankings that do not fit the model: a new or absent ranker, another depth, missing scores.</summary>
+    /// <remarks>Call it once with a typical query, at start-up or in a test, and not on every request.</remarks>
+    public IReadOnlyList<string> Check<T>(ReadOnlySpan<Ranking<T>> rankings) =>
+        [.. ModelFit.Warnings(this, RankerProfile.Of([RankingPool.Fill(new(), rankings, _distances)]))];
+
+    /// <summary>Writes the best items of a pool and their scores.</summary>
+    /// <param name="pool">The pool.</param>
+    /// <param name="items">Room for the items wanted, which are no more than the pool has.</param>
+    /// <param name="scores">As much room for their scores.</param>
+    /// <param name="cancellation">Stops an orderer that takes long.</param>
+    /// <returns>How many were written.</returns>
+    internal abstract int Order(Pool pool, Span<int> items, Span<double> scores, CancellationToken cancellation = default);
+
+    /// <summary>For each column, a number ≥ 0 for each of the items, in proportion to that ranker's part in its score.</summary>
+    internal abstract double[][] Contributions(Pool pool, int[] items);
+
+    /// <summary>The best items of a pool.</summary>
+    internal int[] Top(Pool pool, int top, CancellationToken cancellation = default)
+    {
+        int[] items = new int[Math.Min(top, pool.Count)];
+        using var scores = new Scratch<double>(items.Length);
+        Array.Resize(ref items, Order(pool, items, scores.Span, cancellation));
+        return items;
+    }
+
+    private Pool<StringId> Fill<T>(Pool<StringId> pool, ReadOnlySpan<Ranking<T>> rankings)
+    {
+        RankingPool.Fill(pool, rankings, _distances);
+        foreach (ref readonly Ranking<T> ranking in rankings)
+        {
+            if (Profiles is null || Profiles.ContainsKey(ranking.Ranker))
+            {
+                return pool;
+            }
+        }
+
+        return rankings.IsEmpty ? pool : throw ModelFit.NoKnownRanker(this, rankings[0].Ranker);
+    }
+}

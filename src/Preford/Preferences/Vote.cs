@@ -1,0 +1,137 @@
+using System.Buffers;
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using Preford.Rankings;
+
+namespace Preford.Preferences;
+
+/// <summary>The rankers' weighted vote, PREF(u, v) = Σ wᵢ Rᵢ(u, v), held as ranks rather than as an n × n table.</summary>
+/// <remarks>
+/// Weights are whole multiples of 2⁻³⁰, so every sum is exact: ties are true ties, whatever the order of the rankers.
+/// A positive weight never rounds to 0, so even the least trusted ranker settles what the others leave open.
+/// </remarks>
+internal sealed class Vote : IPreference, IDisposable
+{
+    private const double Unit = 1.0 / (1 << 30);
+
+    private readonly Pool _pool;
+    private readonly Unlisted _unlisted;
+    private readonly int[] _units;
+
+    // One row of ranks for each column, padded to whole vectors.
+    private readonly int[] _ranks;
+    private readonly int _stride;
+
+    /// <summary>Takes the vote of a pool's columns. The weights may have any positive sum, or all be 0.</summary>
+    public Vote(Pool pool, ReadOnlySpan<double> weights, Unlisted unlisted)
+    {
+        _pool = pool;
+        _unlisted = unlisted;
+        _units = ToUnits(weights);
+        _stride = (pool.Count + Vector<int>.Count - 1) / Vector<int>.Count * Vector<int>.Count;
+        _ranks = ArrayPool<int>.Shared.Rent(_stride * pool.ColumnCount);
+        for (int column = 0; column < pool.ColumnCount; column++)
+        {
+            pool.ColumnAt(column).WriteRanks(RanksOf(column));
+        }
+    }
+
+    public int Count => _pool.Count;
+
+    /// <summary>A column's weight as it is used: normalised, and rounded.</summary>
+    public double WeightOf(int column) => _units[column] * Unit;
+
+    public double Margin(int u, int v)
+    {
+        int margin = 0;
+        for (int column = 0; column < _units.Length; column++)
+        {
+            margin += _units[column] * RankOrdering.Margin(RanksOf(column)[u], RanksOf(column)[v], _unlisted);
+        }
+
+        return margin * Unit;
+    }
+
+    public void WritePotentials(Span<double> potentials)
+    {
+        potentials.Clear();
+        for (int column = 0; column < _units.Length; column++)
+        {
+            AddPotentials(column, potentials);
+        }
+    }
+
+    /// <summary>Adds one ranker's part of each potential: its weight × (items ranked below − items ranked above).</summary>
+    public void AddPotentials(int index, Span<double> potentials)
+    {
+        Column column = _pool.ColumnAt(index);
+        double weight = WeightOf(index);
+        int compared = column.Count, start = 0;
+        if (_unlisted == Unlisted.Last)
+        {
+            // Every item first counts as unlisted, below the whole list; the listed ones get that back.
+            TensorPrimitives.Subtract(potentials, weight * column.Count, potentials);
+            compared = Count + column.Count;
+        }
+
+        while (start < column.Count)
+        {
+            int end = column.EndOfTie(start);
+            foreach (int item in column.Items[start..end])
+            {
+                potentials[item] += weight * (compared - end - start);
+            }
+
+            start = end;
+        }
+    }
+
+    public void AddMarginsOver(int item, Span<double> potentials)
+    {
+        using var margins = new Scratch<int>(_stride);
+        margins.Span.Clear();
+        for (int column = 0; column < _units.Length; column++)
+        {
+            int rank = RanksOf(column)[item];
+            if (_units[column] > 0 && (_unlisted == Unlisted.Last || rank != Column.UnlistedRank))
+            {
+                AddVotes(rank, RanksOf(column), _units[column], margins.Span);
+            }
+        }
+
+        using var widened = new Scratch<double>(Count);
+        TensorPrimitives.ConvertTruncating<int, double>(margins.Span[..Count], widened.Span);
+        TensorPrimitives.MultiplyAdd(widened.Span, Unit, potentials, potentials);
+    }
+
+    public void Dispose() => ArrayPool<int>.Shared.Return(_ranks);
+
+    /// <summary><see cref="RankOrdering.Margin"/> of one rank over a row of them, times a weight.</summary>
+    private void AddVotes(int rank, ReadOnlySpan<int> others, int units, Span<int> margins)
+    {
+        ReadOnlySpan<Vector<int>> ranks = MemoryMarshal.Cast<int, Vector<int>>(others);
+        Span<Vector<int>> sums = MemoryMarshal.Cast<int, Vector<int>>(margins);
+        Vector<int> own = new(rank), weight = new(units);
+        Vector<int> silent = new(_unlisted == Unlisted.Abstain ? Column.UnlistedRank : 0);
+        for (int i = 0; i < ranks.Length; i++)
+        {
+            Vector<int> beaten = Vector.AndNot(Vector.GreaterThan(ranks[i], own), Vector.Equals(ranks[i], silent));
+            sums[i] += (beaten & weight) - (Vector.LessThan(ranks[i], own) & weight);
+        }
+    }
+
+    private Span<int> RanksOf(int column) => _ranks.AsSpan(column * _stride, _stride);
+
+    private static int[] ToUnits(ReadOnlySpan<double> weights)
+    {
+        double total = Sums.InSortedOrder(weights);
+        int[] units = new int[weights.Length];
+        for (int i = 0; i < units.Length; i++)
+        {
+            units[i] = weights[i] > 0 ? Math.Max(1, (int)(weights[i] / total / Unit)) : 0;
+        }
+
+        return units;
+    }
+}

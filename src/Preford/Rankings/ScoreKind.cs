@@ -1,0 +1,13 @@
+namespace Preford.Rankings;
+
+/// <summary>What the numbers of a ranking meant when it was given.</summary>
+internal enum ScoreKind
+{
+    HigherIsBetter,
+
+    /// <summary>Distances. A column holds them negated.</summary>
+    LowerIsBetter,
+
+    /// <summary>The ranking was only an order. A column holds minus the rank.</summary>
+    None,
+}
