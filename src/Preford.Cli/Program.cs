@@ -1,1 +1,5 @@
-return 0;
+using Preford.Cli;
+using Preford.Cli.Output;
+
+using var interruption = new Interruption();
+return Tool.Run(args, Terminal.OfProcess(), interruption.Token);

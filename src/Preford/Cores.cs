@@ -30,4 +30,19 @@ internal static class Cores
         For(results.Length, i => results[i] = map(source[i]), cancellation);
         return results;
     }
+
+    /// <summary>Maps every element, and reports the fraction that is done.</summary>
+    public static TResult[] Map<T, TResult>(
+        IReadOnlyList<T> source, Func<T, TResult> map, Action<double> progress, CancellationToken cancellation)
+    {
+        int done = 0;
+        return Map(source, Counted, cancellation);
+
+        TResult Counted(T element)
+        {
+            TResult result = map(element);
+            progress((double)Interlocked.Increment(ref done) / source.Count);
+            return result;
+        }
+    }
 }

@@ -3,6 +3,8 @@ namespace Preford.Experiments;
 /// <summary>Cross-validation by query: of queries sorted by id, number i is held out in fold i mod <paramref name="Count"/>.</summary>
 internal readonly record struct Folds(int Count, int Queries)
 {
+    public const int DefaultCount = 5;
+
     /// <summary>The folds that hold a query. With fewer queries than folds, this is leave-one-out.</summary>
     public int Used => Math.Min(Count, Queries);
 

@@ -11,7 +11,7 @@ internal sealed record FusionStudy(IYardstick Yardstick)
     public HedgeOptions Hedge { get; init; } = new();
 
     /// <summary>Two or more, or 0 to train without measuring.</summary>
-    public int Folds { get; init; } = 5;
+    public int Folds { get; init; } = Experiments.Folds.DefaultCount;
 
     /// <summary>Runs the study on examples that are sorted by query id. Progress goes from 0 to 1.</summary>
     public Outcome Run(IReadOnlyList<Example> examples, Action<double> progress, CancellationToken cancellation)

@@ -7,12 +7,15 @@ namespace Preford.Experiments;
 /// <summary>Brings runs and judgments together. The judged queries count, whether or not a run has them.</summary>
 internal sealed class JudgedQueries(RunSet runs, Judgments judgments, bool skipUnjudged)
 {
+    public RunSet Runs => runs;
+
     /// <summary>In byte order, which fixes the folds.</summary>
     public IReadOnlyList<string> Ids { get; } = [.. judgments.Grades.Keys.Order(ByteOrder.Instance)];
 
     public PoolGrades GradesOf(string query, Pool pool) => new(pool, judgments.Grades[query], skipUnjudged);
 
-    public Example[] Examples(CancellationToken cancellation) => Cores.Map(Ids, ExampleOf, cancellation);
+    public Example[] Examples(Action<double> progress, CancellationToken cancellation) =>
+        Cores.Map(Ids, ExampleOf, progress, cancellation);
 
     private Example ExampleOf(string query)
     {

@@ -8,8 +8,7 @@ internal sealed class ReciprocalRankFusion(RankerWeights weights, double k) : Fi
     public const string Name = "rrf";
     public const string KName = "k";
     public const double DefaultK = 60;
-
-    private const double LargestK = 1e6;
+    public const double LargestK = 1e6;
 
     private readonly double _k = k is >= 0 and <= LargestK
         ? k

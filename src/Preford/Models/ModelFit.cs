@@ -25,16 +25,18 @@ internal static class ModelFit
         }
 
         string[] known = [.. given.Keys.Where(ranker => trained.ContainsKey(ranker) && given[ranker].Depth > 0)];
-        foreach (var rankers in known.GroupBy(ranker => (Trained: trained[ranker].Depth, Given: given[ranker].Depth)))
+        string[] deeper = [.. known.Where(ranker => trained[ranker].Depth > 0 && given[ranker].Depth >= 2 * trained[ranker].Depth)];
+        string[] shallower = [.. known.Where(ranker => 2 * given[ranker].Depth <= trained[ranker].Depth)];
+        if (shallower.Length > 0)
         {
-            (int before, int now) = rankers.Key;
-            if (before > 0 && Math.Max(before, now) >= 2L * Math.Min(before, now))
-            {
-                string remedy = now < before
-                    ? Invariant($"Train for the depth that is served, with learn --depth {now}.")
-                    : Invariant($"Cut them with --depth {before}, or learn again from the deeper lists.");
-                yield return Invariant($"The model learned from lists of depth {before}, but those of {List(rankers)} have {now}. {remedy}");
-            }
+            int depth = shallower.Max(ranker => given[ranker].Depth);
+            yield return Invariant($"{DepthChange(shallower)} Train for the depth that is served, with learn --depth {depth}.");
+        }
+
+        if (deeper.Length > 0)
+        {
+            int depth = deeper.Max(ranker => trained[ranker].Depth);
+            yield return Invariant($"{DepthChange(deeper)} Cut them with --depth {depth}, or learn again from the deeper lists.");
         }
 
         foreach (string ranker in known.Where(ranker => trained[ranker].Kind != given[ranker].Kind))
@@ -42,6 +44,9 @@ internal static class ModelFit
             yield return $"{ranker} had {Describe(trained[ranker].Kind)} in training, but has {Describe(given[ranker].Kind)} now. "
                 + "Give it as it was, or learn again.";
         }
+
+        string DepthChange(string[] rankers) => "The lists have another depth than the model learned from: "
+            + $"{List(rankers.Select(ranker => Invariant($"{ranker} ({given[ranker].Depth}, not {trained[ranker].Depth})")))}.";
     }
 
     public static InvalidInputException NoKnownRanker(Model model, string example) => new(

@@ -51,6 +51,18 @@ internal static class JsonText
         json.WriteEndArray();
     }
 
+    public static void WriteOptional(this Utf8JsonWriter json, string name, double? number)
+    {
+        if (number is double value)
+        {
+            json.WriteNumber(name, value);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
     public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, double>> numbers)
     {
         json.WriteStartObject(name);

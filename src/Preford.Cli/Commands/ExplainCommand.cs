@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Preford.Cli.Flags;
+using Preford.Cli.Inputs;
+using Preford.Cli.Reports;
+using Preford.Models;
+using Preford.Rankings;
+
+namespace Preford.Cli.Commands;
+
+internal sealed class ExplainCommand : ToolCommand
+{
+    private const int DefaultTop = 10;
+
+    private readonly RunFlags _runs;
+    private readonly ModelFlags _model;
+    private readonly Option<string?> _query;
+    private readonly Option<int?> _top;
+    private readonly Option<bool> _json;
+
+    public ExplainCommand()
+        : base("explain", "Split the score of each of a query's hits among the rankers.")
+    {
+        _query = this.Text("--query", "Q", "The id of the query.");
+        _model = new(this);
+        _top = this.Whole("--top", $"How many hits to explain. The default is {DefaultTop}.", min: 1);
+        _json = this.Json();
+        _runs = new(this);
+    }
+
+    public override string Example => "preford explain runs/ --model model.json --query 12";
+
+    public override void Run(ParseResult line, Job job)
+    {
+        string query = line.Required(_query);
+        (Model model, RunSet runs) = _model.Read(line, _runs, job);
+        if (!runs.Has(query))
+        {
+            string examples = string.Join(", ", runs.Queries().Take(3).Select(id => $"\"{id}\"").DefaultIfEmpty("none"));
+            throw new InvalidInputException($"No run has the query \"{query}\". Give an id from the runs; they start with {examples}.");
+        }
+
+        Pool pool = runs.PoolOf(query);
+        var audit = new RunAudit(runs);
+        audit.Observe(query, pool);
+        audit.ReportRepeats(job.Warn);
+
+        var report = new ExplainReport(query, Explanation.Of(model, pool, line.GetValue(_top) ?? DefaultTop, item => item));
+        job.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
+    }
+}

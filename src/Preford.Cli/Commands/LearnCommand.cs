@@ -1,0 +1,88 @@
+using System.CommandLine;
+using Preford.Cli.Flags;
+using Preford.Cli.Inputs;
+using Preford.Cli.Output;
+using Preford.Cli.Reports;
+using Preford.Evaluation;
+using Preford.Experiments;
+using Preford.Learning;
+
+namespace Preford.Cli.Commands;
+
+internal sealed class LearnCommand : ToolCommand
+{
+    private readonly RunFlags _runs;
+    private readonly JudgmentFlags _judgments;
+    private readonly FoldFlags _folds;
+    private readonly HedgeFlags _hedge;
+    private readonly Option<string?> _output;
+    private readonly Option<LearnerKind?> _learner;
+    private readonly Option<string?> _metric;
+    private readonly Option<bool> _json;
+
+    public LearnCommand()
+        : base("learn", "Measure on held-out queries what a learned fusion gains over RRF, then learn it from all queries.")
+    {
+        _judgments = new(this);
+        _output = this.Output("MODEL", "Save the model here.");
+        _learner = this.Choice<LearnerKind>("--learner", "The default is additive. Hedge is the paper's learner.");
+        _folds = new(this);
+        _metric = this.Text("--metric", "METRIC", $"What the report measures. The default is {Metric.Default.Name}.", "-m");
+        _json = this.Json();
+        _runs = new(this);
+        _hedge = new(this);
+    }
+
+    public override string Example => "preford learn runs/ --qrels qrels.txt -o model.json";
+
+    public override void Run(ParseResult line, Job job)
+    {
+        string? path = line.GetValue(_output);
+        var destination = new Destination(path, job.Terminal, [_judgments.Path(line), .. _runs.Paths(line)]);
+        var study = new FusionStudy(new MetricYardstick(_judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name)))
+        {
+            Learner = line.GetValue(_learner) ?? LearnerKind.Additive,
+            Hedge = _hedge.Read(line),
+            Folds = _folds.Read(line),
+        };
+
+        Example[] examples = ReadExamples(line, job);
+        FoldFlags.Check(study.Folds, examples.Length);
+        FusionStudy.Outcome outcome = job.Stage("Learning", progress => study.Run(examples, progress, job.Cancellation));
+        foreach (string warning in RankerWarnings.Of(outcome.Rankers, study.Yardstick, _judgments.SkipsUnjudged(line)))
+        {
+            job.Warn(warning);
+        }
+
+        if (path is not null)
+        {
+            destination.Write(outcome.Model.ToJson());
+        }
+
+        // With -o -, the model is the result.
+        if (path != "-")
+        {
+            string next = path is null
+                ? "Nothing was saved. Add -o model.json to keep the model."
+                : $"Saved {Words.Printable(path)}. Next: preford fuse {_runs.Repeat(line)} --model {Words.Quoted(path)}";
+            job.Terminal.Print(line.GetValue(_json) ? LearnJson.Of(study, outcome) : $"{new LearnReport(study, outcome)}\n{next}\n");
+        }
+    }
+
+    private Example[] ReadExamples(ParseResult line, Job job)
+    {
+        JudgedQueries queries = _judgments.Read(line, _runs, job);
+        Example[] examples = job.Stage("Pooling", progress => queries.Examples(progress, job.Cancellation));
+        var audit = new RunAudit(queries.Runs);
+        foreach ((string query, Example example) in queries.Ids.Zip(examples))
+        {
+            audit.Observe(query, example.Pool);
+        }
+
+        audit.Report(job.Warn);
+        return examples.Any(example => example.Feedback.Weight > 0)
+            ? examples
+            : throw new InvalidInputException(
+                "There is nothing to learn from: no query has two retrieved items with different grades. Judge more of the hits.");
+    }
+}

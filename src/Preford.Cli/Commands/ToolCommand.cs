@@ -1,0 +1,12 @@
+using System.CommandLine;
+
+namespace Preford.Cli.Commands;
+
+/// <summary>A command of the tool. It reports bad input by throwing <see cref="InvalidInputException"/>.</summary>
+internal abstract class ToolCommand(string name, string description) : Command(name, description)
+{
+    /// <summary>A command line for the end of its help.</summary>
+    public abstract string Example { get; }
+
+    public abstract void Run(ParseResult line, Job job);
+}

@@ -1,0 +1,118 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Preford.Fusion;
+
+namespace Preford.Cli.Flags;
+
+/// <summary>Adds flags to a command. Their parsers name the bad value, and say what would be right.</summary>
+internal static class Flag
+{
+    public static Option<bool> Switch(this Command command, string name, string help) =>
+        command.With(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });
+
+    public static Option<bool> Json(this Command command) => command.Switch("--json", "Print one JSON object instead.");
+
+    public static Option<string?> Text(this Command command, string name, string value, string help, params string[] aliases) =>
+        command.With(new Option<string?>(name, aliases) { Description = help, HelpName = value });
+
+    public static Option<string?> Output(this Command command, string value, string help) => command.Text("--output", value, help, "-o");
+
+    /// <summary>A flag that may be repeated, or given a list with commas.</summary>
+    public static Option<string[]> List(this Command command, string name, string value, string help, params string[] aliases) =>
+        command.With(new Option<string[]>(name, aliases) { Description = help, HelpName = value, CustomParser = result => [.. Split(result)] });
+
+    public static Option<int?> Whole(this Command command, string name, string help, int min, int max = int.MaxValue) =>
+        command.Parsed<int?>(name, "N", help, max == int.MaxValue ? $"a whole number, {min} or more" : $"a whole number from {min} to {max}", text =>
+            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int n) && n >= min && n <= max ? n : null);
+
+    public static Option<double?> Number(this Command command, string name, string help, double min, double max) =>
+        command.Parsed(name, "X", help, $"a number from {min} to {max}, with a decimal point", text =>
+            ParseNumber(text) is double number && number >= min && number <= max ? number : (double?)null);
+
+    /// <summary>One of an enum's values, in lower case with hyphens.</summary>
+    public static Option<TEnum?> Choice<TEnum>(this Command command, string name, string help)
+        where TEnum : struct, Enum
+    {
+        var values = Enum.GetValues<TEnum>().ToDictionary(Spelling, StringComparer.OrdinalIgnoreCase);
+        return command.Parsed<TEnum?>(name, string.Join('|', values.Keys), help, $"one of {string.Join(", ", values.Keys)}", text =>
+            values.TryGetValue(text, out TEnum value) ? value : null);
+    }
+
+    public static string Spelling<TEnum>(TEnum value)
+        where TEnum : struct, Enum =>
+        string.Concat(value.ToString().Select((c, i) => (char.IsUpper(c) && i > 0 ? "-" : "") + char.ToLowerInvariant(c)));
+
+    /// <summary>NAME=W,NAME=W.</summary>
+    public static Option<Dictionary<string, double>?> Weights(this Command command, string name, string help) =>
+        command.With(new Option<Dictionary<string, double>?>(name)
+        {
+            Description = help,
+            HelpName = "NAME=W,...",
+            Arity = ArgumentArity.OneOrMore,
+            CustomParser = result => ParseWeights(name, result),
+        });
+
+    /// <summary>The value of a flag that must be given.</summary>
+    public static string Required(this ParseResult line, Option<string?> option) =>
+        line.GetValue(option) ?? throw new InvalidInputException($"{option.Name} is missing. Give {option.Name} {option.HelpName}.");
+
+    /// <summary>Refuses any of the flags, since ignoring one would mislead.</summary>
+    public static void Refuse(this ParseResult line, string reason, params Option[] options)
+    {
+        if (Array.Find(options, option => line.GetResult(option) is not null) is { } given)
+        {
+            throw new InvalidInputException($"{given.Name} cannot be used {reason}. Leave it out.");
+        }
+    }
+
+    private static Option<T> Parsed<T>(this Command command, string name, string value, string help, string expected, Func<string, T> parse) =>
+        command.With(new Option<T>(name)
+        {
+            Description = help,
+            HelpName = value,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+            {
+                T parsed = parse(result.Tokens[0].Value);
+                if (parsed is null)
+                {
+                    result.AddError($"{name} is \"{result.Tokens[0].Value}\". Give {expected}.");
+                }
+
+                return parsed;
+            },
+        });
+
+    private static Dictionary<string, double> ParseWeights(string name, ArgumentResult result)
+    {
+        var weights = new Dictionary<string, double>();
+        foreach (string part in Split(result))
+        {
+            int sign = part.LastIndexOf('=');
+            if (sign <= 0 || ParseNumber(part[(sign + 1)..]) is not double weight || !RankerWeights.IsUsable(weight))
+            {
+                result.AddError($"{name} has \"{part}\". Write NAME=W, where W is {RankerWeights.UsableRange}.");
+            }
+            else if (!weights.TryAdd(part[..sign].Trim(), weight))
+            {
+                result.AddError($"{name} names {part[..sign]} twice. Give it one weight.");
+            }
+        }
+
+        return weights;
+    }
+
+    private static IEnumerable<string> Split(ArgumentResult result) => result.Tokens.SelectMany(
+        token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+
+    private static double? ParseNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+
+    private static TOption With<TOption>(this Command command, TOption option)
+        where TOption : Option
+    {
+        command.Options.Add(option);
+        return option;
+    }
+}

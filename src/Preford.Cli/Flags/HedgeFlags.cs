@@ -1,0 +1,27 @@
+using System.CommandLine;
+using Preford.Learning;
+using Preford.Rankings;
+
+namespace Preford.Cli.Flags;
+
+/// <summary>The settings of Hedge, which its model keeps.</summary>
+internal sealed class HedgeFlags(Command command)
+{
+    private static readonly HedgeOptions Defaults = new();
+
+    private readonly Option<double?> _beta = command.Number(
+        "--beta", $"Hedge's β, from 0 to 1; lower learns faster. The default is {Defaults.Beta}.", 0, 1);
+
+    private readonly Option<Unlisted?> _unlisted = command.Choice<Unlisted>(
+        "--unlisted", "Whether, for Hedge, a ranker puts items that it did not list last (the default), or abstains on them.");
+
+    private readonly Option<Dictionary<string, double>?> _priors =
+        command.Weights("--priors", "Hedge's starting weights. A ranker not named starts at 1.");
+
+    public HedgeOptions Read(ParseResult line) => new()
+    {
+        Beta = line.GetValue(_beta) ?? Defaults.Beta,
+        Unlisted = line.GetValue(_unlisted) ?? Defaults.Unlisted,
+        Priors = line.GetValue(_priors),
+    };
+}

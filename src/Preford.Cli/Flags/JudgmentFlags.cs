@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Preford.Cli.Inputs;
+using Preford.Evaluation;
+using Preford.Experiments;
+using Preford.Feedback;
+using Preford.Formats;
+using Preford.Rankings;
+
+namespace Preford.Cli.Flags;
+
+/// <summary>The judgments of a command, and how to score by them.</summary>
+internal sealed class JudgmentFlags(Command command)
+{
+    private readonly Option<string?> _qrels = command.Text("--qrels", "FILE", "The relevance judgments.");
+
+    private readonly Option<double?> _relevanceLevel = command.Number(
+        "--relevance-level", "The lowest grade that is relevant, for all metrics but nDCG. The default is 1.", 0, Limits.Magnitude);
+
+    private readonly Option<Unjudged?> _unjudged = command.Choice<Unjudged>(
+        "--unjudged", "Give unjudged items grade 0 (the default), or leave them out.");
+
+    private enum Unjudged
+    {
+        Zero,
+        Skip,
+    }
+
+    public string Path(ParseResult line) => line.Required(_qrels);
+
+    public bool SkipsUnjudged(ParseResult line) => line.GetValue(_unjudged) == Unjudged.Skip;
+
+    public Metric ParseMetric(ParseResult line, string name) => Metric.Parse(name, line.GetValue(_relevanceLevel) ?? 1);
+
+    /// <summary>Reads the judgments and the runs, and warns of queries that are on one side only.</summary>
+    public JudgedQueries Read(ParseResult line, RunFlags runFlags, Job job)
+    {
+        Judgments judgments = job.Read("Reading judgments", context => JudgmentFiles.Read(Path(line), context));
+        RunSet runs = runFlags.Read(line, job);
+        Coverage.Check(runs, judgments, job.Warn);
+        return new(runs, judgments, SkipsUnjudged(line));
+    }
+}

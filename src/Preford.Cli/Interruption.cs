@@ -1,0 +1,31 @@
+using System.Runtime.InteropServices;
+
+namespace Preford.Cli;
+
+/// <summary>Turns Ctrl+C and SIGTERM into cancellation, so that a command can stop without leaving a half-written file.</summary>
+internal sealed class Interruption : IDisposable
+{
+    // A command that is blocked, as on reading a pipe, never sees the cancellation.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+
+    private readonly CancellationTokenSource _source = new();
+    private readonly PosixSignalRegistration[] _registrations;
+
+    public Interruption() => _registrations =
+        [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+
+    public CancellationToken Token => _source.Token;
+
+    public void Dispose()
+    {
+        Array.ForEach(_registrations, registration => registration.Dispose());
+        _source.Dispose();
+    }
+
+    private void Stop(PosixSignalContext signal)
+    {
+        signal.Cancel = true;
+        _source.Cancel();
+        _ = Task.Delay(Grace).ContinueWith(_ => Environment.Exit(ExitCode.Interrupted), TaskScheduler.Default);
+    }
+}

@@ -1,0 +1,37 @@
+using Preford.Cli.Output;
+using Preford.Formats;
+
+namespace Preford.Cli;
+
+/// <summary>One run of a command: where it speaks, and what stops it.</summary>
+internal sealed record Job(Terminal Terminal, CancellationToken Cancellation)
+{
+    public void Warn(string message) => Terminal.Say($"warning: {message}");
+
+    /// <summary>Does a stage of the work, which reports its progress from 0 to 1.</summary>
+    public T Stage<T>(string title, Func<Action<double>, T> work)
+    {
+        using ProgressBar? bar = Terminal.ShowProgress(title);
+        return work(fraction => bar?.Fraction = fraction);
+    }
+
+    public void Stage(string title, Action<Action<double>> work) => Stage(title, progress =>
+    {
+        work(progress);
+        return 0;
+    });
+
+    /// <summary>Reads input as a stage. Warnings wait until its progress bar has gone.</summary>
+    public T Read<T>(string title, Func<ReadContext, T> read)
+    {
+        var warnings = new List<string>();
+        try
+        {
+            return Stage(title, progress => read(new(warnings.Add, progress, Cancellation)));
+        }
+        finally
+        {
+            warnings.ForEach(Warn);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text;
+using Preford.Formats.Files;
+
+namespace Preford.Cli.Output;
+
+/// <summary>A file that a command will write, or standard output. It is checked before the work starts.</summary>
+internal sealed class Destination
+{
+    private readonly string? _path;
+    private readonly Terminal _terminal;
+
+    /// <summary>Refuses a path that cannot be written, or that is one of the command's <paramref name="inputs"/>.</summary>
+    public Destination(string? path, Terminal terminal, params IEnumerable<string?> inputs)
+    {
+        (_path, _terminal) = (path == "-" ? null : path, terminal);
+        if (_path is null)
+        {
+            return;
+        }
+
+        AtomicFile.CheckWritable(_path);
+        var files = inputs.OfType<string>().SelectMany(input => Directory.Exists(input) ? Directory.GetFiles(input) : [input]);
+        if (File.Exists(_path) && files.Where(File.Exists).Any(file => RealPath(file) == RealPath(_path)))
+        {
+            throw new InvalidInputException($"{_path}: it is also an input, and would be overwritten. Write to another path.");
+        }
+    }
+
+    public void Write(Action<Stream> write)
+    {
+        if (_path is null)
+        {
+            write(_terminal.Output);
+            _terminal.Output.Flush();
+        }
+        else
+        {
+            AtomicFile.Write(_path, write);
+        }
+    }
+
+    public void Write(string text) => Write(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    private static string RealPath(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+}

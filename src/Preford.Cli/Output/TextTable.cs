@@ -1,0 +1,38 @@
+using System.Text;
+using Spectre.Console;
+
+namespace Preford.Cli.Output;
+
+/// <summary>Aligned columns of plain text. Unlike a drawn table, it never wraps or cuts a cell, so it can be piped.</summary>
+internal sealed class TextTable(params string[] headers)
+{
+    private readonly List<string[]> _rows = [Array.ConvertAll(headers, Words.Printable)];
+
+    /// <summary>The columns that hold text, and align left. The others hold numbers.</summary>
+    public int[] TextColumns { get; init; } = [0];
+
+    /// <summary>Adds a row, which may be shorter than the header.</summary>
+    public void Add(params string[] cells) => _rows.Add(Array.ConvertAll(cells, Words.Printable));
+
+    public override string ToString()
+    {
+        int[] widths = [.. headers.Select((_, column) => _rows.Max(row => column < row.Length ? WidthOf(row[column]) : 0))];
+        var text = new StringBuilder();
+        foreach (string[] row in _rows)
+        {
+            var cells = row.Select((cell, column) => Pad(cell, widths[column], TextColumns.Contains(column)));
+            text.Append(("  " + string.Join("   ", cells)).TrimEnd()).Append('\n');
+        }
+
+        return text.ToString();
+    }
+
+    private static string Pad(string cell, int width, bool alignLeft)
+    {
+        string padding = new(' ', width - WidthOf(cell));
+        return alignLeft ? cell + padding : padding + cell;
+    }
+
+    // East Asian letters take two cells, and combining marks none.
+    private static int WidthOf(string cell) => Ascii.IsValid(cell) ? cell.Length : cell.GetCellWidth();
+}

@@ -1,0 +1,58 @@
+using System.Text.Json;
+using Preford.Cli.Output;
+using Preford.Experiments;
+using Preford.Models.Json;
+
+namespace Preford.Cli.Reports;
+
+/// <summary>What <c>eval</c> prints. Metrics keep the names by which they were asked for.</summary>
+internal sealed class EvalReport(RunScores[] runs, string[] metrics, IReadOnlyList<string> queries, bool perQuery)
+{
+    public string ToText()
+    {
+        var means = new TextTable(["run", .. metrics]);
+        var details = new TextTable(["run", "query", .. metrics]) { TextColumns = [0, 1] };
+        foreach (RunScores run in runs)
+        {
+            means.Add([run.Ranker, .. Cells(run.Means)]);
+            foreach ((string query, double[] values) in perQuery ? queries.Zip(run.ByQuery) : [])
+            {
+                details.Add([run.Ranker, query, .. Cells(values)]);
+            }
+        }
+
+        return $"Means over {Words.Count(queries.Count, "judged query", "judged queries")}.\n\n{means}{(perQuery ? $"\n{details}" : "")}";
+    }
+
+    /// <summary>One run's figures stand at the top level; those of several stand under "runs".</summary>
+    public string ToJson() => JsonText.Object(json =>
+    {
+        json.WriteNumber("queries", queries.Count);
+        if (runs is [RunScores only])
+        {
+            Write(json, only);
+        }
+        else
+        {
+            json.WriteObjects("runs", runs, run => Write(json, run));
+        }
+    });
+
+    private static IEnumerable<string> Cells(double[] values) => values.Select(value => $"{value:0.0000}");
+
+    private void Write(Utf8JsonWriter json, RunScores run)
+    {
+        json.WriteString("run", run.Ranker);
+        json.WriteNumbers("metrics", metrics.Zip(run.Means, KeyValuePair.Create));
+        if (perQuery)
+        {
+            json.WriteObject("perQuery", () =>
+            {
+                foreach ((string query, double[] values) in queries.Zip(run.ByQuery))
+                {
+                    json.WriteNumbers(query, metrics.Zip(values, KeyValuePair.Create));
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Preford.Cli.Output;
+using Preford.Models;
+using Preford.Models.Json;
+
+namespace Preford.Cli.Reports;
+
+/// <summary>What <c>explain</c> prints.</summary>
+internal sealed class ExplainReport(string query, ExplainedHit<int>[] hits)
+{
+    private const int SharesInRow = 3;
+
+    public string ToText()
+    {
+        var table = new TextTable(["", "item", "score", .. Enumerable.Repeat("", SharesInRow)])
+        {
+            TextColumns = [1, .. Enumerable.Range(3, SharesInRow)],
+        };
+        foreach ((int place, ExplainedHit<int> hit) in hits.Index())
+        {
+            string[] lead = [$"{place + 1}", hit.Id, $"{hit.Score:0.0000}"];
+            var shares = hit.Shares.Where(share => share.Rank is not null || share.Score > 0).OrderByDescending(share => share.Score);
+            foreach (string[] row in shares.Select(Describe).Chunk(SharesInRow))
+            {
+                table.Add([.. lead, .. row]);
+                lead = ["", "", ""];
+            }
+        }
+
+        return $"Query {Words.Printable(query)}: each hit's score, split among the rankers, with the rank that each gave it.\n\n{table}";
+    }
+
+    public string ToJson() => JsonText.Object(json =>
+    {
+        json.WriteString("query", query);
+        json.WriteObjects("items", hits, hit =>
+        {
+            json.WriteString("id", hit.Id);
+            json.WriteNumber("score", hit.Score);
+            json.WriteObjects("shares", hit.Shares, share =>
+            {
+                json.WriteString("ranker", share.Ranker);
+                json.WriteOptional("rank", share.Rank);
+                json.WriteNumber("score", share.Score);
+            });
+        });
+    });
+
+    private static string Describe(Share share) =>
+        $"{share.Score:0.0000} {share.Ranker} ({(share.Rank is int rank ? $"#{rank}" : "unlisted")})";
+}

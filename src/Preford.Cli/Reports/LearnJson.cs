@@ -1,0 +1,66 @@
+using System.Text.Json;
+using Preford.Evaluation;
+using Preford.Experiments;
+using Preford.Models;
+using Preford.Models.Json;
+
+namespace Preford.Cli.Reports;
+
+/// <summary>What <c>learn --json</c> prints.</summary>
+internal static class LearnJson
+{
+    public static string Of(FusionStudy study, FusionStudy.Outcome outcome) => JsonText.Object(json =>
+    {
+        json.WriteNumber("queries", outcome.Queries);
+        json.WriteString("metric", study.Yardstick.Name);
+        json.WriteString("learner", JsonNames.Of(study.Learner));
+        json.WriteNumber("folds", outcome.HeldOut?.Folds ?? 0);
+        if (outcome.HeldOut is { } heldOut)
+        {
+            WriteHeldOut(json, heldOut);
+        }
+        else
+        {
+            json.WriteNull("heldOut");
+        }
+
+        IReadOnlyDictionary<string, double> shares = outcome.Model.RankerShares;
+        json.WriteObjects("rankers", outcome.Rankers, ranker =>
+        {
+            json.WriteString("name", ranker.Ranker);
+            json.WriteNumber("share", shares[ranker.Ranker]);
+            json.WriteNumber("alone", ranker.Values.Average());
+            json.WriteOptional("judgedAt10", ranker.JudgedAt10);
+        });
+        HedgeJson.WriteBound(json, (outcome.Model as HedgeModel)?.Bound);
+    });
+
+    private static void WriteHeldOut(Utf8JsonWriter json, HeldOutScores heldOut)
+    {
+        Contender[] contenders = Enum.GetValues<Contender>();
+        json.WriteNumbers("heldOut", contenders.ToDictionary(JsonNames.Of, heldOut.Mean));
+        json.WriteObject("againstRrf", () =>
+        {
+            foreach (Contender contender in contenders.Except([Contender.Rrf]))
+            {
+                json.WriteObject(JsonNames.Of(contender), () => Write(json, heldOut.Difference(contender, Contender.Rrf)));
+            }
+        });
+        json.WriteObject("againstBestFormula", () =>
+        {
+            json.WriteString("formula", JsonNames.Of(heldOut.BestFixedFormula));
+            Write(json, heldOut.Difference(Contender.Learned, heldOut.BestFixedFormula));
+        });
+        json.WriteStrings("bestRankers", heldOut.BestRankers);
+    }
+
+    private static void Write(Utf8JsonWriter json, PairedDifference difference)
+    {
+        json.WriteNumber("difference", difference.Mean);
+        json.WriteNumber("low", difference.Low);
+        json.WriteNumber("high", difference.High);
+        json.WriteNumber("better", difference.Better);
+        json.WriteNumber("worse", difference.Worse);
+        json.WriteBoolean("withinNoise", difference.IsWithinNoise);
+    }
+}

@@ -1,0 +1,86 @@
+using Preford.Cli.Flags;
+using Preford.Cli.Output;
+using Preford.Evaluation;
+using Preford.Experiments;
+using Preford.Models;
+
+namespace Preford.Cli.Reports;
+
+/// <summary>What <c>learn</c> prints: the answer, and then the evidence.</summary>
+internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome)
+{
+    private string Label => study.Yardstick.Label;
+
+    public override string ToString()
+    {
+        string[] parts = outcome.HeldOut is { } heldOut
+            ? [Verdict(heldOut), Contenders(heldOut), Rankers()]
+            : [$"Learned from {Words.Queries(outcome.Queries)}. None was held out, so the gain was not measured.\n", Rankers()];
+        return string.Join('\n', outcome.Model is HedgeModel { Bound: { } bound } ? [.. parts, Theorem1(bound)] : parts);
+    }
+
+    public static string Theorem1(HedgeBound bound) =>
+        $"Over {Words.Count(bound.Rounds, "round")} the vote's loss was {bound.Loss:0.00}, and the best ranker's "
+        + $"{bound.BestRankerLoss:0.00}. Theorem 1 bounds the vote's by {bound.Bound:0.00}.\n";
+
+    private static string Interval(PairedDifference difference) => $"{Words.Signed(difference.Low)} to {Words.Signed(difference.High)}";
+
+    private string Verdict(HeldOutScores heldOut)
+    {
+        PairedDifference overRrf = heldOut.Difference(Contender.Learned, Contender.Rrf);
+        string claim = overRrf switch
+        {
+            { IsWithinNoise: true } => $"is within noise of RRF, at {Words.Signed(overRrf.Mean)}",
+            { Mean: > 0 } => $"beats RRF by {overRrf.Mean:0.0000}",
+            _ => $"falls below RRF by {-overRrf.Mean:0.0000}",
+        };
+
+        Contender best = heldOut.BestFixedFormula;
+        PairedDifference overBest = heldOut.Difference(Contender.Learned, best);
+        string figures = $"the best fixed formula, {NameOf(best, heldOut)}: {Words.Signed(overBest.Mean)} ({Interval(overBest)}).";
+        string formula = $"fuse --method {best.ToString().ToLowerInvariant()}";
+        string advice = overBest switch
+        {
+            { IsWithinNoise: true } => $"It is within noise of {figures}\nThese queries do not show that learning beats {formula}.",
+            { Mean: > 0 } => $"It beats {figures}",
+            _ => $"It is worse than {figures}\nUse {formula} instead.",
+        };
+        return $"Learned fusion {claim} {Label} (95% interval {Interval(overRrf)}) on {outcome.Queries:N0} held-out queries.\n{advice}\n";
+    }
+
+    private string Contenders(HeldOutScores heldOut)
+    {
+        var table = new TextTable("", Label, "against RRF", "95% interval", "better / worse");
+        foreach (Contender contender in Enum.GetValues<Contender>())
+        {
+            PairedDifference gain = heldOut.Difference(contender, Contender.Rrf);
+            string[] evidence = contender == Contender.Rrf ? [] : [Words.Signed(gain.Mean), Interval(gain), $"{gain.Better} / {gain.Worse}"];
+            table.Add([NameOf(contender, heldOut), $"{heldOut.Mean(contender):0.0000}", .. evidence]);
+        }
+
+        return table.ToString();
+    }
+
+    private string Rankers()
+    {
+        IReadOnlyDictionary<string, double> shares = outcome.Model.RankerShares;
+        var table = new TextTable("ranker", "share of model", $"{Label} alone", "judged@10");
+        foreach (RankerSummary ranker in outcome.Rankers.OrderByDescending(ranker => shares[ranker.Ranker]))
+        {
+            string judged = ranker.JudgedAt10 is double share ? Words.Percent(share) : "";
+            table.Add(ranker.Ranker, Words.Percent(shares[ranker.Ranker]), $"{ranker.Values.Average():0.0000}", judged);
+        }
+
+        return table.ToString();
+    }
+
+    private string NameOf(Contender contender, HeldOutScores heldOut) => contender switch
+    {
+        Contender.Learned => $"learned ({Flag.Spelling(study.Learner)})",
+        Contender.Rrf => "RRF",
+        Contender.CombSum => "CombSUM",
+        Contender.Hedge => "Hedge",
+        Contender.BestRanker => $"best ranker ({(heldOut.BestRankers is [string only] ? only : "varies by fold")})",
+        _ => Flag.Spelling(contender),
+    };
+}

@@ -1,0 +1,77 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Preford.Cli.Commands;
+using Preford.Cli.Output;
+
+namespace Preford.Cli;
+
+/// <summary>Parses a command line, runs its command, and turns every failure into a message and an exit code.</summary>
+internal static class Tool
+{
+    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            Dispatch(args, new(terminal, cancellation));
+            return ExitCode.Success;
+        }
+        catch (InvalidInputException fault)
+        {
+            terminal.Say(fault.Message);
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Say("Stopped.");
+            return ExitCode.Interrupted;
+        }
+        catch (Exception failure)
+        {
+            terminal.Say(failure switch
+            {
+                IOException or UnauthorizedAccessException => failure.Message,
+                OutOfMemoryException => "There is not enough memory. Use less input, or a smaller --depth.",
+                _ => $"Preford failed, which is a bug ({failure.GetType().Name}): {failure.Message}",
+            });
+            return ExitCode.Failure;
+        }
+    }
+
+    private static void Dispatch(string[] args, Job job)
+    {
+        var root = new Command("preford", "Learns to order things: fuses rankings, and learns whom to trust.")
+        {
+            new LearnCommand(),
+            new FuseCommand(),
+            new EvalCommand(),
+            new ExplainCommand(),
+            new HelpOption { Action = new HelpWithExample() },
+            new VersionOption(),
+        };
+
+        // Ids and paths may start with @, so that is not taken to name a file of arguments.
+        ParseResult line = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
+        if (line.Errors.Count > 0)
+        {
+            string faults = string.Join(" ", line.Errors.Select(error => error.Message).Distinct());
+            throw new InvalidInputException($"{faults} See {PathOf(line.CommandResult)} --help.");
+        }
+
+        if (line.Action is null && line.CommandResult.Command is ToolCommand command)
+        {
+            command.Run(line, job);
+        }
+        else
+        {
+            using var text = new StringWriter();
+            line.Invoke(new() { Output = text, Error = text });
+            job.Terminal.Print(text.ToString());
+        }
+    }
+
+    private static string PathOf(CommandResult result) =>
+        result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : result.Command.Name;
+}
