@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Preford.Formats.Text;
+
 namespace Preford.Formats;
 
 /// <summary>Turns one ranking's scores into decimals in [0, 1] that fall strictly, so that no evaluator sees a tie.</summary>
@@ -22,20 +25,15 @@ internal struct FallingScores
     }
 
     /// <summary>Writes the ranking's next score, in <see cref="Width"/> bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void WriteNext(double score, Span<byte> text)
     {
         // The nearest value that is below the one before, and leaves a unit for each one after.
         int units = Math.Clamp((int)Math.Round(score * UnitsInOne), --_remaining, _ceiling);
         _ceiling = units - 1;
 
-        uint rest = (uint)units;
-        for (int place = Width - 1; place > 1; place--)
-        {
-            (rest, uint digit) = Math.DivRem(rest, 10u);
-            text[place] = (byte)('0' + digit);
-        }
-
+        DigitWord.WritePadded((uint)units, text[1..]);
+        text[0] = text[1];
         text[1] = (byte)'.';
-        text[0] = (byte)('0' + rest);
     }
 }

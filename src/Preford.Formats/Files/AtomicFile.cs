@@ -73,8 +73,17 @@ internal static class AtomicFile
 
     private static void Fill(string path, Stream destination, Action<Stream> write)
     {
-        using var stream = Gzip.CompressIfNamed(path, destination);
-        write(stream);
+        using (destination)
+        {
+            if (Gzip.HasExtension(path))
+            {
+                Gzip.Compress(destination, write);
+            }
+            else
+            {
+                write(destination);
+            }
+        }
     }
 
     /// <summary>The file at the end of the path's links, or null if the path leads to a device or an open descriptor.</summary>

@@ -9,10 +9,25 @@ internal static class Gzip
 
     private static ReadOnlySpan<byte> Signature => [0x1F, 0x8B];
 
+    private static ReadOnlySpan<byte> EmptyMember => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
     public static string WithoutExtension(string name) => HasExtension(name) ? name[..^Extension.Length] : name;
 
-    public static Stream CompressIfNamed(string path, Stream stream) =>
-        HasExtension(path) ? new GZipStream(stream, CompressionLevel.Optimal) : stream;
+    public static bool HasExtension(string name) => name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
+
+    public static void Compress(Stream destination, Action<Stream> write)
+    {
+        using (var gzip = new GZipStream(destination, CompressionLevel.Optimal, leaveOpen: true))
+        {
+            write(gzip);
+        }
+
+        // For no content GZipStream writes no bytes at all, which gunzip refuses.
+        if (destination is { CanSeek: true, Position: 0 })
+        {
+            destination.Write(EmptyMember);
+        }
+    }
 
     /// <summary>The content of a stream, gzipped or not. Reading a damaged one throws InvalidDataException.</summary>
     public static Stream Decompress(Stream stream)
@@ -20,8 +35,6 @@ internal static class Gzip
         var bytes = new LookaheadStream(stream);
         return bytes.Peek(Signature.Length).SequenceEqual(Signature) ? new CheckedStream(bytes) : bytes;
     }
-
-    private static bool HasExtension(string name) => name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Decompresses, and makes sure that the data ends where a gzip member does.</summary>
     /// <remarks>
@@ -50,11 +63,7 @@ internal static class Gzip
         private void CheckEnd()
         {
             using var member = new MemoryStream();
-            using (var gzip = new GZipStream(member, CompressionLevel.Fastest))
-            {
-                gzip.Write(Probe);
-            }
-
+            Compress(member, gzip => gzip.Write(Probe));
             compressed.Unread(member.ToArray());
             Span<byte> echo = stackalloc byte[Probe.Length + 1];
             if (!echo[..Source.ReadAtLeast(echo, echo.Length, throwOnEndOfStream: false)].SequenceEqual(Probe))

@@ -13,8 +13,10 @@ internal ref struct FieldScanner
     /// <summary>The room that the scanner needs after the text, so that it can always look at a whole window.</summary>
     public const int PaddingBytes = WindowBytes;
 
-    /// <summary>How many of a line's fields can be looked at. All of them are counted.</summary>
-    private const int KeptFields = 8;
+    // All fields are counted, but only the first few can be looked at.
+    private const int KeptEdges = 2 * 8;
+
+    private const int EdgesAtOnce = 4;
 
     private const int WindowBytes = 64;
 
@@ -64,7 +66,7 @@ internal ref struct FieldScanner
         while (_next < Length)
         {
             // Files that were joined end to end keep their marks.
-            while (_text[_next..].StartsWith(ByteOrderMark))
+            while (_text[_next] == ByteOrderMark[0] && _text[_next..].StartsWith(ByteOrderMark))
             {
                 _next += ByteOrderMark.Length;
             }
@@ -91,6 +93,12 @@ internal ref struct FieldScanner
     public readonly ReadOnlySpan<byte> Id(int field) =>
         _isValidUtf8 || Utf8.IsValid(this[field]) ? this[field] : throw NotUtf8(field);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool TryParse(int field, out double value) =>
+        Number.TryParsePadded(_text[_edges[2 * field]..], _edges[2 * field + 1] - _edges[2 * field], out value);
+
+    public readonly bool IsNumber(int field) => TryParse(field, out _);
+
     public readonly BadLineException Fault(string message) => new(LineNumber, message);
 
     // A field starts or ends wherever a byte is of another kind than the one before it.
@@ -105,23 +113,40 @@ internal ref struct FieldScanner
             var (spaces, lineEnds) = Classify(_text.Slice(window, WindowBytes));
             ulong inLine = (lineEnds - 1) & ~lineEnds;
             ulong inField = ~spaces & inLine;
-            for (ulong edges = inField ^ (inField << 1 | fieldBefore); edges != 0; edges &= edges - 1, edgeCount++)
-            {
-                if (edgeCount < 2 * KeptFields)
-                {
-                    _edges[edgeCount] = window + BitOperations.TrailingZeroCount(edges);
-                }
-            }
-
+            ulong edges = inField ^ (inField << 1 | fieldBefore);
+            KeepEdges(edges, window, edgeCount);
+            edgeCount += BitOperations.PopCount(edges);
             if (lineEnds != 0)
             {
                 _lineEnd = window + BitOperations.TrailingZeroCount(lineEnds);
-                FieldCount = edgeCount / 2;
+                FieldCount = edgeCount >> 1;
                 return;
             }
 
             fieldBefore = inField >> (WindowBytes - 1);
         }
+    }
+
+    // Positions written past the last edge mean nothing, and cost less than a branch for each edge.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void KeepEdges(ulong edges, int window, int kept)
+    {
+        for (; edges != 0 && kept < KeptEdges; kept += EdgesAtOnce)
+        {
+            var slots = ((Span<int>)_edges).Slice(kept, EdgesAtOnce);
+            slots[0] = window + TakeLowestBit(ref edges);
+            slots[1] = window + TakeLowestBit(ref edges);
+            slots[2] = window + TakeLowestBit(ref edges);
+            slots[3] = window + TakeLowestBit(ref edges);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TakeLowestBit(ref ulong bits)
+    {
+        int position = BitOperations.TrailingZeroCount(bits);
+        bits &= bits - 1;
+        return position;
     }
 
     /// <summary>One bit for each byte. Control bytes count as white space, since a line that has one is refused.</summary>
@@ -145,7 +170,7 @@ internal ref struct FieldScanner
         Fault($"the id {Excerpt.Quoted(this[field])} is not valid UTF-8. Save the file as UTF-8.");
 
     /// <summary>Where each kept field starts, and where it ends.</summary>
-    [InlineArray(2 * KeptFields)]
+    [InlineArray(KeptEdges + EdgesAtOnce)]
     private struct Edges
     {
         private int _first;

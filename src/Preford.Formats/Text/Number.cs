@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
@@ -11,84 +10,71 @@ internal static class Number
     private const NumberStyles Styles =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
+    // Any 19 digits fit in 64 bits.
+    private const int MaxDigits = 19;
+
     private const ulong LargestExactInteger = 1UL << 53;
 
-    private static readonly Reciprocal[] Reciprocals =
-        [.. Enumerable.Range(0, ExactPowersOfTen.Length).Select(Reciprocal.OfTenTo)];
+    private static readonly Reciprocal[] Reciprocals = [.. Enumerable.Range(0, MaxDigits + 1).Select(Reciprocal.OfTenTo)];
+
+    private static ReadOnlySpan<ulong> PowersOfTen =>
+        [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
     private static ReadOnlySpan<double> ExactPowersOfTen =>
-    [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
-        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-    ];
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
 
+    /// <summary>Parses the start of a text, where white space and at least seven more bytes follow the number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryParse(ReadOnlySpan<byte> text, out double value) =>
-        TryParsePlain(text, out value)
-        || (double.TryParse(text, Styles, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
-
-    /// <summary>Whether the text would be a number if its commas were points, or were left out.</summary>
-    public static bool IsWrittenWithComma(ReadOnlySpan<byte> text) =>
-        text.Contains((byte)',') && TryParse([.. text.ToArray().Where(code => (char)code is not (',' or '.'))], out _);
-
-    /// <summary>Reads up to 19 significant digits with an optional minus and point, and declines anything else.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool TryParsePlain(ReadOnlySpan<byte> text, out double value)
+    public static bool TryParsePadded(ReadOnlySpan<byte> text, int length, out double value)
     {
-        value = 0;
-        bool negative = text.StartsWith((byte)'-');
-        text = negative ? text[1..] : text;
+        value = ParsePlain(text, length);
+        return !double.IsNaN(value) || TryParseAny(text[..length], out value);
+    }
 
+    private static bool TryParseAny(ReadOnlySpan<byte> text, out double value) =>
+        double.TryParse(text, Styles, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    /// <summary>The value of a few digits with an optional minus and point, or NaN for anything else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double ParsePlain(ReadOnlySpan<byte> text, int length)
+    {
+        int start = text[0] == '-' ? 1 : 0;
         ulong digits = 0;
-        int whole = AppendDigits(text, ref digits), decimals = 0, length = whole;
-        if (whole < text.Length && text[whole] == '.')
+        int point = AppendDigits(text, start, ref digits);
+        int wholeDigits = digits == 0 ? 0 : point - start;
+
+        int end = point, decimals = 0;
+        if (text[point] == '.')
         {
-            decimals = AppendDigits(text[(whole + 1)..], ref digits);
-            length += 1 + decimals;
+            end = AppendDigits(text, point + 1, ref digits);
+            decimals = end - point - 1;
         }
 
-        if (length < text.Length || whole == 0 || decimals >= ExactPowersOfTen.Length)
+        if (end != length || point == start || point - start > MaxDigits || wholeDigits + decimals > MaxDigits)
         {
-            return false;
+            return double.NaN;
         }
 
         // A quotient of two exact doubles is correctly rounded (Clinger, 1990).
         double magnitude = digits <= LargestExactInteger
             ? (long)digits / ExactPowersOfTen[decimals]
             : Reciprocals[decimals].Times(digits);
-        value = negative ? -magnitude : magnitude;
-        return !double.IsNaN(value);
+        return start == 0 ? magnitude : -magnitude;
     }
 
-    /// <summary>Appends leading digits for as long as they surely fit, and returns how many it took.</summary>
+    /// <summary>Appends the digits that start at a position, and returns where they end. Too many will wrap around.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int AppendDigits(ReadOnlySpan<byte> text, ref ulong digits)
+    private static int AppendDigits(ReadOnlySpan<byte> text, int position, ref ulong digits)
     {
-        int taken = 0;
-        while (text.Length - taken >= 8 && digits < 100_000_000_000 && TryReadEightDigits(text[taken..], out ulong eight))
+        int count;
+        do
         {
-            digits = digits * 100_000_000 + eight;
-            taken += 8;
+            count = DigitWord.Read(text.Slice(position, DigitWord.Bytes), out ulong word);
+            digits = digits * PowersOfTen[count] + word;
+            position += count;
         }
-
-        for (; taken < text.Length && char.IsAsciiDigit((char)text[taken]) && digits < 1_000_000_000_000_000_000; taken++)
-        {
-            digits = digits * 10 + (uint)(text[taken] - '0');
-        }
-
-        return taken;
-    }
-
-    // Neighbouring lanes of one word are joined three times: into pairs of digits, into fours, and into the eight.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryReadEightDigits(ReadOnlySpan<byte> text, out ulong value)
-    {
-        ulong lanes = BinaryPrimitives.ReadUInt64LittleEndian(text) ^ 0x3030303030303030;
-        bool allBelowTen = ((lanes | (lanes + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0) == 0;
-        lanes = (lanes * 10 + (lanes >> 8)) & 0x00FF00FF00FF00FF;
-        lanes = (lanes * 100 + (lanes >> 16)) & 0x0000FFFF0000FFFF;
-        value = (lanes * 10_000 + (lanes >> 32)) & 0xFFFFFFFF;
-        return allBelowTen;
+        while (count == DigitWord.Bytes);
+        return position;
     }
 
     /// <summary>10⁻ⁿ as Mantissa × 2^Exponent, where the mantissa has 64 bits and falls short by at most 1.</summary>

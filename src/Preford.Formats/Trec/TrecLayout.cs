@@ -1,3 +1,4 @@
+using System.Text;
 using Preford.Formats.Text;
 
 namespace Preford.Formats.Trec;
@@ -19,9 +20,8 @@ internal static class TrecLayout
         string fields = line.FieldCount == 1 ? "1 field" : Invariant($"{line.FieldCount} fields");
         advice ??=
             line[0][0] is (byte)'{' or (byte)'[' ? "This looks like JSON; convert it to such lines."
-            : line.Line.Count((byte)',') + line.Line.Count((byte)';') + line.Line.Count((byte)'|') >= QrelsFields - 2
-                ? "Separate the fields with spaces or tabs."
             : line.FieldCount > expected ? "An id cannot hold white space; check also for two lines run together."
+            : line.Line.CountAny(",;|"u8) > 1 ? "Separate the fields with spaces or tabs."
             : "Complete the line, or start it with # if it is not data.";
         return line.Fault(Invariant($"{Excerpt.Quoted(line.Line)} has {fields}, not the {expected} of \"{layout}\". {advice}"));
     }
@@ -29,10 +29,13 @@ internal static class TrecLayout
     /// <summary>Says that a score or a grade is not a finite number, and the likeliest cure.</summary>
     public static BadLineException NotANumber(in FieldScanner line, int field, string name)
     {
+        var value = line[field];
         string advice =
-            Number.IsWrittenWithComma(line[field]) ? "Write it with a decimal point, and no commas."
-            : field == Score && line.FieldCount > RunFields ? "The line has extra fields; check that no id holds white space."
+            field == Score && line.FieldCount > RunFields ? "The line has extra fields; check that no id holds white space."
+            : value[0] is (byte)'"' or (byte)'\'' ? "Save the file without quotation marks around its fields."
+            : value.Contains((byte)',') ? "Write it with a decimal point, and no commas."
+            : !Ascii.IsValid(value) || value[0] == '(' || value[^1] is (byte)'-' or (byte)'%' ? "Write it plainly, like -1.5."
             : $"Give {Excerpt.Of(line[Item])} a finite {name}, or leave the line out.";
-        return line.Fault($"the {name} is {Excerpt.Quoted(line[field])}. {advice}");
+        return line.Fault($"the {name} is {Excerpt.Quoted(value)}. {advice}");
     }
 }

@@ -43,13 +43,11 @@ internal sealed class TrecQrelsReader(JudgmentsBuilder judgments) : IBlockParser
         bool endsInComment = line.FieldCount > QrelsFields && line[QrelsFields][0] == '#';
         if (line.FieldCount != QrelsFields && !endsInComment)
         {
-            bool isRun = line.FieldCount >= RunFields
-                && Number.TryParse(line[Rank], out _)
-                && Number.TryParse(line[Score], out _);
+            bool isRun = line.FieldCount >= RunFields && line.IsNumber(Rank) && line.IsNumber(Score);
             throw WrongFieldCount(line, Qrels, isRun ? "This looks like a run, given where judgments (qrels) belong." : null);
         }
 
-        if (!Number.TryParse(line[Grade], out double grade))
+        if (!line.TryParse(Grade, out double grade))
         {
             throw NotANumber(line, Grade, "grade");
         }

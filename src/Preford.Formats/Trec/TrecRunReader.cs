@@ -33,7 +33,7 @@ internal sealed class TrecRunReader(RunBuilder run) : IBlockParser
                 CheckUnusualLine(lines);
             }
 
-            if (!Number.TryParse(lines[Score], out double score))
+            if (!lines.TryParse(Score, out double score))
             {
                 throw NotANumber(lines, Score, "score");
             }
@@ -58,7 +58,7 @@ internal sealed class TrecRunReader(RunBuilder run) : IBlockParser
         }
 
         bool rankIsInPlaceOfScore = !line[Score].ContainsAnyExceptInRange((byte)'0', (byte)'9')
-            && (Number.TryParse(line[Tag], out _) || !Number.TryParse(line[Rank], out _));
+            && (line.IsNumber(Tag) || !line.IsNumber(Rank));
         if (rankIsInPlaceOfScore)
         {
             throw WrongFieldCount(line, TrecLayout.Run, "An id seems to hold white space; replace that, say with _.");
@@ -67,11 +67,11 @@ internal sealed class TrecRunReader(RunBuilder run) : IBlockParser
 
     private static string? AdviceOnShortLine(in FieldScanner line) => line.FieldCount switch
     {
-        QrelsFields when line[Iteration].SequenceEqual("0"u8) && Number.TryParse(line[Grade], out _) =>
+        QrelsFields when line[Iteration].SequenceEqual("0"u8) && line.IsNumber(Grade) =>
             "This looks like judgments (qrels), given where a run belongs.",
-        QrelsFields when Number.TryParse(line[Grade], out _) =>
+        QrelsFields when line.IsNumber(Grade) =>
             "Complete the line, or check that these are not judgments (qrels), given where a run belongs.",
-        RunFields - 1 when Number.TryParse(line[Score], out _) =>
+        RunFields - 1 when line.IsNumber(Score) =>
             "Check that the file is not cut short, and end each line with a tag; any word will do.",
         _ => null,
     };

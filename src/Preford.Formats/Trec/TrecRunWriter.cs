@@ -1,7 +1,7 @@
 using System.Buffers;
-using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using System.Text;
+using Preford.Formats.Text;
 using Preford.Rankings;
 
 namespace Preford.Formats.Trec;
@@ -10,7 +10,7 @@ namespace Preford.Formats.Trec;
 internal static class TrecRunWriter
 {
     // A space, the digits of any rank, a space and the score.
-    private const int MaxNumberBytes = 1 + 10 + 1 + FallingScores.Width;
+    private const int MaxNumberBytes = 1 + DigitWord.Bytes + 1 + FallingScores.Width;
 
     /// <summary>Writes one query's ranking, best first. Its scores, in [0, 1], become <see cref="FallingScores"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,8 +30,7 @@ internal static class TrecRunWriter
             int length = head.Length + id.Length;
 
             line[length++] = (byte)' ';
-            Utf8Formatter.TryFormat((uint)i + 1, line[length..], out int rankBytes);
-            length += rankBytes;
+            length += DigitWord.Write((uint)i + 1, line[length..]);
 
             line[length++] = (byte)' ';
             falling.WriteNext(scores[i], line.Slice(length, FallingScores.Width));
