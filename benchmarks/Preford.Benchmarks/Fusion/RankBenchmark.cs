@@ -1,0 +1,61 @@
+using BenchmarkDotNet.Attributes;
+using Preford.Benchmarks.Harness;
+using Preford.Learning;
+using Preford.Models;
+using Preford.Rankings;
+
+namespace Preford.Benchmarks.Fusion;
+
+/// <summary>Ranks 2 × 100 string-keyed hits, and takes the top 10.</summary>
+/// <remarks>Each call takes the next of scifact's 300 queries, so that neither side gains from a memorised branch pattern.</remarks>
+public class RankBenchmark
+{
+    private const int Top = 10;
+
+    private readonly Model _model;
+    private readonly (List<SearchHit> Dense, List<SearchHit> Sparse)[] _queries;
+    private int _next;
+
+    public RankBenchmark()
+    {
+        Example[] examples = RealData.ExamplesOf("scifact");
+        _model = Learner.Additive(examples);
+        _queries = Array.ConvertAll(examples, example => (HitsOf(example.Pool, 0), HitsOf(example.Pool, 1)));
+    }
+
+    public static void Run() => Micro.Run<RankBenchmark>();
+
+    [Benchmark(Baseline = true, Description = "RRF by Dictionary and LINQ")]
+    public List<KeyValuePair<string, double>> DictionaryAndLinq()
+    {
+        var (dense, sparse) = Next();
+        var scores = new Dictionary<string, double>();
+        foreach (List<SearchHit> hits in new[] { dense, sparse })
+        {
+            for (int i = 0; i < hits.Count; i++)
+            {
+                scores[hits[i].Id] = scores.GetValueOrDefault(hits[i].Id) + 1.0 / (60 + i + 1);
+            }
+        }
+
+        return [.. scores.OrderByDescending(entry => entry.Value).Take(Top)];
+    }
+
+    [Benchmark(Description = "Model.Rank, learned model")]
+    public Hit<SearchHit>[] Learned()
+    {
+        var (dense, sparse) = Next();
+        return _model.Rank(
+            [Ranking.Scored("dense", dense, h => h.Id, h => h.Score), Ranking.Scored("sparse", sparse, h => h.Id, h => h.Score)], Top);
+    }
+
+    private static List<SearchHit> HitsOf(Pool pool, int index)
+    {
+        Column column = pool.ColumnAt(index);
+        return [.. column.Items.ToArray().Zip(column.Scores.ToArray(), (item, score) => new SearchHit(pool.IdOf(item), score))];
+    }
+
+    private (List<SearchHit> Dense, List<SearchHit> Sparse) Next() => _queries[_next = (_next + 1) % _queries.Length];
+
+    public sealed record SearchHit(string Id, double Score);
+}

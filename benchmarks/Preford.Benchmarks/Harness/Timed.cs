@@ -1,0 +1,49 @@
+using System.Diagnostics;
+
+namespace Preford.Benchmarks.Harness;
+
+/// <summary>One run of a whole program, start-up included.</summary>
+internal sealed record Timed(double Seconds, double PeakMiB, string Output)
+{
+    /// <summary>The published tool, which scripts/bench builds.</summary>
+    public static string Preford => Path.GetFullPath("artifacts/tool/preford");
+
+    public static Timed Run(string program, params IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["LC_ALL"] = "C.UTF-8";
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(start)!;
+        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        long peak = 0;
+        while (!process.WaitForExit(20))
+        {
+            peak = Math.Max(peak, PeakBytes(process));
+        }
+
+        return process.ExitCode == 0
+            ? new(clock.Elapsed.TotalSeconds, peak / (double)(1 << 20), output.Result)
+            : throw new InvalidOperationException($"{program} failed: {errors.Result}");
+    }
+
+    /// <summary>Runs each in turn, several times over, so that a busy moment falls on all alike. Returns each one's median run.</summary>
+    public static Timed[] Medians(int times, params Func<Timed>[] runs)
+    {
+        Timed[][] rounds = [.. Enumerable.Range(0, times).Select(_ => Array.ConvertAll(runs, run => run()))];
+        return [.. runs.Select((_, i) => rounds.Select(round => round[i]).OrderBy(run => run.Seconds).ElementAt(times / 2))];
+    }
+
+    private static long PeakBytes(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just ended.
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using Preford.Benchmarks.Fusion;
+
+// Each suite prints the Markdown table that docs/benchmarks.md holds.
+var suites = new Dictionary<string, Action>
+{
+    ["quality"] = QualitySuite.Run,
+    ["rank"] = RankBenchmark.Run,
+    ["greedy"] = GreedyBenchmark.Run,
+    ["fuse"] = FuseSuite.Run,
+    ["learn"] = LearnSuite.Run,
+};
+
+if (args is ["sample"])
+{
+    Sample.Write("samples/data");
+    return 0;
+}
+
+if (args.Except(suites.Keys).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"There is no suite \"{unknown}\". Use any of {string.Join(", ", suites.Keys)}, or sample.");
+    return 2;
+}
+
+foreach (string name in args.Length > 0 ? args : [.. suites.Keys])
+{
+    Console.WriteLine($"## {name}\n");
+    suites[name]();
+}
+
+return 0;
