@@ -38,13 +38,17 @@ internal static class HedgeJson
         {
             Beta = root["beta"].Number(0, 1),
             Unlisted = root["unlisted"].OneOf<Unlisted>(),
-            Bound = root.Optional("theorem1") is { } bound
-                ? new(
-                    bound["rounds"].Whole(0, long.MaxValue),
-                    bound["loss"].Number(0, double.MaxValue),
-                    bound["bestRankerLoss"].Number(0, double.MaxValue),
-                    bound["bound"].Number(0, double.MaxValue))
-                : null,
+            Bound = root.Optional("theorem1") is { } bound ? ReadBound(bound) : null,
         };
+    }
+
+    private static HedgeBound ReadBound(JsonField bound)
+    {
+        bound.AllowOnly("rounds", "loss", "bestRankerLoss", "bound");
+        return new(
+            bound["rounds"].Whole(0, long.MaxValue),
+            bound["loss"].Number(0, double.MaxValue),
+            bound["bestRankerLoss"].Number(0, double.MaxValue),
+            bound["bound"].Number(0, double.MaxValue));
     }
 }
