@@ -39,7 +39,7 @@ internal sealed class HedgeModel(IReadOnlyDictionary<string, double> weights, IR
 
         using var potentials = new Scratch<double>(pool.Count);
         vote.WritePotentials(potentials.Span);
-        double score = 1;
+        double score = HasVoter(vote, pool) ? 1 : 0;
         for (int place = 0; place < items.Length; place++)
         {
             scores[place] = score = Math.Min(score, MeanPreference(1, potentials.Span[items[place]], pool));
@@ -61,6 +61,10 @@ internal sealed class HedgeModel(IReadOnlyDictionary<string, double> weights, IR
             }),
         ];
     }
+
+    // Without a voter PREF is an empty sum: 0, and not ½.
+    private static bool HasVoter(Vote vote, Pool pool) =>
+        Enumerable.Range(0, pool.ColumnCount).Any(column => vote.WeightOf(column) > 0);
 
     // Σᵤ PREF(v, u) = (n · weight + π(v)) ÷ 2, where an item ties with itself.
     private static double MeanPreference(double weight, double potential, Pool pool) => Math.Max(0, weight + potential / pool.Count) / 2;
