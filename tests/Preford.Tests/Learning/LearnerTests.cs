@@ -1,0 +1,98 @@
+using Preford.Evaluation;
+using Preford.Experiments;
+using Preford.Learning;
+using Preford.Models;
+using Preford.Rankings;
+using Preford.Tests.Support;
+
+namespace Preford.Tests.Learning;
+
+public class LearnerTests
+{
+    private static readonly Example[] Examples = SyntheticQueries.Make(40, seed: 1);
+
+    public static TheoryData<string> Learners => ["additive", "hedge"];
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Theory]
+    [MemberData(nameof(Learners))]
+    public void A_good_ranker_outweighs_noise_and_beats_RRF_on_new_queries(string learner)
+    {
+        var heldOut = new CrossValidation(SyntheticQueries.Make(40, seed: 2), 2, new MetricYardstick(Metric.Default), Token);
+
+        Model model = Learn(learner, Examples, Token);
+
+        Assert.InRange(model.RankerShares["good"], 0.8, 1);
+        Assert.InRange(PairedDifference.Of(heldOut.Values(model), heldOut.Values(Model.Rrf())).Low, 0.05, 1);
+    }
+
+    [Theory]
+    [MemberData(nameof(Learners))]
+    public void The_same_examples_give_the_same_model(string learner) => Assert.Equal(
+        Learn(learner, Examples, Token).ToJson(), Learn(learner, SyntheticQueries.Make(40, seed: 1), Token).ToJson());
+
+    [Theory]
+    [MemberData(nameof(Learners))]
+    public void Cancellation_stops_learning(string learner) =>
+        Assert.ThrowsAny<OperationCanceledException>(() => Learn(learner, Examples, new(canceled: true)));
+
+    [Theory]
+    [MemberData(nameof(Learners))]
+    public void No_examples_are_refused(string learner) => Expect.Refusal(() => Learn(learner, [], Token), "0 rankers");
+
+    [Fact]
+    public void Additive_weights_are_finite_and_never_negative_whatever_the_scores() => Seeded.Check(
+        random =>
+        {
+            Example[] examples = Seeded.Many(5, _ =>
+            {
+                double scale = random.Pick(1, 1, 1e306, 1e-320);
+                PlainRanking[] rankings = [.. random.Rankings().Select(one => one.Rescored(score => score * scale))];
+                return Example.Judged<string>(rankings.ToRankings(), random.Grades(rankings.ToPool()));
+            });
+
+            var model = (AdditiveModel)Learner.Additive(examples, Token);
+
+            Assert.All(model.Formula.Terms.Values.SelectMany(term => term.Weights), weight => Assert.InRange(weight, 0, 100));
+        },
+        cases: 50);
+
+    [Fact]
+    public void Empty_feedback_changes_nothing()
+    {
+        Example empty = Judged(new() { ["a"] = 1, ["b"] = 1 }), telling = Judged(new() { ["a"] = 1 });
+
+        Assert.Equal(
+            Learner.Hedge([telling], null, Token).ToJson(), Learner.Hedge([empty, telling, empty], null, Token).ToJson());
+        Assert.Equal(new AdditiveLearner(new([empty])).Untrained.ToJson(), Learner.Additive([empty], Token).ToJson());
+    }
+
+    [Fact]
+    public void Hedge_multiplies_each_prior_by_beta_to_the_loss()
+    {
+        var options = new HedgeOptions { Beta = 0.25, Priors = new Dictionary<string, double> { ["g"] = 2 } };
+
+        Model model = Learner.Hedge([Judged(new() { ["a"] = 1 })], options, Token);
+
+        Expect.Close([1 / 1.5, 0.5 / 1.5], [model.RankerShares["f"], model.RankerShares["g"]]);
+    }
+
+    [Fact]
+    public void Bad_grades_priors_and_betas_are_refused()
+    {
+        Expect.Refusal(() => Judged(new() { ["a"] = double.NaN }), "grade of a is NaN");
+        Expect.Refusal(() => Judged(new() { ["a"] = -1e16 }), "grade of a");
+        Expect.Refusal(() => WithPriors(new() { ["god"] = 1 }), "\"god\"", "good, noise");
+        Expect.Refusal(() => WithPriors(new() { ["good"] = 0, ["noise"] = 0 }), "Every ranker has weight 0");
+        Assert.All([-0.1, 1.1, double.NaN], beta => Expect.Refusal(() => _ = new HedgeOptions { Beta = beta }, "Beta is"));
+
+        static void WithPriors(Dictionary<string, double> priors) => Learner.Hedge(Examples, new() { Priors = priors }, Token);
+    }
+
+    private static Model Learn(string learner, Example[] examples, CancellationToken cancellation) =>
+        learner == "hedge" ? Learner.Hedge(examples, null, cancellation) : Learner.Additive(examples, cancellation);
+
+    private static Example Judged(Dictionary<string, double> grades) =>
+        Example.Judged([Ranking.Ordered("f", ["a", "b"], id => id), Ranking.Ordered("g", ["b", "a"], id => id)], grades);
+}

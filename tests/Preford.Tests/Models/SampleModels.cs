@@ -1,0 +1,39 @@
+using Preford.Models;
+
+namespace Preford.Tests.Models;
+
+/// <summary>A model of each kind for the rankers r0 to r2, as format version 1 has it.</summary>
+/// <remarks>Users keep such files, so these texts must never be edited.</remarks>
+internal static class SampleModels
+{
+    private static readonly Dictionary<string, string> Bodies = new()
+    {
+        ["additive"] = """
+            "kind": "additive",
+            "rankers": {
+              "r0": {"depth": 4, "scores": "higherIsBetter", "meanRange": 2,
+                     "weights": {"minMax": 1, "spread": 0.5, "scale": 0.25, "rank1": 0, "rank10": 0, "rank60": 0}},
+              "r1": {"depth": 4, "scores": "none", "meanRange": 3,
+                     "weights": {"minMax": 0, "spread": 0, "scale": 0, "rank1": 3, "rank10": 1.5, "rank60": 0.75}},
+              "r2": {"depth": 4, "scores": "lowerIsBetter", "meanRange": 0,
+                     "weights": {"minMax": 1, "spread": 0, "scale": 0, "rank1": 0, "rank10": 0, "rank60": 0}}}
+            """,
+        ["hedge"] = """
+            "kind": "hedge", "beta": 0.5, "unlisted": "abstain",
+            "rankers": {
+              "r0": {"depth": 4, "scores": "higherIsBetter", "weight": 0.25},
+              "r1": {"depth": 4, "scores": "none", "weight": 0.625},
+              "r2": {"depth": 4, "scores": "lowerIsBetter", "weight": 0.125}},
+            "theorem1": {"rounds": 10, "loss": 3.5, "bestRankerLoss": 2.5, "bound": 5.75}
+            """,
+        ["rrf"] = """ "kind": "formula", "method": "rrf", "parameters": {"k": 1}, "weights": {"r1": 2} """,
+        ["combsum"] = """ "kind": "formula", "method": "combsum", "parameters": {}, "weights": {"r0": 0.5} """,
+        ["blend"] = """ "kind": "formula", "method": "blend", "parameters": {}, "weights": {} """,
+    };
+
+    public static TheoryData<string> Kinds => [.. Bodies.Keys];
+
+    public static string Text(string kind) => $$"""{"format": "preford-model", "version": 1, {{Bodies[kind]}}}""";
+
+    public static Model Open(string kind) => Model.FromJson(Text(kind));
+}
