@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Preford.Cli.Output;
 
 namespace Preford.Cli;
 
@@ -8,11 +9,16 @@ internal sealed class Interruption : IDisposable
     // A command that is blocked, as on reading a pipe, never sees the cancellation.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
 
+    private readonly Terminal _terminal;
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
 
-    public Interruption() => _registrations =
-        [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+    public Interruption(Terminal terminal)
+    {
+        _terminal = terminal;
+        _registrations =
+            [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+    }
 
     public CancellationToken Token => _source.Token;
 
@@ -26,6 +32,6 @@ internal sealed class Interruption : IDisposable
     {
         signal.Cancel = true;
         _source.Cancel();
-        _ = Task.Delay(Grace).ContinueWith(_ => Environment.Exit(ExitCode.Interrupted), TaskScheduler.Default);
+        _ = Task.Delay(Grace).ContinueWith(_ => Environment.Exit(Tool.Stopped(_terminal)), TaskScheduler.Default);
     }
 }

@@ -6,7 +6,7 @@ namespace Preford.Cli;
 /// <summary>One run of a command: where it speaks, and what stops it.</summary>
 internal sealed record Job(Terminal Terminal, CancellationToken Cancellation)
 {
-    public void Warn(string message) => Terminal.Say($"warning: {message}");
+    public void Warn(string message) => Terminal.Warn(message);
 
     /// <summary>Does a stage of the work, which reports its progress from 0 to 1.</summary>
     public T Stage<T>(string title, Func<Action<double>, T> work)

@@ -1,5 +1,6 @@
 using Preford.Cli;
 using Preford.Cli.Output;
 
-using var interruption = new Interruption();
-return Tool.Run(args, Terminal.OfProcess(), interruption.Token);
+var terminal = Terminal.OfProcess();
+using var interruption = new Interruption(terminal);
+return Tool.Run(args, terminal, interruption.Token);

@@ -25,8 +25,7 @@ internal static class Tool
         }
         catch (OperationCanceledException)
         {
-            terminal.Say("Stopped.");
-            return ExitCode.Interrupted;
+            return Stopped(terminal);
         }
         catch (Exception failure)
         {
@@ -38,6 +37,12 @@ internal static class Tool
             });
             return ExitCode.Failure;
         }
+    }
+
+    public static int Stopped(Terminal terminal)
+    {
+        terminal.Say("Stopped.");
+        return ExitCode.Interrupted;
     }
 
     private static void Dispatch(string[] args, Job job)

@@ -21,7 +21,8 @@ internal sealed class EvalCommand : ToolCommand
         : base("eval", "Score runs against judgments, by trec_eval's rules.")
     {
         _judgments = new(this);
-        _metrics = this.List("--metric", "METRIC", $"Any of {string.Join(", ", Metric.Names)}, with or without a cut-off: ndcg@10.", "-m");
+        _metrics = this.List(
+            "--metric", "METRIC", $"Any of {string.Join(", ", Metric.Names)}, with or without a cut-off: ndcg@10.", "-m");
         _perQuery = this.Switch("--per-query", "Show each query's values too.");
         _json = this.Json();
         _runs = new(this);
@@ -35,7 +36,8 @@ internal sealed class EvalCommand : ToolCommand
         Metric[] metrics = Array.ConvertAll(names, name => _judgments.ParseMetric(line, name));
         JudgedQueries queries = _judgments.Read(line, _runs, job);
         var audit = new RunAudit(queries.Runs);
-        RunScores[] scores = job.Stage("Scoring", progress => RunScores.Of(queries, metrics, audit.Observe, progress, job.Cancellation));
+        RunScores[] scores =
+            job.Stage("Scoring", progress => RunScores.Of(queries, metrics, audit.Observe, progress, job.Cancellation));
         audit.ReportRepeats(job.Warn);
 
         var report = new EvalReport(scores, names, queries.Ids, line.GetValue(_perQuery));

@@ -36,7 +36,8 @@ internal sealed class ExplainCommand : ToolCommand
         if (!runs.Has(query))
         {
             string examples = string.Join(", ", runs.Queries().Take(3).Select(id => $"\"{id}\"").DefaultIfEmpty("none"));
-            throw new InvalidInputException($"No run has the query \"{query}\". Give an id from the runs; they start with {examples}.");
+            throw new InvalidInputException(
+                $"No run has the query \"{query}\". Give an id from the runs; they start with {examples}.");
         }
 
         Pool pool = runs.PoolOf(query);

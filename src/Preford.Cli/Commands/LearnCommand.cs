@@ -38,8 +38,14 @@ internal sealed class LearnCommand : ToolCommand
     public override void Run(ParseResult line, Job job)
     {
         string? path = line.GetValue(_output);
+        if (path == "-")
+        {
+            line.Refuse("with -o -, which prints the model", _json);
+        }
+
         var destination = new Destination(path, job.Terminal, [_judgments.Path(line), .. _runs.Paths(line)]);
-        var study = new FusionStudy(new MetricYardstick(_judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name)))
+        Metric metric = _judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name);
+        var study = new FusionStudy(new MetricYardstick(metric))
         {
             Learner = line.GetValue(_learner) ?? LearnerKind.Additive,
             Hedge = _hedge.Read(line),
@@ -65,7 +71,8 @@ internal sealed class LearnCommand : ToolCommand
             string next = path is null
                 ? "Nothing was saved. Add -o model.json to keep the model."
                 : $"Saved {Words.Printable(path)}. Next: preford fuse {_runs.Repeat(line)} --model {Words.Quoted(path)}";
-            job.Terminal.Print(line.GetValue(_json) ? LearnJson.Of(study, outcome) : $"{new LearnReport(study, outcome)}\n{next}\n");
+            job.Terminal.Print(
+                line.GetValue(_json) ? LearnJson.Of(study, outcome) : $"{new LearnReport(study, outcome)}\n{next}\n");
         }
     }
 
@@ -83,6 +90,7 @@ internal sealed class LearnCommand : ToolCommand
         return examples.Any(example => example.Feedback.Weight > 0)
             ? examples
             : throw new InvalidInputException(
-                "There is nothing to learn from: no query has two retrieved items with different grades. Judge more of the hits.");
+                "There is nothing to learn from: no query has two retrieved items with different grades. "
+                + "Judge more of the hits.");
     }
 }

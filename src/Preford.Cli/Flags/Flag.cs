@@ -16,15 +16,24 @@ internal static class Flag
     public static Option<string?> Text(this Command command, string name, string value, string help, params string[] aliases) =>
         command.With(new Option<string?>(name, aliases) { Description = help, HelpName = value });
 
-    public static Option<string?> Output(this Command command, string value, string help) => command.Text("--output", value, help, "-o");
+    public static Option<string?> Output(this Command command, string value, string help) =>
+        command.Text("--output", value, help, "-o");
 
     /// <summary>A flag that may be repeated, or given a list with commas.</summary>
     public static Option<string[]> List(this Command command, string name, string value, string help, params string[] aliases) =>
-        command.With(new Option<string[]>(name, aliases) { Description = help, HelpName = value, CustomParser = result => [.. Split(result)] });
+        command.With(new Option<string[]>(name, aliases)
+        {
+            Description = help,
+            HelpName = value,
+            CustomParser = result => [.. Split(result)],
+        });
 
-    public static Option<int?> Whole(this Command command, string name, string help, int min, int max = int.MaxValue) =>
-        command.Parsed<int?>(name, "N", help, max == int.MaxValue ? $"a whole number, {min} or more" : $"a whole number from {min} to {max}", text =>
+    public static Option<int?> Whole(this Command command, string name, string help, int min, int max = int.MaxValue)
+    {
+        string expected = max == int.MaxValue ? $"a whole number, {min} or more" : $"a whole number from {min} to {max}";
+        return command.Parsed<int?>(name, "N", help, expected, text =>
             int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int n) && n >= min && n <= max ? n : null);
+    }
 
     public static Option<double?> Number(this Command command, string name, string help, double min, double max) =>
         command.Parsed(name, "X", help, $"a number from {min} to {max}, with a decimal point", text =>
@@ -35,7 +44,8 @@ internal static class Flag
         where TEnum : struct, Enum
     {
         var values = Enum.GetValues<TEnum>().ToDictionary(Spelling, StringComparer.OrdinalIgnoreCase);
-        return command.Parsed<TEnum?>(name, string.Join('|', values.Keys), help, $"one of {string.Join(", ", values.Keys)}", text =>
+        string expected = $"one of {string.Join(", ", values.Keys)}";
+        return command.Parsed<TEnum?>(name, string.Join('|', values.Keys), help, expected, text =>
             values.TryGetValue(text, out TEnum value) ? value : null);
     }
 
@@ -55,18 +65,20 @@ internal static class Flag
 
     /// <summary>The value of a flag that must be given.</summary>
     public static string Required(this ParseResult line, Option<string?> option) =>
-        line.GetValue(option) ?? throw new InvalidInputException($"{option.Name} is missing. Give {option.Name} {option.HelpName}.");
+        line.GetValue(option)
+        ?? throw new InvalidInputException($"{option.Name} is missing. Give {option.Name} {option.HelpName}.");
 
     /// <summary>Refuses any of the flags, since ignoring one would mislead.</summary>
     public static void Refuse(this ParseResult line, string reason, params Option[] options)
     {
-        if (Array.Find(options, option => line.GetResult(option) is not null) is { } given)
+        if (Array.Find(options, option => line.GetResult(option) is { Implicit: false }) is { } given)
         {
             throw new InvalidInputException($"{given.Name} cannot be used {reason}. Leave it out.");
         }
     }
 
-    private static Option<T> Parsed<T>(this Command command, string name, string value, string help, string expected, Func<string, T> parse) =>
+    private static Option<T> Parsed<T>(
+        this Command command, string name, string value, string help, string expected, Func<string, T> parse) =>
         command.With(new Option<T>(name)
         {
             Description = help,
@@ -112,6 +124,14 @@ internal static class Flag
     private static TOption With<TOption>(this Command command, TOption option)
         where TOption : Option
     {
+        // An unset shell variable gives an empty value, which must not pass for the default.
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => token.Value.Length == 0))
+            {
+                result.AddError($"{option.Name} is \"\". Give it a value.");
+            }
+        });
         command.Options.Add(option);
         return option;
     }

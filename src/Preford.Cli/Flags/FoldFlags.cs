@@ -13,13 +13,15 @@ internal sealed class FoldFlags(Command command)
     {
         if (folds > 0 && queries < 2)
         {
-            throw new InvalidInputException("One query leaves none to hold out. Give feedback on more, or use --folds 0 to train only.");
+            throw new InvalidInputException(
+                "One query leaves none to hold out. Give feedback on more, or use --folds 0 to train only.");
         }
     }
 
     public int Read(ParseResult line) => line.GetValue(_folds) switch
     {
-        1 => throw new InvalidInputException("--folds is 1, which leaves no query to hold out. Give 2 or more, or 0 to train only."),
+        1 => throw new InvalidInputException(
+            "--folds is 1, which leaves no query to hold out. Give 2 or more, or 0 to train only."),
         var folds => folds ?? Folds.DefaultCount,
     };
 }

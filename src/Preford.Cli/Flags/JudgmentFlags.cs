@@ -14,7 +14,10 @@ internal sealed class JudgmentFlags(Command command)
     private readonly Option<string?> _qrels = command.Text("--qrels", "FILE", "The relevance judgments.");
 
     private readonly Option<double?> _relevanceLevel = command.Number(
-        "--relevance-level", "The lowest grade that is relevant, for all metrics but nDCG. The default is 1.", 0, Limits.Magnitude);
+        "--relevance-level",
+        "The lowest grade that is relevant, for all metrics but nDCG. The default is 1.",
+        min: 0,
+        max: Limits.Magnitude);
 
     private readonly Option<Unjudged?> _unjudged = command.Choice<Unjudged>(
         "--unjudged", "Give unjudged items grade 0 (the default), or leave them out.");

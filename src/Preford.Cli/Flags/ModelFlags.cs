@@ -20,7 +20,8 @@ internal sealed class ModelFlags(Command command)
     private readonly Option<Dictionary<string, double>?> _weights =
         command.Weights("--weights", "The rankers' weights in the formula. A ranker not named has weight 1.");
 
-    private readonly Option<double?> _k = command.Number("--k", "The k of rrf. The default is 60.", 0, ReciprocalRankFusion.LargestK);
+    private readonly Option<double?> _k = command.Number(
+        "--k", "The k of rrf. The default is 60.", 0, ReciprocalRankFusion.LargestK);
 
     public static Model ReadFile(string path) => ModelJson.Read(InputFile.ReadText(path, MaxModelBytes), source: path);
 

@@ -21,7 +21,8 @@ internal sealed class RunFlags
     public RunFlags(Command command)
     {
         command.Arguments.Add(_paths);
-        _lowerIsBetter = command.List("--lower-is-better", "NAME", "A ranker whose scores are distances. A model remembers this.");
+        _lowerIsBetter = command.List(
+            "--lower-is-better", "NAME", "A ranker whose scores are distances. A model remembers this.");
         _depth = command.Whole("--depth", "Use only the best N items of each ranking.", min: 1);
     }
 
@@ -30,10 +31,13 @@ internal sealed class RunFlags
         string[] paths = line.GetValue(_paths) ?? [];
         if (Array.Find(paths, path => path.Length > 1 && path[0] == '-' && !Path.Exists(path)) is { } unknown)
         {
-            throw new InvalidInputException($"There is no option {unknown}. See preford {line.CommandResult.Command.Name} --help.");
+            throw new InvalidInputException(
+                $"There is no option {unknown}. See preford {line.CommandResult.Command.Name} --help.");
         }
 
-        return paths.Length > 0 ? paths : throw new InvalidInputException("No run is given. Name run files, or a folder of them.");
+        return paths.Length > 0
+            ? paths
+            : throw new InvalidInputException("No run is given. Name run files, or a folder of them.");
     }
 
     /// <summary>The arguments that read the same runs in another command.</summary>
@@ -47,7 +51,8 @@ internal sealed class RunFlags
         string[] rankers = [.. runs.Select(run => run.Ranker)], distances = line.GetValue(_lowerIsBetter) ?? [];
         if (distances.Except(rankers).FirstOrDefault() is { } unknown)
         {
-            throw new InvalidInputException($"--lower-is-better names \"{unknown}\", but the rankers are {string.Join(", ", rankers)}.");
+            throw new InvalidInputException(
+                $"--lower-is-better names \"{unknown}\", but the rankers are {string.Join(", ", rankers)}.");
         }
 
         return new(Array.ConvertAll(runs, Orient), line.GetValue(_depth) ?? int.MaxValue);

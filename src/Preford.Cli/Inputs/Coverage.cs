@@ -21,8 +21,8 @@ internal static class Coverage
 
         if (missing.Length > 0)
         {
-            warn($"{missing.Length:N0} of {Words.Queries(judged.Length)} with judgments had no ranking (such as \"{missing[0]}\"). "
-                + "Each counts as 0.");
+            warn($"{missing.Length:N0} of {Words.Queries(judged.Length)} with judgments had no ranking "
+                + $"(such as \"{missing[0]}\"). Each counts as 0.");
         }
 
         if (unjudged.Length > 0)
@@ -59,5 +59,6 @@ internal static class Coverage
         }
     }
 
-    private static IEnumerable<string> Ids(RunRanking ranking) => Enumerable.Range(0, ranking.Count).Select(i => ranking.IdAt(i).Text);
+    private static IEnumerable<string> Ids(RunRanking ranking) =>
+        Enumerable.Range(0, ranking.Count).Select(i => ranking.IdAt(i).Text);
 }

@@ -47,8 +47,8 @@ internal sealed class RunAudit(RunSet runs)
         if (filled.Length > 1 && alone.Length > 0)
         {
             Run other = filled.First(run => !ReferenceEquals(run, alone[0]));
-            warn($"No other run shares an item with {string.Join(", ", alone.Select(run => run.Ranker))}: {Sample(alone[0], other)}, "
-                + $"and {Sample(other, alone[0])}. Ids are compared as text.");
+            warn($"No other run shares an item with {string.Join(", ", alone.Select(run => run.Ranker))}: "
+                + $"{Sample(alone[0], other)}, and {Sample(other, alone[0])}. Ids are compared as text.");
         }
     }
 
@@ -64,8 +64,9 @@ internal sealed class RunAudit(RunSet runs)
         lock (_gate)
         {
             Repeats known = _repeats[index] ?? new(0, query, item);
-            known = ByteOrder.Instance.Compare(query, known.FirstQuery) < 0 ? known with { FirstQuery = query, Item = item } : known;
-            _repeats[index] = known with { Queries = known.Queries + 1 };
+            _repeats[index] = ByteOrder.Instance.Compare(query, known.FirstQuery) < 0
+                ? new(known.Queries + 1, query, item)
+                : known with { Queries = known.Queries + 1 };
         }
     }
 

@@ -24,6 +24,12 @@ internal sealed class Destination
         {
             throw new InvalidInputException($"{_path}: it is also an input, and would be overwritten. Write to another path.");
         }
+
+        string? folder = Path.GetDirectoryName(Path.GetFullPath(_path));
+        if (inputs.Any(input => Directory.Exists(input) && Path.TrimEndingDirectorySeparator(Path.GetFullPath(input)) == folder))
+        {
+            terminal.Warn($"{_path} is in a folder of inputs, and would be read as one next time. Move it elsewhere.");
+        }
     }
 
     public void Write(Action<Stream> write)
@@ -41,5 +47,6 @@ internal sealed class Destination
 
     public void Write(string text) => Write(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
-    private static string RealPath(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+    private static string RealPath(string path) =>
+        File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
 }

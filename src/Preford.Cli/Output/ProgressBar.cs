@@ -7,14 +7,14 @@ internal sealed class ProgressBar : IDisposable
 {
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(100);
 
-    private readonly ManualResetEventSlim _finished = new();
+    private readonly TaskCompletionSource _finished = new();
     private readonly Thread _painter;
 
     public ProgressBar(string title, TimeSpan delay)
     {
         _painter = new(() =>
         {
-            if (!_finished.Wait(delay > Refresh ? delay : Refresh))
+            if (!_finished.Task.Wait(delay > Refresh ? delay : Refresh))
             {
                 Paint(title);
             }
@@ -26,15 +26,20 @@ internal sealed class ProgressBar : IDisposable
     /// <summary>From 0 to 1. Any thread may set it.</summary>
     public double Fraction { get; set; }
 
+    /// <summary>Erases the bar. Any thread may call it, more than once.</summary>
     public void Dispose()
     {
-        _finished.Set();
+        _finished.TrySetResult();
         _painter.Join();
-        _finished.Dispose();
     }
 
     private void Paint(string title) => AnsiConsole
-        .Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes, Ansi = AnsiSupport.Yes })
+        .Create(new()
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+            Ansi = AnsiSupport.Yes,
+        })
         .Progress()
         .AutoClear(true)
         .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new SpinnerColumn())
@@ -45,6 +50,6 @@ internal sealed class ProgressBar : IDisposable
             {
                 task.Value = Fraction;
             }
-            while (!_finished.Wait(Refresh));
+            while (!_finished.Task.Wait(Refresh));
         });
 }

@@ -9,20 +9,30 @@ internal sealed class Terminal(Stream output, Stream error, bool showsProgress =
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1);
 
     private readonly long _started = Stopwatch.GetTimestamp();
+    private ProgressBar? _bar;
 
     public Stream Output => output;
 
-    public static Terminal OfProcess() => new(Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsErrorRedirected);
+    public static Terminal OfProcess() => new(
+        Console.OpenStandardOutput(),
+        Console.OpenStandardError(),
+        showsProgress: !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 
     /// <summary>Writes a result.</summary>
     public void Print(string text) => Write(output, text);
 
-    /// <summary>Writes one line that is not a result.</summary>
-    public void Say(string message) => Write(error, Words.Printable(message) + "\n");
+    /// <summary>Writes one line that is not a result. A progress bar is erased first.</summary>
+    public void Say(string message)
+    {
+        _bar?.Dispose();
+        Write(error, Words.Printable(message) + "\n");
+    }
+
+    public void Warn(string message) => Say($"warning: {message}");
 
     /// <summary>A bar that appears once the command has run for a second; null if nobody is watching.</summary>
     public ProgressBar? ShowProgress(string title) =>
-        showsProgress ? new(title, delay: QuietTime - Stopwatch.GetElapsedTime(_started)) : null;
+        _bar = showsProgress ? new(title, delay: QuietTime - Stopwatch.GetElapsedTime(_started)) : null;
 
     private static void Write(Stream stream, string text)
     {

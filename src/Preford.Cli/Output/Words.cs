@@ -4,7 +4,8 @@ namespace Preford.Cli.Output;
 internal static class Words
 {
     /// <summary>"1 query", "1,200 queries".</summary>
-    public static string Count(long count, string one, string? many = null) => $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(long count, string one, string? many = null) =>
+        $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
 
     public static string Queries(long count) => Count(count, "query", "queries");
 

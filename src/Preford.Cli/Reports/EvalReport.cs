@@ -21,7 +21,8 @@ internal sealed class EvalReport(RunScores[] runs, string[] metrics, IReadOnlyLi
             }
         }
 
-        return $"Means over {Words.Count(queries.Count, "judged query", "judged queries")}.\n\n{means}{(perQuery ? $"\n{details}" : "")}";
+        string summary = $"Means over {Words.Count(queries.Count, "judged query", "judged queries")}.\n\n{means}";
+        return perQuery ? $"{summary}\n{details}" : summary;
     }
 
     /// <summary>One run's figures stand at the top level; those of several stand under "runs".</summary>

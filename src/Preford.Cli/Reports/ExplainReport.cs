@@ -18,7 +18,8 @@ internal sealed class ExplainReport(string query, ExplainedHit<int>[] hits)
         foreach ((int place, ExplainedHit<int> hit) in hits.Index())
         {
             string[] lead = [$"{place + 1}", hit.Id, $"{hit.Score:0.0000}"];
-            var shares = hit.Shares.Where(share => share.Rank is not null || share.Score > 0).OrderByDescending(share => share.Score);
+            var shares = hit.Shares.Where(share => share.Rank is not null || share.Score > 0)
+                .OrderByDescending(share => share.Score);
             foreach (string[] row in shares.Select(Describe).Chunk(SharesInRow))
             {
                 table.Add([.. lead, .. row]);
@@ -26,7 +27,8 @@ internal sealed class ExplainReport(string query, ExplainedHit<int>[] hits)
             }
         }
 
-        return $"Query {Words.Printable(query)}: each hit's score, split among the rankers, with the rank that each gave it.\n\n{table}";
+        return $"Query {Words.Printable(query)}: each hit's score, split among the rankers, "
+            + $"with the rank that each gave it.\n\n{table}";
     }
 
     public string ToJson() => JsonText.Object(json =>

@@ -23,7 +23,8 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
         $"Over {Words.Count(bound.Rounds, "round")} the vote's loss was {bound.Loss:0.00}, and the best ranker's "
         + $"{bound.BestRankerLoss:0.00}. Theorem 1 bounds the vote's by {bound.Bound:0.00}.\n";
 
-    private static string Interval(PairedDifference difference) => $"{Words.Signed(difference.Low)} to {Words.Signed(difference.High)}";
+    private static string Interval(PairedDifference difference) =>
+        $"{Words.Signed(difference.Low)} to {Words.Signed(difference.High)}";
 
     private string Verdict(HeldOutScores heldOut)
     {
@@ -37,15 +38,18 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
 
         Contender best = heldOut.BestFixedFormula;
         PairedDifference overBest = heldOut.Difference(Contender.Learned, best);
-        string figures = $"the best fixed formula, {NameOf(best, heldOut)}: {Words.Signed(overBest.Mean)} ({Interval(overBest)}).";
+        string figures = $"the best fixed formula, {NameOf(best, heldOut)}: "
+            + $"{Words.Signed(overBest.Mean)} ({Interval(overBest)}).";
         string formula = $"fuse --method {best.ToString().ToLowerInvariant()}";
         string advice = overBest switch
         {
-            { IsWithinNoise: true } => $"It is within noise of {figures}\nThese queries do not show that learning beats {formula}.",
+            { IsWithinNoise: true } =>
+                $"It is within noise of {figures}\nThese queries do not show that learning beats {formula}.",
             { Mean: > 0 } => $"It beats {figures}",
             _ => $"It is worse than {figures}\nUse {formula} instead.",
         };
-        return $"Learned fusion {claim} {Label} (95% interval {Interval(overRrf)}) on {outcome.Queries:N0} held-out queries.\n{advice}\n";
+        return $"Learned fusion {claim} {Label} (95% interval {Interval(overRrf)}) "
+            + $"on {outcome.Queries:N0} held-out queries.\n{advice}\n";
     }
 
     private string Contenders(HeldOutScores heldOut)
@@ -54,7 +58,9 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
         foreach (Contender contender in Enum.GetValues<Contender>())
         {
             PairedDifference gain = heldOut.Difference(contender, Contender.Rrf);
-            string[] evidence = contender == Contender.Rrf ? [] : [Words.Signed(gain.Mean), Interval(gain), $"{gain.Better} / {gain.Worse}"];
+            string[] evidence = contender == Contender.Rrf
+                ? []
+                : [Words.Signed(gain.Mean), Interval(gain), $"{gain.Better} / {gain.Worse}"];
             table.Add([NameOf(contender, heldOut), $"{heldOut.Mean(contender):0.0000}", .. evidence]);
         }
 

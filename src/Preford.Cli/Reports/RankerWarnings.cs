@@ -12,8 +12,9 @@ internal static class RankerWarnings
     {
         foreach (RankerSummary ranker in rankers.Where(ranker => ranker.LooksReversed))
         {
-            yield return $"{ranker.Ranker} would do much better reversed ({yardstick.Label} {ranker.ReversedValues.Average():0.0000}, "
-                + $"not {ranker.Values.Average():0.0000}). If its scores are distances, give --lower-is-better {Words.Quoted(ranker.Ranker)}.";
+            yield return $"{ranker.Ranker} would do much better reversed "
+                + $"({yardstick.Label} {ranker.ReversedValues.Average():0.0000}, not {ranker.Values.Average():0.0000}). "
+                + $"If its scores are distances, give --lower-is-better {Words.Quoted(ranker.Ranker)}.";
         }
 
         if (!skipsUnjudged
@@ -22,8 +23,8 @@ internal static class RankerWarnings
             && most - least >= UnevenJudging)
         {
             yield return $"{Words.Percent(1 - least)} of the top 10 of {leastJudged.Ranker} is unjudged, against "
-                + $"{Words.Percent(1 - most)} of {mostJudged.Ranker}'s. Unjudged hits count as not relevant, so {leastJudged.Ranker} "
-                + "may be undervalued. Judge more of its hits, or try --unjudged skip.";
+                + $"{Words.Percent(1 - most)} of {mostJudged.Ranker}'s. Unjudged hits count as not relevant, "
+                + $"so {leastJudged.Ranker} may be undervalued. Judge more of its hits, or try --unjudged skip.";
         }
     }
 }
