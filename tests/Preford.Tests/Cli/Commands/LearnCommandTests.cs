@@ -1,0 +1,149 @@
+using System.Text.Json;
+using Preford.Models;
+using Preford.Tests.Support;
+
+namespace Preford.Tests.Cli.Commands;
+
+public sealed class LearnCommandTests : CommandTest
+{
+    [Fact]
+    public void The_report_leads_with_the_answer_and_ends_with_the_next_command()
+    {
+        string model = Folder.PathOf("model.json");
+
+        string report = LearnSample("-o", model).Succeeded().Output;
+
+        Assert.Matches(@"^Learned fusion beats RRF by 0\.\d{4} nDCG@10 \(95% interval .+\) on 120 held-out queries\.\n", report);
+        Assert.Matches(@"Next: preford fuse .*runs'? --model .*model\.json'?\n$", report);
+        Assert.Equal(["keyword", "title", "vector"], Model.FromJson(File.ReadAllText(model)).RankerShares.Keys);
+    }
+
+    [Fact]
+    public void The_JSON_has_every_contender_and_agrees_with_itself()
+    {
+        ToolRun learn = LearnSample("--json");
+
+        Assert.Equal(120, learn.Number("queries"));
+        Assert.All(["learned", "untrained", "hedge", "combSum", "bestRanker"], contender =>
+        {
+            double gain = learn.Number("heldOut", contender) - learn.Number("heldOut", "rrf");
+            Assert.Equal(gain, learn.Number("againstRrf", contender, "difference"), 1e-9);
+            Assert.InRange(gain, learn.Number("againstRrf", contender, "low"), learn.Number("againstRrf", contender, "high"));
+        });
+        Assert.Equal(1, learn.Json("rankers").EnumerateArray().Sum(ranker => ranker.GetProperty("share").GetDouble()), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("additive")]
+    [InlineData("hedge")]
+    public void Learning_fusing_and_evaluating_each_fold_gives_the_held_out_figure(string learner)
+    {
+        var folds = File.ReadLines(Repository.SampleQrels).GroupBy(line => line.Split(' ')[0])
+            .OrderBy(query => query.Key, StringComparer.Ordinal).Index()
+            .GroupBy(query => query.Index % 2, query => query.Item)
+            .Select(fold => Folder.Write($"fold{fold.Key}.txt", string.Join('\n', fold.SelectMany(lines => lines)))).ToArray();
+
+        double mean = (HeldOut(folds[0], folds[1]) + HeldOut(folds[1], folds[0])) / 2;
+
+        Assert.Equal(LearnSample("--learner", learner, "--folds", "2", "--json").Number("heldOut", "learned"), mean, 1e-9);
+
+        double HeldOut(string training, string test)
+        {
+            string model = Folder.PathOf("model.json"), fused = Folder.PathOf("fused.run");
+            ToolRun.Of("learn", Repository.SampleRuns, "--qrels", training, "--learner", learner, "--folds", "0", "-o", model)
+                .Succeeded();
+            ToolRun.Of("fuse", Repository.SampleRuns, "--model", model, "-o", fused).Succeeded();
+            return ToolRun.Of("eval", fused, "--qrels", test, "--json").Number("metrics", "ndcg@10");
+        }
+    }
+
+    [Fact]
+    public void The_order_of_the_runs_does_not_change_the_model() => Assert.Equal(
+        LearnSample("--folds", "0", "-o", "-").Succeeded().Output,
+        ToolRun.Of(
+            "learn", SampleRun("vector"), SampleRun("keyword"), SampleRun("title"),
+            "--qrels", Repository.SampleQrels, "--folds", "0", "-o", "-").Output);
+
+    [Fact]
+    public void Zero_folds_claim_no_gain()
+    {
+        Assert.Equal(JsonValueKind.Null, LearnSample("--folds", "0", "--json").Json("heldOut").ValueKind);
+        Assert.Contains("the gain was not measured", LearnSample("--folds", "0").Output);
+    }
+
+    [Fact]
+    public void A_Hedge_model_keeps_its_settings_and_its_bound()
+    {
+        ToolRun model = LearnSample("--learner", "hedge", "--beta", "0.9", "--unlisted", "abstain", "--folds", "0", "-o", "-");
+
+        Assert.Equal((0.9, "abstain"), (model.Number("beta"), model.Json("unlisted").GetString()));
+        Assert.InRange(model.Number("theorem1", "loss"), 0, model.Number("theorem1", "bound"));
+    }
+
+    [Fact]
+    public void A_gain_within_noise_is_called_so() => Assert.Contains(
+        "do not show that learning beats fuse --method",
+        ToolRun.Of("learn", Run("a", Each("x 2", "y 1")), "--qrels", Qrels(Each("x 1"))).Succeeded().Output);
+
+    [Fact]
+    public void A_ranker_of_distances_is_noticed_and_the_model_remembers_the_remedy()
+    {
+        string run = Run("a", Each("near 1", "mid 2", "far 3")), model = Folder.PathOf("model.json");
+        string[] line = ["learn", run, "--qrels", Qrels(Each("near 1")), "-o", model];
+
+        ToolRun.Of(line).Warned("much better reversed", "--lower-is-better a");
+        ToolRun.Of([.. line, "--lower-is-better", "a"]).SucceededQuietly();
+
+        Assert.StartsWith("near mid far", Items(ToolRun.Of("fuse", run, "--model", model).SucceededQuietly()));
+    }
+
+    [Fact]
+    public void Uneven_judging_is_shown_and_warned_of_unless_unjudged_items_are_skipped()
+    {
+        string[] runs = [Run("old", Each("x 2", "y 1")), Run("new", Each("x 4", "u 3", "v 2", "w 1"))];
+        string[] line = ["learn", .. runs, "--qrels", Qrels(Each("x 1", "y 0"))];
+
+        Assert.Matches(@"\n  new .* 25%\n", ToolRun.Of(line).Warned("75% of the top 10 of new", "--unjudged skip").Output);
+        ToolRun.Of([.. line, "--unjudged", "skip"]).SucceededQuietly();
+    }
+
+    [Fact]
+    public void Judgments_that_teach_nothing_are_refused_and_the_old_model_is_kept()
+    {
+        string model = Folder.Write("model.json", "old");
+
+        ToolRun.Of("learn", Run("a", Each("x 2", "y 1")), "--qrels", Qrels(Each("x 0")), "-o", model).Refused("nothing to learn");
+
+        Assert.Equal("old", File.ReadAllText(model));
+    }
+
+    // The figures come from a separate implementation of the same methods, on the same folds.
+    [Theory]
+    [InlineData("acordar2", 510, 0.5805, 0.4964, 0.5501, 0.5520, 0.4980)]
+    [InlineData("dl19", 43, 0.7650, 0.7583, 0.7479, 0.7556, 0.7168)]
+    [InlineData("mq2008-agg", 784, 0.5416, 0.5118, 0.5102, 0.5113, 0.4707)]
+    [InlineData("robust03", 100, 0.5000, 0.4785, 0.4673, 0.4632, 0.4434)]
+    [InlineData("scifact", 300, 0.7152, 0.6509, 0.6793, 0.7121, 0.6415)]
+    public void Real_runs_reach_the_reference_figures_and_fuse_with_the_model(
+        string set, int queries, double additive, double hedge, double rrf, double combSum, double bestRanker)
+    {
+        const double Tolerance = 0.003;
+        string runs = RealData.Path($"fusion/{set}/runs"), qrels = RealData.Path($"fusion/{set}/qrels.txt");
+        string model = Folder.PathOf("model.json"), fused = Folder.PathOf("fused.run");
+
+        var learn = ToolRun.Of("learn", runs, "--qrels", qrels, "-o", model, "--json");
+        ToolRun.Of("fuse", runs, "--model", model, "-o", fused).Succeeded();
+
+        Assert.Equal(queries, learn.Number("queries"));
+        Assert.InRange(learn.Number("heldOut", "learned"), additive - Tolerance, 1);
+        Assert.Equal(hedge, learn.Number("heldOut", "hedge"), Tolerance);
+        Assert.Equal(rrf, learn.Number("heldOut", "rrf"), Tolerance);
+        Assert.Equal(combSum, learn.Number("heldOut", "combSum"), Tolerance);
+        Assert.Equal(bestRanker, learn.Number("heldOut", "bestRanker"), Tolerance);
+        Assert.InRange(ToolRun.Of("eval", fused, "--qrels", qrels, "--json").Number("metrics", "ndcg@10"), rrf, 1);
+    }
+
+    /// <summary>The same entries for each of ten queries.</summary>
+    private static IEnumerable<string> Each(params string[] entries) =>
+        Enumerable.Range(0, 10).SelectMany(query => entries.Select(entry => $"{query} {entry}"));
+}

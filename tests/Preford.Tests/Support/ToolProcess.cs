@@ -1,0 +1,51 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace Preford.Tests.Support;
+
+/// <summary>The tool as a process of its own, for tests that need signals, pipes or another current directory.</summary>
+internal sealed class ToolProcess : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    private readonly Process _process;
+    private readonly Task<string> _output;
+    private readonly Task<string> _error;
+
+    public ToolProcess(string directory, params IEnumerable<string> args)
+    {
+        string launcher = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Preford.Cli.exe" : "Preford.Cli");
+        _process = Process.Start(new ProcessStartInfo(launcher, args)
+        {
+            WorkingDirectory = directory,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        })!;
+        (_output, _error) = (_process.StandardOutput.ReadToEndAsync(), _process.StandardError.ReadToEndAsync());
+    }
+
+    public Stream Input => _process.StandardInput.BaseStream;
+
+    /// <summary>Sends a signal by its name, such as INT.</summary>
+    public void Signal(string name)
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -s {name} {_process.Id}"]);
+        kill.WaitForExit();
+        Assert.Equal(0, kill.ExitCode);
+    }
+
+    public async Task<ToolRun> Finished()
+    {
+        await _process.WaitForExitAsync().WaitAsync(Patience, TestContext.Current.CancellationToken);
+        return new(_process.ExitCode, await _output, await _error);
+    }
+
+    public void Dispose()
+    {
+        _process.Kill();
+        _process.Dispose();
+    }
+}
