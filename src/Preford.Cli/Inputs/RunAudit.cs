@@ -22,7 +22,7 @@ internal sealed class RunAudit(RunSet runs)
 
         if (pool.ColumnCount > 1 && _sharesAnItem.Contains(false))
         {
-            NoteSharedItems(pool);
+            SharedItems.Mark(pool, _sharesAnItem);
         }
     }
 
@@ -67,26 +67,6 @@ internal sealed class RunAudit(RunSet runs)
             _repeats[index] = ByteOrder.Instance.Compare(query, known.FirstQuery) < 0
                 ? new(known.Queries + 1, query, item)
                 : known with { Queries = known.Queries + 1 };
-        }
-    }
-
-    private void NoteSharedItems(Pool pool)
-    {
-        using var firstColumn = new Scratch<int>(pool.Count);
-        firstColumn.Span.Fill(-1);
-        for (int index = 0; index < pool.ColumnCount; index++)
-        {
-            foreach (int item in pool.ColumnAt(index).Items)
-            {
-                if (firstColumn.Span[item] is >= 0 and int first)
-                {
-                    _sharesAnItem[first] = _sharesAnItem[index] = true;
-                }
-                else
-                {
-                    firstColumn.Span[item] = index;
-                }
-            }
         }
     }
 

@@ -54,7 +54,7 @@ internal sealed class TrecQrelsReader(JudgmentsBuilder judgments) : IBlockParser
 
         return Math.Abs(grade) <= Limits.Magnitude
             ? grade
-            : throw line.Fault(Invariant(
-                $"the grade is {Excerpt.Quoted(line[Grade])}, beyond the limit of ±{Limits.Magnitude:0e0}. Use smaller grades."));
+            : throw line.Fault($"the grade is {Excerpt.Quoted(line[Grade])}, "
+                + Invariant($"beyond the limit of ±{Limits.Magnitude:0e0}. Use smaller grades."));
     }
 }

@@ -4,7 +4,8 @@ namespace Preford.Evaluation;
 internal static class Measures
 {
     /// <summary>DCG ÷ the DCG of the ideal order of all judged items. The relevance level plays no part.</summary>
-    public static double Ndcg(JudgedOrder order, int? cutoff) => Ratio(Dcg.Of(order.Retrieved, cutoff), Dcg.Of(order.Judged, cutoff));
+    public static double Ndcg(JudgedOrder order, int? cutoff) =>
+        Ratio(Dcg.Of(order.Retrieved, cutoff), Dcg.Of(order.Judged, cutoff));
 
     /// <summary>The precision at each relevant item, summed, ÷ all relevant items, even those past a cut-off.</summary>
     public static double AveragePrecision(JudgedOrder order, int? cutoff)
@@ -42,7 +43,8 @@ internal static class Measures
         Ratio(order.CountRelevant(order.Top(cutoff)), cutoff ?? order.Retrieved.Length);
 
     /// <summary>Relevant items retrieved ÷ all relevant items.</summary>
-    public static double Recall(JudgedOrder order, int? cutoff) => Ratio(order.CountRelevant(order.Top(cutoff)), order.RelevantCount);
+    public static double Recall(JudgedOrder order, int? cutoff) =>
+        Ratio(order.CountRelevant(order.Top(cutoff)), order.RelevantCount);
 
     /// <summary>1 if a relevant item was retrieved.</summary>
     public static double Success(JudgedOrder order, int? cutoff) => ReciprocalRank(order, cutoff) > 0 ? 1 : 0;

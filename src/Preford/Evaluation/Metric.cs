@@ -50,7 +50,8 @@ internal sealed class Metric
 
         return int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out int cutoff) && cutoff > 0
             ? new(measure, cutoff, relevanceLevel)
-            : throw new InvalidInputException($"The cut-off of \"{text}\" is not a whole number above 0. Write it like {parts[0]}@10.");
+            : throw new InvalidInputException(
+                $"The cut-off of \"{text}\" is not a whole number above 0. Write it like {parts[0]}@10.");
     }
 
     /// <summary>How many of a pool's items must be put in order to score it.</summary>

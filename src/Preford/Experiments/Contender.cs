@@ -1,6 +1,6 @@
 namespace Preford.Experiments;
 
-/// <summary>The ways of ordering that a learned fusion is set against. In camel case, these are the keys of reports in JSON.</summary>
+/// <summary>The ways of ordering that a study compares. In camel case, these are the keys of reports in JSON.</summary>
 internal enum Contender
 {
     Learned,

@@ -8,7 +8,8 @@ namespace Preford.Experiments;
 /// <param name="foldCount">Two or more.</param>
 /// <param name="yardstick">What is measured.</param>
 /// <param name="cancellation">Stops the work.</param>
-internal sealed class CrossValidation(IReadOnlyList<Example> examples, int foldCount, IYardstick yardstick, CancellationToken cancellation)
+internal sealed class CrossValidation(
+    IReadOnlyList<Example> examples, int foldCount, IYardstick yardstick, CancellationToken cancellation)
 {
     public Folds Folds { get; } = new(foldCount, examples.Count);
 
@@ -37,7 +38,7 @@ internal sealed class CrossValidation(IReadOnlyList<Example> examples, int foldC
         int[] picks =
         [
             .. Enumerable.Range(0, Folds.Used).Select(Folds.Training)
-                .Select(training => Enumerable.Range(0, candidates.Count).MaxBy(i => training.Sum(query => candidates[i][query]))),
+                .Select(training => candidates.Index().MaxBy(candidate => training.Sum(query => candidate.Item[query])).Index),
         ];
         return ([.. Enumerable.Range(0, examples.Count).Select(query => candidates[picks[query % foldCount]][query])], picks);
     }

@@ -1,6 +1,6 @@
 namespace Preford.Experiments;
 
-/// <summary>Cross-validation by query: of queries sorted by id, number i is held out in fold i mod <paramref name="Count"/>.</summary>
+/// <summary>Of queries sorted by id, number i is held out in fold i mod <paramref name="Count"/>.</summary>
 internal readonly record struct Folds(int Count, int Queries)
 {
     public const int DefaultCount = 5;

@@ -3,9 +3,17 @@ using Preford.Models;
 
 namespace Preford.Experiments;
 
-/// <summary>The main job: measures on held-out queries what a learned fusion gains, and then learns it from all of them.</summary>
+/// <summary>
+/// The main job: measures on held-out queries what a learned fusion gains, and then learns it from all of them.
+/// </summary>
 internal sealed record FusionStudy(IYardstick Yardstick)
 {
+    // A step of progress is about one pass over the queries, and the additive learner makes many.
+    private const int AdditiveSteps = 10;
+
+    private static readonly (Contender Contender, Model Formula)[] FixedBaselines =
+        [(Contender.Rrf, Model.Rrf()), (Contender.CombSum, Model.CombSum()), (Contender.Blend, Model.Blend())];
+
     public LearnerKind Learner { get; init; }
 
     public HedgeOptions Hedge { get; init; } = new();
@@ -17,37 +25,52 @@ internal sealed record FusionStudy(IYardstick Yardstick)
     public Outcome Run(IReadOnlyList<Example> examples, Action<double> progress, CancellationToken cancellation)
     {
         var all = new TrainingSet(examples);
-        RankerSummary[] rankers = Cores.Map(all.Rankers, ranker => RankerSummary.Of(ranker, examples, Yardstick), cancellation);
-        int trained = 0, trainings = Math.Min(Folds, examples.Count) + 1;
-        HeldOutScores? heldOut = Folds == 0 ? null : CrossValidate(new(examples, Folds, Yardstick, cancellation), Train, rankers, cancellation);
-        return new(Train(all), examples.Count, rankers, heldOut);
+        var steps = new StepCounter(StepsFor(all), progress);
+        RankerSummary[] rankers =
+            Cores.Map(all.Rankers, ranker => steps.Count(RankerSummary.Of(ranker, examples, Yardstick)), cancellation);
+        HeldOutScores? heldOut = Folds == 0 ? null : CrossValidate(examples, rankers, steps, cancellation);
+        return new(Train(Learner, all, steps, cancellation), examples.Count, rankers, heldOut);
+    }
 
-        Model Train(TrainingSet set)
-        {
-            Model model = Learner == LearnerKind.Hedge
-                ? HedgeLearner.Train(set, Hedge, cancellation)
-                : new AdditiveLearner(set).Train(cancellation);
-            progress((double)++trained / trainings);
-            return model;
-        }
+    private static int StepsOf(LearnerKind learner) => learner == LearnerKind.Hedge ? 1 : AdditiveSteps;
+
+    private int StepsFor(TrainingSet all)
+    {
+        // A fold trains Hedge, the untrained model and, unless it is Hedge, the learner.
+        int eachFold = StepsOf(LearnerKind.Hedge) + 1 + (Learner == LearnerKind.Hedge ? 0 : StepsOf(Learner));
+        int validation = Folds == 0 ? 0 : Math.Min(Folds, all.Examples.Count) * eachFold + FixedBaselines.Length;
+        return all.Rankers.Count + validation + StepsOf(Learner);
+    }
+
+    private Model Train(LearnerKind learner, TrainingSet set, StepCounter steps, CancellationToken cancellation)
+    {
+        Model model = learner == LearnerKind.Hedge
+            ? HedgeLearner.Train(set, Hedge, cancellation)
+            : new AdditiveLearner(set).Train(cancellation);
+        return steps.Count(model, StepsOf(learner));
     }
 
     private HeldOutScores CrossValidate(
-        CrossValidation validation, Func<TrainingSet, Model> train, RankerSummary[] rankers, CancellationToken cancellation)
+        IReadOnlyList<Example> examples, RankerSummary[] rankers, StepCounter steps, CancellationToken cancellation)
     {
-        double[] hedge = validation.HeldOut(Learner == LearnerKind.Hedge ? train : set => HedgeLearner.Train(set, Hedge, cancellation));
+        var validation = new CrossValidation(examples, Folds, Yardstick, cancellation);
+        double[] hedge = HeldOut(LearnerKind.Hedge);
         (double[] best, int[] picks) = validation.BestOf([.. rankers.Select(ranker => ranker.Values)]);
         var values = new Dictionary<Contender, double[]>
         {
-            [Contender.Learned] = Learner == LearnerKind.Hedge ? hedge : validation.HeldOut(train),
-            [Contender.Untrained] = validation.HeldOut(set => new AdditiveLearner(set).Untrained),
+            [Contender.Learned] = Learner == LearnerKind.Hedge ? hedge : HeldOut(Learner),
+            [Contender.Untrained] = validation.HeldOut(set => steps.Count(new AdditiveLearner(set).Untrained)),
             [Contender.Hedge] = hedge,
-            [Contender.Rrf] = validation.Values(Model.Rrf()),
-            [Contender.CombSum] = validation.Values(Model.CombSum()),
-            [Contender.Blend] = validation.Values(Model.Blend()),
-            [Contender.BestRanker] = best,
         };
+        foreach ((Contender contender, Model formula) in FixedBaselines)
+        {
+            values[contender] = steps.Count(validation.Values(formula));
+        }
+
+        values[Contender.BestRanker] = best;
         return new(validation.Folds.Used, values, [.. picks.Distinct().Order().Select(pick => rankers[pick].Ranker)]);
+
+        double[] HeldOut(LearnerKind learner) => validation.HeldOut(set => Train(learner, set, steps, cancellation));
     }
 
     /// <param name="Model">The model learned from all queries.</param>

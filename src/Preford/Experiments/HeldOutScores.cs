@@ -6,12 +6,14 @@ namespace Preford.Experiments;
 /// <param name="Folds">How many folds were used.</param>
 /// <param name="Values">Each contender's value on each query.</param>
 /// <param name="BestRankers">The rankers that some fold picked as its best.</param>
-internal sealed record HeldOutScores(int Folds, IReadOnlyDictionary<Contender, double[]> Values, IReadOnlyList<string> BestRankers)
+internal sealed record HeldOutScores(
+    int Folds, IReadOnlyDictionary<Contender, double[]> Values, IReadOnlyList<string> BestRankers)
 {
     /// <summary>The formula that did best in hindsight, which is the hardest test of whether learning is worth it.</summary>
     public Contender BestFixedFormula => new[] { Contender.Rrf, Contender.CombSum, Contender.Blend }.MaxBy(Mean);
 
     public double Mean(Contender contender) => Values[contender].Average();
 
-    public PairedDifference Difference(Contender contender, Contender baseline) => PairedDifference.Of(Values[contender], Values[baseline]);
+    public PairedDifference Difference(Contender contender, Contender baseline) =>
+        PairedDifference.Of(Values[contender], Values[baseline]);
 }

@@ -25,7 +25,8 @@ internal sealed record RankerSummary(string Ranker, double[] Values, double[] Re
         long shown = 0, judged = 0;
         foreach ((int query, Example example) in examples.Index())
         {
-            int[] order = example.Pool.FindColumn(ranker) is >= 0 and int column ? example.Pool.ColumnAt(column).Items.ToArray() : [];
+            int column = example.Pool.FindColumn(ranker);
+            int[] order = column >= 0 ? example.Pool.ColumnAt(column).Items.ToArray() : [];
             if (example.Feedback is GradedFeedback { Grades: PoolGrades grades })
             {
                 shown += Math.Min(JudgedDepth, order.Length);

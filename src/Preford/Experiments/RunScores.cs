@@ -11,11 +11,17 @@ internal sealed record RunScores(string Ranker, double[][] ByQuery)
 
     /// <summary>Scores every run. Each pool is shown to <paramref name="observe"/>, and then reused.</summary>
     public static RunScores[] Of(
-        JudgedQueries queries, Metric[] metrics, Action<string, Pool> observe, Action<double> progress, CancellationToken cancellation)
+        JudgedQueries queries,
+        Metric[] metrics,
+        Action<string, Pool> observe,
+        Action<double> progress,
+        CancellationToken cancellation)
     {
         using var pools = new ThreadLocal<Pool<Utf8Id>>(() => new());
         double[][][] values = Cores.Map(queries.Ids, ScoreQuery, progress, cancellation);
-        return [.. queries.Runs.Runs.Select((run, index) => new RunScores(run.Ranker, Array.ConvertAll(values, ofRuns => ofRuns[index])))];
+        return [.. queries.Runs.Runs.Select((run, index) => new RunScores(run.Ranker, ValuesOf(index)))];
+
+        double[][] ValuesOf(int run) => Array.ConvertAll(values, ofRuns => ofRuns[run]);
 
         double[][] ScoreQuery(string query)
         {

@@ -2,7 +2,9 @@ using Preford.Rankings;
 
 namespace Preford.Fusion;
 
-/// <summary>The additive model's score: Σ over rankers of Σ weight × <see cref="Feature"/>. An unknown ranker adds nothing.</summary>
+/// <summary>
+/// The additive model's score: Σ over rankers of Σ weight × <see cref="Feature"/>. An unknown ranker adds nothing.
+/// </summary>
 internal sealed class AdditiveFormula(IEnumerable<KeyValuePair<string, AdditiveTerm>> terms) : Formula
 {
     private readonly Dictionary<string, AdditiveTerm> _terms = new(terms);

@@ -5,8 +5,8 @@ internal static class FixedFormulas
 {
     private static readonly Dictionary<string, Maker> Makers = new()
     {
-        [ReciprocalRankFusion.Name] = (weights, parameters) =>
-            new ReciprocalRankFusion(weights, parameters.GetValueOrDefault(ReciprocalRankFusion.KName, ReciprocalRankFusion.DefaultK)),
+        [ReciprocalRankFusion.Name] = (weights, parameters) => new ReciprocalRankFusion(
+            weights, parameters.GetValueOrDefault(ReciprocalRankFusion.KName, ReciprocalRankFusion.DefaultK)),
         [CombSum.Name] = (weights, _) => new CombSum(weights),
         [Blend.Name] = (weights, _) => new Blend(weights),
     };

@@ -32,7 +32,8 @@ internal sealed class RankerWeights
     {
         if (_named.Keys.Except(rankers).FirstOrDefault() is { } unknown)
         {
-            throw new InvalidInputException($"A weight is given for \"{unknown}\", but the rankers are {string.Join(", ", rankers)}.");
+            throw new InvalidInputException(
+                $"A weight is given for \"{unknown}\", but the rankers are {string.Join(", ", rankers)}.");
         }
 
         if (rankers.All(ranker => Of(ranker) == 0))

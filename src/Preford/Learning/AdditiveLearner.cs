@@ -5,7 +5,9 @@ using Preford.Rankings;
 
 namespace Preford.Learning;
 
-/// <summary>Fits the additive model's weights to a batch, by a pairwise logistic loss whose pairs are weighted for nDCG.</summary>
+/// <summary>
+/// Fits the additive model's weights to a batch, by a pairwise logistic loss whose pairs are weighted for nDCG.
+/// </summary>
 /// <remarks>The pairs' weights depend on the current order, so weighting and solving alternate.</remarks>
 internal sealed class AdditiveLearner
 {
@@ -53,7 +55,8 @@ internal sealed class AdditiveLearner
     private AdditiveModel ModelOf(double[] weights) => new(
         new(_set.Rankers.Index().ToDictionary(
             ranker => ranker.Item,
-            ranker => new AdditiveTerm([.. weights.AsSpan(ranker.Index * Features.Count, Features.Count)], _meanRanges[ranker.Index]))),
+            ranker => new AdditiveTerm(
+                [.. weights.AsSpan(ranker.Index * Features.Count, Features.Count)], _meanRanges[ranker.Index]))),
         _set.Profiles);
 
     private static double[] MeanRanges(TrainingSet set)

@@ -3,7 +3,9 @@ using Preford.Rankings;
 
 namespace Preford.Learning;
 
-/// <summary>One query to learn from: its rankings, and feedback on their items. It keeps only ids and scores, not the hits.</summary>
+/// <summary>
+/// One query to learn from: its rankings, and feedback on their items. It keeps only ids and scores, not the hits.
+/// </summary>
 public sealed class Example
 {
     internal Example(Pool pool, IFeedback feedback) => (Pool, Feedback) = (pool, feedback);
@@ -23,7 +25,8 @@ public sealed class Example
         {
             if (!(Math.Abs(grade) <= Limits.Magnitude))
             {
-                throw new InvalidInputException(Invariant($"The grade of {id} is {grade}. Give it a number within ±{Limits.Magnitude:0e0}."));
+                throw new InvalidInputException(
+                    Invariant($"The grade of {id} is {grade}. Give it a number within ±{Limits.Magnitude:0e0}."));
             }
         }
 

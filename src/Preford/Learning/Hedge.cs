@@ -25,7 +25,9 @@ internal sealed class Hedge
         TensorPrimitives.Divide(priors, Sums.InSortedOrder(priors), _priors);
     }
 
-    /// <summary>Theorem 1: the vote's loss ≤ (Lᵢ ln(1/β) − ln priorᵢ) ÷ (1 − β) for every ranker. It needs 0 &lt; β &lt; 1.</summary>
+    /// <summary>
+    /// Theorem 1: the vote's loss ≤ (Lᵢ ln(1/β) − ln priorᵢ) ÷ (1 − β) for every ranker. It needs 0 &lt; β &lt; 1.
+    /// </summary>
     public HedgeBound? Bound => _beta is > 0 and < 1
         ? new(
             _rounds,
@@ -51,5 +53,6 @@ internal sealed class Hedge
         _rounds++;
     }
 
-    private double Decayed(double prior, double excessLoss) => Math.Max(prior * Math.Pow(_beta, excessLoss), _beta > 0 ? LeastWeight : 0);
+    private double Decayed(double prior, double excessLoss) =>
+        Math.Max(prior * Math.Pow(_beta, excessLoss), _beta > 0 ? LeastWeight : 0);
 }

@@ -5,7 +5,9 @@ namespace Preford.Learning;
 /// <summary>The settings of Hedge.</summary>
 public sealed record HedgeOptions
 {
-    /// <summary>From 0 to 1: each round multiplies a ranker's weight by β to the power of its loss. At 1 nothing is learned.</summary>
+    /// <summary>
+    /// From 0 to 1: each round multiplies a ranker's weight by β to the power of its loss. At 1 nothing is learned.
+    /// </summary>
     /// <exception cref="InvalidInputException">The value is outside [0, 1].</exception>
     public double Beta
     {

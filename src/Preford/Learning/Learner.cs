@@ -8,16 +8,23 @@ public static class Learner
     /// <summary>Learns the default model: a sum over rankers of weighted scores and ranks, fitted for nDCG.</summary>
     /// <param name="examples">The queries to learn from. A few dozen are enough to start with.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The examples have no ranker, or too many.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The examples have no ranker or too many, or a ranker changes its kind of scores.
+    /// </exception>
     public static Model Additive(IEnumerable<Example> examples, CancellationToken cancellation = default) =>
         new AdditiveLearner(new([.. examples])).Train(cancellation);
 
     /// <summary>Learns the paper's model with Hedge, one round for each example.</summary>
-    /// <remarks>Hedge tracks the best single ranker, so it seldom gains as much from blending as <see cref="Additive"/>.</remarks>
+    /// <remarks>
+    /// Hedge tracks the best single ranker, so it seldom gains as much from blending as <see cref="Additive"/>.
+    /// </remarks>
     /// <param name="examples">The queries to learn from.</param>
     /// <param name="options">β, priors, and what unlisted items mean.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The examples have no ranker or too many, or a prior names an unknown one.</exception>
-    public static Model Hedge(IEnumerable<Example> examples, HedgeOptions? options = null, CancellationToken cancellation = default) =>
+    /// <exception cref="InvalidInputException">
+    /// The examples have no ranker or too many, a ranker changes its kind of scores, or a prior names an unknown one.
+    /// </exception>
+    public static Model Hedge(
+        IEnumerable<Example> examples, HedgeOptions? options = null, CancellationToken cancellation = default) =>
         HedgeLearner.Train(new([.. examples]), options ?? new(), cancellation);
 }

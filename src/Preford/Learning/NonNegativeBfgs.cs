@@ -49,7 +49,8 @@ internal static class NonNegativeBfgs
     private static void Update(double[] hessian, double[] step, double[] change)
     {
         int d = step.Length;
-        double[] predicted = [.. Enumerable.Range(0, d).Select(i => TensorPrimitives.Dot<double>(hessian.AsSpan(i * d, d), step))];
+        double[] predicted =
+            [.. Enumerable.Range(0, d).Select(i => TensorPrimitives.Dot<double>(hessian.AsSpan(i * d, d), step))];
         double observed = TensorPrimitives.Dot<double>(change, step), expected = TensorPrimitives.Dot<double>(predicted, step);
         for (int i = 0; i < d && observed > 0 && expected > 0; i++)
         {
@@ -59,7 +60,8 @@ internal static class NonNegativeBfgs
         }
     }
 
-    private static double Slope(double[] gradient, double[] from, double[] to) => TensorPrimitives.Dot<double>(gradient, Difference(to, from));
+    private static double Slope(double[] gradient, double[] from, double[] to) =>
+        TensorPrimitives.Dot<double>(gradient, Difference(to, from));
 
     private static double[] Difference(double[] left, double[] right)
     {

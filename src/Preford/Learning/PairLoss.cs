@@ -7,7 +7,9 @@ namespace Preford.Learning;
 
 /// <summary>One query's Σ weight(u, v) · log(1 + exp(score(v) − score(u))), as a function of the additive weights.</summary>
 /// <param name="pool">The query's pool.</param>
-/// <param name="rankers">The number of each column's ranker. Its weights start at that number × <see cref="Features.Count"/>.</param>
+/// <param name="rankers">
+/// The number of each column's ranker. Its weights start at that number × <see cref="Features.Count"/>.
+/// </param>
 /// <param name="meanRanges">Each ranker's mean range, by number.</param>
 /// <param name="pairs">The weighted pairs.</param>
 internal sealed class PairLoss(Pool pool, int[] rankers, double[] meanRanges, Pair[] pairs)
@@ -50,7 +52,9 @@ internal sealed class PairLoss(Pool pool, int[] rankers, double[] meanRanges, Pa
         return loss;
     }
 
-    /// <summary>Adds the Hessian, Xᵀ L X, where X holds the items' features and L is the Laplacian of the pairs' curvatures.</summary>
+    /// <summary>
+    /// Adds the Hessian, Xᵀ L X, where X holds the items' features and L is the Laplacian of the pairs' curvatures.
+    /// </summary>
     public void AddCurvature(ReadOnlySpan<double> weights, Span<double> hessian)
     {
         int d = weights.Length;
@@ -144,7 +148,8 @@ internal sealed class PairLoss(Pool pool, int[] rankers, double[] meanRanges, Pa
             {
                 for (int place = 0; place < items.Length; place++)
                 {
-                    table[items[place] * d + rankers[index] * Features.Count + feature] = rows.Span[feature * items.Length + place];
+                    int cell = items[place] * d + rankers[index] * Features.Count + feature;
+                    table[cell] = rows.Span[feature * items.Length + place];
                 }
             }
         }

@@ -3,8 +3,11 @@ using System.Numerics.Tensors;
 namespace Preford.Learning;
 
 /// <summary>The queries' summed losses + (ridge ÷ 2) · ‖w − prior‖², computed on all cores.</summary>
-/// <remarks>The queries are split into parts whose number does not depend on the cores, and so neither does the rounding.</remarks>
-internal sealed class TrainingObjective(PairLoss[] losses, double[] prior, double ridge, CancellationToken cancellation) : IObjective
+/// <remarks>
+/// The queries are split into parts whose number does not depend on the cores, and so neither does the rounding.
+/// </remarks>
+internal sealed class TrainingObjective(PairLoss[] losses, double[] prior, double ridge, CancellationToken cancellation)
+    : IObjective
 {
     private const int MostParts = 64;
     private const int MostNumbersInParts = 1 << 24;

@@ -18,6 +18,8 @@ internal sealed class TrainingSet
             throw new InvalidInputException(
                 Invariant($"The examples have {Rankers.Count} rankers. Give examples with 1 to {Limits.Rankers} in all."));
         }
+
+        RefuseMixedKinds();
     }
 
     public IReadOnlyList<Example> Examples { get; }
@@ -27,4 +29,25 @@ internal sealed class TrainingSet
     public IReadOnlyDictionary<string, RankerProfile> Profiles { get; }
 
     public int NumberOf(string ranker) => _numbers[ranker];
+
+    // A model keeps one kind of scores for each ranker. An empty ranking has no scores of any kind.
+    private void RefuseMixedKinds()
+    {
+        var firsts = new Dictionary<string, (ScoreKind Kind, int Number)>();
+        for (int number = 1; number <= Examples.Count; number++)
+        {
+            Pool pool = Examples[number - 1].Pool;
+            for (int index = 0; index < pool.ColumnCount; index++)
+            {
+                Column column = pool.ColumnAt(index);
+                if (column.Count > 0 && !firsts.TryAdd(column.Ranker, (column.Kind, number))
+                    && firsts[column.Ranker] is var first && first.Kind != column.Kind)
+                {
+                    throw new InvalidInputException(
+                        Invariant($"{column.Ranker} has {first.Kind.Describe()} in example {first.Number}, ")
+                        + Invariant($"but {column.Kind.Describe()} in example {number}. Give it the same way in every example."));
+                }
+            }
+        }
+    }
 }

@@ -5,7 +5,8 @@ using Preford.Rankings;
 namespace Preford.Models;
 
 /// <summary>A model that scores each item by a formula, and sorts.</summary>
-internal abstract class FormulaModel<TFormula>(TFormula formula, IReadOnlyDictionary<string, RankerProfile>? profiles) : Model(profiles)
+internal abstract class FormulaModel<TFormula>(TFormula formula, IReadOnlyDictionary<string, RankerProfile>? profiles)
+    : Model(profiles)
     where TFormula : Formula
 {
     public TFormula Formula => formula;

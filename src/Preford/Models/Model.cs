@@ -4,7 +4,9 @@ using Preford.Rankings;
 
 namespace Preford.Models;
 
-/// <summary>Fuses several rankings of one query into one order. A model is immutable, and safe to share between threads.</summary>
+/// <summary>
+/// Fuses several rankings of one query into one order. A model is immutable, and safe to share between threads.
+/// </summary>
 /// <example>
 /// <code>
 /// var model = Model.FromJson(File.ReadAllText("model.json"));
@@ -24,7 +26,9 @@ public abstract class Model
         _distances = distances.Count > 0 ? distances : null;
     }
 
-    /// <summary>Each ranker's share of the model's weight, by name. A fixed formula has only those that were given weights.</summary>
+    /// <summary>
+    /// Each ranker's share of the model's weight, by name. A fixed formula has only those that were given weights.
+    /// </summary>
     public IReadOnlyDictionary<string, double> RankerShares
     {
         get
@@ -51,7 +55,9 @@ public abstract class Model
     /// <param name="weights">Weights by ranker, 0 or more. A ranker that is not named has weight 1.</param>
     public static Model CombSum(IReadOnlyDictionary<string, double>? weights = null) => new FixedModel(new CombSum(new(weights)));
 
-    /// <summary>An even mix of two score normalisations and three reciprocal ranks: the learned model's form, with no data.</summary>
+    /// <summary>
+    /// An even mix of two score normalisations and three reciprocal ranks: the learned model's form, with no data.
+    /// </summary>
     /// <param name="weights">Weights by ranker, 0 or more. A ranker that is not named has weight 1.</param>
     public static Model Blend(IReadOnlyDictionary<string, double>? weights = null) => new FixedModel(new Blend(new(weights)));
 
@@ -68,8 +74,9 @@ public abstract class Model
 
     /// <summary>Fuses the rankings of one query. Items that tie go by id, descending.</summary>
     /// <remarks>
-    /// A ranker that the model knows may be absent. One that a learned model does not know has no weight, so items that only it
-    /// lists come last; <see cref="Check{T}"/> names such rankers.
+    /// A ranker that the model knows may be absent. One that a learned model does not know has no weight: an item that only it
+    /// lists is still returned, and stands as one that no ranker listed. The additive model scores such an item 0. Under Hedge
+    /// with <see cref="Unlisted.Abstain"/> it can come above listed items. <see cref="Check{T}"/> names such rankers.
     /// </remarks>
     /// <param name="rankings">One for each ranker, in any order.</param>
     /// <param name="top">The most hits to return.</param>
@@ -104,10 +111,16 @@ public abstract class Model
         return Explanation.Of(this, pool, top, item => RankingPool.Select<T>(pool, kept, item));
     }
 
-    /// <summary>Warnings about rankings that do not fit the model: a new or absent ranker, another depth, missing scores.</summary>
+    /// <summary>
+    /// Warns of a new or absent ranker, another depth or kind of scores than in training, a repeated item, and a ranking that
+    /// shares no item with the others.
+    /// </summary>
     /// <remarks>Call it once with a typical query, at start-up or in a test, and not on every request.</remarks>
-    public IReadOnlyList<string> Check<T>(ReadOnlySpan<Ranking<T>> rankings) =>
-        [.. ModelFit.Warnings(this, RankerProfile.Of([RankingPool.Fill(new(), rankings, _distances)]))];
+    public IReadOnlyList<string> Check<T>(ReadOnlySpan<Ranking<T>> rankings)
+    {
+        Pool pool = RankingPool.Fill(new(), rankings, _distances);
+        return [.. ModelFit.Warnings(this, RankerProfile.Of([pool])), .. PoolAudit.Warnings(pool)];
+    }
 
     /// <summary>Writes the best items of a pool and their scores.</summary>
     /// <param name="pool">The pool.</param>

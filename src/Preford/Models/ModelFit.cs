@@ -25,7 +25,8 @@ internal static class ModelFit
         }
 
         string[] known = [.. given.Keys.Where(ranker => trained.ContainsKey(ranker) && given[ranker].Depth > 0)];
-        string[] deeper = [.. known.Where(ranker => trained[ranker].Depth > 0 && given[ranker].Depth >= 2 * trained[ranker].Depth)];
+        string[] deeper =
+            [.. known.Where(ranker => trained[ranker].Depth > 0 && given[ranker].Depth >= 2 * trained[ranker].Depth)];
         string[] shallower = [.. known.Where(ranker => 2 * given[ranker].Depth <= trained[ranker].Depth)];
         if (shallower.Length > 0)
         {
@@ -41,8 +42,8 @@ internal static class ModelFit
 
         foreach (string ranker in known.Where(ranker => trained[ranker].Kind != given[ranker].Kind))
         {
-            yield return $"{ranker} had {Describe(trained[ranker].Kind)} in training, but has {Describe(given[ranker].Kind)} now. "
-                + "Give it as it was, or learn again.";
+            yield return $"{ranker} had {trained[ranker].Kind.Describe()} in training, "
+                + $"but has {given[ranker].Kind.Describe()} now. Give it as it was, or learn again.";
         }
 
         string DepthChange(string[] rankers) => "The lists have another depth than the model learned from: "
@@ -54,11 +55,4 @@ internal static class ModelFit
         + "A model matches rankers by name: rename them, or learn again.");
 
     private static string List(IEnumerable<string> rankers) => string.Join(", ", rankers);
-
-    private static string Describe(ScoreKind kind) => kind switch
-    {
-        ScoreKind.None => "no scores",
-        ScoreKind.LowerIsBetter => "distances (lower is better)",
-        _ => "scores (higher is better)",
-    };
 }

@@ -45,6 +45,7 @@ public static class Ranking
     /// <param name="hits">The hits. One that repeats an id counts once, at its best place.</param>
     /// <param name="id">The id by which the same item is recognised in other rankings.</param>
     /// <param name="select">The projection. It runs only on hits that reach the result.</param>
-    public static Ranking<T> Ordered<THit, T>(string ranker, IEnumerable<THit> hits, Func<THit, string> id, Func<THit, T> select) =>
+    public static Ranking<T> Ordered<THit, T>(
+        string ranker, IEnumerable<THit> hits, Func<THit, string> id, Func<THit, T> select) =>
         HitReader<THit, T>.Wrap(ranker, ScoreKind.None, hits, id, null, select);
 }

@@ -30,7 +30,8 @@ internal static class RankingPool
     /// <param name="pool">The pool to fill.</param>
     /// <param name="rankings">The rankings, each with a name of its own.</param>
     /// <param name="distances">Rankers whose scores are known to be distances, whatever their rankings say.</param>
-    public static Pool<StringId> Fill<T>(Pool<StringId> pool, ReadOnlySpan<Ranking<T>> rankings, IReadOnlySet<string>? distances = null)
+    public static Pool<StringId> Fill<T>(
+        Pool<StringId> pool, ReadOnlySpan<Ranking<T>> rankings, IReadOnlySet<string>? distances = null)
     {
         if (rankings.Length > Limits.Rankers)
         {
@@ -48,10 +49,11 @@ internal static class RankingPool
 
             if (pool.FindColumn(ranking.Ranker) >= 0)
             {
-                throw new InvalidInputException($"Two rankings are named \"{ranking.Ranker}\". Give each ranker a name of its own.");
+                throw new InvalidInputException(
+                    $"Two rankings are named \"{ranking.Ranker}\". Give each ranker a name of its own.");
             }
 
-            bool isDistance = ranking.Kind == ScoreKind.HigherIsBetter && distances is not null && distances.Contains(ranking.Ranker);
+            bool isDistance = ranking.Kind == ScoreKind.HigherIsBetter && distances?.Contains(ranking.Ranker) == true;
             pool.Add(ranking.Ranker, ranking, isDistance ? ScoreKind.LowerIsBetter : ranking.Kind);
         }
 

@@ -70,18 +70,33 @@ public class CrossValidationTests
     }
 
     [Theory]
-    [InlineData(0, 1)]
-    [InlineData(3, 4)]
-    public void A_study_ends_by_learning_from_all_queries(int folds, int trainings)
+    [InlineData(0)]
+    [InlineData(3)]
+    public void A_study_ends_by_learning_from_all_queries(int folds)
     {
         Example[] examples = SyntheticQueries.Make(12, seed: 4);
-        List<double> progress = [];
 
-        FusionStudy.Outcome outcome = new FusionStudy(Ndcg) { Folds = folds }.Run(examples, progress.Add, Token);
+        FusionStudy.Outcome outcome = new FusionStudy(Ndcg) { Folds = folds }.Run(examples, _ => { }, Token);
 
         Assert.Equal(Learner.Additive(examples, Token).ToJson(), outcome.Model.ToJson());
         Assert.Equal(folds, outcome.HeldOut?.Folds ?? 0);
-        Assert.Equal(Seeded.Many(trainings, i => (i + 1.0) / trainings), progress);
+    }
+
+    [Theory]
+    [InlineData(0, false, 2 + 1)]
+    [InlineData(3, false, 2 + 3 * 3 + 3 + 1)]
+    [InlineData(3, true, 2 + 3 * 2 + 3 + 1)]
+    [InlineData(9, false, 2 + 4 * 3 + 3 + 1)]
+    public void Progress_rises_to_1_with_each_ranker_fold_and_baseline(int folds, bool hedge, int reports)
+    {
+        var study = new FusionStudy(Ndcg) { Folds = folds, Learner = hedge ? LearnerKind.Hedge : default };
+        List<double> progress = [];
+
+        study.Run(SyntheticQueries.Make(4, seed: 4), progress.Add, Token);
+
+        Assert.Equal(reports, progress.Count);
+        Assert.Equal(progress.Distinct().Order(), progress);
+        Assert.Equal(1, progress[^1]);
     }
 
     [Theory]

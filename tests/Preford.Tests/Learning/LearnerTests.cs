@@ -41,14 +41,32 @@ public class LearnerTests
     [MemberData(nameof(Learners))]
     public void No_examples_are_refused(string learner) => Expect.Refusal(() => Learn(learner, [], Token), "0 rankers");
 
+    [Theory]
+    [MemberData(nameof(Learners))]
+    public void A_ranker_that_changes_its_kind_of_scores_is_refused(string learner)
+    {
+        Example scores = Of(ScoreKind.HigherIsBetter, ("a", 1));
+
+        Expect.Refusal(
+            () => Learn(learner, [scores, scores, Of(ScoreKind.LowerIsBetter, ("a", 1))], Token),
+            "f has scores (higher is better) in example 1, but distances (lower is better) in example 3");
+        Expect.Refusal(() => Learn(learner, [Of(ScoreKind.None, ("a", 1)), scores], Token), "f has no scores in example 1");
+        Assert.Equal(ScoreKind.HigherIsBetter, Learn(learner, [Of(ScoreKind.None), scores], Token).Profiles!["f"].Kind);
+
+        static Example Of(ScoreKind kind, params (string, double)[] hits) =>
+            Example.Judged([new PlainRanking("f", hits, kind).ToRanking()], new Dictionary<string, double>());
+    }
+
     [Fact]
     public void Additive_weights_are_finite_and_never_negative_whatever_the_scores() => Seeded.Check(
         random =>
         {
+            ScoreKind kind = random.Pick(Enum.GetValues<ScoreKind>());
             Example[] examples = Seeded.Many(5, _ =>
             {
                 double scale = random.Pick(1, 1, 1e306, 1e-320);
-                PlainRanking[] rankings = [.. random.Rankings().Select(one => one.Rescored(score => score * scale))];
+                PlainRanking[] rankings =
+                    [.. random.Rankings().Select(one => one.Rescored(score => score * scale) with { Kind = kind })];
                 return Example.Judged<string>(rankings.ToRankings(), random.Grades(rankings.ToPool()));
             });
 

@@ -124,6 +124,17 @@ public class ModelTests
     }
 
     [Theory]
+    [InlineData("a b", "b c", new string[0])]
+    [InlineData("a b", "", new string[0])]
+    [InlineData("a b a", "b", new[] { "f lists \"a\" more than once" })]
+    [InlineData("7 8", "007", new[] { "shares an item with f, g: f has \"7\", and g has \"007\"" })]
+    public void Check_warns_of_repeated_items_and_of_rankings_that_share_none(string f, string g, string[] expected) =>
+        Assert.Equal(
+            expected,
+            Rrf.Check([PlainRanking.Ordered("g", g).ToRanking(), PlainRanking.Ordered("f", f).ToRanking()]),
+            (part, warning) => warning.Contains(part, StringComparison.Ordinal));
+
+    [Theory]
     [InlineData(double.NaN)]
     [InlineData(double.PositiveInfinity)]
     [InlineData(double.NegativeInfinity)]

@@ -13,11 +13,18 @@ internal sealed class ToolProcess : IDisposable
     private readonly Task<string> _error;
 
     public ToolProcess(string directory, params IEnumerable<string> args)
+        : this(directory, Environment.ProcessorCount, args)
+    {
+    }
+
+    /// <summary>The runtime acts as if the machine had so many cores.</summary>
+    public ToolProcess(string directory, int cores, params IEnumerable<string> args)
     {
         string launcher = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Preford.Cli.exe" : "Preford.Cli");
         _process = Process.Start(new ProcessStartInfo(launcher, args)
         {
             WorkingDirectory = directory,
+            Environment = { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,

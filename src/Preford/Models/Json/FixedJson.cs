@@ -33,5 +33,6 @@ internal static class FixedJson
     }
 
     private static Dictionary<string, double> Numbers(JsonField root, string name, Func<double, bool> isValid, string expected) =>
-        (root.Optional(name)?.Members() ?? []).ToDictionary(member => member.Key, member => member.Value.Number(isValid, expected));
+        (root.Optional(name)?.Members() ?? [])
+            .ToDictionary(member => member.Key, member => member.Value.Number(isValid, expected));
 }

@@ -21,12 +21,14 @@ internal readonly struct JsonField(JsonElement element, string source, string pa
         {
             string line = fault.LineNumber is long number ? Invariant($":{number + 1}") : "";
             string cause = fault.Message.Split(" LineNumber:")[0];
-            throw new InvalidInputException($"{source}{line}: this is not valid JSON. {cause} Give a file that Preford wrote.", fault);
+            throw new InvalidInputException(
+                $"{source}{line}: this is not valid JSON. {cause} Give a file that Preford wrote.", fault);
         }
         catch (Exception fault) when (fault is InvalidOperationException or (ArgumentException and not InvalidInputException))
         {
             // System.Text.Json reports half of a surrogate pair in these two ways.
-            throw new InvalidInputException($"{source}: the JSON holds text that is not valid Unicode. Give a file that Preford wrote.", fault);
+            throw new InvalidInputException(
+                $"{source}: the JSON holds text that is not valid Unicode. Give a file that Preford wrote.", fault);
         }
     }
 
@@ -54,19 +56,26 @@ internal readonly struct JsonField(JsonElement element, string source, string pa
 
     public string Text() => Expect(JsonValueKind.String, "text").GetString()!;
 
-    public double Number(double min, double max) => Number(value => value >= min && value <= max, Invariant($"a number from {min} to {max}"));
+    public double Number(double min, double max) =>
+        Number(value => value >= min && value <= max, Invariant($"a number from {min} to {max}"));
 
     public double Number(Func<double, bool> isValid, string expected) =>
-        Expect(JsonValueKind.Number, expected).TryGetDouble(out double value) && isValid(value) ? value : throw Unexpected(expected);
+        Expect(JsonValueKind.Number, expected).TryGetDouble(out double value) && isValid(value)
+            ? value
+            : throw Unexpected(expected);
 
     public long Whole(long min, long max) =>
-        (long)Number(value => double.IsInteger(value) && value >= min && value <= max, Invariant($"a whole number from {min} to {max}"));
+        (long)Number(
+            value => double.IsInteger(value) && value >= min && value <= max,
+            Invariant($"a whole number from {min} to {max}"));
 
     public TEnum OneOf<TEnum>()
         where TEnum : struct, Enum
     {
         int index = Array.IndexOf(JsonNames.Of<TEnum>(), Text());
-        return index >= 0 ? Enum.GetValues<TEnum>()[index] : throw Unexpected($"one of {string.Join(", ", JsonNames.Of<TEnum>())}");
+        return index >= 0
+            ? Enum.GetValues<TEnum>()[index]
+            : throw Unexpected($"one of {string.Join(", ", JsonNames.Of<TEnum>())}");
     }
 
     public InvalidInputException Unexpected(string expected)
@@ -78,7 +87,8 @@ internal readonly struct JsonField(JsonElement element, string source, string pa
     public InvalidInputException Fault(string what, string remedy = "Correct it, or give a file that Preford wrote.") =>
         new($"{source}: {(path.Length > 0 ? path : "the JSON")} {what}. {remedy}");
 
-    private JsonElement Expect(JsonValueKind kind, string expected) => element.ValueKind == kind ? element : throw Unexpected(expected);
+    private JsonElement Expect(JsonValueKind kind, string expected) =>
+        element.ValueKind == kind ? element : throw Unexpected(expected);
 
     private JsonField Child(JsonElement value, string name) => new(value, source, path.Length > 0 ? $"{path}.{name}" : name);
 }

@@ -31,7 +31,8 @@ internal static class ModelJson
     });
 
     /// <summary>Refuses members that are neither in the header nor among those of the body.</summary>
-    public static void AllowBody(this JsonField root, params IEnumerable<string> names) => root.AllowOnly(["format", "version", "kind", .. names]);
+    public static void AllowBody(this JsonField root, params IEnumerable<string> names) =>
+        root.AllowOnly(["format", "version", "kind", .. names]);
 
     private static void WriteBody(Utf8JsonWriter json, Model model)
     {

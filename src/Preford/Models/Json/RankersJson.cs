@@ -6,7 +6,8 @@ namespace Preford.Models.Json;
 /// <summary>The "rankers" of a learned model: each one's profile, beside what the model learned about it.</summary>
 internal static class RankersJson
 {
-    public static void Write(Utf8JsonWriter json, IReadOnlyDictionary<string, RankerProfile> profiles, Action<string> writeLearned) =>
+    public static void Write(
+        Utf8JsonWriter json, IReadOnlyDictionary<string, RankerProfile> profiles, Action<string> writeLearned) =>
         json.WriteObject("rankers", () =>
         {
             foreach ((string ranker, RankerProfile profile) in profiles.OrderBy(profile => profile.Key, ByteOrder.Instance))

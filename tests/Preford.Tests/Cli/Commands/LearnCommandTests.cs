@@ -18,6 +18,24 @@ public sealed class LearnCommandTests : CommandTest
         Assert.Equal(["keyword", "title", "vector"], Model.FromJson(File.ReadAllText(model)).RankerShares.Keys);
     }
 
+    [Theory]
+    [InlineData("additive")]
+    [InlineData("hedge")]
+    public async Task The_model_is_the_same_on_one_core_and_on_several(string learner)
+    {
+        string onOne = await LearnOn(cores: 1);
+
+        Assert.Contains("\"keyword\"", onOne, StringComparison.Ordinal);
+        Assert.Equal(onOne, await LearnOn(cores: 7));
+
+        async Task<string> LearnOn(int cores)
+        {
+            string[] flags = ["--qrels", Repository.SampleQrels, "--learner", learner, "--folds", "0", "-o", "-"];
+            using var process = new ToolProcess(Folder.Root, cores, ["learn", Repository.SampleRuns, .. flags]);
+            return (await process.Finished()).Succeeded().Output;
+        }
+    }
+
     [Fact]
     public void The_JSON_has_every_contender_and_agrees_with_itself()
     {
