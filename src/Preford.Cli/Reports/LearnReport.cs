@@ -38,18 +38,19 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
 
         Contender best = heldOut.BestFixedFormula;
         PairedDifference overBest = heldOut.Difference(Contender.Learned, best);
-        string figures = $"the best fixed formula, {NameOf(best, heldOut)}: "
-            + $"{Words.Signed(overBest.Mean)} ({Interval(overBest)}).";
         string formula = $"fuse --method {best.ToString().ToLowerInvariant()}";
-        string advice = overBest switch
+        (string relation, string advice) = overBest switch
         {
-            { IsWithinNoise: true } =>
-                $"It is within noise of {figures}\nThese queries do not show that learning beats {formula}.",
-            { Mean: > 0 } => $"It beats {figures}",
-            _ => $"It is worse than {figures}\nUse {formula} instead.",
+            { IsWithinNoise: true } => ("is within noise of", $"These queries do not show that learning beats {formula}.\n"),
+            { Mean: > 0 } => ("beats", ""),
+            _ => ("is worse than", $"Use {formula} instead.\n"),
         };
+        string againstBest = best == Contender.Rrf
+            ? "RRF is the best fixed formula."
+            : $"It {relation} the best fixed formula, {NameOf(best, heldOut)}: "
+                + $"{Words.Signed(overBest.Mean)} ({Interval(overBest)}).";
         return $"Learned fusion {claim} {Label} (95% interval {Interval(overRrf)}) "
-            + $"on {outcome.Queries:N0} held-out queries.\n{advice}\n";
+            + $"on {outcome.Queries:N0} held-out queries.\n{againstBest}\n{advice}";
     }
 
     private string Contenders(HeldOutScores heldOut)

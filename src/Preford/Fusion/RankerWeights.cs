@@ -12,6 +12,11 @@ internal sealed class RankerWeights
         _named = weights is null ? [] : new(weights);
         foreach ((string ranker, double weight) in Named)
         {
+            if (ranker.Length == 0)
+            {
+                throw new InvalidInputException("A weight is given without a name. Name its ranker.");
+            }
+
             if (!IsUsable(weight))
             {
                 throw new InvalidInputException(Invariant($"The weight of {ranker} is {weight}. Give it {UsableRange}."));

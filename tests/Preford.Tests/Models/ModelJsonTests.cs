@@ -114,12 +114,19 @@ public class ModelJsonTests
     [InlineData("additive", "\"spread\": 0.5", "\"spread\": -0.5", "rankers.r0.weights.spread is -0.5")]
     [InlineData("additive", "\"meanRange\": 3,", "", "rankers.r1 has no \"meanRange\"")]
     [InlineData("additive", "\"none\",", "\"none\",,", "model:5: this is not valid JSON")]
+    [InlineData("additive", "\"r1\"", "\"\"", "rankers has a member without a name")]
+    [InlineData("rrf", "\"r1\"", "\"\"", "A weight is given without a name")]
     [InlineData("hedge", "\"beta\": 0.5", "\"beta\": 2", "beta is 2")]
     [InlineData("hedge", "abstain", "first", "one of last, abstain")]
     [InlineData("rrf", "\"k\": 1", "\"k\": -1", "k is -1")]
     [InlineData("rrf", "rrf", "borda", "borda")]
     public void A_fault_is_named(string kind, string good, string bad, string message) =>
         Expect.Refusal(() => Model.FromJson(SampleModels.Text(kind).Replace(good, bad, StringComparison.Ordinal)), message);
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("\uFEFF \r\n")]
+    public void Empty_text_is_called_empty(string json) => Expect.Refusal(() => Model.FromJson(json), "model: it is empty");
 
     [Theory]
     [MemberData(nameof(Kinds))]

@@ -12,9 +12,15 @@ internal readonly struct JsonField(JsonElement element, string source, string pa
     /// <summary>Parses a document, and hands its root to <paramref name="read"/>.</summary>
     public static T Read<T>(string json, string source, Func<JsonField, T> read)
     {
+        json = json.TrimStart('\uFEFF');
+        if (string.IsNullOrWhiteSpace(json))
+        {
+            throw new InvalidInputException($"{source}: it is empty. Give a file that Preford wrote.");
+        }
+
         try
         {
-            using var document = JsonDocument.Parse(json.TrimStart('\uFEFF'), new() { AllowDuplicateProperties = false });
+            using var document = JsonDocument.Parse(json, new() { AllowDuplicateProperties = false });
             return read(new(document.RootElement, source, ""));
         }
         catch (JsonException fault)

@@ -30,6 +30,11 @@ internal static class RankersJson
             throw root["rankers"].Fault(Invariant($"has {rankers.Length} members, and must have 1 to {Limits.Rankers}"));
         }
 
+        if (rankers.Any(ranker => ranker.Key.Length == 0))
+        {
+            throw root["rankers"].Fault("has a member without a name");
+        }
+
         return (rankers.ToDictionary(ranker => ranker.Key, ranker => ReadProfile(ranker.Value, learnedMembers)),
             rankers.ToDictionary(ranker => ranker.Key, ranker => readLearned(ranker.Value)));
     }

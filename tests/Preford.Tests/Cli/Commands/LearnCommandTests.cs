@@ -100,7 +100,7 @@ public sealed class LearnCommandTests : CommandTest
 
     [Fact]
     public void A_gain_within_noise_is_called_so() => Assert.Contains(
-        "do not show that learning beats fuse --method",
+        "RRF is the best fixed formula.\nThese queries do not show that learning beats fuse --method rrf.\n",
         ToolRun.Of("learn", Run("a", Each("x 2", "y 1")), "--qrels", Qrels(Each("x 1"))).Succeeded().Output);
 
     [Fact]

@@ -36,7 +36,7 @@ public sealed class ModelFlagsTests : CommandTest
     }
 
     [Theory]
-    [InlineData(ModelText, "", "not valid JSON")]
+    [InlineData(ModelText, "", "it is empty")]
     [InlineData(ModelText, "[]", "must be an object")]
     [InlineData("}}}", "", "not valid JSON")]
     [InlineData("preford-model", "other", "not a Preford model")]
