@@ -7,7 +7,7 @@ using Preford.Rankings;
 namespace Preford.Benchmarks.Fusion;
 
 /// <summary>Ranks 2 × 100 string-keyed hits, and takes the top 10.</summary>
-/// <remarks>Each call takes the next of scifact's 300 queries, so that neither side gains from a memorised branch pattern.</remarks>
+/// <remarks>Each call takes the next of scifact's 300 queries, so that the processor cannot memorise the branches.</remarks>
 public class RankBenchmark
 {
     private const int Top = 10;
@@ -25,8 +25,26 @@ public class RankBenchmark
 
     public static void Run() => Micro.Run<RankBenchmark>();
 
-    [Benchmark(Baseline = true, Description = "RRF by Dictionary and LINQ")]
-    public List<KeyValuePair<string, double>> DictionaryAndLinq()
+    [Benchmark(Baseline = true, Description = "RRF by Dictionary and LINQ, returning the hits")]
+    public List<(SearchHit Hit, double Score)> DictionaryAndLinq()
+    {
+        var (dense, sparse) = Next();
+        var scores = new Dictionary<string, double>();
+        var found = new Dictionary<string, SearchHit>();
+        foreach (List<SearchHit> hits in new[] { dense, sparse })
+        {
+            for (int i = 0; i < hits.Count; i++)
+            {
+                scores[hits[i].Id] = scores.GetValueOrDefault(hits[i].Id) + 1.0 / (60 + i + 1);
+                found.TryAdd(hits[i].Id, hits[i]);
+            }
+        }
+
+        return [.. scores.OrderByDescending(entry => entry.Value).Take(Top).Select(entry => (found[entry.Key], entry.Value))];
+    }
+
+    [Benchmark(Description = "The same, returning only ids")]
+    public List<KeyValuePair<string, double>> IdsOnly()
     {
         var (dense, sparse) = Next();
         var scores = new Dictionary<string, double>();
@@ -41,12 +59,13 @@ public class RankBenchmark
         return [.. scores.OrderByDescending(entry => entry.Value).Take(Top)];
     }
 
-    [Benchmark(Description = "Model.Rank, learned model")]
+    [Benchmark(Description = "Model.Rank with a learned model, returning the hits")]
     public Hit<SearchHit>[] Learned()
     {
         var (dense, sparse) = Next();
         return _model.Rank(
-            [Ranking.Scored("dense", dense, h => h.Id, h => h.Score), Ranking.Scored("sparse", sparse, h => h.Id, h => h.Score)], Top);
+            [Ranking.Scored("dense", dense, h => h.Id, h => h.Score), Ranking.Scored("sparse", sparse, h => h.Id, h => h.Score)],
+            Top);
     }
 
     private static List<SearchHit> HitsOf(Pool pool, int index)

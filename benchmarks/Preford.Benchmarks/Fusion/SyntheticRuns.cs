@@ -8,7 +8,8 @@ internal sealed record SyntheticRuns(int Queries, int Depth, string ScoreFormat)
 {
     private const int Collection = 8_841_823;
 
-    private static readonly Ranker[] Rankers = [new("keyword", 1.1, 12, 2.5), new("vector", 0.8, 0.6, 0.04), new("title", 2.6, 14, 1.4)];
+    private static readonly Ranker[] Rankers =
+        [new("keyword", 1.1, 12, 2.5), new("vector", 0.8, 0.6, 0.04), new("title", 2.6, 14, 1.4)];
 
     /// <summary>Writes runs/NAME.run and qrels.txt, the same every time. Returns the runs' paths.</summary>
     public string[] Write(string folder)
@@ -30,11 +31,13 @@ internal sealed record SyntheticRuns(int Queries, int Depth, string ScoreFormat)
     private void WriteQuery(string query, StreamWriter[] runs, StreamWriter qrels, Random random)
     {
         int stride = Collection / (3 * Depth);
-        var items = Enumerable.Range(0, 3 * Depth).Select(i => (Id: $"d{i * stride + random.Next(stride)}", Worth: Normal(random))).ToArray();
+        var items = Enumerable.Range(0, 3 * Depth)
+            .Select(i => (Id: $"d{i * stride + random.Next(stride)}", Worth: Normal(random))).ToArray();
         var judged = new SortedDictionary<string, int>(StringComparer.Ordinal);
         foreach ((Ranker ranker, StreamWriter run) in Rankers.Zip(runs))
         {
-            var hits = items.Select(item => (item, Score: ranker.Offset + ranker.Scale * (item.Worth + ranker.Noise * Normal(random))));
+            var hits = items.Select(item =>
+                (item, Score: ranker.Offset + ranker.Scale * (item.Worth + ranker.Noise * Normal(random))));
             foreach ((int place, var (item, score)) in hits.OrderByDescending(hit => hit.Score).Take(Depth).Index())
             {
                 run.WriteLine($"{query} Q0 {item.Id} {place + 1} {score.ToString(ScoreFormat, null)} {ranker.Name}");
@@ -51,7 +54,8 @@ internal sealed record SyntheticRuns(int Queries, int Depth, string ScoreFormat)
         }
     }
 
-    private static double Normal(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+    private static double Normal(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 
     private sealed record Ranker(string Name, double Noise, double Offset, double Scale);
 }

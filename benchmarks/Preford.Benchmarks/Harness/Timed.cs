@@ -26,7 +26,7 @@ internal sealed record Timed(double Seconds, double PeakMiB, string Output)
             : throw new InvalidOperationException($"{program} failed: {errors.Result}");
     }
 
-    /// <summary>Runs each in turn, several times over, so that a busy moment falls on all alike. Returns each one's median run.</summary>
+    /// <summary>Each one's median run. They take turns, so that a busy moment falls on all alike.</summary>
     public static Timed[] Medians(int times, params Func<Timed>[] runs)
     {
         Timed[][] rounds = [.. Enumerable.Range(0, times).Select(_ => Array.ConvertAll(runs, run => run()))];

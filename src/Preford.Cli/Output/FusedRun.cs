@@ -9,28 +9,51 @@ namespace Preford.Cli.Output;
 internal sealed class FusedRun(RunSet runs, Model model, int top, Action<string, Pool> observe)
 {
     private const string Tag = "preford";
-    private const int QueriesInPart = 8;
-    private const int PartsForCore = 8;
+    private const int QueriesInPart = 4;
+    private const int PartsForCore = 16;
 
     public void Write(Stream output, Action<double> progress, CancellationToken cancellation)
     {
         using var pools = new ThreadLocal<Pool<Utf8Id>>(() => new());
         string[][] parts = [.. runs.Queries().Chunk(QueriesInPart)];
-        var buffers = Array.ConvertAll(new int[PartsForCore * Environment.ProcessorCount], _ => new ArrayBufferWriter<byte>());
-        int written = 0;
-        foreach (string[][] wave in parts.Chunk(buffers.Length))
+        ArrayBufferWriter<byte>[] filling = NewBuffers(), full = NewBuffers();
+        int started = 0;
+        foreach (string[][] wave in parts.Chunk(filling.Length))
         {
-            Cores.For(wave.Length, part => Write(wave[part], pools.Value!, buffers[part], cancellation), cancellation);
-            foreach (var buffer in buffers.Take(wave.Length))
+            // Task 0 writes out the wave before, while the others fuse this one.
+            Cores.For(wave.Length + 1, DoTask, cancellation);
+            (filling, full) = (full, filling);
+            progress((double)(started += wave.Length) / parts.Length);
+
+            void DoTask(int task)
             {
-                output.Write(buffer.WrittenSpan);
-                buffer.ResetWrittenCount();
-                progress((double)++written / parts.Length);
+                if (task == 0)
+                {
+                    Drain(full, output);
+                }
+                else
+                {
+                    Fuse(wave[task - 1], pools.Value!, filling[task - 1], cancellation);
+                }
             }
+        }
+
+        Drain(full, output);
+    }
+
+    private static ArrayBufferWriter<byte>[] NewBuffers() =>
+        [.. Enumerable.Range(0, PartsForCore * Environment.ProcessorCount).Select(_ => new ArrayBufferWriter<byte>())];
+
+    private static void Drain(ArrayBufferWriter<byte>[] buffers, Stream output)
+    {
+        foreach (var buffer in buffers)
+        {
+            output.Write(buffer.WrittenSpan);
+            buffer.ResetWrittenCount();
         }
     }
 
-    private void Write(string[] queries, Pool<Utf8Id> pool, IBufferWriter<byte> buffer, CancellationToken cancellation)
+    private void Fuse(string[] queries, Pool<Utf8Id> pool, IBufferWriter<byte> buffer, CancellationToken cancellation)
     {
         Utf8Id[] ids = [];
         foreach (string query in queries)

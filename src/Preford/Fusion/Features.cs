@@ -27,16 +27,15 @@ internal readonly struct Features
     }
 
     /// <summary>Writes one row for each feature, as long as the column.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Write(Column column, double meanRange, Span<double> rows)
     {
         int n = column.Count;
         var features = new Features(column, meanRange, rows[..n]);
-        using var ranks = new Scratch<double>(n);
-        TensorPrimitives.ConvertTruncating(column.Ranks, ranks.Span);
         for (int place = 0; place < n; place += Vector<double>.Count)
         {
-            Vector<double> minMax = Lanes.Load(rows[..n], place), rank = Lanes.Load(ranks.Span, place);
-            Lanes.Store(features.Spread(minMax), rows.Slice((int)Feature.Spread * n, n), place);
+            Vector<double> minMax = Lanes.Load(rows[..n], place), rank = Lanes.LoadAsDouble(column.Ranks, place);
+            Lanes.Store(minMax * features._spreadFactor, rows.Slice((int)Feature.Spread * n, n), place);
             Lanes.Store(features.Scale(minMax), rows.Slice((int)Feature.Scale * n, n), place);
             Lanes.Store(Reciprocal(1, rank), rows.Slice((int)Feature.Rank1 * n, n), place);
             Lanes.Store(Reciprocal(10, rank), rows.Slice((int)Feature.Rank10 * n, n), place);
@@ -45,31 +44,30 @@ internal readonly struct Features
     }
 
     /// <summary>Writes scale × Σ weight × feature for each place, without storing the features.</summary>
-    public static void WriteWeightedSum(Column column, double meanRange, ReadOnlySpan<double> weights, double scale, Span<double> sums)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void WriteWeightedSum(
+        Column column, double meanRange, ReadOnlySpan<double> weights, double scale, Span<double> sums)
     {
         var features = new Features(column, meanRange, sums);
-        using var scratch = new Scratch<double>(sums.Length);
-        Span<double> ranks = scratch.Span;
-        TensorPrimitives.ConvertTruncating(column.Ranks, ranks);
+        ReadOnlySpan<int> ranks = column.Ranks;
+        Vector<double> linear = new(weights[(int)Feature.MinMax] + weights[(int)Feature.Spread] * features._spreadFactor),
+            scaled = new(weights[(int)Feature.Scale]),
+            rank1 = new(weights[(int)Feature.Rank1]),
+            rank10 = new(weights[(int)Feature.Rank10]),
+            rank60 = new(weights[(int)Feature.Rank60]);
         for (int place = 0; place < sums.Length; place += Vector<double>.Count)
         {
-            Vector<double> minMax = Lanes.Load(sums, place), rank = Lanes.Load(ranks, place);
-            Vector<double> sum = weights[(int)Feature.MinMax] * minMax
-                + weights[(int)Feature.Spread] * features.Spread(minMax)
-                + weights[(int)Feature.Scale] * features.Scale(minMax)
-                + weights[(int)Feature.Rank1] * Reciprocal(1, rank)
-                + weights[(int)Feature.Rank10] * Reciprocal(10, rank)
-                + weights[(int)Feature.Rank60] * Reciprocal(60, rank);
+            Vector<double> minMax = Lanes.Load(sums, place), rank = Lanes.LoadAsDouble(ranks, place);
+            Vector<double> sum = linear * minMax + scaled * features.Scale(minMax)
+                + rank1 * Reciprocal(1, rank) + rank10 * Reciprocal(10, rank) + rank60 * Reciprocal(60, rank);
             Lanes.Store(sum * scale, sums, place);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<double> Spread(Vector<double> minMax) => minMax * _spreadFactor;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<double> Scale(Vector<double> minMax) => Vector.MinNative(minMax * _scaleFactor, new(ScaleCap));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Reciprocal(double k, Vector<double> rank) => new Vector<double>(k + 1) / (new Vector<double>(k) + rank);
+    private static Vector<double> Reciprocal(double k, Vector<double> rank) =>
+        new Vector<double>(k + 1) / (new Vector<double>(k) + rank);
 }

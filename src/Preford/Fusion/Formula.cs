@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Preford.Rankings;
 
 namespace Preford.Fusion;
@@ -37,6 +38,7 @@ internal abstract class Formula
     /// <summary>Writes the weighted term, times <paramref name="scale"/>, of each place in a column that is not empty.</summary>
     protected abstract void WriteTerms(Column column, double scale, Span<double> terms);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddTerms(Column column, double totalWeight, Span<double> terms, Span<double> sums)
     {
         if (column.Count == 0 || !double.IsNormal(totalWeight))

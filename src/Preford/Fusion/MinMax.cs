@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Preford.Fusion;
 
@@ -9,6 +10,7 @@ internal static class MinMax
     public static double Range(ReadOnlySpan<double> scores) => Math.Min(scores[0] - scores[^1], double.MaxValue);
 
     /// <summary>Writes (s − min) ÷ (max − min), or 1 throughout if the scores are all the same.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Write(ReadOnlySpan<double> scores, Span<double> normalised)
     {
         // Halving is exact, and keeps the difference of two huge scores finite.

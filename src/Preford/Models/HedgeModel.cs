@@ -5,7 +5,7 @@ using Preford.Rankings;
 namespace Preford.Models;
 
 /// <summary>The paper's model: the rankers' weighted vote, put in order by Greedy-Order.</summary>
-/// <remarks>An item's score is its mean PREF over the pool, lowered where need be so that it never rises down the order.</remarks>
+/// <remarks>An item's score is its mean PREF over the pool, lowered so that it never rises down the order.</remarks>
 internal sealed class HedgeModel(IReadOnlyDictionary<string, double> weights, IReadOnlyDictionary<string, RankerProfile> profiles)
     : Model(profiles)
 {
@@ -67,5 +67,6 @@ internal sealed class HedgeModel(IReadOnlyDictionary<string, double> weights, IR
         Enumerable.Range(0, pool.ColumnCount).Any(column => vote.WeightOf(column) > 0);
 
     // Σᵤ PREF(v, u) = (n · weight + π(v)) ÷ 2, where an item ties with itself.
-    private static double MeanPreference(double weight, double potential, Pool pool) => Math.Max(0, weight + potential / pool.Count) / 2;
+    private static double MeanPreference(double weight, double potential, Pool pool) =>
+        Math.Max(0, weight + potential / pool.Count) / 2;
 }

@@ -8,7 +8,8 @@ namespace Preford.Ordering;
 internal static class GreedyOrder
 {
     /// <summary>Writes the first items of the order, and does no work for the rest.</summary>
-    public static void Write(IPreference preference, Comparison<int> tieBreak, Span<int> top, CancellationToken cancellation = default)
+    public static void Write(
+        IPreference preference, Comparison<int> tieBreak, Span<int> top, CancellationToken cancellation = default)
     {
         using var scratch = new Scratch<double>(preference.Count);
         Span<double> potentials = scratch.Span;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Preford.Rankings;
 
 namespace Preford.Ordering;
@@ -31,6 +32,7 @@ internal static class ScoreOrder
         sorted.Span[..top.Length].CopyTo(topScores);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Insert(ReadOnlySpan<double> scores, Comparison<int> tieBreak, Span<int> top, Span<double> topScores)
     {
         int last = top.Length - 1;

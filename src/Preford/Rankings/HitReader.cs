@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Preford.Rankings;
@@ -16,7 +17,12 @@ internal sealed class HitReader<THit, T> : HitReader<T>
     private static readonly HitReader<THit, T> Instance = new();
 
     public static Ranking<T> Wrap(
-        string ranker, ScoreKind kind, IEnumerable<THit> hits, Func<THit, string> id, Func<THit, double>? score, Func<THit, T> select)
+        string ranker,
+        ScoreKind kind,
+        IEnumerable<THit> hits,
+        Func<THit, string> id,
+        Func<THit, double>? score,
+        Func<THit, T> select)
     {
         ArgumentException.ThrowIfNullOrEmpty(ranker);
         ArgumentNullException.ThrowIfNull(hits);
@@ -27,7 +33,7 @@ internal sealed class HitReader<THit, T> : HitReader<T>
         object indexable = hits is (List<THit> or THit[]) ? hits : hits.Take(Limits.PoolItems + 1).ToArray();
         int count = SpanOf(indexable).Length;
         return count > Limits.PoolItems
-            ? throw new InvalidInputException(Invariant($"{ranker} has more than {Limits.PoolItems:N0} hits. Pass only its best."))
+            ? throw new InvalidInputException(Invariant($"{ranker} has more than {Limits.PoolItems:N0} hits. Pass fewer."))
             : new()
             {
                 Ranker = ranker,
@@ -49,20 +55,35 @@ internal sealed class HitReader<THit, T> : HitReader<T>
             throw new InvalidOperationException($"The hits of {ranking.Ranker} changed after its ranking was made.");
         }
 
-        var id = (Func<THit, string>)ranking.Id;
-        var score = (Func<THit, double>?)ranking.Score;
-        for (int i = 0; i < hits.Length; i++)
+        CopyIds(hits, (Func<THit, string>)ranking.Id, ids, ranking.Ranker);
+        if (ranking.Score is not null)
         {
-            THit hit = hits[i];
-            ids[i] = new(id(hit) ?? throw NullId(ranking.Ranker, i));
-            if (score is not null)
-            {
-                scores[i] = score(hit);
-            }
+            CopyScores(hits, (Func<THit, double>)ranking.Score, scores);
         }
     }
 
-    public override T Select(in Ranking<T> ranking, int index) => ((Func<THit, T>)ranking.Select)(SpanOf(ranking.Hits)[index]);
+    public override T Select(in Ranking<T> ranking, int index) =>
+        ((Func<THit, T>)ranking.Select)(SpanOf(ranking.Hits)[index]);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void CopyIds(ReadOnlySpan<THit> hits, Func<THit, string> id, Span<StringId> ids, string ranker)
+    {
+        ids = ids[..hits.Length];
+        for (int i = 0; i < hits.Length; i++)
+        {
+            ids[i] = new(id(hits[i]) ?? throw NullId(ranker, i));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void CopyScores(ReadOnlySpan<THit> hits, Func<THit, double> score, Span<double> scores)
+    {
+        scores = scores[..hits.Length];
+        for (int i = 0; i < hits.Length; i++)
+        {
+            scores[i] = score(hits[i]);
+        }
+    }
 
     private static ReadOnlySpan<THit> SpanOf(object hits) =>
         hits is List<THit> list ? CollectionsMarshal.AsSpan(list) : new ReadOnlySpan<THit>((THit[])hits);

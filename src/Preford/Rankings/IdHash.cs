@@ -11,21 +11,26 @@ internal static class IdHash
     private static readonly ulong RightKey = (ulong)Random.Shared.NextInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Of(ReadOnlySpan<byte> id)
+    public static int Of(ReadOnlySpan<byte> id) => Of(ref MemoryMarshal.GetReference(id), (nuint)id.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Of(string id) =>
+        Of(ref Unsafe.As<char, byte>(ref Unsafe.AsRef(in id.GetPinnableReference())), (nuint)(uint)id.Length * sizeof(char));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Of(ref byte start, nuint length)
     {
-        ref byte start = ref MemoryMarshal.GetReference(id);
-        int length = id.Length;
-        ulong state = RightKey + (ulong)length, left = 0, right = 0;
+        ulong state = RightKey + length, left = 0, right = 0;
         if (length >= 8)
         {
-            int offset = 0;
-            for (; length - offset > 16; offset += 16)
+            // The last 16 bytes may overlap each other and those before, so that no read passes the end.
+            nuint offset = 0;
+            for (; offset + 16 < length; offset += 16)
             {
                 state = Mix(Read<ulong>(ref start, offset) ^ LeftKey, Read<ulong>(ref start, offset + 8) ^ state);
             }
 
-            // The last two reads may overlap bytes already mixed, and never pass the end.
-            left = Read<ulong>(ref start, Math.Min(offset, length - 8));
+            left = Read<ulong>(ref start, offset == 0 ? 0 : length - 16);
             right = Read<ulong>(ref start, length - 8);
         }
         else if (length >= 4)
@@ -35,14 +40,14 @@ internal static class IdHash
         }
         else if (length > 0)
         {
-            left = (ulong)(id[0] << 16 | id[length / 2] << 8 | id[length - 1]);
+            left = (ulong)(start << 16 | Read<byte>(ref start, length / 2) << 8 | Read<byte>(ref start, length - 1));
         }
 
-        // The golden-ratio multiple spreads the result over the high bits even when a key happens to be a poor one.
+        // The golden-ratio multiple spreads the result over all bits even when a key happens to be a poor one.
         return (int)(Mix(left ^ LeftKey, right ^ state) * 0x9E3779B97F4A7C15 >> 32);
     }
 
-    private static T Read<T>(ref byte start, int offset)
+    private static T Read<T>(ref byte start, nuint offset)
         where T : unmanaged => Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref start, offset));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

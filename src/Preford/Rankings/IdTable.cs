@@ -11,9 +11,11 @@ internal sealed class IdTable<TId>
     private const int ItemMask = (1 << 20) - 1; // Above Limits.PoolItems.
 
     private TId[] _entries = [];
-    private int[] _firstEntries = [];
+    private int[] _hashes = [];
+    private (int First, int Last)[] _entriesOfItems = [];
     private int[] _slots = [];
-    private int _slotMask;
+    private int _slotCount;
+    private int _rankingStart;
 
     public int EntryCount { get; private set; }
 
@@ -21,7 +23,7 @@ internal sealed class IdTable<TId>
 
     public ref readonly TId Entry(int entry) => ref _entries[entry];
 
-    public int FirstEntryOf(int item) => _firstEntries[item];
+    public int FirstEntryOf(int item) => _entriesOfItems[item].First;
 
     /// <summary>Forgets all entries, and makes room for so many new ones.</summary>
     public void Reset(int entries)
@@ -31,61 +33,89 @@ internal sealed class IdTable<TId>
         int items = Math.Min(entries, Limits.PoolItems);
 
         // A sparse table saves mispredicted branches, as long as it stays in the fastest cache.
-        int slots = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2 * items + 1, Math.Min(8 * items, 2048)));
+        _slotCount = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2 * items + 1, Math.Min(8 * items, 2048)));
         Buffers.Reserve(ref _entries, entries);
-        Buffers.Reserve(ref _firstEntries, items);
-        Buffers.Reserve(ref _slots, slots);
-        _slots.AsSpan(0, slots).Clear();
-        _slotMask = slots - 1;
+        Buffers.Reserve(ref _hashes, entries);
+        Buffers.Reserve(ref _entriesOfItems, items);
+        Buffers.Reserve(ref _slots, _slotCount);
+        _slots.AsSpan(0, _slotCount).Clear();
     }
 
-    /// <summary>Room for the ids of the next entries.</summary>
+    /// <summary>Room for the ids of the next ranking's entries.</summary>
     public Span<TId> Append(int count)
     {
+        _rankingStart = EntryCount;
         EntryCount += count;
-        return _entries.AsSpan(EntryCount - count, count);
+        return _entries.AsSpan(_rankingStart, count);
     }
 
-    /// <summary>The item that an entry names. An id not seen before gets the next number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Number(int entry)
+    /// <summary>Turns entries of the last ranking into items, in place. An id not seen before gets the next number.</summary>
+    /// <remarks>An item that the ranking has named before comes out as its complement, which is negative.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Number(Span<int> entries)
     {
-        TId id = _entries[entry];
-        int hash = id.GetHashCode();
-        ref int slot = ref Probe(id, hash);
-        if (slot != 0)
+        Span<int> hashes = _hashes.AsSpan(0, entries.Length), slots = _slots.AsSpan(0, _slotCount);
+        Hash(entries, hashes);
+        for (int i = 0; i < entries.Length; i++)
         {
-            return (slot & ItemMask) - 1;
+            int entry = entries[i], hash = hashes[i];
+            ref int home = ref slots[hash & (slots.Length - 1)];
+            entries[i] = home == 0 ? AddItem(ref home, entry, hash) : NumberAfterProbing(entry, hash);
         }
-
-        int item = ItemCount;
-        if (item == Limits.PoolItems)
-        {
-            ThrowTooMany();
-        }
-
-        _firstEntries[item] = entry;
-        ItemCount = item + 1;
-        slot = hash & ~ItemMask | item + 1;
-        return item;
     }
 
     /// <summary>The item with this id, or −1.</summary>
     public int Find(TId id) => (Probe(id, id.GetHashCode()) & ItemMask) - 1;
+
+    // A pass of its own, free of hard branches, lets the processor fetch many ids from memory at once.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Hash(ReadOnlySpan<int> entries, Span<int> hashes)
+    {
+        TId[] ids = _entries;
+        for (int i = 0; i < entries.Length; i++)
+        {
+            hashes[i] = ids[entries[i]].GetHashCode();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AddItem(ref int slot, int entry, int hash)
+    {
+        int item = ItemCount < Limits.PoolItems ? ItemCount++ : throw TooMany();
+        slot = hash & ~ItemMask | item + 1;
+        _entriesOfItems[item] = (entry, entry);
+        return item;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int NumberAfterProbing(int entry, int hash)
+    {
+        ref int slot = ref Probe(_entries[entry], hash);
+        if (slot == 0)
+        {
+            return AddItem(ref slot, entry, hash);
+        }
+
+        int item = (slot & ItemMask) - 1;
+        ref int last = ref _entriesOfItems[item].Last;
+        bool isRepeat = last >= _rankingStart;
+        last = entry;
+        return isRepeat ? ~item : item;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref int Probe(TId id, int hash)
     {
         for (int index = hash; ; index++)
         {
-            ref int slot = ref _slots[index & _slotMask];
-            if (slot == 0 || (((slot ^ hash) & ~ItemMask) == 0 && id.Equals(_entries[_firstEntries[(slot & ItemMask) - 1]])))
+            ref int slot = ref _slots[index & (_slotCount - 1)];
+            if (slot == 0 || (((slot ^ hash) & ~ItemMask) == 0 && id.Equals(_entries[FirstEntryOf((slot & ItemMask) - 1)])))
             {
                 return ref slot;
             }
         }
     }
 
-    private static void ThrowTooMany() => throw new InvalidInputException(
-        Invariant($"The rankings of one query hold more than {Limits.PoolItems:N0} items. Cut them to a smaller depth."));
+    private static InvalidInputException TooMany() =>
+        new(Invariant($"The rankings of one query hold more than {Limits.PoolItems:N0} items. Cut them to a smaller depth."));
 }

@@ -1,8 +1,9 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Preford.Rankings;
 
-/// <summary>Pools rankings: sorts each, drops its repeats and numbers its items. It can be refilled without allocating.</summary>
+/// <summary>Pools rankings: sorts each, drops its repeats and numbers its items. Refilling it allocates nothing.</summary>
 internal sealed class Pool<TId> : Pool
     where TId : struct, IItemId<TId>
 {
@@ -65,6 +66,7 @@ internal sealed class Pool<TId> : Pool
     }
 
     /// <summary>Adds a ranking's best <paramref name="depth"/> items as the next column.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Add<TEntries>(string ranker, TEntries entries, ScoreKind kind, int depth = int.MaxValue)
         where TEntries : IEntries<TId>
     {
@@ -80,44 +82,50 @@ internal sealed class Pool<TId> : Pool
             TensorPrimitives.Negate(scores, scores);
         }
 
-        if (kind != ScoreKind.None && !ScoreSort.IsFiniteAndFalling(scores))
+        bool mayTie = kind != ScoreKind.None && !ScoreSort.IsFiniteAndFalling(scores);
+        if (mayTie)
         {
             RefuseNonFinite(ranker, scores, firstEntry);
             ScoreSort.Descending(scores, order, _entryTieBreak);
         }
 
         int kept = NumberItems(order, scores, depth, out int repeatedItem);
-        WriteRanks(scores[..kept], _ranks.AsSpan(_filled, kept), kind);
+        WriteRanks(scores[..kept], _ranks.AsSpan(_filled, kept), kind, mayTie);
         _headers.Add(new(ranker, kind, _filled, kept, repeatedItem));
         _filled += kept;
     }
 
-    /// <summary>Turns entries into items in place, closing the gaps that repeats leave.</summary>
+    /// <summary>Turns the best entries into items in place, closing the gaps that repeats leave. Returns their count.</summary>
     private int NumberItems(Span<int> order, Span<double> scores, int depth, out int repeatedItem)
     {
-        using var scratch = new Scratch<bool>(_ids.ItemCount + order.Length);
-        Span<bool> listed = scratch.Span;
-        listed.Clear();
-        repeatedItem = -1;
-        int kept = 0;
-        for (int place = 0; place < order.Length && kept < depth; place++)
+        int numbered = Math.Min(depth, order.Length);
+        _ids.Number(order[..numbered]);
+        int firstRepeat = order[..numbered].IndexOfAnyInRange(int.MinValue, -1);
+        repeatedItem = firstRepeat < 0 ? -1 : ~order[firstRepeat];
+        if (firstRepeat < 0)
         {
-            int item = _ids.Number(order[place]);
-            if (listed[item])
+            return numbered;
+        }
+
+        int kept = firstRepeat;
+        for (int place = firstRepeat; place < order.Length && kept < depth; place++)
+        {
+            if (place >= numbered)
             {
-                repeatedItem = item;
-                continue;
+                _ids.Number(order.Slice(place, 1));
             }
 
-            listed[item] = true;
-            order[kept] = item;
-            scores[kept++] = scores[place];
+            if (order[place] >= 0)
+            {
+                (order[kept], scores[kept]) = (order[place], scores[place]);
+                kept++;
+            }
         }
 
         return kept;
     }
 
-    private static void WriteRanks(Span<double> scores, Span<int> ranks, ScoreKind kind)
+    private static void WriteRanks(Span<double> scores, Span<int> ranks, ScoreKind kind, bool mayTie)
     {
         Sequences.Count(ranks, 1);
         if (kind == ScoreKind.None)
@@ -125,7 +133,7 @@ internal sealed class Pool<TId> : Pool
             TensorPrimitives.ConvertTruncating<int, double>(ranks, scores);
             TensorPrimitives.Negate(scores, scores);
         }
-        else if (!ScoreSort.IsFiniteAndFalling(scores))
+        else if (mayTie)
         {
             for (int place = 1; place < ranks.Length; place++)
             {
@@ -144,8 +152,8 @@ internal sealed class Pool<TId> : Pool
             if (!double.IsFinite(scores[place]))
             {
                 string id = _ids.Entry(firstEntry + place).Text;
-                throw new InvalidInputException(
-                    Invariant($"{ranker}, hit {place + 1}: the score is {scores[place]}. Give {id} a finite score, or leave it out."));
+                throw new InvalidInputException(Invariant(
+                    $"{ranker}, hit {place + 1}: the score is {scores[place]}. Give {id} a finite score, or leave it out."));
             }
         }
     }

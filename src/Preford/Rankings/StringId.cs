@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Preford.Rankings;
 
 /// <summary>An id that a caller of the library gave.</summary>
@@ -11,5 +9,5 @@ internal readonly record struct StringId(string Text) : IItemId<StringId>
 
     public int CompareTo(StringId other) => ByteOrder.Instance.Compare(Text, other.Text);
 
-    public override int GetHashCode() => IdHash.Of(MemoryMarshal.AsBytes(Text.AsSpan()));
+    public override int GetHashCode() => IdHash.Of(Text);
 }
