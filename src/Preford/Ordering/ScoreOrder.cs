@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Preford.Rankings;
 
@@ -8,28 +9,68 @@ internal static class ScoreOrder
 {
     // Up to here, keeping a sorted top by insertion beats sorting everything.
     private const int ShortTop = 32;
+    private const int BucketsForItem = 2;
 
     /// <summary>Writes the best items and their scores, as many as <paramref name="top"/> has room for.</summary>
     public static void Write(ReadOnlySpan<double> scores, Comparison<int> tieBreak, Span<int> top, Span<double> topScores)
     {
-        if (top.IsEmpty)
+        if (top.Length > ShortTop)
         {
-            return;
+            Distribute(scores, tieBreak, top, topScores);
         }
-
-        if (top.Length <= ShortTop)
+        else if (!top.IsEmpty)
         {
             Insert(scores, tieBreak, top, topScores);
-            return;
         }
+    }
 
+    /// <summary>Deals the items into buckets of equal width by score, and sorts only the buckets that reach the top.</summary>
+    private static void Distribute(ReadOnlySpan<double> scores, Comparison<int> tieBreak, Span<int> top, Span<double> topScores)
+    {
         using var items = new Scratch<int>(scores.Length);
         using var sorted = new Scratch<double>(scores.Length);
-        Sequences.Count(items.Span);
-        scores.CopyTo(sorted.Span);
-        ScoreSort.Descending(sorted.Span, items.Span, tieBreak);
+        using var bucketEnds = new Scratch<int>(BucketsForItem * scores.Length + 1);
+        Deal(scores, bucketEnds.Span, items.Span, sorted.Span);
+        for (int bucket = 0, start = 0; start < top.Length; bucket++)
+        {
+            int end = bucketEnds.Span[bucket];
+            if (end - start > 1)
+            {
+                ScoreSort.Descending(sorted.Span[start..end], items.Span[start..end], tieBreak);
+            }
+
+            start = end;
+        }
+
         items.Span[..top.Length].CopyTo(top);
         sorted.Span[..top.Length].CopyTo(topScores);
+    }
+
+    private static void Deal(ReadOnlySpan<double> scores, Span<int> bucketEnds, Span<int> items, Span<double> dealt)
+    {
+        int last = bucketEnds.Length - 1;
+        double highest = TensorPrimitives.Max(scores), density = last / (highest - TensorPrimitives.Min(scores));
+        bucketEnds.Clear();
+        foreach (double score in scores)
+        {
+            bucketEnds[BucketOf(score)]++;
+        }
+
+        // Each bucket's start, which dealing then moves to its end.
+        int start = 0;
+        foreach (ref int count in bucketEnds)
+        {
+            (count, start) = (start, start + count);
+        }
+
+        for (int item = 0; item < scores.Length; item++)
+        {
+            int place = bucketEnds[BucketOf(scores[item])]++;
+            (items[place], dealt[place]) = (item, scores[item]);
+        }
+
+        // Where all scores are equal, this is NaN, which converts to 0.
+        int BucketOf(double score) => Math.Min((int)((highest - score) * density), last);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -6,6 +6,8 @@ namespace Preford.Rankings;
 /// <summary>Sorts by score, best first.</summary>
 internal static class ScoreSort
 {
+    private const int Few = 16;
+
     /// <summary>Whether the scores fall strictly, so that there is nothing to sort and no tie.</summary>
     public static bool IsFiniteAndFalling(ReadOnlySpan<double> scores)
     {
@@ -30,6 +32,12 @@ internal static class ScoreSort
     /// <summary>Sorts both spans by score, descending, and equal scores by <paramref name="tieBreak"/> on their values.</summary>
     public static void Descending(Span<double> scores, Span<int> values, Comparison<int> tieBreak)
     {
+        if (scores.Length <= Few)
+        {
+            SortFew(scores, values, tieBreak);
+            return;
+        }
+
         if (Rises(scores))
         {
             TensorPrimitives.Negate(scores, scores);
@@ -48,6 +56,22 @@ internal static class ScoreSort
 
                 start = end;
             }
+        }
+    }
+
+    private static void SortFew(Span<double> scores, Span<int> values, Comparison<int> tieBreak)
+    {
+        for (int next = 1; next < scores.Length; next++)
+        {
+            (double score, int value, int place) = (scores[next], values[next], next);
+            while (place > 0
+                && (scores[place - 1] < score || (scores[place - 1] == score && tieBreak(value, values[place - 1]) < 0)))
+            {
+                (scores[place], values[place]) = (scores[place - 1], values[place - 1]);
+                place--;
+            }
+
+            (scores[place], values[place]) = (score, value);
         }
     }
 
