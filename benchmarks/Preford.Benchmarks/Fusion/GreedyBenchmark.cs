@@ -24,15 +24,19 @@ public class GreedyBenchmark
     public static void Run() => Micro.Run<GreedyBenchmark>();
 
     [Benchmark(Baseline = true, Description = "Fig. 3 on a full table, top 10", OperationsPerInvoke = Pools)]
+    [BenchmarkCategory("top")]
     public int TableTop() => _pools.Sum(pool => OnTable(pool, 10)[0]);
 
     [Benchmark(Description = "Preford, top 10", OperationsPerInvoke = Pools)]
+    [BenchmarkCategory("top")]
     public int VectorTop() => _pools.Sum(pool => _model.Top(pool, 10)[0]);
 
-    [Benchmark(Description = "Fig. 3 on a full table, whole order", OperationsPerInvoke = Pools)]
+    [Benchmark(Baseline = true, Description = "Fig. 3 on a full table, whole order", OperationsPerInvoke = Pools)]
+    [BenchmarkCategory("whole")]
     public int TableWhole() => _pools.Sum(pool => OnTable(pool, pool.Count)[0]);
 
     [Benchmark(Description = "Preford, whole order", OperationsPerInvoke = Pools)]
+    [BenchmarkCategory("whole")]
     public int VectorWhole() => _pools.Sum(pool => _model.Top(pool, pool.Count)[0]);
 
     private int[] OnTable(Pool pool, int top)

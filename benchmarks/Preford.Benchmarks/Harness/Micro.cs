@@ -7,7 +7,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 namespace Preford.Benchmarks.Harness;
 
-/// <summary>Runs a class of benchmarks under BenchmarkDotNet, and prints each against the first.</summary>
+/// <summary>Runs a class of benchmarks under BenchmarkDotNet, and prints each against the baseline before it.</summary>
 internal static class Micro
 {
     public static void Run<T>()
@@ -15,14 +15,16 @@ internal static class Micro
         var config = ManualConfig.CreateEmpty()
             .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(5).WithIterationCount(12))
             .AddDiagnoser(MemoryDiagnoser.Default)
+            .AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory)
             .AddLogger(NullLogger.Instance)
             .WithArtifactsPath("artifacts/benchmarks");
         var reports = BenchmarkRunner.Run<T>(config).Reports;
-        double baseline = reports[0].ResultStatistics!.Median;
+        double baseline = 0;
         Markdown.Header("Work", "Median", "Times as fast", "Allocated");
         foreach (var report in reports)
         {
             double median = report.ResultStatistics!.Median;
+            baseline = report.BenchmarkCase.Descriptor.Baseline ? median : baseline;
             Markdown.Row(
                 report.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\''),
                 $"{median / 1000:N2} µs",
