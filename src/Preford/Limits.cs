@@ -8,6 +8,14 @@ internal static class Limits
     /// <summary>Distinct items in one pool, and so also entries in one ranking.</summary>
     public const int PoolItems = 1_000_000;
 
+    /// <summary>Items in a matrix or in ballots, whose pairs are all tallied.</summary>
+    public const int DenseItems = 5_000;
+
+    /// <summary>Items in comparisons, which stay sparse.</summary>
+    public const int ComparedItems = 10_000_000;
+
+    public const int Comparisons = 100_000_000;
+
     /// <summary>The largest grade or weight, so that sums of them cannot overflow.</summary>
     public const double Magnitude = 1e15;
 }

@@ -26,4 +26,16 @@ internal static class Sequences
         Count(numbers);
         return numbers;
     }
+
+    /// <summary>Each item's place in an order of the items 0 to n − 1.</summary>
+    public static int[] Inverse(ReadOnlySpan<int> order)
+    {
+        int[] places = new int[order.Length];
+        for (int place = 0; place < order.Length; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        return places;
+    }
 }
