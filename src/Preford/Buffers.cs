@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Preford;
 
 internal static class Buffers
@@ -10,5 +13,13 @@ internal static class Buffers
             // Doubling keeps slowly growing requests from allocating every time.
             array = new T[Math.Max(length, (int)Math.Min(2L * array.Length, Array.MaxLength))];
         }
+    }
+
+    /// <summary>A pinned array with room for <paramref name="length"/> elements from an offset that is aligned to so many bytes.</summary>
+    public static (T[] Array, int Offset) AllocateAligned<T>(int length, int alignment)
+        where T : unmanaged
+    {
+        T[] array = GC.AllocateArray<T>(length + alignment / Unsafe.SizeOf<T>(), pinned: true);
+        return (array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (alignment - 1)) / Unsafe.SizeOf<T>());
     }
 }

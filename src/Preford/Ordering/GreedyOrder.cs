@@ -23,6 +23,31 @@ internal static class GreedyOrder
         }
     }
 
+    /// <summary>The whole order of a graph. A pick changes only its neighbours' potentials, so a heap finds the next.</summary>
+    public static int[] Of(ReducedGraph graph)
+    {
+        long[] potentials = new long[graph.Count];
+        for (int item = 0; item < potentials.Length; item++)
+        {
+            potentials[item] = TensorPrimitives.Sum(graph.Margins(item));
+        }
+
+        var heap = new PotentialHeap(potentials);
+        int[] order = new int[graph.Count];
+        foreach (ref int item in order.AsSpan())
+        {
+            item = heap.RemoveBest();
+            ReadOnlySpan<int> neighbours = graph.Neighbours(item);
+            ReadOnlySpan<long> margins = graph.Margins(item);
+            for (int i = 0; i < neighbours.Length; i++)
+            {
+                heap.Add(neighbours[i], margins[i]);
+            }
+        }
+
+        return order;
+    }
+
     private static int Best(ReadOnlySpan<double> potentials, Comparison<int> tieBreak)
     {
         double highest = TensorPrimitives.MaxNumber(potentials);

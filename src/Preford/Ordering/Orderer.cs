@@ -5,6 +5,9 @@ namespace Preford.Ordering;
 /// <summary>Turns a reduced graph into an order, with its agreement and an upper bound.</summary>
 internal sealed record Orderer(OrderMethod Method = OrderMethod.Auto)
 {
+    /// <summary>The edge visits that a bound may cost where there is no time limit to go by: a fraction of a second.</summary>
+    public const long PackingWork = 30_000_000;
+
     public int Seed { get; init; }
 
     /// <summary>The search's effort for each component, in generations or sweeps. Without it, the search fills its time.</summary>
@@ -18,8 +21,42 @@ internal sealed record Orderer(OrderMethod Method = OrderMethod.Auto)
     public int LargestEnumerated { get; init; } = 5;
 
     /// <summary>Orders the graph. When the deadline passes or is cancelled, it returns the best that it has.</summary>
-    public Solution Solve(ReducedGraph graph, Deadline deadline) => throw new NotImplementedException();
+    public Solution Solve(ReducedGraph graph, Deadline deadline)
+    {
+        if (Method is OrderMethod.Auto or OrderMethod.Search or OrderMethod.Exact)
+        {
+            return ByComponent(graph, deadline);
+        }
+
+        int[] order = Order(graph, deadline);
+        return new(order, graph.NetAgreement(order), CyclePacking.UpperBound(graph, order, PackingWork, deadline.Cancellation));
+    }
 
     /// <summary>The same order, without the work of a bound where the method does not need one.</summary>
-    public int[] Order(ReducedGraph graph, Deadline deadline) => throw new NotImplementedException();
+    public int[] Order(ReducedGraph graph, Deadline deadline) => Method switch
+    {
+        OrderMethod.Greedy => GreedyOrder.Of(graph),
+        OrderMethod.Random => RandomOrder.Of(graph, Seed, deadline),
+        OrderMethod.SccGreedy => SccGreedyOrder.Of(graph, LargestEnumerated),
+        _ => Solve(graph, deadline).Order,
+    };
+
+    /// <summary>Solves the components from the smallest up, so that time which the easy ones leave goes to the hard ones.</summary>
+    private Solution ByComponent(ReducedGraph graph, Deadline deadline)
+    {
+        var components = new Components(graph);
+        int[] order = components.Items.ToArray();
+        long unavoidableLoss = 0, itemsLeft = components.Cyclic.Sum(Components.SizeOf);
+        foreach (Range range in components.Cyclic.OrderBy(Components.SizeOf))
+        {
+            ReducedGraph component = components.GraphOf(range);
+            Solution solution = new ComponentSolver(this, component).Solve(deadline.Share((double)component.Count / itemsLeft));
+            components.Place(range, solution.Order, order);
+            unavoidableLoss += component.TotalWeight - solution.UpperBound;
+            itemsLeft -= component.Count;
+        }
+
+        order = FreePairs.Settle(graph, order);
+        return new(order, graph.NetAgreement(order), graph.TotalWeight - unavoidableLoss);
+    }
 }

@@ -7,4 +7,8 @@ namespace Preford.Ordering;
 internal sealed record Solution(int[] Order, long NetAgreement, long UpperBound)
 {
     public bool IsOptimal => NetAgreement >= UpperBound;
+
+    /// <summary>The better order of the two, or this one if they tie, under the tighter bound.</summary>
+    public Solution Or(Solution other) =>
+        (other.NetAgreement > NetAgreement ? other : this) with { UpperBound = Math.Min(UpperBound, other.UpperBound) };
 }

@@ -1,0 +1,101 @@
+using Preford.Ordering.Search;
+using Preford.Preferences;
+
+namespace Preford.Ordering;
+
+/// <summary>Spends one component's time on search and proof, and stops as soon as the optimum is proven.</summary>
+/// <remarks>
+/// The steps that usually settle it have budgets of work, not of time, so a proven order is the same on every run.
+/// </remarks>
+internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
+{
+    // Up to here, dynamic programming takes about a millisecond.
+    private const int MostItemsForSubsets = 13;
+
+    private const int MostEdgesForProof = 40_000;
+    private const int TrialGenerations = 48;
+    private const double TrialShare = 0.15;
+
+    // Without a deadline or a budget, a search would never end.
+    private const int DefaultIterations = 1000;
+
+    // What a search leaves of its time for the bound, and the edge visits that a second buys.
+    private const double BoundShare = 0.03;
+    private const double PackingWorkInSecond = 1e8;
+
+    public Solution Solve(Deadline deadline)
+    {
+        bool wantsProof = orderer.Method != OrderMethod.Search;
+        if (wantsProof && graph.Count <= (orderer.ExactSolver is null ? SubsetOrder.LargestCount : MostItemsForSubsets))
+        {
+            int[] optimal = SubsetOrder.Solve(graph);
+            long agreement = graph.NetAgreement(optimal);
+            return new(optimal, agreement, agreement);
+        }
+
+        int[] greedy = GreedyOrder.Of(graph);
+        var best = new Solution(greedy, graph.NetAgreement(greedy), graph.TotalWeight);
+        if (deadline.HasPassed)
+        {
+            return best;
+        }
+
+        var search = new LocalSearch(graph);
+        bool isEasy = false;
+        if (graph.EdgeCount <= MostEdgesForProof)
+        {
+            // Where two short searches end on the same agreement, it is likely the optimum, and a proof is likely within reach.
+            int generations = Math.Min(TrialGenerations, orderer.Iterations ?? TrialGenerations);
+            Deadline trial = deadline.Share(TrialShare);
+            Solution first = Bound(search.Improve(best, trial, generations, SeedOf(1)), Orderer.PackingWork, deadline);
+            Solution second = first.IsOptimal ? first : search.Improve(best, trial, generations, SeedOf(2));
+            (best, isEasy) = (first.Or(second), first.NetAgreement == second.NetAgreement);
+        }
+
+        if (best.IsOptimal)
+        {
+            return best;
+        }
+
+        return orderer.ExactSolver is { } exact && (orderer.Method == OrderMethod.Exact || (wantsProof && isEasy))
+            ? Prove(exact, search, best, deadline)
+            : SearchAndBound(search, best, deadline);
+    }
+
+    /// <summary>Runs the exact solver, with the search beside it in case time runs out.</summary>
+    private Solution Prove(IExactSolver exact, LocalSearch search, Solution start, Deadline deadline)
+    {
+        using var proven = CancellationTokenSource.CreateLinkedTokenSource(deadline.Cancellation);
+        Task<Solution> searching = Task.Run(() => SearchAndBound(search, start, deadline.With(proven.Token)), CancellationToken.None);
+        Solution? proof = null;
+        try
+        {
+            proof = start.Or(exact.Solve(graph, start.Order, deadline));
+        }
+        finally
+        {
+            if (proof is null or { IsOptimal: true })
+            {
+                proven.Cancel();
+            }
+
+            searching.Wait(CancellationToken.None);
+        }
+
+        return proof.Or(searching.Result);
+    }
+
+    private Solution SearchAndBound(LocalSearch search, Solution start, Deadline deadline)
+    {
+        bool isTimed = double.IsFinite(deadline.SecondsLeft);
+        int? iterations = orderer.Iterations ?? (isTimed ? null : DefaultIterations);
+        long work = iterations is null ? (long)(deadline.SecondsLeft * BoundShare * PackingWorkInSecond) : Orderer.PackingWork;
+        Solution found = search.Improve(start, deadline.Share(1 - BoundShare), iterations, SeedOf(0));
+        return found.IsOptimal ? found : Bound(found, work, deadline);
+    }
+
+    private Solution Bound(Solution solution, long work, Deadline deadline) =>
+        solution.Or(solution with { UpperBound = CyclePacking.UpperBound(graph, solution.Order, work, deadline.Cancellation) });
+
+    private long SeedOf(int stage) => (long)orderer.Seed << 8 | (long)stage;
+}

@@ -1,0 +1,172 @@
+using System.Numerics.Tensors;
+using Preford.Preferences;
+
+namespace Preford.Ordering.Search;
+
+/// <summary>Insertion search under simulated annealing, for graphs too large or too sparse for a table.</summary>
+/// <remarks>
+/// Each item has a key in [0, 1], and the order is by key. Only the keys of its neighbours matter to an item, so moving it costs
+/// no more than its edges, however far it goes.
+/// </remarks>
+internal sealed class AnnealingSearch(ReducedGraph graph)
+{
+    private const int ItemsInTask = 512;
+
+    // The first and the last temperature, in mean margins.
+    private const double Hot = 0.4;
+    private const double Cold = 0.1;
+
+    // A gap that is this many temperatures worse than the best is as good as never drawn.
+    private const double Negligible = 12;
+
+    private readonly int[][] _sets = IndependentSets.Of(graph);
+
+    /// <summary>The best order found, which is no worse than <paramref name="start"/>.</summary>
+    public int[] Improve(int[] start, Effort effort)
+    {
+        double[] keys = Array.ConvertAll(Sequences.Inverse(start), place => (place + 0.5) / start.Length), bestKeys = [.. keys];
+        long agreement = graph.NetAgreement(start), best = agreement;
+        double meanWeight = (double)graph.TotalWeight / graph.EdgeCount;
+        for (int sweep = 0; effort.Progress(sweep) < 1 && best < effort.Target; sweep++)
+        {
+            // The first sweep and the last tenth only go uphill, so that even a short search gains.
+            double progress = effort.Progress(sweep + 1) / 0.9;
+            double temperature = sweep == 0 || progress >= 1 ? 0 : meanWeight * (Hot + (Cold - Hot) * progress);
+            agreement += Sweep(keys, temperature, effort, sweep);
+            if (agreement > best)
+            {
+                best = agreement;
+                keys.CopyTo(bestKeys, 0);
+            }
+        }
+
+        return OrderOf(bestKeys);
+    }
+
+    /// <summary>Moves items uphill until no move gains anything, or the deadline passes.</summary>
+    public int[] Polish(int[] start, Effort effort)
+    {
+        double[] keys = Array.ConvertAll(Sequences.Inverse(start), place => (place + 0.5) / start.Length);
+        int sweep = 0;
+        while (Sweep(keys, temperature: 0, effort, sweep) > 0)
+        {
+            sweep++;
+        }
+
+        return OrderOf(keys);
+    }
+
+    private static int[] OrderOf(double[] keys)
+    {
+        int[] order = Sequences.UpTo(keys.Length);
+        Array.Sort(keys, order);
+        return order;
+    }
+
+    /// <summary>Gives every item a new key, and returns the gain in agreement.</summary>
+    private long Sweep(double[] keys, double temperature, Effort effort, int sweep)
+    {
+        long gain = 0;
+        foreach (int[] set in _sets)
+        {
+            int tasks = (set.Length + ItemsInTask - 1) / ItemsInTask;
+            if (tasks == 1)
+            {
+                MoveSome(0);
+            }
+            else
+            {
+                Cores.For(tasks, MoveSome, CancellationToken.None);
+            }
+
+            void MoveSome(int task)
+            {
+                ReadOnlySpan<int> items = set.AsSpan(task * ItemsInTask, Math.Min(ItemsInTask, set.Length - task * ItemsInTask));
+                if (!effort.Deadline.HasPassed)
+                {
+                    Interlocked.Add(ref gain, Move(items, keys, temperature, new(effort.Seed, sweep, items[0])));
+                }
+            }
+        }
+
+        return gain;
+    }
+
+    private long Move(ReadOnlySpan<int> items, double[] keys, double temperature, SplitMix random)
+    {
+        int mostEdges = 0;
+        foreach (int item in items)
+        {
+            mostEdges = Math.Max(mostEdges, graph.Neighbours(item).Length);
+        }
+
+        using var bounds = new Scratch<double>(mostEdges + 2);
+        using var worths = new Scratch<long>(mostEdges + 1);
+        using var odds = new Scratch<double>(mostEdges + 1);
+        long gain = 0;
+        foreach (int item in items)
+        {
+            int gaps = graph.Neighbours(item).Length + 1;
+            long current = WriteGaps(item, keys, bounds.Span[..(gaps + 1)], worths.Span[..gaps]);
+            int gap = Draw(bounds.Span, worths.Span[..gaps], odds.Span, temperature, random.NextDouble());
+            double low = bounds.Span[gap], high = bounds.Span[gap + 1], key = low + (high - low) * random.NextDouble();
+
+            // Two neighbours never share a key, even when a gap has become too narrow to split.
+            if (low < key && key < high)
+            {
+                keys[item] = key;
+                gain += worths.Span[gap] - current;
+            }
+        }
+
+        return gain;
+    }
+
+    /// <summary>Writes the gaps between an item's neighbours, and its worth in each. Returns its worth where it is.</summary>
+    private long WriteGaps(int item, double[] keys, Span<double> bounds, Span<long> worths)
+    {
+        ReadOnlySpan<int> neighbours = graph.Neighbours(item);
+        ReadOnlySpan<long> margins = graph.Margins(item);
+        long current = 0;
+        for (int i = 0; i < neighbours.Length; i++)
+        {
+            bounds[i + 1] = keys[neighbours[i]];
+            worths[i + 1] = -margins[i];
+            current -= margins[i] * (bounds[i + 1] < keys[item] ? 1 : 0);
+        }
+
+        bounds[1..^1].Sort(worths[1..]);
+        (bounds[0], bounds[^1], worths[0]) = (0, 1, 0);
+        for (int gap = 1; gap < worths.Length; gap++)
+        {
+            worths[gap] += worths[gap - 1];
+        }
+
+        return current;
+    }
+
+    /// <summary>Draws a gap with odds of its width × exp(worth ÷ temperature).</summary>
+    private static int Draw(ReadOnlySpan<double> bounds, ReadOnlySpan<long> worths, Span<double> odds, double temperature, double chance)
+    {
+        long best = TensorPrimitives.Max(worths);
+        double sum = 0;
+        for (int gap = 0; gap < worths.Length; gap++)
+        {
+            double shortfall = best - worths[gap];
+            if (shortfall <= Negligible * temperature)
+            {
+                sum += (bounds[gap + 1] - bounds[gap]) * (shortfall == 0 ? 1 : Math.Exp(-shortfall / temperature));
+            }
+
+            odds[gap] = sum;
+        }
+
+        int drawn = 0;
+        while (odds[drawn] < chance * sum)
+        {
+            drawn++;
+        }
+
+        return sum > 0 ? drawn : worths.IndexOf(best);
+    }
+}

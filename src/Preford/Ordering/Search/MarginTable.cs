@@ -1,0 +1,54 @@
+using System.Runtime.Intrinsics;
+using Preford.Preferences;
+
+namespace Preford.Ordering.Search;
+
+/// <summary>A graph's margins as a full table, cut into blocks of 16 columns, so that one vector add serves 16 items.</summary>
+/// <remarks>Margins whose sums could overflow 32 bits are scaled down, which the caller must allow for.</remarks>
+internal sealed class MarginTable
+{
+    public const int Lanes = 16;
+
+    private readonly int[] _cells;
+    private readonly int _offset;
+
+    public MarginTable(ReducedGraph graph)
+    {
+        Count = graph.Count;
+        long heaviest = Enumerable.Range(0, Count).Max(item => WeightAround(graph, item));
+        long divisor = heaviest / int.MaxValue + 1;
+        IsExact = divisor == 1;
+        (_cells, _offset) = Buffers.AllocateAligned<int>(BlockCount * Count * Lanes, Vector512<byte>.Count);
+        for (int u = 0; u < Count; u++)
+        {
+            ReadOnlySpan<int> neighbours = graph.Neighbours(u);
+            ReadOnlySpan<long> margins = graph.Margins(u);
+            for (int i = 0; i < neighbours.Length; i++)
+            {
+                (int block, int lane) = Math.DivRem(neighbours[i], Lanes);
+                _cells[_offset + (block * Count + u) * Lanes + lane] = (int)(margins[i] / divisor);
+            }
+        }
+    }
+
+    public int Count { get; }
+
+    public int BlockCount => (Count + Lanes - 1) / Lanes;
+
+    /// <summary>Whether the margins are the graph's own.</summary>
+    public bool IsExact { get; }
+
+    /// <summary>Cell u × 16 + lane holds the margin of u over the item block × 16 + lane.</summary>
+    public ReadOnlySpan<int> Block(int block) => _cells.AsSpan(_offset + block * Count * Lanes, Count * Lanes);
+
+    private static long WeightAround(ReducedGraph graph, int item)
+    {
+        long weight = 0;
+        foreach (long margin in graph.Margins(item))
+        {
+            weight += Math.Abs(margin);
+        }
+
+        return weight;
+    }
+}

@@ -1,0 +1,106 @@
+using Preford.Preferences;
+
+namespace Preford.Ordering.Search;
+
+/// <summary>Breeds a population of locally optimal orders, which are kept apart by a distance that shrinks as the effort is spent.</summary>
+/// <remarks>The control of diversity follows MA-EDM (Lugo, Segura and Miranda, 2022). It needs the full table of margins.</remarks>
+internal sealed class MemeticSearch(ReducedGraph graph)
+{
+    private const int SmallestPopulation = 8;
+    private const int LargestPopulation = 200;
+    private const double GenerationsForMember = 16;
+    private const double Ob = 0;
+    private const double ObShare = 0.5;
+    private const double D0 = 1;
+    private const double Pw = 1;
+
+    // A rough cost of one local search, by which the population is sized to the time.
+    private const double SecondsForCell = 1e-9;
+
+    // Below this, a generation is over sooner than other cores could be woken for it.
+    private const int LeastCellsForCores = 200_000;
+
+    private readonly MarginTable _table = new(graph);
+
+    /// <summary>Whether it sees the graph's own margins, and not scaled ones.</summary>
+    public bool IsExact => _table.IsExact;
+
+    /// <summary>The best order found, which on the table's margins is no worse than <paramref name="start"/>.</summary>
+    public int[] Improve(int[] start, Effort effort)
+    {
+        Candidate[] parents = Found(start, effort), children = Array.ConvertAll(parents, _ => new Candidate(graph.Count));
+        double spread = D0 * parents.Zip(parents.Skip(1), (a, b) => a.DistanceTo(b)).DefaultIfEmpty().Average();
+        int generation = 0;
+        for (; effort.Progress(generation) < 1 && !Reaches(parents[0], effort.Target); generation++)
+        {
+            int round = generation + 1;
+            ForEach(children.Length, child => Breed(parents, children[child], new(effort.Seed, round, child), effort.Deadline));
+            Survival.Select(parents, children, leastDistance: spread * Math.Pow(1 - Math.Min(1, effort.Progress(round)), Pw));
+        }
+
+        return parents[0].Order;
+    }
+
+    /// <summary>The first population, best first: the given order and random ones, each improved.</summary>
+    private Candidate[] Found(int[] start, Effort effort)
+    {
+        double searches = effort.Deadline.SecondsLeft * Environment.ProcessorCount / (SecondsForCell * graph.Count * graph.Count);
+        double size = effort.Iterations / GenerationsForMember ?? Math.Sqrt(searches / GenerationsForMember);
+        var founders = new Candidate?[(int)Math.Clamp(size, SmallestPopulation, LargestPopulation)];
+        ForEach(founders.Length, i => founders[i] = i == 0 || !effort.Deadline.HasPassed ? Founder(start, i, effort.Seed) : null);
+        return [.. founders.OfType<Candidate>().OrderByDescending(candidate => candidate.Balance)];
+    }
+
+    private Candidate Founder(int[] start, int number, long seed)
+    {
+        var random = new SplitMix(seed, round: 0, number);
+        var candidate = new Candidate(graph.Count);
+        start.CopyTo(candidate.Order, 0);
+        if (number > 0)
+        {
+            random.Shuffle<int>(candidate.Order);
+        }
+
+        InsertionSearch.Improve(_table, candidate, ref random);
+        return candidate;
+    }
+
+    private void Breed(Candidate[] parents, Candidate child, SplitMix random, Deadline deadline)
+    {
+        if (deadline.HasPassed)
+        {
+            child.Balance = long.MinValue;
+            return;
+        }
+
+        // The parents are sorted, so the lower of two numbers wins a tournament.
+        Candidate mother = parents[Math.Min(random.Next(parents.Length), random.Next(parents.Length))];
+        Candidate father = parents[Math.Min(random.Next(parents.Length), random.Next(parents.Length))];
+        if (random.NextDouble() < Ob)
+        {
+            Crossover.OrderBased(mother, father, child.Order, ObShare, ref random);
+        }
+        else
+        {
+            Crossover.Cycle(mother, father, child.Order, ref random);
+        }
+
+        InsertionSearch.Improve(_table, child, ref random);
+    }
+
+    private bool Reaches(Candidate candidate, long target) => _table.IsExact && candidate.Balance + graph.TotalWeight >= 2 * target;
+
+    private void ForEach(int count, Action<int> work)
+    {
+        if ((long)count * graph.Count * graph.Count >= LeastCellsForCores)
+        {
+            Cores.For(count, work, CancellationToken.None);
+            return;
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            work(i);
+        }
+    }
+}
