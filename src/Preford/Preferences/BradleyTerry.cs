@@ -1,0 +1,84 @@
+namespace Preford.Preferences;
+
+/// <summary>Bradley-Terry strengths, under which u beats v with probability π(u) ÷ (π(u) + π(v)).</summary>
+/// <remarks>
+/// At the maximum likelihood, each item's unexpected wins equal its unexpected losses. Every pass multiplies π by the square
+/// root of their ratio: Newman's iteration (2023), at half the step so that all items can move at once. The sums are whole
+/// numbers, so items whose records mirror each other stay exactly equal, whatever their numbers.
+/// </remarks>
+internal static class BradleyTerry
+{
+    /// <summary>Each item has also tied with one of strength 1, for this share of a mean meeting. It keeps π finite.</summary>
+    private const double PriorShare = 0.01;
+
+    private const int MeetingVisits = 20_000_000, FewestPasses = 3, MostPasses = 500;
+    private const double Tolerance = 1e-10, Strongest = 1e150;
+
+    /// <summary>Each item's ln π, to six places. A tie is half a win. On millions of pairs it is an early estimate.</summary>
+    public static double[] LogStrengths(Tally tally, CancellationToken cancellation = default)
+    {
+        ReadOnlySpan<Meeting> meetings = tally.Meetings.Span;
+        var items = new Standing[tally.Count];
+        Array.Fill(items, new() { Strength = 1 });
+        long games = 0;
+        foreach (Meeting meeting in meetings)
+        {
+            games += Math.Abs(meeting.Wins) + Math.Abs(meeting.Losses) + meeting.Ties;
+        }
+
+        // All games together weigh 2⁶¹, which no sum can exceed.
+        double gameWeight = Math.ScaleB(1, 61) / games, prior = PriorShare * Math.ScaleB(1, 61) / meetings.Length;
+        int passes = games == 0 ? 0 : Math.Clamp(MeetingVisits / (meetings.Length + items.Length), FewestPasses, MostPasses);
+        for (double change = 1; passes > 0 && change > Tolerance; passes--)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            AddUpsets(meetings, items, gameWeight);
+            change = Step(items, prior);
+        }
+
+        return Array.ConvertAll(items, item => Math.Round(Math.Log(item.Strength), 6));
+    }
+
+    private static void AddUpsets(ReadOnlySpan<Meeting> meetings, Span<Standing> items, double gameWeight)
+    {
+        foreach (ref readonly Meeting meeting in meetings)
+        {
+            ref Standing first = ref items[meeting.First], second = ref items[meeting.Second];
+            double weight = gameWeight / (first.Strength + second.Strength);
+            long won = double.ConvertToIntegerNative<long>(
+                Points(meeting.Wins, meeting.Losses, meeting.Ties) * (second.Strength * weight));
+            long lost = double.ConvertToIntegerNative<long>(
+                Points(meeting.Losses, meeting.Wins, meeting.Ties) * (first.Strength * weight));
+            first.UnexpectedWins += won;
+            second.UnexpectedLosses += won;
+            first.UnexpectedLosses += lost;
+            second.UnexpectedWins += lost;
+        }
+    }
+
+    // A matrix's negative cell counts for the other side.
+    private static double Points(long wins, long losses, long ties) =>
+        0.5 * (2 * (Math.Max(wins, 0) - Math.Min(losses, 0)) + ties);
+
+    /// <summary>Moves every strength, and returns the largest relative change.</summary>
+    private static double Step(Span<Standing> items, double prior)
+    {
+        double change = 0;
+        foreach (ref Standing item in items)
+        {
+            double tie = prior / 2 / (item.Strength + 1);
+            double factor = Math.Sqrt((item.UnexpectedWins + tie) / (item.UnexpectedLosses + tie * item.Strength));
+            item = new() { Strength = Math.Clamp(item.Strength * factor, 1 / Strongest, Strongest) };
+            change = Math.Max(change, Math.Abs(factor - 1));
+        }
+
+        return change;
+    }
+
+    private struct Standing
+    {
+        public double Strength;
+        public long UnexpectedWins;
+        public long UnexpectedLosses;
+    }
+}

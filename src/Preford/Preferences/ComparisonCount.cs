@@ -1,0 +1,81 @@
+using Preford.Feedback;
+
+namespace Preford.Preferences;
+
+/// <summary>Tallies comparisons by sorting them, in memory proportional to their number.</summary>
+internal static class ComparisonCount
+{
+    private const int RowsInTask = 4096;
+
+    public static (ReadOnlyMemory<Meeting>, Units) Of(
+        ReadOnlyMemory<Comparison> comparisons, int[] byName, CancellationToken cancellation)
+    {
+        var units = Units.Fit(comparisons.Length, i => comparisons.Span[i].Weight);
+        int[] numbers = Sequences.Inverse(byName), starts = RowEnds(comparisons.Span, numbers);
+        Meeting[] meetings = Deal(comparisons.Span, numbers, units, starts);
+        Cores.For((numbers.Length + RowsInTask - 1) / RowsInTask, SortRows, cancellation);
+        return (meetings.AsMemory(0, Merge(meetings)), units);
+
+        void SortRows(int task)
+        {
+            for (int row = task * RowsInTask; row < Math.Min(numbers.Length, (task + 1) * RowsInTask); row++)
+            {
+                meetings.AsSpan(starts[row]..starts[row + 1]).Sort(static (x, y) => x.Second - y.Second);
+            }
+        }
+    }
+
+    private static int[] RowEnds(ReadOnlySpan<Comparison> comparisons, int[] numbers)
+    {
+        int[] ends = new int[numbers.Length + 1];
+        foreach (Comparison comparison in comparisons)
+        {
+            ends[Math.Min(numbers[comparison.Winner], numbers[comparison.Loser])]++;
+        }
+
+        for (int row = 1; row < ends.Length; row++)
+        {
+            ends[row] += ends[row - 1];
+        }
+
+        return ends;
+    }
+
+    /// <summary>A counting sort by the first item. It fills backwards, which moves each row's end to its start.</summary>
+    private static Meeting[] Deal(ReadOnlySpan<Comparison> comparisons, int[] numbers, Units units, int[] ends)
+    {
+        Meeting[] meetings = GC.AllocateUninitializedArray<Meeting>(comparisons.Length);
+        foreach (Comparison comparison in comparisons)
+        {
+            int winner = numbers[comparison.Winner], loser = numbers[comparison.Loser];
+            long weight = units.ToWhole(comparison.Weight), decided = comparison.IsTie ? 0 : weight;
+
+            // All bits are set if the winner comes first. A branch here would be mispredicted half of the time.
+            int winnerIsFirst = (winner - loser) >> 31, first = loser + ((winner - loser) & winnerIsFirst);
+            meetings[--ends[first]] =
+                new(first, winner + loser - first, decided & winnerIsFirst, decided & ~winnerIsFirst, weight - decided);
+        }
+
+        return meetings;
+    }
+
+    /// <summary>Sums each run of one pair in place, drops what has no weight, and returns how many are left.</summary>
+    private static int Merge(Span<Meeting> sorted)
+    {
+        int kept = 0;
+        foreach (Meeting next in sorted)
+        {
+            if (kept > 0 && sorted[kept - 1] is var last && last.Second == next.Second && last.First == next.First)
+            {
+                sorted[kept - 1] =
+                    new(last.First, last.Second, last.Wins + next.Wins, last.Losses + next.Losses, last.Ties + next.Ties);
+            }
+            else if (!next.IsEmpty)
+            {
+                sorted[kept++] = next;
+            }
+        }
+
+        return kept;
+    }
+}

@@ -1,0 +1,59 @@
+using Preford.Feedback;
+using Preford.Rankings;
+
+namespace Preford.Preferences;
+
+/// <summary>The wins, losses and ties of each pair that met. Nothing in it depends on the order of the votes.</summary>
+/// <param name="Names">In byte order. An item's number is its place here.</param>
+/// <param name="Meetings">Sorted by their items. None is empty.</param>
+/// <param name="Units">What the meetings are counted in.</param>
+internal sealed record Tally(string[] Names, ReadOnlyMemory<Meeting> Meetings, Units Units)
+{
+    public int Count => Names.Length;
+
+    /// <summary>Counts the votes.</summary>
+    /// <param name="votes">Ballots, comparisons or a matrix.</param>
+    /// <param name="unlisted">What a ballot says about the items that it leaves out.</param>
+    /// <param name="ballotWeights">How much each ballot counts, in place of its number of voters.</param>
+    /// <param name="cancellation">Stops the counting.</param>
+    public static Tally Of(
+        Votes votes, Unlisted unlisted, IReadOnlyList<double>? ballotWeights = null, CancellationToken cancellation = default)
+    {
+        int[] byName = NameOrder.Of(votes.Names);
+        (ReadOnlyMemory<Meeting> meetings, Units units) = votes switch
+        {
+            BallotVotes ballots => BallotCount.Of(ballots.Ballots, ballotWeights, byName, unlisted, cancellation),
+            ComparisonVotes comparisons => ComparisonCount.Of(comparisons.Comparisons, byName, cancellation),
+            _ => CountCells(((MatrixVotes)votes).Cells, byName),
+        };
+        return new(Array.ConvertAll(byName, item => votes.Names[item]), meetings, units);
+    }
+
+    /// <summary>Asks about every pair of items, and keeps those that met.</summary>
+    public static ReadOnlyMemory<Meeting> AmongAllPairs(int count, Func<int, int, Meeting> meetingOf)
+    {
+        Meeting[] meetings = GC.AllocateUninitializedArray<Meeting>(count * (count - 1) / 2);
+        int filled = 0;
+        for (int first = 0; first < count; first++)
+        {
+            for (int second = first + 1; second < count; second++)
+            {
+                if (meetingOf(first, second) is { IsEmpty: false } meeting)
+                {
+                    meetings[filled++] = meeting;
+                }
+            }
+        }
+
+        return meetings.AsMemory(0, filled);
+    }
+
+    private static (ReadOnlyMemory<Meeting>, Units) CountCells(double[] cells, int[] byName)
+    {
+        int count = byName.Length;
+        var units = Units.Fit(cells.Length, cell => cell % (count + 1) == 0 ? 0 : cells[cell]);
+        return (AmongAllPairs(count, (first, second) => new(first, second, Cell(first, second), Cell(second, first), 0)), units);
+
+        long Cell(int row, int column) => units.ToWhole(cells[byName[row] * count + byName[column]]);
+    }
+}
