@@ -1,0 +1,51 @@
+namespace Preford.Preferences;
+
+/// <summary>Finds what a tally cannot settle, though an order must.</summary>
+internal static class TallyAudit
+{
+    /// <summary>The groups that no chain of meetings joins, largest first, each by name. Empty if there is only one.</summary>
+    public static int[][] SeparateGroups(Tally tally)
+    {
+        int[] parents = Sequences.UpTo(tally.Count);
+        int groups = tally.Count;
+        ReadOnlySpan<Meeting> meetings = tally.Meetings.Span;
+        for (int i = 0; i < meetings.Length && groups > 1; i++)
+        {
+            int first = RootOf(meetings[i].First), second = RootOf(meetings[i].Second);
+            if (first != second)
+            {
+                parents[Math.Max(first, second)] = Math.Min(first, second);
+                groups--;
+            }
+        }
+
+        return groups <= 1
+            ? []
+            : [.. Enumerable.Range(0, tally.Count).GroupBy(RootOf, (_, items) => items.ToArray()).OrderBy(group => -group.Length)];
+
+        int RootOf(int item)
+        {
+            while (parents[item] != item)
+            {
+                item = parents[item] = parents[parents[item]];
+            }
+
+            return item;
+        }
+    }
+
+    /// <summary>The items that have won and never lost, by name.</summary>
+    public static int[] Unbeaten(Tally tally)
+    {
+        bool[] hasWon = new bool[tally.Count], hasLost = new bool[tally.Count];
+        foreach (ref readonly Meeting meeting in tally.Meetings.Span)
+        {
+            hasWon[meeting.First] |= meeting.Wins > 0;
+            hasLost[meeting.First] |= meeting.Losses > 0;
+            hasWon[meeting.Second] |= meeting.Losses > 0;
+            hasLost[meeting.Second] |= meeting.Wins > 0;
+        }
+
+        return [.. Enumerable.Range(0, tally.Count).Where(item => hasWon[item] && !hasLost[item])];
+    }
+}
