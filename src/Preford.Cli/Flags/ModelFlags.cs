@@ -23,6 +23,8 @@ internal sealed class ModelFlags(Command command)
     private readonly Option<double?> _k = command.Number(
         "--k", "The k of rrf. The default is 60.", 0, ReciprocalRankFusion.LargestK);
 
+    private readonly OrdererFlags _orderer = new(command);
+
     public static Model ReadFile(string path) => ModelJson.Read(InputFile.ReadText(path, MaxModelBytes), source: path);
 
     public string? Path(ParseResult line) => line.GetValue(_model);
@@ -30,7 +32,7 @@ internal sealed class ModelFlags(Command command)
     /// <summary>Reads the model and the runs, and checks that they fit each other.</summary>
     public (Model Model, RunSet Runs) Read(ParseResult line, RunFlags runFlags, Job job)
     {
-        Model model = ReadModel(line);
+        Model model = _orderer.Apply(line, ReadModel(line));
         RunSet runs = runFlags.Read(line, job, model);
         string[] rankers = [.. runs.Runs.Select(run => run.Ranker)];
         if (model.Profiles is { } known && !rankers.Any(known.ContainsKey))

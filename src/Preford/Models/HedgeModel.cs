@@ -4,7 +4,7 @@ using Preford.Rankings;
 
 namespace Preford.Models;
 
-/// <summary>The paper's model: the rankers' weighted vote, put in order by Greedy-Order.</summary>
+/// <summary>The paper's model: the rankers' weighted vote, put in order by Greedy-Order or another orderer.</summary>
 /// <remarks>An item's score is its mean PREF over the pool, lowered so that it never rises down the order.</remarks>
 internal sealed class HedgeModel(IReadOnlyDictionary<string, double> weights, IReadOnlyDictionary<string, RankerProfile> profiles)
     : Model(profiles)
@@ -18,7 +18,13 @@ internal sealed class HedgeModel(IReadOnlyDictionary<string, double> weights, IR
     /// <summary>Null where the theorem does not apply.</summary>
     public HedgeBound? Bound { get; init; }
 
+    /// <summary>A choice of whoever uses the model, and no part of its file.</summary>
+    private VoteOrderer Orderer { get; init; } = VoteOrderer.Greedy;
+
     private protected override IEnumerable<KeyValuePair<string, double>> Weights => weights;
+
+    public HedgeModel With(VoteOrderer orderer) =>
+        new(weights, Profiles!) { Beta = Beta, Unlisted = Unlisted, Bound = Bound, Orderer = orderer };
 
     /// <summary>The vote of the rankers that listed something.</summary>
     public Vote VoteOn(Pool pool)
@@ -35,7 +41,7 @@ internal sealed class HedgeModel(IReadOnlyDictionary<string, double> weights, IR
     internal override int Order(Pool pool, Span<int> items, Span<double> scores, CancellationToken cancellation = default)
     {
         using Vote vote = VoteOn(pool);
-        GreedyOrder.Write(vote, pool.TieBreak, items, cancellation);
+        Orderer.Write(vote, pool.TieBreak, items, cancellation);
 
         using var potentials = new Scratch<double>(pool.Count);
         vote.WritePotentials(potentials.Span);

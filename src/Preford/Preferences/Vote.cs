@@ -39,6 +39,23 @@ internal sealed class Vote : IPreference, IDisposable
 
     public int Count => _pool.Count;
 
+    /// <summary>Whether every ranker that has weight puts the items on at most two levels, as Theorem 4 asks.</summary>
+    public bool IsTwoValued
+    {
+        get
+        {
+            for (int column = 0; column < _units.Length; column++)
+            {
+                if (_units[column] > 0 && !HasTwoValues(_pool.ColumnAt(column)))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
     /// <summary>A column's weight as it is used: normalised, and rounded.</summary>
     public double WeightOf(int column) => _units[column] * Unit;
 
@@ -90,22 +107,53 @@ internal sealed class Vote : IPreference, IDisposable
     public void AddMarginsOver(int item, Span<double> potentials)
     {
         using var margins = new Scratch<int>(_stride);
-        margins.Span.Clear();
-        for (int column = 0; column < _units.Length; column++)
-        {
-            int rank = RanksOf(column)[item];
-            if (_units[column] > 0 && (_unlisted == Unlisted.Last || rank != Column.UnlistedRank))
-            {
-                AddVotes(rank, RanksOf(column), _units[column], margins.Span);
-            }
-        }
-
+        WriteMarginsOver(item, margins.Span);
         using var widened = new Scratch<double>(Count);
         TensorPrimitives.ConvertTruncating<int, double>(margins.Span[..Count], widened.Span);
         TensorPrimitives.MultiplyAdd(widened.Span, Unit, potentials, potentials);
     }
 
+    /// <summary>The reduced graph, with each item numbered by its place in <paramref name="items"/>.</summary>
+    /// <remarks>Its unit is 2⁻³⁰. Past 4,096 items that could overflow, so margins are rounded up to a coarser one.</remarks>
+    public ReducedGraph ToGraph(ReadOnlySpan<int> items)
+    {
+        Edge[] edges = GC.AllocateUninitializedArray<Edge>(checked(items.Length * (items.Length - 1)) / 2);
+        long coarseness = 1 + edges.Length * (long)_units.Sum() / ReducedGraph.MaxTotalWeight;
+        using var margins = new Scratch<int>(_stride);
+        for (int from = 0, filled = 0; from < items.Length; from++)
+        {
+            WriteMarginsOver(items[from], margins.Span);
+            for (int to = from + 1; to < items.Length; to++)
+            {
+                int margin = margins.Span[items[to]];
+                edges[filled++] = new(from, to, (margin + Math.Sign(margin) * (coarseness - 1)) / coarseness);
+            }
+        }
+
+        return ReducedGraph.Of(items.Length, edges);
+    }
+
     public void Dispose() => ArrayPool<int>.Shared.Return(_ranks);
+
+    // A list that is all one tie has the unlisted items as its second value, or, if they are ⊥, says nothing at all.
+    // A list of two values must hold every item: the rest would be a third value, and ⊥ can close a cycle.
+    private bool HasTwoValues(Column column) =>
+        column.Count == 0 || column.Ranks[^1] == column.Ranks[0] ||
+        (column.Count == Count && column.Ranks[^1] == column.Ranks[column.EndOfTie(0)]);
+
+    /// <summary>Writes the item's margin over every other, in units.</summary>
+    private void WriteMarginsOver(int item, Span<int> margins)
+    {
+        margins.Clear();
+        for (int column = 0; column < _units.Length; column++)
+        {
+            int rank = RanksOf(column)[item];
+            if (_units[column] > 0 && (_unlisted == Unlisted.Last || rank != Column.UnlistedRank))
+            {
+                AddVotes(rank, RanksOf(column), _units[column], margins);
+            }
+        }
+    }
 
     /// <summary><see cref="RankOrdering.Margin"/> of one rank over a row of them, times a weight.</summary>
     private void AddVotes(int rank, ReadOnlySpan<int> others, int units, Span<int> margins)

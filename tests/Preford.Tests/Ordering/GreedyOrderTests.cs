@@ -38,7 +38,7 @@ public class GreedyOrderTests
     {
         Pool pool = random.Rankings(mostItems: 7).ToPool();
         using var vote = new Vote(pool, PlainVote.Weights(random, pool.ColumnCount), random.Pick(Enum.GetValues<Unlisted>()));
-        double optimum = Optimum(vote, [.. Enumerable.Range(0, pool.Count)]);
+        double optimum = PlainVote.Optimum(vote);
 
         Assert.InRange(Agreement.Agree(vote, Top(vote, pool, pool.Count)), optimum / 2, optimum);
     });
@@ -58,10 +58,4 @@ public class GreedyOrderTests
         GreedyOrder.Write(vote, pool.TieBreak, top, TestContext.Current.CancellationToken);
         return top;
     }
-
-    private static double Optimum(Vote vote, int[] items) => items.Select(first =>
-    {
-        int[] rest = Array.FindAll(items, item => item != first);
-        return rest.Sum(item => vote.Pref(first, item)) + Optimum(vote, rest);
-    }).DefaultIfEmpty().Max();
 }

@@ -1,3 +1,4 @@
+using Preford.Preferences;
 using Preford.Rankings;
 
 namespace Preford.Tests.Support;
@@ -39,4 +40,13 @@ internal static class PlainVote
 
         return [.. order];
     }
+
+    /// <summary>The highest AGREE of any order, by trying them all.</summary>
+    public static double Optimum(Vote vote) => Optimum(vote, Sequences.UpTo(vote.Count));
+
+    private static double Optimum(Vote vote, int[] items) => items.Select(first =>
+    {
+        int[] rest = Array.FindAll(items, item => item != first);
+        return rest.Sum(item => vote.Pref(first, item)) + Optimum(vote, rest);
+    }).DefaultIfEmpty().Max();
 }

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Preford.Models;
+using Preford.Ordering;
+
+namespace Preford.Cli.Flags;
+
+/// <summary>How a Hedge model's vote is put in order.</summary>
+internal sealed class OrdererFlags(Command command)
+{
+    private const double LeastSeconds = 0.001;
+    private const double MostSeconds = 86_400;
+
+    private readonly Option<OrderMethod?> _orderer =
+        command.Choice<OrderMethod>("--orderer", "How a Hedge model's vote is put in order. The default is greedy.");
+
+    private readonly Option<double?> _time = command.Number(
+        "--time",
+        $"Seconds for each query, for auto, search or exact. Without it, exact has {VoteOrderer.DefaultExactSeconds}, " +
+        "and the others a small fixed effort.",
+        LeastSeconds,
+        MostSeconds);
+
+    /// <summary>The model with the orderer that was asked for.</summary>
+    public Model Apply(ParseResult line, Model model)
+    {
+        if (model is not HedgeModel hedge)
+        {
+            line.Refuse("without a Hedge model (learn --learner hedge): the others' best order is a sort", _orderer, _time);
+            return model;
+        }
+
+        OrderMethod method = line.GetValue(_orderer) ?? OrderMethod.Greedy;
+        if (method is not (OrderMethod.Auto or OrderMethod.Search or OrderMethod.Exact))
+        {
+            line.Refuse($"with the orderer {Flag.Spelling(method)}, whose work is fixed", _time);
+        }
+
+        return hedge.With(new(method, TimeProvider.System) { Seconds = line.GetValue(_time) });
+    }
+}
