@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Preford.Cli.Flags;
+using Preford.Cli.Output;
+using Preford.Cli.Reports;
+using Preford.Experiments;
+
+namespace Preford.Cli.Commands;
+
+internal sealed class ReproduceOrderingCommand : ToolCommand
+{
+    private const int MostGraphs = 100_000;
+
+    private readonly Option<string?> _output;
+    private readonly Option<int?> _graphs;
+    private readonly Option<int?> _seed;
+    private readonly Option<bool> _json;
+
+    public ReproduceOrderingCommand()
+        : base("ordering", "Recompute Figs. 8 and 9: the orderers' goodness and time on random graphs.")
+    {
+        _output = this.Output("DIR", "Write the plots into this folder, as SVG.");
+        _graphs = this.Whole(
+            "--graphs", $"How many graphs of each size. The default is {OrderingExperiment.PapersGraphs}.", 1, MostGraphs);
+        _seed = this.Whole("--seed", "Chooses the graphs. The default is 0.", min: 0);
+        _json = this.Json();
+    }
+
+    public override string Example => "preford reproduce ordering -o figures";
+
+    public override void Run(ParseResult line, Job job)
+    {
+        PlotFolder? folder = line.GetValue(_output) is { } path ? new(path, job.Terminal, OrderingFigures.FileNames) : null;
+        var experiment = new OrderingExperiment(
+            line.GetValue(_graphs) ?? OrderingExperiment.PapersGraphs, line.GetValue(_seed) ?? 0, TimeProvider.System);
+        OrderingScore[] scores = job.Stage("Ordering", progress => experiment.Run(progress, job.Cancellation));
+
+        var report = new OrderingReport(experiment, scores);
+        job.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
+        folder?.Write(OrderingFigures.Of(scores));
+    }
+}

@@ -1,0 +1,13 @@
+namespace Preford.Reports.Charts;
+
+/// <summary>An axis, which spans the data.</summary>
+internal sealed record ChartAxis(string Label)
+{
+    /// <summary>Values of 0 or less have no place on a logarithmic axis, and are left out.</summary>
+    public bool IsLogarithmic { get; init; }
+
+    /// <summary>Keeps the ticks on whole numbers.</summary>
+    public bool IsCount { get; init; }
+
+    public bool CanShow(double value) => double.IsFinite(value) && (value > 0 || !IsLogarithmic);
+}

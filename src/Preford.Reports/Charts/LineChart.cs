@@ -1,0 +1,111 @@
+using System.Globalization;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Preford.Reports.Charts;
+
+/// <summary>Lines over two axes, with a legend. Any text is safe in it, and drawing it needs no installed font.</summary>
+internal sealed record LineChart(string Title, ChartAxis X, ChartAxis Y, IReadOnlyList<ChartSeries> Series)
+{
+    private const int MostMarkedPoints = 40;
+
+    public string Subtitle { get; init; } = "";
+
+    public IReadOnlyList<ReferenceLine> References { get; init; } = [];
+
+    /// <summary>One svg element, which serves as a file or inside a page.</summary>
+    public string ToSvg()
+    {
+        var plot = new PlotModel
+        {
+            Title = Svg.Literal(Title),
+            Subtitle = Svg.Literal(Subtitle),
+            SubtitleFontSize = 12,
+            SubtitleColor = Palette.Muted,
+            TitleFontSize = 17,
+            TitlePadding = 10,
+            Background = OxyColors.White,
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = TextEstimate.LabelSize,
+            TextColor = Palette.Ink,
+            Padding = new(20, 6, 12, 20),
+            PlotAreaBorderColor = Palette.Muted,
+            PlotAreaBorderThickness = new(1, 0, 0, 1),
+            Axes = { Draw(X, AxisPosition.Bottom), Draw(Y, AxisPosition.Left) },
+            Legends = { NewLegend() },
+        };
+
+        LineSeries[] lines = [.. Series.Select(Draw)];
+        double[] xs = [.. lines.SelectMany(line => line.Points).Select(point => point.X).DefaultIfEmpty(1)];
+        foreach (LineSeries line in lines.Concat(References.Select((level, index) => Draw(level, index, xs.Min(), xs.Max()))))
+        {
+            plot.Series.Add(line);
+        }
+
+        return Svg.Of(plot, Title);
+    }
+
+    private static Legend NewLegend() => new()
+    {
+        LegendPlacement = LegendPlacement.Outside,
+        LegendPosition = LegendPosition.RightTop,
+        LegendFontSize = TextEstimate.LabelSize,
+        LegendLineSpacing = 12,
+        LegendSymbolLength = 32,
+        LegendMaxWidth = 280,
+    };
+
+    private static Axis Draw(ChartAxis axis, AxisPosition position)
+    {
+        Axis drawn = axis.IsLogarithmic ? new LogarithmicAxis() : new LinearAxis { MinorTickSize = 0, IntervalLength = 45 };
+        drawn.Position = position;
+        drawn.Title = Svg.Literal(axis.Label);
+        drawn.AxisTitleDistance = 12;
+        drawn.TicklineColor = Palette.Muted;
+        drawn.MajorTickSize = 5;
+        drawn.MajorGridlineStyle = LineStyle.Solid;
+        drawn.MajorGridlineColor = Palette.Grid;
+        drawn.MinimumMajorStep = axis.IsCount ? 1 : 0;
+        drawn.MinimumPadding = drawn.MaximumPadding = 0.04;
+        drawn.LabelFormatter = value => Label(value, axis.IsLogarithmic ? value : drawn.ActualMajorStep);
+        return drawn;
+    }
+
+    /// <summary>With as many decimals as the step has, so that an axis's labels line up.</summary>
+    private static string Label(double value, double step)
+    {
+        int decimals = Math.Clamp((int)Math.Ceiling(-Math.Log10(step) - 1e-6), 0, 15);
+
+        // Adding 0 turns −0 into 0.
+        return (Math.Round(value, decimals) + 0.0).ToString(Invariant($"N{decimals}"), CultureInfo.InvariantCulture);
+    }
+
+    private LineSeries Draw(ChartSeries series, int index)
+    {
+        (MarkerType shape, double size) = Palette.Marker(index);
+        LineSeries line = Line(series.Name, Palette.Colour(index), series.Points);
+        line.MarkerType = line.Points.Count <= MostMarkedPoints ? shape : MarkerType.None;
+        line.MarkerSize = size;
+        line.MarkerFill = OxyColors.Transparent;
+        line.MarkerStroke = line.Color;
+        line.MarkerStrokeThickness = 1.5;
+        return line;
+    }
+
+    private LineSeries Draw(ReferenceLine level, int index, double from, double to)
+    {
+        LineSeries line = Line(level.Name, Palette.Muted, [(from, level.Y), (to, level.Y)]);
+        line.Dashes = Palette.Dash(index);
+        return line;
+    }
+
+    private LineSeries Line(string name, OxyColor colour, IEnumerable<(double X, double Y)> points)
+    {
+        var line = new LineSeries { Title = Svg.Literal(name), Color = colour, StrokeThickness = 1.75 };
+        line.Points.AddRange(points.Where(at => X.CanShow(at.X) && Y.CanShow(at.Y)).Select(at => new DataPoint(at.X, at.Y)));
+        return line;
+    }
+}

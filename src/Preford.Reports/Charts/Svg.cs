@@ -1,0 +1,47 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Xml.Linq;
+using OxyPlot;
+
+namespace Preford.Reports.Charts;
+
+/// <summary>Writes a plot as SVG that scales, has a name for screen readers, and can share a page with others.</summary>
+internal static class Svg
+{
+    private const int Width = 860;
+    private const int Height = 480;
+
+    public static string Of(PlotModel plot, string title)
+    {
+        var exporter = new SvgExporter
+        {
+            Width = Width,
+            Height = Height,
+            IsDocument = false,
+            TextMeasurer = new TextEstimate(),
+            UseVerticalTextAlignmentWorkaround = true,
+        };
+        string text = exporter.ExportToString(plot);
+        var svg = XElement.Parse(text);
+        svg.SetAttributeValue("viewBox", Invariant($"0 0 {Width} {Height}"));
+        svg.SetAttributeValue("role", "img");
+        svg.AddFirst(new XElement(svg.Name.Namespace + "title", Literal(title)));
+
+        // Every plot numbers its clip paths from 1, but the ids of a page must be distinct.
+        string prefix = $"c{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 4)}-";
+        foreach (XAttribute attribute in svg.Descendants().Attributes().Where(one => one.Name.LocalName is "id" or "clip-path"))
+        {
+            attribute.Value = attribute.Value.Insert(attribute.Value.IndexOf('#', StringComparison.Ordinal) + 1, prefix);
+        }
+
+        return $"{svg}\n";
+    }
+
+    /// <summary>Text that is shown as it is: without what XML cannot hold, or what OxyPlot reads as _{sub} or ^{super}.</summary>
+    public static string Literal(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value switch
+    {
+        '{' => "\u200B{",
+        0xFFFE or 0xFFFF => "\uFFFD",
+        _ => Rune.IsControl(rune) ? "\uFFFD" : rune.ToString(),
+    }));
+}
