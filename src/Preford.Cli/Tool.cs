@@ -31,7 +31,7 @@ internal static class Tool
         {
             terminal.Say(failure switch
             {
-                IOException or UnauthorizedAccessException => failure.Message,
+                IOException or UnauthorizedAccessException or PlatformNotSupportedException => failure.Message,
                 OutOfMemoryException => "There is not enough memory. Use less input, or a smaller --depth.",
                 _ => $"Preford failed, which is a bug ({failure.GetType().Name}): {failure.Message}",
             });

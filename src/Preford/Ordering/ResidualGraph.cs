@@ -44,6 +44,6 @@ internal sealed class ResidualGraph(ReducedGraph graph, int[] order)
         return new(_filled, _filled + ~neighbours.BinarySearch(place), _filled += items.Length);
     }
 
-    /// <summary>A range of slots. Those before <paramref name="Middle"/> lead to earlier places, the rest to later ones.</summary>
+    /// <summary>A range of slots. Those before <paramref name="Middle"/> lead up the order, and the rest down.</summary>
     public readonly record struct Row(int Start, int Middle, int End);
 }

@@ -28,7 +28,7 @@ internal static class SubsetOrder
         return order;
     }
 
-    /// <summary>Sets are bit masks. Weights into a set are tabled for each half of its bits, so that they stay in cache.</summary>
+    /// <summary>Sets are bit masks. Weights into a set are tabled for each half of its bits, to stay in cache.</summary>
     private readonly ref struct Tables
     {
         private readonly int _count;

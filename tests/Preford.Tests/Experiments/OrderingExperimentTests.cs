@@ -25,7 +25,7 @@ public class OrderingExperimentTests
     [Fact]
     public void Enumeration_and_exact_reach_the_optimum_of_five_items_where_greedy_does_not()
     {
-        OrderingScore[] scores = Run(graphs: 200, seed: 0, items: 5, Greedy, SccEnumerated, Exact);
+        OrderingScore[] scores = Run(graphs: 200, seed: 0, items: 5, Greedy, SccEnumerated, OrderingContender.Exact);
 
         Assert.Equal([false, true, true], scores.Select(score => score.OfOptimum == 1));
     }

@@ -1,0 +1,28 @@
+using Preford.Ordering;
+using Preford.Preferences;
+
+namespace Preford.Exact;
+
+/// <summary>Proves an order optimal, or finds a better one, by branch and cut over the graph's cycles.</summary>
+/// <remarks>After Grötschel, Jünger and Reinelt, "A cutting plane algorithm for the linear ordering problem" (1984).</remarks>
+internal sealed class CycleLpSolver : IExactSolver
+{
+    /// <summary>A graph with more items or edges keeps its start, and the trivial bound.</summary>
+    public const int MostItems = 10_000, MostEdges = 100_000;
+
+    /// <summary>Whether the native library loads here. If not, <see cref="Solve"/> throws an error that says so.</summary>
+    public static bool IsAvailable => Glop.IsAvailable;
+
+    public Solution Solve(ReducedGraph graph, int[] start, Deadline deadline)
+    {
+        Solution trivial = new(start, graph.NetAgreement(start), graph.TotalWeight);
+        if (trivial.IsOptimal || graph.Count > MostItems || graph.EdgeCount > MostEdges || deadline.HasPassed)
+        {
+            return trivial;
+        }
+
+        Digraph digraph = new(graph);
+        using CycleLp lp = new(digraph, deadline);
+        return new BranchAndCut(graph, digraph, lp, start, deadline).Solve();
+    }
+}

@@ -1,0 +1,86 @@
+using System.Runtime.InteropServices;
+using Google.OrTools.LinearSolver;
+using Preford.Ordering;
+
+namespace Preford.Exact;
+
+/// <summary>The native LP solver of OR-Tools, set up to re-solve a growing model, and held to a deadline.</summary>
+internal sealed class Glop : IDisposable
+{
+    // Presolving would lose the basis. Perturbing helps with equal margins. Precision is left to DualBound to judge.
+    private const string Settings = """
+        use_dual_simplex: true  use_preprocessing: false  use_scaling: false
+        perturb_costs_in_dual_simplex: true  change_status_to_imprecise: false
+        """;
+
+    private static readonly TimeSpan WatchPeriod = TimeSpan.FromMilliseconds(10);
+    private static readonly Lazy<Exception?> LoadFailure = new(TryLoad);
+
+    private readonly Deadline _deadline;
+    private readonly Lock _lifetime = new();
+    private readonly Timer _watch;
+    private bool _isDisposed;
+
+    public Glop(Deadline deadline)
+    {
+        if (LoadFailure.Value is { } failure)
+        {
+            throw new PlatformNotSupportedException(
+                $"The exact solver needs OR-Tools, whose native library did not load on {RuntimeInformation.RuntimeIdentifier}. "
+                + "Use the search method, which does without it.",
+                failure);
+        }
+
+        Model = new("cycles", Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+        Model.SetSolverSpecificParametersAsString(Settings);
+
+        // A solve forgets interruptions that came before it began, so one on cancellation would not be enough.
+        _deadline = deadline;
+        _watch = new(_ => InterruptIfLate(), null, WatchPeriod, WatchPeriod);
+    }
+
+    public static bool IsAvailable => LoadFailure.Value is null;
+
+    public Solver Model { get; }
+
+    /// <summary>Says if it reached the optimum. Reading values otherwise, or after a change, writes to stderr.</summary>
+    public bool TrySolve()
+    {
+        Model.SetTimeLimit((long)Math.Clamp(Math.Ceiling(_deadline.SecondsLeft * 1000), 1, long.MaxValue >> 24));
+        return !_deadline.HasPassed && Model.Solve() == Solver.ResultStatus.OPTIMAL;
+    }
+
+    public void Dispose()
+    {
+        lock (_lifetime)
+        {
+            _isDisposed = true;
+            _watch.Dispose();
+            Model.Dispose();
+        }
+    }
+
+    private static Exception? TryLoad()
+    {
+        try
+        {
+            Solver.SupportsProblemType(Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
+            return null;
+        }
+        catch (Exception failure) when (failure is TypeInitializationException or DllNotFoundException or BadImageFormatException)
+        {
+            return failure.GetBaseException();
+        }
+    }
+
+    private void InterruptIfLate()
+    {
+        lock (_lifetime)
+        {
+            if (!_isDisposed && _deadline.HasPassed)
+            {
+                Model.InterruptSolve();
+            }
+        }
+    }
+}
