@@ -6,6 +6,12 @@ internal static class FileLimits
     /// <summary>Bytes in one line, without its ending.</summary>
     public const int LineBytes = 64 * 1024;
 
+    /// <summary>Bytes in one line of a table, a matrix or ballots, which may have thousands of cells.</summary>
+    public const int WideLineBytes = 1024 * 1024;
+
+    /// <summary>Places that are filled on all of a file's ballots together.</summary>
+    public const int BallotEntries = 50_000_000;
+
     /// <summary>Bytes in all the ids of one ranking, which share an array.</summary>
     public const int RankingIdBytes = 256 * 1024 * 1024;
 }

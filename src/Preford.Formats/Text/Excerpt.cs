@@ -11,6 +11,8 @@ internal static class Excerpt
 
     public static string Quoted(ReadOnlySpan<byte> text) => $"\"{Of(text)}\"";
 
+    public static string Quoted(ReadOnlySpan<char> text) => Quoted(Encoding.UTF8.GetBytes(text.ToArray()));
+
     public static string Of(ReadOnlySpan<byte> text)
     {
         var shown = new StringBuilder();

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -20,9 +19,6 @@ internal ref struct FieldScanner
 
     private const int WindowBytes = 64;
 
-    private static readonly SearchValues<byte> ControlBytes =
-        SearchValues.Create([.. Enumerable.Range(0, ' ').Where(code => code is < '\t' or > '\r').Select(code => (byte)code)]);
-
     private readonly ReadOnlySpan<byte> _text;
     private readonly int _firstControlByte;
     private readonly bool _isValidUtf8;
@@ -36,7 +32,7 @@ internal ref struct FieldScanner
     {
         buffer.Slice(length, PaddingBytes).Fill((byte)'\n');
         _text = buffer[..(length + PaddingBytes)];
-        _firstControlByte = _text.IndexOfAny(ControlBytes) is >= 0 and int found ? found : int.MaxValue;
+        _firstControlByte = _text.IndexOfAny(PlainText.ControlBytes) is >= 0 and int found ? found : int.MaxValue;
         _isValidUtf8 = Utf8.IsValid(_text);
         Length = length;
     }
@@ -161,10 +157,8 @@ internal ref struct FieldScanner
     }
 
     private readonly BadLineException NotALine() => Fault(_firstControlByte < _lineEnd
-        ? Invariant($"the byte 0x{_text[_firstControlByte]:X2} is not text, so the file is binary or damaged. ")
-            + "Give a text file, plain or gzipped."
-        : Invariant($"the line is longer than the limit of {FileLimits.LineBytes:N0} bytes. ")
-            + "Check that this is the right file, with one entry on each line.");
+        ? PlainText.NotText(_text[_firstControlByte])
+        : PlainText.TooLong(FileLimits.LineBytes));
 
     private readonly BadLineException NotUtf8(int field) =>
         Fault($"the id {Excerpt.Quoted(this[field])} is not valid UTF-8. Save the file as UTF-8.");

@@ -3,16 +3,14 @@ using Preford.Formats.Files;
 namespace Preford.Formats.Text;
 
 /// <summary>Cuts a text into blocks of whole lines, which can then be parsed apart from each other.</summary>
-internal sealed class LineBlockReader(InputFile file, int blockBytes)
+internal sealed class LineBlockReader(InputFile file, int blockBytes, int lineBytes = FileLimits.LineBytes)
 {
     // A line at the limit, and a CR that may yet be followed by an LF.
-    private const int MaxUnfinishedBytes = FileLimits.LineBytes + 1;
-
-    private readonly byte[] _unfinished = new byte[MaxUnfinishedBytes];
+    private readonly byte[] _unfinished = GC.AllocateUninitializedArray<byte>(lineBytes + 1);
     private int _unfinishedBytes;
 
     /// <summary>The room that a block needs, with the padding that <see cref="FieldScanner"/> adds.</summary>
-    public int BufferBytes => MaxUnfinishedBytes + blockBytes + FieldScanner.PaddingBytes;
+    public int BufferBytes => _unfinished.Length + blockBytes + FieldScanner.PaddingBytes;
 
     public bool Ended { get; private set; }
 
@@ -27,7 +25,7 @@ internal sealed class LineBlockReader(InputFile file, int blockBytes)
             int read = file.Read(buffer.Slice(length, blockBytes));
             length += read;
             int cut = EndOfWholeLines(buffer[..length]);
-            Ended = read < blockBytes || length - cut > MaxUnfinishedBytes;
+            Ended = read < blockBytes || length - cut > _unfinished.Length;
             if (Ended)
             {
                 return length;

@@ -31,6 +31,17 @@ internal static class Number
         return !double.IsNaN(value) || TryParseAny(text[..length], out value);
     }
 
+    public static bool TryParse(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, Styles, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    /// <summary>Parses a whole number of 0 or more. One that is too large for 64 bits comes out as the largest.</summary>
+    public static bool TryParseCount(ReadOnlySpan<char> text, out long count)
+    {
+        text = text.Trim();
+        count = long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long parsed) ? parsed : long.MaxValue;
+        return !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
+    }
+
     private static bool TryParseAny(ReadOnlySpan<byte> text, out double value) =>
         double.TryParse(text, Styles, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 

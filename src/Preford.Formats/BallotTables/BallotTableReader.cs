@@ -1,0 +1,115 @@
+using Preford.Feedback;
+using Preford.Formats.Tables;
+using Preford.Formats.Text;
+
+namespace Preford.Formats.BallotTables;
+
+/// <summary>Reads a table with a row for each item, and a column of ranks or ratings for each voter.</summary>
+internal sealed class BallotTableReader(TextInput text, TableReader table)
+{
+    private static readonly HashSet<string> Summaries =
+        new(["total", "totals", "grand total", "sum", "average", "mean", "median"], StringComparer.OrdinalIgnoreCase);
+
+    private readonly VoterColumn[] _voters = [.. table.Header.Cells.Select((name, column) => new VoterColumn(name, column)).Skip(1)];
+    private readonly OrderedDictionary<string, long> _lineOfItems = [];
+    private long _entries;
+    private bool _hasShortRow;
+
+    public static BallotVotes Read(TextInput text, TablePreview preview, CellMeaning? meaning)
+    {
+        using var table = new TableReader(text, HeaderOf(text, preview));
+        var reader = new BallotTableReader(text, table);
+        while (table.MoveNext())
+        {
+            reader.AddRow();
+        }
+
+        return reader.Finish(meaning);
+    }
+
+    private static PreviewRow HeaderOf(TextInput text, TablePreview preview)
+    {
+        if (BallotTableHeader.Find(preview) is not { } header)
+        {
+            text.ThrowIfBadLineAhead();
+            throw text.FaultOfFile("it has no header. Start with a row like \"item,Ann,Bob\", split by commas, semicolons or tabs.");
+        }
+
+        return BallotTableHeader.IsItemRow(header)
+            ? throw text.Fault(header.Line, $"{header} has numbers where a table's header names its voters. "
+                + "Add a header like \"item,Ann,Bob\", or, if this is the header, call its first column \"item\".")
+            : header;
+    }
+
+    private void AddRow()
+    {
+        int item = AddItem();
+        for (int column = 1; column < Math.Min(table.CellCount, _voters.Length + 1); column++)
+        {
+            if (!VoterColumn.IsUnlisted(table[column]))
+            {
+                var voter = _voters[column - 1];
+                voter.Add(item, table.Number(column, voter.CellShown));
+                BallotEntries.Add(ref _entries, 1, text, table.Line);
+            }
+        }
+
+        if (table.CellCount <= _voters.Length && !_hasShortRow)
+        {
+            _hasShortRow = true;
+            text.Warn(table.Line, "the row is shorter than the header. Missing cells are read as empty, so check that none slipped.");
+        }
+    }
+
+    private int AddItem()
+    {
+        string name = table[0] is { IsEmpty: false } cell
+            ? cell.ToString()
+            : throw table.Fault("the first cell is empty. Name the row's item, or leave the row out.");
+        if (!_lineOfItems.TryAdd(name, table.Line))
+        {
+            throw table.Fault(Invariant($"{Excerpt.Quoted(name)} already has a row, on line {_lineOfItems[name]}. ")
+                + "Give each item one row. For comparisons, name the columns \"winner,loser\" or \"left,right,winner\".");
+        }
+
+        return _lineOfItems.Count <= Limits.DenseItems
+            ? _lineOfItems.Count - 1
+            : throw table.Fault($"the items are {DenseItems.OverLimit}");
+    }
+
+    private BallotVotes Finish(CellMeaning? meaning)
+    {
+        var voters = Array.FindAll(_voters, voter => !voter.IsEmpty);
+        if (voters.Length == 0)
+        {
+            throw text.Fault(table.Header.Line, $"there are no ranks or ratings under the header {table.Header}. "
+                + "Give a row for each item, and a column for each voter.");
+        }
+
+        WarnOfSummary(table.Header.Cells[^1], table.Header.Line, "column", "a voter");
+        var (lastItem, lastLine) = _lineOfItems.GetAt(_lineOfItems.Count - 1);
+        WarnOfSummary(lastItem, lastLine, "row", "an item");
+        var cells = meaning ?? MeaningOf(voters);
+        return new([.. _lineOfItems.Keys], Array.ConvertAll(voters, voter => voter.ToBallot(cells)));
+    }
+
+    private void WarnOfSummary(string name, long line, string part, string role)
+    {
+        if (Summaries.Contains(name))
+        {
+            text.Warn(line, $"the {part} {Excerpt.Quoted(name)} counts as {role}. If it sums up the others, leave it out.");
+        }
+    }
+
+    private CellMeaning MeaningOf(VoterColumn[] voters)
+    {
+        if (Array.Find(voters, voter => !voter.IsRanking()) is not { } rater)
+        {
+            return CellMeaning.Ranks;
+        }
+
+        text.WarnOfFile($"the numbers under {rater.Shown} are not places 1, 2, 3…, so all cells are read as ratings, "
+            + "where larger is better. Give --cells ratings to confirm that, or --cells ranks if smaller is better.");
+        return CellMeaning.Ratings;
+    }
+}

@@ -1,0 +1,107 @@
+using Preford.Feedback;
+using Preford.Formats.Tables;
+using Preford.Formats.Text;
+
+namespace Preford.Formats.Comparisons;
+
+/// <summary>Reads a table with a row for each meeting of two items, and an optional weight.</summary>
+internal sealed class ComparisonReader(TextInput text, TableReader table, ComparisonColumns columns)
+{
+    private static readonly string[] WeightLookalikes = ["weights", "count", "votes"];
+
+    private readonly int _first = table.ColumnOf(columns.First)!.Value;
+    private readonly int _second = table.ColumnOf(columns.Second)!.Value;
+    private readonly int? _outcome = columns.HasOutcome ? table.ColumnOf(ComparisonColumns.Winner) : null;
+    private readonly int? _weight = table.ColumnOf("weight");
+    private long _selfMeetings;
+    private (long Line, string Item) _firstSelfMeeting;
+
+    private enum Outcome
+    {
+        First,
+        Second,
+        Tie,
+    }
+
+    public static ComparisonVotes Read(TextInput text, TablePreview preview)
+    {
+        var header = preview.FindHeader(row => ComparisonColumns.Of(row) is not null) ?? throw NoHeader(text, preview);
+        using var table = new TableReader(text, header);
+        return new ComparisonReader(text, table, ComparisonColumns.Of(header)!).ReadRows();
+    }
+
+    private static InvalidInputException NoHeader(TextInput text, TablePreview preview)
+    {
+        string advice = $"Name the columns {ComparisonColumns.Choices}.";
+        if (preview.FindHeader(ComparisonColumns.IsNearMiss) is { } header)
+        {
+            return text.Fault(header.Line, $"the header {header} lacks a column that comparisons need. {advice}");
+        }
+
+        text.ThrowIfBadLineAhead();
+        return text.FaultOfFile($"it has no header for comparisons. {advice}");
+    }
+
+    private ComparisonVotes ReadRows()
+    {
+        if (_weight is null && Array.Find(WeightLookalikes, name => table.Header.Has(name)) is { } lookalike)
+        {
+            text.Warn(table.Header.Line, $"the column \"{lookalike}\" is not used. If it weights the rows, call it \"weight\".");
+        }
+
+        var builder = new ComparisonsBuilder(text);
+        while (table.MoveNext())
+        {
+            ReadRow(builder);
+        }
+
+        if (_selfMeetings > 0)
+        {
+            text.Warn(_firstSelfMeeting.Line, $"{_firstSelfMeeting.Item} is compared with itself. "
+                + Invariant($"Such rows say nothing about the order, and are left out: {_selfMeetings:N0} in all."));
+        }
+
+        var votes = builder.Build();
+        return votes.Comparisons.IsEmpty
+            ? throw text.Fault(table.Header.Line, "there are no comparisons of two items under the header. Add a row for each.")
+            : votes;
+    }
+
+    private void ReadRow(ComparisonsBuilder builder)
+    {
+        var first = table.Text(_first);
+        var second = table.Text(_second);
+        var outcome = _outcome is { } column ? OutcomeOf(table.Text(column), first, second) : Outcome.First;
+        double weight = _weight is { } weights ? WeightIn(weights) : 1;
+        if (first.SequenceEqual(second) && _selfMeetings++ == 0)
+        {
+            _firstSelfMeeting = (table.Line, Excerpt.Quoted(first));
+        }
+
+        bool swap = outcome == Outcome.Second;
+        builder.Add(swap ? second : first, swap ? first : second, weight, outcome == Outcome.Tie);
+    }
+
+    private double WeightIn(int column) => table.Number(column, "the weight") is >= 0 and double weight
+        ? weight
+        : throw table.Fault($"the weight is {Excerpt.Quoted(table[column])}. Give a weight of 0 or more.");
+
+    private Outcome OutcomeOf(ReadOnlySpan<char> winner, ReadOnlySpan<char> first, ReadOnlySpan<char> second)
+    {
+        Outcome? byName = winner.SequenceEqual(first) ? Outcome.First : winner.SequenceEqual(second) ? Outcome.Second : null;
+        Outcome? byWord = Is(winner, columns.First) ? Outcome.First
+            : Is(winner, columns.Second) ? Outcome.Second
+            : Is(winner, "tie") || Is(winner, "tie (bothbad)") || Is(winner, "both_bad") || Is(winner, "draw") ? Outcome.Tie
+            : null;
+        if (byName is not null && byWord is not null && byName != byWord && !first.SequenceEqual(second))
+        {
+            throw table.Fault($"the winner {Excerpt.Quoted(winner)} is both an item's name and a word for another outcome. "
+                + "Rename the item, or use the columns \"winner,loser\".");
+        }
+
+        return byWord ?? byName ?? throw table.Fault($"the winner is {Excerpt.Quoted(winner)}. "
+            + $"Give {columns.First}, {columns.Second}, tie, {Excerpt.Quoted(first)} or {Excerpt.Quoted(second)}.");
+    }
+
+    private static bool Is(ReadOnlySpan<char> cell, string word) => cell.Equals(word, StringComparison.OrdinalIgnoreCase);
+}

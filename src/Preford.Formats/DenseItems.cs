@@ -1,0 +1,26 @@
+using System.Globalization;
+using Preford.Formats.Text;
+
+namespace Preford.Formats;
+
+/// <summary>The items of a file that states their number first.</summary>
+internal static class DenseItems
+{
+    /// <summary>The number that the current line claims, checked before anything of that size is made.</summary>
+    public static int ReadCount(TextInput text, ReadOnlySpan<char> claim)
+    {
+        if (!Number.TryParseCount(claim, out long count) || count == 0)
+        {
+            throw text.Fault($"the number of items is {Excerpt.Quoted(claim)}. Give a whole number of 1 or more.");
+        }
+
+        return count <= Limits.DenseItems
+            ? (int)count
+            : throw text.Fault($"the number of items is {Excerpt.Quoted(claim)}, {OverLimit}");
+    }
+
+    public static string OverLimit =>
+        Invariant($"over the limit of {Limits.DenseItems:N0} for ballots and matrices. Give more items as comparisons.");
+
+    public static string NameOf(long number) => number.ToString(CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,32 @@
+using Preford.Formats.Text;
+
+namespace Preford.Formats.Tables;
+
+/// <summary>One of a table's first rows, which may prove to be its header.</summary>
+/// <param name="Separator">What it was split at.</param>
+/// <param name="Line">The line that it starts on, from 1.</param>
+/// <param name="LastLine">The line that it ends on.</param>
+/// <param name="Cells">Its cells without quotes or padding, up to the last that is not empty.</param>
+internal sealed record PreviewRow(char Separator, int Line, int LastLine, string[] Cells)
+{
+    public bool Has(params ReadOnlySpan<string> names)
+    {
+        foreach (string name in names)
+        {
+            if (!ColumnsNamed(name).Any())
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Names match in any letter case, and with spaces or hyphens for underscores.</summary>
+    public IEnumerable<int> ColumnsNamed(string name) => Enumerable.Range(0, Cells.Length).Where(column =>
+        Cells[column].Length == name.Length && Plain(Cells[column]).Equals(Plain(name), StringComparison.OrdinalIgnoreCase));
+
+    public override string ToString() => Excerpt.Quoted(string.Join(Separator, Cells));
+
+    private static string Plain(string name) => name.Replace(' ', '_').Replace('-', '_');
+}

@@ -1,0 +1,169 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using Preford.Formats.Files;
+
+namespace Preford.Formats.Text;
+
+/// <summary>A file as characters, whose start can be looked at before it is read. Every line ends in LF.</summary>
+/// <remarks>A line that is not text, or is too long, is refused once all the lines before it have been read.</remarks>
+internal sealed class TextInput : TextReader
+{
+    private readonly InputFile _file;
+    private readonly ReadContext _context;
+    private readonly LineBlockReader _blocks;
+    private byte[] _bytes;
+    private char[] _chars = [];
+    private int _position;
+    private int _length;
+    private long _linesDecoded;
+    private InvalidInputException? _fault;
+
+    public TextInput(InputFile file, ReadContext context)
+    {
+        _file = file;
+        _context = context;
+        _blocks = new(file, FileLimits.WideLineBytes, FileLimits.WideLineBytes);
+        _bytes = ArrayPool<byte>.Shared.Rent(_blocks.BufferBytes);
+    }
+
+    public string Name => _file.Name;
+
+    public double FractionRead => _file.FractionRead;
+
+    /// <summary>The number of the last line that <see cref="TryReadLine"/> gave, from 1.</summary>
+    public long Line { get; private set; }
+
+    /// <summary>The next whole lines, which stay unread: at first, about a megabyte. It is empty only at the end.</summary>
+    public ReadOnlySpan<char> Ahead
+    {
+        get
+        {
+            while (_position == _length && (_fault is not null || !_blocks.Ended))
+            {
+                DecodeBlock();
+            }
+
+            return _chars.AsSpan(_position.._length);
+        }
+    }
+
+    /// <summary>The next line without its padding, valid until the next read.</summary>
+    public bool TryReadLine(out ReadOnlySpan<char> line)
+    {
+        line = Ahead;
+        if (line.IsEmpty)
+        {
+            return false;
+        }
+
+        int end = line.IndexOf('\n');
+        line = line[..end].Trim();
+        _position += end + 1;
+        Line++;
+        return true;
+    }
+
+    public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+
+    public override int Read(Span<char> buffer)
+    {
+        var ahead = Ahead;
+        int count = Math.Min(ahead.Length, buffer.Length);
+        ahead[..count].CopyTo(buffer);
+        _position += count;
+        return count;
+    }
+
+    /// <summary>Refuses a bad line that cuts <see cref="Ahead"/> short, for a caller that missed something there.</summary>
+    public void ThrowIfBadLineAhead()
+    {
+        if (_fault is not null)
+        {
+            throw _fault;
+        }
+    }
+
+    public InvalidInputException Fault(string message) => Fault(Line, message);
+
+    public InvalidInputException Fault(long line, string message) => new(Located(line, message));
+
+    public InvalidInputException FaultOfFile(string message) => new($"{Name}: {message}");
+
+    public void Warn(long line, string message) => _context.Warn(Located(line, message));
+
+    public void WarnOfFile(string message) => _context.Warn($"{Name}: {message}");
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing && _bytes.Length > 0)
+        {
+            ArrayPool<byte>.Shared.Return(_bytes);
+            _bytes = [];
+        }
+
+        base.Dispose(disposing);
+    }
+
+    private string Located(long line, string message) => Invariant($"{Name}:{line}: {message}");
+
+    private void DecodeBlock()
+    {
+        ThrowIfBadLineAhead();
+        _context.Cancellation.ThrowIfCancellationRequested();
+        var block = _bytes.AsSpan(0, _blocks.Read(_bytes));
+        _context.Progress(FractionRead);
+        Buffers.Reserve(ref _chars, block.Length + 1);
+
+        var (sound, fault) = FirstFault(block);
+        int wholeLines = fault is null ? block.Length : block[..sound].LastIndexOfAny("\r\n"u8) + 1;
+        _position = 0;
+        _length = Tidy(_chars, Encoding.UTF8.GetChars(block[..wholeLines], _chars));
+        _linesDecoded += _chars.AsSpan(0, _length).Count('\n');
+        _fault = fault is null ? null : Fault(_linesDecoded + 1, fault);
+    }
+
+    /// <summary>How many bytes are sound, and what is wrong after them.</summary>
+    private (int Sound, string? Fault) FirstFault(ReadOnlySpan<byte> block)
+    {
+        int control = block.IndexOfAny(PlainText.ControlBytes);
+        var text = control < 0 ? block : block[..control];
+
+        // A block is no longer than the limit, but for the part of its first line that came before.
+        if ((text.IndexOfAny("\r\n"u8) is >= 0 and int end ? end : text.Length) > FileLimits.WideLineBytes)
+        {
+            return (0, PlainText.TooLong(FileLimits.WideLineBytes));
+        }
+
+        if (!Utf8.IsValid(text))
+        {
+            Utf8.ToUtf16(text, _chars, out int valid, out _, replaceInvalidSequences: false);
+            var rest = text[valid..];
+            var shown = rest.IndexOfAny("\r\n"u8) is >= 0 and int length ? rest[..length] : rest;
+            return (valid, $"the text {Excerpt.Quoted(shown)} is in another encoding than UTF-8. Save the file as UTF-8.");
+        }
+
+        return (text.Length, control < 0 ? null : PlainText.NotText(block[control]));
+    }
+
+    /// <summary>Ends every line in LF, and drops the byte-order marks of files that were joined. Returns the new length.</summary>
+    private static int Tidy(Span<char> text, int length)
+    {
+        int kept = text[..length].IndexOfAny('\r', '\uFEFF') is >= 0 and int first ? first : length;
+        for (int i = kept; i < length; i++)
+        {
+            char next = text[i];
+            if (next != '\uFEFF' && !(next == '\r' && i + 1 < length && text[i + 1] == '\n'))
+            {
+                text[kept++] = next == '\r' ? '\n' : next;
+            }
+        }
+
+        if (kept > 0 && text[kept - 1] != '\n')
+        {
+            text[kept++] = '\n';
+        }
+
+        return kept;
+    }
+}

@@ -1,0 +1,46 @@
+using Preford.Feedback;
+using Preford.Formats.BallotTables;
+using Preford.Formats.Comparisons;
+using Preford.Formats.Files;
+using Preford.Formats.Lolib;
+using Preford.Formats.Preflib;
+using Preford.Formats.Tables;
+using Preford.Formats.Text;
+
+namespace Preford.Formats;
+
+/// <summary>Reads the ballots, comparisons or matrix that a command is given.</summary>
+internal static class VoteFiles
+{
+    public static Votes Read(string path, VoteReadOptions options, ReadContext context)
+    {
+        using var file = InputFile.Open(path);
+        return Read(file, options, context);
+    }
+
+    public static Votes Read(InputFile file, VoteReadOptions options, ReadContext context)
+    {
+        using var text = new TextInput(file, context);
+        if (text.Ahead.IsEmpty)
+        {
+            throw text.FaultOfFile("it is empty. Give a file of ballots or comparisons, or a matrix.");
+        }
+
+        var format = options.Format ?? VoteFormats.Detect(text);
+        if (options.Cells is not null && format != VoteFormat.Table)
+        {
+            throw text.FaultOfFile("--cells is for a table of ranks or ratings, and this is not one. "
+                + "Leave out --cells, or add --format table.");
+        }
+
+        Votes votes = format switch
+        {
+            VoteFormat.Preflib => PreflibReader.Read(text),
+            VoteFormat.Matrix => MatrixReader.Read(text),
+            VoteFormat.Comparisons => ComparisonReader.Read(text, new TablePreview(text)),
+            _ => BallotTableReader.Read(text, new TablePreview(text), options.Cells),
+        };
+        context.Progress(1);
+        return votes;
+    }
+}
