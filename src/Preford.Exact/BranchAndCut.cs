@@ -6,19 +6,19 @@ namespace Preford.Exact;
 
 /// <summary>Tightens the LP with the cycles that it violates, and splits on an edge where it then stays fractional.</summary>
 /// <remarks>An order's loss is the weight that it overrules: the total weight less its net agreement.</remarks>
-internal sealed class BranchAndCut(ReducedGraph graph, Digraph digraph, CycleLp lp, int[] start, Deadline deadline)
+internal sealed class BranchAndCut(ReducedGraph graph, Digraph digraph, CycleLp lp, Solution start, Deadline deadline)
 {
     // These bound the memory and the stack. A proof that needs more is out of reach anyway.
     private const int LargestLp = 1_000_000;
     private const int MostDecisions = 500;
 
     private readonly AnnealingSearch _search = new(graph);
-    private int[] _best = start;
-    private long _bestLoss = graph.TotalWeight - graph.NetAgreement(start);
+    private int[] _best = start.Order;
+    private long _bestLoss = graph.TotalWeight - start.NetAgreement;
 
     public Solution Solve()
     {
-        long leastLoss = Explore(leastLoss: 0, decisions: 0);
+        long leastLoss = Explore(graph.TotalWeight - start.UpperBound, decisions: 0);
         return new(_best, graph.TotalWeight - _bestLoss, graph.TotalWeight - Math.Min(leastLoss, _bestLoss));
     }
 

@@ -37,7 +37,7 @@ internal sealed class CycleLp : IDisposable
     /// <summary>The summed length of the cycles.</summary>
     public int Size { get; private set; }
 
-    public void Add(List<int[]> cycles)
+    public void Add(IEnumerable<int[]> cycles)
     {
         foreach (int[] cycle in cycles.TakeWhile(_ => !_deadline.HasPassed))
         {

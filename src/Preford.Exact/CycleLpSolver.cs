@@ -10,6 +10,8 @@ internal sealed class CycleLpSolver : IExactSolver
     /// <summary>A graph with more items or edges keeps its start, and the trivial bound.</summary>
     public const int MostItems = 10_000, MostEdges = 100_000;
 
+    private const long PackingWork = 10_000_000;
+
     /// <summary>Whether the native library loads here. If not, <see cref="Solve"/> throws an error that says so.</summary>
     public static bool IsAvailable => Glop.IsAvailable;
 
@@ -21,8 +23,18 @@ internal sealed class CycleLpSolver : IExactSolver
             return trivial;
         }
 
+        // A packing is a feasible point of the LP's dual, and usually a good one, so its cycles save many rounds.
+        List<int[]> cycles = [];
+        long bound = CyclePacking.UpperBound(graph, start, PackingWork, cycles, deadline.Cancellation);
+        Solution packed = trivial with { UpperBound = bound };
+        if (packed.IsOptimal || deadline.HasPassed)
+        {
+            return packed;
+        }
+
         Digraph digraph = new(graph);
         using CycleLp lp = new(digraph, deadline);
-        return new BranchAndCut(graph, digraph, lp, start, deadline).Solve();
+        lp.Add(cycles.Select(digraph.EdgesAround));
+        return new BranchAndCut(graph, digraph, lp, packed, deadline).Solve();
     }
 }

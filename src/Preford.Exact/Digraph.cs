@@ -5,6 +5,8 @@ namespace Preford.Exact;
 /// <summary>A reduced graph whose edges are numbered, and point from the preferred item to the other.</summary>
 internal sealed class Digraph
 {
+    private readonly Dictionary<(int From, int To), int> _numbers = [];
+
     public Digraph(ReducedGraph graph)
     {
         List<Edge> edges = new(graph.EdgeCount);
@@ -15,6 +17,7 @@ internal sealed class Digraph
             {
                 if (margins[i] > 0)
                 {
+                    _numbers[(item, graph.Neighbours(item)[i])] = edges.Count;
                     edges.Add(new(item, graph.Neighbours(item)[i], margins[i]));
                 }
             }
@@ -32,6 +35,9 @@ internal sealed class Digraph
     public int[][] Leaving { get; }
 
     public int[][] Entering { get; }
+
+    /// <summary>The edges of the cycle that visits some items in turn.</summary>
+    public int[] EdgesAround(int[] items) => [.. items.Select((item, i) => _numbers[(item, items[(i + 1) % items.Length])])];
 
     /// <summary>An order as a point of the LP: 1 for each edge that it overrules, and 0 for the others.</summary>
     public double[] OverruledBy(int[] order)

@@ -9,6 +9,11 @@ namespace Preford.Ordering;
 /// </remarks>
 internal sealed class CyclePacking
 {
+    // Turning to another row misses the cache on a large graph, and so takes about as long as visiting this many edges.
+    private const int WorkForRow = 32;
+
+    private readonly int[] _order;
+    private readonly List<int[]>? _cycles;
     private readonly ResidualGraph _residual;
     private readonly CancellationToken _cancellation;
     private readonly Visit[] _visits;
@@ -17,8 +22,9 @@ internal sealed class CyclePacking
     private long _workLeft;
     private long _packed;
 
-    private CyclePacking(ReducedGraph graph, int[] order, long work, CancellationToken cancellation)
+    private CyclePacking(ReducedGraph graph, int[] order, long work, List<int[]>? cycles, CancellationToken cancellation)
     {
+        (_order, _cycles) = (order, cycles);
         (_residual, _workLeft, _cancellation) = (new(graph, order), work, cancellation);
         _visits = new Visit[graph.Count];
         (_fromHead, _toTail) = (new(graph.Count, direction: 1), new(graph.Count, direction: -1));
@@ -31,9 +37,14 @@ internal sealed class CyclePacking
     /// <param name="order">Any order of its items. The better it is, the tighter the bound tends to be.</param>
     /// <param name="work">About how many edges may be visited.</param>
     /// <param name="cancellation">Ends the packing early.</param>
-    public static long UpperBound(ReducedGraph graph, ReadOnlySpan<int> order, long work, CancellationToken cancellation)
+    public static long UpperBound(ReducedGraph graph, ReadOnlySpan<int> order, long work, CancellationToken cancellation) =>
+        UpperBound(graph, order, work, cycles: null, cancellation);
+
+    /// <summary>The same bound, with its cycles added to a list, each as its items in the edges' direction.</summary>
+    public static long UpperBound(
+        ReducedGraph graph, ReadOnlySpan<int> order, long work, List<int[]>? cycles, CancellationToken cancellation)
     {
-        CyclePacking packing = new(graph, order.ToArray(), work, cancellation);
+        CyclePacking packing = new(graph, order.ToArray(), work, cycles, cancellation);
 
         // Where few pairs have a neighbour in common, a pass for triangles would spend the work and find none.
         double degree = 2.0 * graph.EdgeCount / graph.Count;
@@ -54,7 +65,7 @@ internal sealed class CyclePacking
         for (int tail = 0; tail < _visits.Length && !MustStop; tail++)
         {
             ResidualGraph.Row row = _residual.RowOf(tail);
-            _workLeft -= row.Middle - row.Start;
+            _workLeft -= WorkForRow + row.End - row.Start;
             for (int slot = row.Middle - 1; slot >= row.Start; slot--)
             {
                 bool mayHaveCycles = true;
@@ -123,7 +134,7 @@ internal sealed class CyclePacking
             }
         }
 
-        _workLeft -= 1 + Math.Abs(slot - first);
+        _workLeft -= WorkForRow + Math.Abs(slot - first);
     }
 
     /// <summary>Fills the cycle that two edges make with the trees. Says if the bridge's own tree could take more.</summary>
@@ -138,9 +149,24 @@ internal sealed class CyclePacking
             ReduceToRoot(bridge.From, weight);
             ReduceToRoot(bridge.To, weight);
             _packed += weight;
+            _cycles?.Add(ItemsAround(bridge));
         }
 
         return weight < near;
+    }
+
+    private int[] ItemsAround(Arc bridge)
+    {
+        (int from, int to) = _visits[bridge.From].Direction > 0 ? (bridge.From, bridge.To) : (bridge.To, bridge.From);
+        return [.. ItemsToRoot(from).Reverse(), .. ItemsToRoot(to)];
+    }
+
+    private IEnumerable<int> ItemsToRoot(int place)
+    {
+        for (; place >= 0; place = _visits[place].Parent)
+        {
+            yield return _order[place];
+        }
     }
 
     private long RoomToRoot(int place)

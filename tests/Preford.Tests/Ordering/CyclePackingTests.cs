@@ -15,11 +15,25 @@ public sealed class CyclePackingTests
             ReducedGraph graph = SmallGraphs.Any(random, random.Next(13));
             int[] best = SubsetOrder.Solve(graph), order = random.Pick(best, SmallGraphs.AnyOrder(random, graph));
 
-            long bound = CyclePacking.UpperBound(graph, order, random.Pick(0, 5, 50, long.MaxValue), CancellationToken.None);
+            long bound = CyclePacking.UpperBound(graph, order, random.Pick(0, 300, 1000, long.MaxValue), CancellationToken.None);
 
             Assert.InRange(bound, graph.NetAgreement(best), graph.TotalWeight);
         },
         cases: 2000);
+
+    [Fact]
+    public void The_listed_cycles_follow_the_edges_and_visit_no_item_twice() => Seeded.Check(random =>
+    {
+        ReducedGraph graph = SmallGraphs.Any(random, random.Next(30));
+        List<int[]> cycles = [];
+
+        long bound = CyclePacking.UpperBound(graph, SmallGraphs.AnyOrder(random, graph), 100_000, cycles, CancellationToken.None);
+
+        Assert.Equal(bound < graph.TotalWeight, cycles.Count > 0);
+        Assert.All(cycles, cycle => Assert.Distinct(cycle));
+        Assert.All(
+            cycles.SelectMany(cycle => cycle.Zip([.. cycle[1..], cycle[0]], graph.Margin)), margin => Assert.True(margin > 0));
+    });
 
     [Fact]
     public void A_ring_is_bounded_exactly_from_any_order() => Seeded.Check(random =>
@@ -39,7 +53,7 @@ public sealed class CyclePackingTests
         ReducedGraph graph = ReducedGraph.Of(
             5, [new(4, 0, 6), new(0, 1, 2), new(1, 4, 9), new(0, 2, 9), new(2, 4, 1), new(2, 3, 3), new(3, 4, 9)]);
 
-        Assert.Equal(graph.TotalWeight - 6, CyclePacking.UpperBound(graph, [0, 1, 2, 3, 4], 1000, CancellationToken.None));
+        Assert.Equal(graph.TotalWeight - 6, CyclePacking.UpperBound(graph, [0, 1, 2, 3, 4], 10_000, CancellationToken.None));
     }
 
     [Fact]
