@@ -28,13 +28,7 @@ internal sealed class RunFlags
 
     public string[] Paths(ParseResult line)
     {
-        string[] paths = line.GetValue(_paths) ?? [];
-        if (Array.Find(paths, path => path.Length > 1 && path[0] == '-' && !Path.Exists(path)) is { } unknown)
-        {
-            throw new InvalidInputException(
-                $"There is no option {unknown}. See preford {line.CommandResult.Command.Name} --help.");
-        }
-
+        string[] paths = line.Files(_paths);
         return paths.Length > 0
             ? paths
             : throw new InvalidInputException("No run is given. Name run files, or a folder of them.");

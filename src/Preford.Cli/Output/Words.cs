@@ -9,6 +9,10 @@ internal static class Words
 
     public static string Queries(long count) => Count(count, "query", "queries");
 
+    /// <summary>"a, b, c and 12 more".</summary>
+    public static string Some<T>(IReadOnlyList<T> all, int most, Func<T, string> name) =>
+        string.Join(", ", all.Take(most).Select(name)) + (all.Count > most ? $" and {all.Count - most:N0} more" : "");
+
     public static string Signed(double value) => $"{value:+0.0000;-0.0000;0.0000}";
 
     public static string Percent(double fraction) => $"{fraction * 100:0}%";

@@ -1,0 +1,86 @@
+using System.CommandLine;
+using Preford.Cli.Flags;
+using Preford.Cli.Inputs;
+using Preford.Cli.Output;
+using Preford.Cli.Reports;
+using Preford.Ordering;
+using Preford.Ordering.Voting;
+
+namespace Preford.Cli.Commands;
+
+internal sealed class OrderCommand : ToolCommand
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+
+    private readonly ConsensusFlags _orderer;
+    private readonly VoteFlags _votes;
+    private readonly Option<bool> _json;
+    private readonly Option<bool> _csv;
+    private readonly Option<string?> _output;
+
+    public OrderCommand()
+        : base("order", "Find the order that agrees most with ballots or comparisons, and prove how good it is.")
+    {
+        _orderer = new(this);
+        _votes = new(this);
+        _json = this.Json();
+        _csv = this.Switch("--csv", "Print a row for each item instead.");
+        _output = this.Output("FILE", "Write here, and not to standard output. A name that ends in .gz is gzipped.");
+    }
+
+    public override string Example => "preford order ballots.soc --intervals";
+
+    public override void Run(ParseResult line, Job job)
+    {
+        ConsensusOptions options = _orderer.Read(line);
+        Deadline deadline = options.Start(job.Cancellation);
+        line.Refuse("with --json", line.GetValue(_json) ? [_csv] : []);
+        var destination = new Destination(line.GetValue(_output), job.Terminal, _votes.Paths(line));
+        CountedVotes votes = _votes.Read(line, job);
+
+        // The audit has a core to itself while the graph is built.
+        Task<List<string>> warnings = Task.Run(votes.Warnings);
+        Consensus consensus = job.Stage("Ordering", progress =>
+        {
+            using var ticker = new Timer(_ => progress(deadline.FractionUsed), null, Tick, Tick);
+            return Consensus.Of(votes.Tally, options.Orderer, deadline);
+        });
+        warnings.GetAwaiter().GetResult().ForEach(job.Warn);
+
+        var report = new OrderReport(consensus, options.Method, Ranges(votes.Bootstrap, options.Seed, job));
+        if (job.Cancellation.IsCancellationRequested)
+        {
+            Write(report, line, new(null, job.Terminal), job);
+            job.Terminal.Say("This is the best order found so far.");
+            throw new OperationCanceledException(job.Cancellation);
+        }
+
+        Write(report, line, destination, job);
+    }
+
+    /// <summary>Null if they are not wanted, or are interrupted: the order is worth printing without them.</summary>
+    private static Dictionary<string, PlaceRange>? Ranges(Bootstrap? bootstrap, int seed, Job job)
+    {
+        try
+        {
+            return job.Stage("Resampling", progress => bootstrap?.Ranges(seed, progress, job.Cancellation));
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    private void Write(OrderReport report, ParseResult line, Destination destination, Job job)
+    {
+        if (line.GetValue(_csv))
+        {
+            destination.Write(report.WriteCsv);
+            job.Terminal.Say(report.Verdict);
+        }
+        else
+        {
+            destination.Write(line.GetValue(_json) ? report.ToJson() : report.ToText());
+        }
+    }
+}

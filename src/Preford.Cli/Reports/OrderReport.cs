@@ -1,0 +1,163 @@
+using System.Text;
+using Preford.Cli.Flags;
+using Preford.Cli.Output;
+using Preford.Formats.Tables;
+using Preford.Models.Json;
+using Preford.Ordering;
+using Preford.Ordering.Voting;
+
+namespace Preford.Cli.Reports;
+
+/// <summary>What <c>order</c> prints. Places are counted from 1.</summary>
+internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dictionary<string, PlaceRange>? ranges)
+{
+    private const string RangeHeader = "95% range";
+
+    private readonly IReadOnlyList<string> _order = consensus.Order;
+    private readonly bool[] _swapsFreely = Marks(consensus.FreeSwaps, consensus.Order.Count);
+
+    /// <summary>How good the order is, in one line.</summary>
+    public string Verdict
+    {
+        get
+        {
+            string subject = $"This order of {Words.Count(_order.Count, "item")}";
+            string agreement = $"net agreement is {Amount(consensus.NetAgreement)} of {Amount(consensus.TotalWeight)}";
+            return consensus.IsOptimal
+                ? $"{subject} is proven optimal: its {agreement}."
+                : $"{subject} is within {Gap} of optimal: its {agreement}, and none exceeds {Amount(consensus.UpperBound)}.";
+        }
+    }
+
+    // Rounded up, since it is a guarantee.
+    private string Gap => $"{Math.Ceiling(1e4 * (consensus.UpperBound - consensus.NetAgreement) / consensus.UpperBound) / 100}%";
+
+    private string Advice => (consensus.IsOptimal, method) switch
+    {
+        (true, _) => "",
+        (_, OrderMethod.Auto or OrderMethod.Exact) => "A longer --time may narrow the gap.\n",
+        _ => "--method auto may narrow the gap.\n",
+    };
+
+    private string Alternatives => consensus switch
+    {
+        { IsOnlyBest: true } => "Every other order is worse.\n",
+        { FreeSwaps.Count: > 0 } => $"{NotAlone}: an item marked * could swap with the next at no cost.\n",
+        { FreeMove: { } move } =>
+            $"{NotAlone}: {Words.Printable(_order[move.From])} could move to place {move.To + 1} at no cost.\n",
+        _ => "",
+    };
+
+    private string NotAlone => consensus.IsOptimal ? "It is not the only best order" : "Other orders are just as good";
+
+    public string ToText()
+    {
+        var text = new StringBuilder($"{Verdict}\n{Advice}{Alternatives}\n");
+        AppendOrder(text);
+        string resamples = ranges is null ? "" : $"\nThe ranges come from {Bootstrap.Resamples} resamples of the votes.\n";
+        return text.Append(resamples).Append(OverruledText()).ToString();
+    }
+
+    public string ToJson() => JsonText.Object(json =>
+    {
+        json.WriteString("method", Flag.Spelling(method));
+        json.WriteNumber("netAgreement", consensus.NetAgreement);
+        json.WriteNumber("upperBound", consensus.UpperBound);
+        json.WriteNumber("totalWeight", consensus.TotalWeight);
+        json.WriteBoolean("optimal", consensus.IsOptimal);
+        json.WriteOptional("onlyBest", consensus.IsOnlyBest);
+        json.WriteStrings("order", _order);
+        json.WriteNumbers("freeSwaps", consensus.FreeSwaps.Select(place => place + 1));
+        if (consensus.FreeMove is { } move)
+        {
+            json.WriteObject("freeMove", () =>
+            {
+                json.WriteString("item", _order[move.From]);
+                json.WriteNumber("place", move.To + 1);
+            });
+        }
+
+        json.WriteNumber("overruledPairs", consensus.OverruledCount);
+        json.WriteObjects("overruled", consensus.Overruled, pair =>
+        {
+            json.WriteString("winner", pair.Winner);
+            json.WriteString("loser", pair.Loser);
+            json.WriteNumber("wins", pair.Wins);
+            json.WriteNumber("losses", pair.Losses);
+        });
+        if (ranges is not null)
+        {
+            json.WriteNumber("resamples", Bootstrap.Resamples);
+            json.WriteObjects("intervals", _order, item =>
+            {
+                json.WriteString("item", item);
+                json.WriteNumber("best", ranges[item].Best);
+                json.WriteNumber("worst", ranges[item].Worst);
+            });
+        }
+    });
+
+    public void WriteCsv(Stream stream)
+    {
+        using var csv = new CsvWriter(stream);
+        csv.WriteRow(["place", "item", "free_swap", .. ranges is null ? [] : (string[])["best", "worst"]]);
+        foreach ((int place, string item) in _order.Index())
+        {
+            string[] range = ranges?[item] is { } places ? [$"{places.Best}", $"{places.Worst}"] : [];
+            csv.WriteRow([$"{place + 1}", item, _swapsFreely[place] ? "true" : "false", .. range]);
+        }
+    }
+
+    private static bool[] Marks(IReadOnlyList<int> places, int count)
+    {
+        bool[] marks = new bool[count];
+        foreach (int place in places)
+        {
+            marks[place] = true;
+        }
+
+        return marks;
+    }
+
+    private static string Amount(double weight) => $"{weight:#,0.#########}";
+
+    /// <summary>The names come last and need no padding, so a million rows take one pass.</summary>
+    private void AppendOrder(StringBuilder text)
+    {
+        int width = Math.Max("place".Length, $"{_order.Count}".Length);
+        Row("place", ' ', ranges is null ? null : RangeHeader, "item");
+        foreach ((int place, string item) in _order.Index())
+        {
+            string? range = ranges?[item] is { } places ? $"{places.Best}-{places.Worst}" : null;
+            Row($"{place + 1}", _swapsFreely[place] ? '*' : ' ', range, Words.Printable(item));
+        }
+
+        void Row(string place, char mark, string? range, string item)
+        {
+            text.Append(' ', 2 + width - place.Length).Append(place).Append(mark).Append(' ', 2);
+            if (range is not null)
+            {
+                text.Append(range.PadLeft(RangeHeader.Length)).Append(' ', 3);
+            }
+
+            text.Append(item).Append('\n');
+        }
+    }
+
+    private string OverruledText()
+    {
+        if (consensus.OverruledCount == 0)
+        {
+            return "\nIt overrules no preference.\n";
+        }
+
+        var table = new TextTable("the votes prefer", "to", "for", "against") { TextColumns = [0, 1] };
+        foreach (OverruledPreference pair in consensus.Overruled)
+        {
+            table.Add(pair.Winner, pair.Loser, Amount(pair.Wins), Amount(pair.Losses));
+        }
+
+        string shown = consensus.OverruledCount > consensus.Overruled.Count ? ", of which these are the strongest" : "";
+        return $"\nIt overrules {Words.Count(consensus.OverruledCount, "preference")}{shown}:\n\n{table}";
+    }
+}
