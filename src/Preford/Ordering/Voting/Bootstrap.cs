@@ -1,4 +1,5 @@
 using Preford.Feedback;
+using Preford.Ordering.Search;
 using Preford.Preferences;
 using Preford.Rankings;
 
@@ -14,7 +15,7 @@ internal sealed class Bootstrap
 
     /// <summary>2.5% of the resamples, which are left out at each end of a range.</summary>
     private const int Tail = Resamples / 40;
-    private const int SearchIterations = 1;
+    private const int SearchIterations = 4;
 
     private readonly Urn _urn;
     private readonly Unlisted _unlisted;
@@ -73,6 +74,15 @@ internal sealed class Bootstrap
         }
     }
 
+    /// <summary>A short search, without the bound on which an orderer would spend most of its time.</summary>
+    private static int[] Search(ReducedGraph graph, int seed, Deadline deadline)
+    {
+        int[] greedy = SccGreedyOrder.Of(graph, largestEnumerated: 0);
+        var start = new Solution(greedy, graph.NetAgreement(greedy), graph.TotalWeight);
+        Solution found = start.IsOptimal ? start : new LocalSearch(graph).Improve(start, deadline, SearchIterations, seed);
+        return FreePairs.Settle(graph, found.Order);
+    }
+
     private int[] PlacesInResample(int seed, CancellationToken cancellation)
     {
         var random = new Random(seed);
@@ -82,8 +92,7 @@ internal sealed class Bootstrap
         int[] precedence = Sequences.UpTo(_names.Length);
         random.Shuffle(precedence);
         var resample = new VoteGraph(Tally.Of(votes, _unlisted, weights, cancellation), precedence);
-        var orderer = new Orderer(OrderMethod.Search) { Seed = seed, Iterations = SearchIterations };
-        int[] order = orderer.Order(resample.Graph, new(TimeProvider.System, double.PositiveInfinity, cancellation));
+        int[] order = Search(resample.Graph, seed, Deadline.None.With(cancellation));
         return Sequences.Inverse(Array.ConvertAll(order, item => resample.Items[item]));
     }
 }
