@@ -11,15 +11,15 @@ internal static class BradleyTerry
     /// <summary>Each item has also tied with one of strength 1, for this share of a mean meeting. It keeps π finite.</summary>
     private const double PriorShare = 0.01;
 
-    private const int MeetingVisits = 20_000_000, FewestPasses = 3, MostPasses = 500;
+    private const int MeetingVisits = 20_000_000, FewestPasses = 2, MostPasses = 500;
     private const double Tolerance = 1e-10, Strongest = 1e150;
 
     /// <summary>Each item's ln π, to six places. A tie is half a win. On millions of pairs it is an early estimate.</summary>
     public static double[] LogStrengths(Tally tally, CancellationToken cancellation = default)
     {
         ReadOnlySpan<Meeting> meetings = tally.Meetings.Span;
-        var items = new Standing[tally.Count];
-        Array.Fill(items, new() { Strength = 1 });
+        ReadOnlyMemory<Meeting>[] slices = Slices.Of(tally.Meetings);
+        Standing[][] tables = Array.ConvertAll(slices, _ => Enumerable.Repeat(new Standing(1), tally.Count).ToArray());
         long games = 0;
         foreach (Meeting meeting in meetings)
         {
@@ -28,15 +28,14 @@ internal static class BradleyTerry
 
         // All games together weigh 2⁶¹, which no sum can exceed.
         double gameWeight = Math.ScaleB(1, 61) / games, prior = PriorShare * Math.ScaleB(1, 61) / meetings.Length;
-        int passes = games == 0 ? 0 : Math.Clamp(MeetingVisits / (meetings.Length + items.Length), FewestPasses, MostPasses);
+        int passes = games == 0 ? 0 : Math.Clamp(MeetingVisits / (meetings.Length + tally.Count), FewestPasses, MostPasses);
         for (double change = 1; passes > 0 && change > Tolerance; passes--)
         {
-            cancellation.ThrowIfCancellationRequested();
-            AddUpsets(meetings, items, gameWeight);
-            change = Step(items, prior);
+            Cores.For(slices.Length, slice => AddUpsets(slices[slice].Span, tables[slice], gameWeight), cancellation);
+            change = Step(tables, prior);
         }
 
-        return Array.ConvertAll(items, item => Math.Round(Math.Log(item.Strength), 6));
+        return Array.ConvertAll(tables[0], item => Math.Round(Math.Log(item.Strength), 6));
     }
 
     private static void AddUpsets(ReadOnlySpan<Meeting> meetings, Span<Standing> items, double gameWeight)
@@ -56,28 +55,38 @@ internal static class BradleyTerry
         }
     }
 
-    // A matrix's negative cell counts for the other side.
+    // A matrix's negative cell counts for the other side. The shifts take the maximum and minimum with 0 without a branch.
     private static double Points(long wins, long losses, long ties) =>
-        0.5 * (2 * (Math.Max(wins, 0) - Math.Min(losses, 0)) + ties);
+        0.5 * (2 * ((wins & ~(wins >> 63)) - (losses & (losses >> 63))) + ties);
 
     /// <summary>Moves every strength, and returns the largest relative change.</summary>
-    private static double Step(Span<Standing> items, double prior)
+    private static double Step(Standing[][] tables, double prior)
     {
         double change = 0;
-        foreach (ref Standing item in items)
+        for (int item = 0; item < tables[0].Length; item++)
         {
-            double tie = prior / 2 / (item.Strength + 1);
-            double factor = Math.Sqrt((item.UnexpectedWins + tie) / (item.UnexpectedLosses + tie * item.Strength));
-            item = new() { Strength = Math.Clamp(item.Strength * factor, 1 / Strongest, Strongest) };
+            long wins = 0, losses = 0;
+            foreach (Standing[] table in tables)
+            {
+                (wins, losses) = (wins + table[item].UnexpectedWins, losses + table[item].UnexpectedLosses);
+            }
+
+            double strength = tables[0][item].Strength, tie = prior / 2 / (strength + 1);
+            double factor = Math.Sqrt((wins + tie) / (losses + tie * strength));
+            foreach (Standing[] table in tables)
+            {
+                table[item] = new(Math.Clamp(strength * factor, 1 / Strongest, Strongest));
+            }
+
             change = Math.Max(change, Math.Abs(factor - 1));
         }
 
         return change;
     }
 
-    private struct Standing
+    private struct Standing(double strength)
     {
-        public double Strength;
+        public readonly double Strength = strength;
         public long UnexpectedWins;
         public long UnexpectedLosses;
     }

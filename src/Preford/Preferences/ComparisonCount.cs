@@ -11,8 +11,13 @@ internal static class ComparisonCount
         ReadOnlyMemory<Comparison> comparisons, int[] byName, CancellationToken cancellation)
     {
         var units = Units.Fit(comparisons.Length, i => comparisons.Span[i].Weight);
-        int[] numbers = Sequences.Inverse(byName), starts = RowEnds(comparisons.Span, numbers);
-        Meeting[] meetings = Deal(comparisons.Span, numbers, units, starts);
+        int[] numbers = Sequences.Inverse(byName);
+        ReadOnlyMemory<Comparison>[] slices = Slices.Of(comparisons);
+        int[][] cursors = Cores.Map(slices, slice => RowSizes(slice.Span, numbers), cancellation);
+        SumToEnds(cursors);
+        Meeting[] meetings = GC.AllocateUninitializedArray<Meeting>(comparisons.Length);
+        Cores.For(slices.Length, slice => Deal(slices[slice].Span, numbers, units, cursors[slice], meetings), cancellation);
+        int[] starts = cursors[0];
         Cores.For((numbers.Length + RowsInTask - 1) / RowsInTask, SortRows, cancellation);
         return (meetings.AsMemory(0, Merge(meetings)), units);
 
@@ -25,39 +30,46 @@ internal static class ComparisonCount
         }
     }
 
-    private static int[] RowEnds(ReadOnlySpan<Comparison> comparisons, int[] numbers)
+    private static int[] RowSizes(ReadOnlySpan<Comparison> comparisons, int[] numbers)
     {
-        int[] ends = new int[numbers.Length + 1];
+        int[] sizes = new int[numbers.Length + 1];
         foreach (Comparison comparison in comparisons)
         {
-            ends[Math.Min(numbers[comparison.Winner], numbers[comparison.Loser])]++;
+            sizes[Lower(numbers[comparison.Winner], numbers[comparison.Loser])]++;
         }
 
-        for (int row = 1; row < ends.Length; row++)
+        return sizes;
+    }
+
+    /// <summary>Turns each slice's share of each row into the place where that share ends.</summary>
+    private static void SumToEnds(int[][] sizes)
+    {
+        for (int row = 0, end = 0; row < sizes[0].Length; row++)
         {
-            ends[row] += ends[row - 1];
+            foreach (int[] slice in sizes)
+            {
+                slice[row] = end += slice[row];
+            }
         }
-
-        return ends;
     }
 
     /// <summary>A counting sort by the first item. It fills backwards, which moves each row's end to its start.</summary>
-    private static Meeting[] Deal(ReadOnlySpan<Comparison> comparisons, int[] numbers, Units units, int[] ends)
+    private static void Deal(ReadOnlySpan<Comparison> comparisons, int[] numbers, Units units, int[] ends, Meeting[] meetings)
     {
-        Meeting[] meetings = GC.AllocateUninitializedArray<Meeting>(comparisons.Length);
         foreach (Comparison comparison in comparisons)
         {
             int winner = numbers[comparison.Winner], loser = numbers[comparison.Loser];
             long weight = units.ToWhole(comparison.Weight), decided = comparison.IsTie ? 0 : weight;
 
-            // All bits are set if the winner comes first. A branch here would be mispredicted half of the time.
-            int winnerIsFirst = (winner - loser) >> 31, first = loser + ((winner - loser) & winnerIsFirst);
+            // All bits are set if the winner comes first.
+            int winnerIsFirst = (winner - loser) >> 31, first = Lower(winner, loser);
             meetings[--ends[first]] =
                 new(first, winner + loser - first, decided & winnerIsFirst, decided & ~winnerIsFirst, weight - decided);
         }
-
-        return meetings;
     }
+
+    // Without a branch, which would be mispredicted half of the time.
+    private static int Lower(int x, int y) => y + ((x - y) & ((x - y) >> 31));
 
     /// <summary>Sums each run of one pair in place, drops what has no weight, and returns how many are left.</summary>
     private static int Merge(Span<Meeting> sorted)
