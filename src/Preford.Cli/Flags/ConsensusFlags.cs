@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Preford.Exact;
 using Preford.Ordering;
 using Preford.Ordering.Voting;
 
@@ -36,12 +37,13 @@ internal sealed class ConsensusFlags
             line.Refuse($"with --method {Flag.Spelling(method)}, which does not search", _iterations);
         }
 
-        return new()
+        var options = new ConsensusOptions
         {
             Method = method,
             Time = line.GetValue(_time) is double seconds ? TimeSpan.FromSeconds(seconds) : null,
             Iterations = line.GetValue(_iterations),
             Seed = line.GetValue(_seed) ?? 0,
         };
+        return options.WithExactSolver();
     }
 }

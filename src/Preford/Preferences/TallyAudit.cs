@@ -19,9 +19,8 @@ internal static class TallyAudit
             }
         }
 
-        return groups <= 1
-            ? []
-            : [.. Enumerable.Range(0, tally.Count).GroupBy(RootOf, (_, items) => items.ToArray()).OrderBy(group => -group.Length)];
+        var members = Enumerable.Range(0, tally.Count).GroupBy(RootOf, (_, items) => items.ToArray());
+        return groups > 1 ? [.. members.OrderByDescending(group => group.Length)] : [];
 
         int RootOf(int item)
         {

@@ -39,7 +39,8 @@ public class TallyTests
     {
         var random = new Random(1);
         string[] names = Seeded.Many(10_000, item => $"{item:00000}");
-        Comparison[] rows = [.. Seeded.Many(50_000, _ => random.Next(9_990)).Select(u => new Comparison(u + random.Next(1, 9), u))];
+        Comparison[] rows =
+            [.. Seeded.Many(50_000, _ => random.Next(9_990)).Select(u => new Comparison(u + random.Next(1, 9), u))];
 
         var tally = Tally.Of(new ComparisonVotes(names, rows), Unlisted.Abstain, null, TestContext.Current.CancellationToken);
 

@@ -9,9 +9,10 @@ internal sealed class PlainTally(Votes votes, Unlisted unlisted, double[]? weigh
     public double Wins(string winner, string loser)
     {
         (int u, int v) = (Number(winner), Number(loser));
+        int? unlistedRank = unlisted == Unlisted.Last ? int.MaxValue : null;
         return votes switch
         {
-            BallotVotes => Voters(ballot => Rank(ballot, u) < (Rank(ballot, v) ?? (unlisted == Unlisted.Last ? int.MaxValue : null))),
+            BallotVotes => Voters(ballot => Rank(ballot, u) < (Rank(ballot, v) ?? unlistedRank)),
             ComparisonVotes => Weight(row => !row.IsTie && (row.Winner, row.Loser) == (u, v)),
             _ => ((MatrixVotes)votes).Cells[u * votes.Names.Count + v],
         };
@@ -23,14 +24,15 @@ internal sealed class PlainTally(Votes votes, Unlisted unlisted, double[]? weigh
         return votes switch
         {
             BallotVotes => Voters(ballot => Rank(ballot, u) is int rank && rank == Rank(ballot, v)),
-            ComparisonVotes => Weight(row => row.IsTie && ((row.Winner, row.Loser) == (u, v) || (row.Winner, row.Loser) == (v, u))),
+            ComparisonVotes => Weight(row => row.IsTie && !new[] { u, v }.Except([row.Winner, row.Loser]).Any()),
             _ => 0,
         };
     }
 
     public double Margin(string first, string second) => Wins(first, second) - Wins(second, first);
 
-    private static int? Rank(Ballot ballot, int item) => ballot.Items.Contains(item) ? ballot.Ranks[ballot.Items.IndexOf(item)] : null;
+    private static int? Rank(Ballot ballot, int item) =>
+        ballot.Items.Contains(item) ? ballot.Ranks[ballot.Items.IndexOf(item)] : null;
 
     private int Number(string name) => votes.Names.ToList().IndexOf(name);
 

@@ -27,7 +27,8 @@ internal static class RandomVotes
             BallotVotes(_, var ballots) => new BallotVotes(
                 names, random.Shuffled(ballots.Select(ballot => ballot with { Items = [.. ballot.Items.Select(i => now[i])] }))),
             ComparisonVotes(_, var rows) => new ComparisonVotes(
-                names, random.Shuffled(rows.ToArray().Select(row => row with { Winner = now[row.Winner], Loser = now[row.Loser] }))),
+                names,
+                random.Shuffled(rows.ToArray().Select(row => row with { Winner = now[row.Winner], Loser = now[row.Loser] }))),
             _ => new MatrixVotes(
                 names, Seeded.Many(count * count, i => ((MatrixVotes)votes).Cells[old[i / count] * count + old[i % count]])),
         };

@@ -94,8 +94,8 @@ public class OrderCommandTests : CommandTest
     }
 
     [Fact]
-    public void An_order_that_is_not_proven_states_its_gap() =>
-        Assert.Matches(@"^This order of 60 items is within [\d.]+% of optimal", ToolRun.Of("order", Tournament(60), "--time", "0").Output);
+    public void An_order_that_is_not_proven_states_its_gap() => Assert.Matches(
+        @"^This order of 60 items is within [\d.]+% of optimal", ToolRun.Of("order", Tournament(60), "--time", "0").Output);
 
     [Fact]
     public void An_interruption_prints_the_best_so_far_and_leaves_the_output_file()
@@ -154,21 +154,22 @@ public class OrderCommandTests : CommandTest
     {
         var run = ToolRun.Of("order", RealData.Path($"ordering/{file}"), "--method", "exact", "--json");
 
-        Assert.Equal((total, optimum, optimum), (run.Number("totalWeight"), run.Number("netAgreement"), run.Number("upperBound")));
+        Assert.Equal(
+            (total, optimum, optimum), (run.Number("totalWeight"), run.Number("netAgreement"), run.Number("upperBound")));
     }
 
     private static string[] Names(ToolRun run) => run.Json("order").Deserialize<string[]>()!;
 
     private static string Ballots(params string[] names) =>
-        $"# NUMBER ALTERNATIVES: {names.Length}\n" + string.Concat(names.Select((name, i) => $"# ALTERNATIVE NAME {i + 1}: {name}\n"));
+        $"# NUMBER ALTERNATIVES: {names.Length}\n" +
+        string.Concat(names.Select((name, i) => $"# ALTERNATIVE NAME {i + 1}: {name}\n"));
 
     private string Pairs(params string[] rows) => Folder.Write("pairs.csv", $"winner,loser\n{string.Join('\n', rows)}\n");
 
     private string Tournament(int count)
     {
         var random = new Random(0);
-        return Pairs(
-            [.. from u in Enumerable.Range(0, count) from v in Enumerable.Range(0, u) select random.Pick($"{u},{v}", $"{v},{u}")]);
+        return Pairs([.. Seeded.Many(count, u => Seeded.Many(u, v => random.Pick($"{u},{v}", $"{v},{u}"))).SelectMany(r => r)]);
     }
 
     /// <summary>Cancels as soon as anything is written.</summary>
