@@ -1,3 +1,4 @@
+using System.Numerics;
 using Preford.Feedback;
 
 namespace Preford.Preferences;
@@ -6,6 +7,7 @@ namespace Preford.Preferences;
 internal static class ComparisonCount
 {
     private const int RowsInTask = 4096;
+    private const int ShortRow = 32;
 
     public static (ReadOnlyMemory<Meeting>, Units) Of(
         ReadOnlyMemory<Comparison> comparisons, int[] byName, CancellationToken cancellation)
@@ -25,7 +27,7 @@ internal static class ComparisonCount
         {
             for (int row = task * RowsInTask; row < Math.Min(numbers.Length, (task + 1) * RowsInTask); row++)
             {
-                meetings.AsSpan(starts[row]..starts[row + 1]).Sort(static (x, y) => x.Second - y.Second);
+                SortRow(meetings.AsSpan(starts[row]..starts[row + 1]));
             }
         }
     }
@@ -70,6 +72,37 @@ internal static class ComparisonCount
 
     // Without a branch, which would be mispredicted half of the time.
     private static int Lower(int x, int y) => y + ((x - y) & ((x - y) >> 31));
+
+    /// <summary>Sorts by the second item. In a short row, each place is found by counting, which needs no branch.</summary>
+    private static void SortRow(Span<Meeting> row)
+    {
+        if (row.Length > ShortRow)
+        {
+            row.Sort(static (x, y) => x.Second - y.Second);
+            return;
+        }
+
+        Span<Meeting> unsorted = stackalloc Meeting[row.Length];
+        Span<int> keys = stackalloc int[ShortRow];
+        row.CopyTo(unsorted);
+        keys.Fill(int.MaxValue);
+        for (int i = 0; i < row.Length; i++)
+        {
+            // The keys are distinct, and fit because of the limit on items.
+            keys[i] = row[i].Second * ShortRow + i;
+        }
+
+        for (int i = 0; i < row.Length; i++)
+        {
+            Vector<int> key = new(keys[i]), below = default;
+            for (int j = 0; j < row.Length; j += Vector<int>.Count)
+            {
+                below -= Vector.LessThan(Vector.Create<int>(keys[j..]), key);
+            }
+
+            row[Vector.Sum(below)] = unsorted[i];
+        }
+    }
 
     /// <summary>Sums each run of one pair in place, drops what has no weight, and returns how many are left.</summary>
     private static int Merge(Span<Meeting> sorted)

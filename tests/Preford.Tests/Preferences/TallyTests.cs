@@ -39,8 +39,10 @@ public class TallyTests
     {
         var random = new Random(1);
         string[] names = Seeded.Many(10_000, item => $"{item:00000}");
-        Comparison[] rows =
-            [.. Seeded.Many(50_000, _ => random.Next(9_990)).Select(u => new Comparison(u + random.Next(1, 9), u))];
+
+        // Low numbers meet often, so there are long rows as well as short ones.
+        int[] losers = Seeded.Many(50_000, _ => random.Next(random.Next(9_990)));
+        Comparison[] rows = Array.ConvertAll(losers, loser => new Comparison(loser + random.Next(1, 9), loser));
 
         var tally = Tally.Of(new ComparisonVotes(names, rows), Unlisted.Abstain, null, TestContext.Current.CancellationToken);
 
