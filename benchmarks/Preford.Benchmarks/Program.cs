@@ -1,4 +1,5 @@
 using Preford.Benchmarks.Fusion;
+using Preford.Benchmarks.Ordering;
 
 // Each suite prints the Markdown table that docs/benchmarks.md holds.
 var suites = new Dictionary<string, Action>
@@ -8,6 +9,7 @@ var suites = new Dictionary<string, Action>
     ["greedy"] = GreedyBenchmark.Run,
     ["fuse"] = FuseSuite.Run,
     ["learn"] = LearnSuite.Run,
+    ["sushi"] = SushiSuite.Run,
 };
 
 if (args is ["sample"])

@@ -10,7 +10,8 @@ namespace Preford.Learning;
 /// </remarks>
 internal static class VoterWeights
 {
-    public const double DefaultBeta = 0.5;
+    /// <summary>The best on average over the settings of the sushi benchmark, on people kept for tuning.</summary>
+    public const double DefaultBeta = 0.1;
 
     /// <summary>One weight for each ballot, in proportion to voters · β^loss. They sum to 1.</summary>
     /// <exception cref="InvalidInputException">The ballots lack an item of the feedback, or β is outside [0, 1].</exception>
