@@ -2,6 +2,7 @@ using System.CommandLine;
 using Preford.Cli.Flags;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
+using Preford.Exact;
 using Preford.Experiments;
 
 namespace Preford.Cli.Commands;
@@ -31,7 +32,10 @@ internal sealed class ReproduceOrderingCommand : ToolCommand
     {
         PlotFolder? folder = line.GetValue(_output) is { } path ? new(path, job.Terminal, OrderingFigures.FileNames) : null;
         var experiment = new OrderingExperiment(
-            line.GetValue(_graphs) ?? OrderingExperiment.PapersGraphs, line.GetValue(_seed) ?? 0, TimeProvider.System);
+            line.GetValue(_graphs) ?? OrderingExperiment.PapersGraphs, line.GetValue(_seed) ?? 0, TimeProvider.System)
+        {
+            ExactSolver = new CycleLpSolver(),
+        };
         OrderingScore[] scores = job.Stage("Ordering", progress => experiment.Run(progress, job.Cancellation));
 
         var report = new OrderingReport(experiment, scores);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Preford.Exact;
 using Preford.Models;
 using Preford.Ordering;
 
@@ -35,6 +36,6 @@ internal sealed class OrdererFlags(Command command)
             line.Refuse($"with the orderer {Flag.Spelling(method)}, whose work is fixed", _time);
         }
 
-        return hedge.With(new(method, TimeProvider.System) { Seconds = line.GetValue(_time) });
+        return hedge.With(new(method, TimeProvider.System) { Seconds = line.GetValue(_time), ExactSolver = new CycleLpSolver() });
     }
 }

@@ -38,8 +38,13 @@ internal sealed record OrderingExperiment(int Graphs, int Seed, TimeProvider Clo
     }
 
     /// <summary>The contender is given one graph in so many.</summary>
-    private static int Stride(OrderingContender contender, int size) =>
-        contender is not (OrderingContender.Search or OrderingContender.Exact) ? 1 : size <= 10 ? 10 : 100;
+    private static int Stride(OrderingContender contender, int size) => size switch
+    {
+        _ when contender is not (OrderingContender.Search or OrderingContender.Exact) => 1,
+        <= 10 => 10,
+        <= 20 => 100,
+        _ => 500,
+    };
 
     private static OrderingScore Score(Trial[] trials) => new(
         trials[0].Size,
