@@ -81,8 +81,8 @@ public class OrderCommandTests : CommandTest
     {
         string ballots = Folder.Write("b.soc", Ballots("a", "b", "c") + "3: 1,2,3\n1: 3,2,1\n"), pairs = Pairs("b,a");
 
-        Assert.Equal(["a", "b", "c"], Names(ToolRun.Of("order", ballots, "--feedback", pairs, "--json")));
-        Assert.Equal(["c", "b", "a"], Names(ToolRun.Of("order", ballots, "--feedback", pairs, "--beta", "0.1", "--json")));
+        Assert.Equal(["a", "b", "c"], Names(ToolRun.Of("order", ballots, "--feedback", pairs, "--beta", "0.5", "--json")));
+        Assert.Equal(["c", "b", "a"], Names(ToolRun.Of("order", ballots, "--feedback", pairs, "--json")));
     }
 
     [Fact]
