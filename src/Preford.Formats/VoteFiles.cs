@@ -21,8 +21,9 @@ internal static class VoteFiles
     public static Votes Read(InputFile file, VoteReadOptions options, ReadContext context)
     {
         using var text = new TextInput(file, context);
-        if (text.Ahead.IsEmpty)
+        if (text.Ahead.IsWhiteSpace())
         {
+            text.ThrowIfBadLineAhead();
             throw text.FaultOfFile("it is empty. Give a file of ballots or comparisons, or a matrix.");
         }
 
@@ -40,6 +41,11 @@ internal static class VoteFiles
             VoteFormat.Comparisons => ComparisonReader.Read(text, new TablePreview(text)),
             _ => BallotTableReader.Read(text, new TablePreview(text), options.Cells),
         };
+        if (format != VoteFormat.Preflib)
+        {
+            LookalikeNames.Warn(text, votes.Names);
+        }
+
         context.Progress(1);
         return votes;
     }

@@ -9,10 +9,11 @@ namespace Preford.Formats;
 /// <summary>Tells the format of a file of votes from its first lines.</summary>
 internal static partial class VoteFormats
 {
-    // Up to a few lines of a title, any comments, and then a count on a line of its own.
-    private const string Count = @"\A(?>\s*\#.*\n)*(?>\s*[^\s0-9].*\n|\s*[0-9]+[^0-9\s,;].*\n){0,5}?(?>\s*[0-9]+[ \t]*\n)(?>\s*\#.*\n)*";
+    private const string Comments = @"(?>(?>\s*)\#.*\n)*";
+    private const string TitleLine = @"(?>(?>\s*)(?:[^0-9]|[0-9]+ *\p{L}).*\n)";
+    private const string Count = @"\A" + Comments + TitleLine + @"{0,5}?(?>\s*)[0-9]+[ \t]*\n" + Comments;
 
-    [GeneratedRegex(@"\A(?>\s*\#.*\n)*?\s*\#\s*(NUMBER ALTERNATIVES|ALTERNATIVE NAME [0-9]+)\s*:", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\A(?>\s*\#.*\n)*?\s*\#\s*(NUMBER\sALTERNATIVES|ALTERNATIVE\sNAME\s[0-9]+)\s*:", RegexOptions.IgnoreCase)]
     private static partial Regex PreflibStart { get; }
 
     [GeneratedRegex(Count + @"\s*1[ \t]*,(?![0-9]+[ \t]+[-0-9])")]

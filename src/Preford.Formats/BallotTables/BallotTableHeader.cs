@@ -7,7 +7,13 @@ namespace Preford.Formats.BallotTables;
 internal static class BallotTableHeader
 {
     private static readonly HashSet<string> ItemLabels =
-        new(["", "item", "items", "name", "id", "alternative", "candidate", "option"], StringComparer.OrdinalIgnoreCase);
+        new(["item", "items", "name", "alternative", "candidate", "option"], StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The column with a label like "item", or else the first.</summary>
+    public static int ItemColumn(PreviewRow header) => Math.Max(0, Array.FindIndex(header.Cells, ItemLabels.Contains));
+
+    /// <summary>Whether a column holds the rows' numbers or keys, as the first that pandas and R write does.</summary>
+    public static bool IsIndex(PreviewRow header, int column) => column == 0 && header.Cells[0] is "" or "id" or "Id" or "ID";
 
     /// <summary>The first row that is as wide as most, under the separator that gives the most rows of numbers.</summary>
     public static PreviewRow? Find(TablePreview preview)
@@ -40,7 +46,7 @@ internal static class BallotTableHeader
             && HoldsNumbers(row) && !row.Cells[0].Split(' ').Skip(1).Any(word => NumberReader.IsNumber(word)));
 
     /// <summary>Whether the row holds numbers that are not voters' names.</summary>
-    public static bool IsItemRow(PreviewRow row) => HoldsNumbers(row) && !ItemLabels.Contains(row.Cells[0]);
+    public static bool IsItemRow(PreviewRow row) => HoldsNumbers(row) && !IsIndex(row, 0) && !row.Cells.Any(ItemLabels.Contains);
 
     private static bool HoldsNumbers(PreviewRow row)
     {

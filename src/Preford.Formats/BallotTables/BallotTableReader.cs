@@ -10,7 +10,8 @@ internal sealed class BallotTableReader(TextInput text, TableReader table)
     private static readonly HashSet<string> Summaries =
         new(["total", "totals", "grand total", "sum", "average", "mean", "median"], StringComparer.OrdinalIgnoreCase);
 
-    private readonly VoterColumn[] _voters = [.. table.Header.Cells.Select((name, column) => new VoterColumn(name, column)).Skip(1)];
+    private readonly int _itemColumn = BallotTableHeader.ItemColumn(table.Header);
+    private readonly VoterColumn[] _voters = VotersOf(table.Header);
     private readonly OrderedDictionary<string, long> _lineOfItems = [];
     private long _entries;
     private bool _hasShortRow;
@@ -32,7 +33,7 @@ internal sealed class BallotTableReader(TextInput text, TableReader table)
         if (BallotTableHeader.Find(preview) is not { } header)
         {
             text.ThrowIfBadLineAhead();
-            throw text.FaultOfFile("it has no header. Start with a row like \"item,Ann,Bob\", split by commas, semicolons or tabs.");
+            throw text.FaultOfFile("it has no header. Start with a row like \"item,Ann,Bob\".");
         }
 
         return BallotTableHeader.IsItemRow(header)
@@ -41,31 +42,55 @@ internal sealed class BallotTableReader(TextInput text, TableReader table)
             : header;
     }
 
+    private static VoterColumn[] VotersOf(PreviewRow header) =>
+    [
+        .. Enumerable.Range(0, header.Cells.Length)
+            .Except([BallotTableHeader.ItemColumn(header)])
+            .Where(column => !BallotTableHeader.IsIndex(header, column))
+            .Select(column => new VoterColumn(header.Cells[column], column)),
+    ];
+
     private void AddRow()
     {
         int item = AddItem();
-        for (int column = 1; column < Math.Min(table.CellCount, _voters.Length + 1); column++)
+        foreach (var voter in _voters)
         {
-            if (!VoterColumn.IsUnlisted(table[column]))
+            if (!VoterColumn.IsUnlisted(table[voter.Column]))
             {
-                var voter = _voters[column - 1];
-                voter.Add(item, table.Number(column, voter.CellShown));
-                BallotEntries.Add(ref _entries, 1, text, table.Line);
+                AddCell(voter, item);
             }
         }
 
-        if (table.CellCount <= _voters.Length && !_hasShortRow)
+        if (table.CellCount < table.Header.Cells.Length && !_hasShortRow)
         {
             _hasShortRow = true;
-            text.Warn(table.Line, "the row is shorter than the header. Missing cells are read as empty, so check that none slipped.");
+            text.Warn(table.Line, "the row is shorter than the header. Its last cells count as empty, so check the row.");
         }
+    }
+
+    // A column of text alone holds remarks. Text among numbers is a fault.
+    private void AddCell(VoterColumn voter, int item)
+    {
+        if (voter.IsEmpty && !NumberReader.IsNumber(table[voter.Column]))
+        {
+            voter.FirstText ??= (table[voter.Column].ToString(), table.Line);
+            return;
+        }
+
+        if (voter.FirstText is var (cell, line))
+        {
+            throw text.Fault(line, NumberReader.NotANumber(cell, voter.CellShown));
+        }
+
+        voter.Add(item, table.Number(voter.Column, voter.CellShown));
+        BallotEntries.Add(ref _entries, 1, text, table.Line);
     }
 
     private int AddItem()
     {
-        string name = table[0] is { IsEmpty: false } cell
+        string name = table[_itemColumn] is { IsEmpty: false } cell
             ? cell.ToString()
-            : throw table.Fault("the first cell is empty. Name the row's item, or leave the row out.");
+            : throw table.Fault("the item's name is empty. Fill it in, or leave the row out.");
         if (!_lineOfItems.TryAdd(name, table.Line))
         {
             throw table.Fault(Invariant($"{Excerpt.Quoted(name)} already has a row, on line {_lineOfItems[name]}. ")
@@ -84,6 +109,14 @@ internal sealed class BallotTableReader(TextInput text, TableReader table)
         {
             throw text.Fault(table.Header.Line, $"there are no ranks or ratings under the header {table.Header}. "
                 + "Give a row for each item, and a column for each voter.");
+        }
+
+        foreach (var remarks in _voters)
+        {
+            if (remarks.FirstText is var (cell, line))
+            {
+                text.Warn(line, $"{remarks.CellShown} is {Excerpt.Quoted(cell)}. That column has no numbers, and is left out.");
+            }
         }
 
         WarnOfSummary(table.Header.Cells[^1], table.Header.Line, "column", "a voter");

@@ -11,6 +11,11 @@ internal sealed class VoterColumn(string name, int column)
     /// <summary>What messages call the column.</summary>
     public string Shown { get; } = name.Length > 0 ? Excerpt.Quoted(name) : Invariant($"column {column + 1}");
 
+    public int Column => column;
+
+    /// <summary>The first cell that is not a number, while no cell has been one.</summary>
+    public (string Cell, long Line)? FirstText { get; set; }
+
     public string CellShown => field ??= $"the cell under {Shown}";
 
     public bool IsEmpty => _cells.Count == 0;

@@ -18,7 +18,8 @@ internal sealed record ComparisonColumns(string First, string Second)
         Array.Find(Known, columns => header.Has(columns.First, columns.Second, Winner));
 
     /// <summary>Whether the table is meant as comparisons, even if a column is missing or misspelt.</summary>
-    public static bool Suggests(TablePreview preview) => preview.FindHeader(row => Of(row) is not null || IsNearMiss(row)) is not null;
+    public static bool Suggests(TablePreview preview) =>
+        preview.FindHeader(row => Of(row) is not null || IsNearMiss(row)) is not null;
 
     public static bool IsNearMiss(PreviewRow row) =>
         row.Cells.Length > 1

@@ -47,8 +47,7 @@ internal sealed class MatrixReader
     {
         while (text.TryReadLine(out var line))
         {
-            var firstWord = line.IndexOfAny(Spaces) is >= 0 and int end ? line[..end] : line;
-            if (NumberReader.IsNumber(firstWord) || Number.TryParseCount(line, out _))
+            if (line.TrimStart('-') is [>= '0' and <= '9', ..] && !line.ToString().Any(char.IsLetter))
             {
                 return DenseItems.ReadCount(text, line);
             }
@@ -90,7 +89,7 @@ internal sealed class MatrixReader
         if (start + count > _cells.Length)
         {
             ThrowIfRagged();
-            throw _text.Fault(Invariant($"there are more than {_size} × {_size} numbers. Check the number of items at the top."));
+            throw _text.Fault(Invariant($"there are more than {_size} × {_size} numbers. Check the count at the top."));
         }
 
         _rowsEndWithLines |= _filled == _size;
@@ -119,5 +118,5 @@ internal sealed class MatrixReader
     }
 
     private InvalidInputException Ragged(long line, int numbers) =>
-        _text.Fault(line, Invariant($"the row's length is {numbers}, but there are {_size} items. Give each row {_size} numbers."));
+        _text.Fault(line, Invariant($"the row's length is {numbers}, but there are {_size} items. Give each row {_size}."));
 }

@@ -58,7 +58,7 @@ internal sealed class BallotParser(TextInput text, int itemCount, int firstNumbe
     {
         if (!Number.TryParseCount(entry, out long number))
         {
-            throw Malformed($"{(entry.IsEmpty ? "nothing" : Excerpt.Quoted(entry))} stands where an alternative's number belongs");
+            throw Malformed($"{(entry.IsEmpty ? "nothing" : Excerpt.Quoted(entry))} stands where an alternative belongs");
         }
 
         if (number < firstNumber || number - firstNumber >= itemCount)

@@ -9,6 +9,7 @@ internal sealed class PreflibHeader(TextInput text)
 
     private readonly Dictionary<long, (string Name, long Line)> _names = [];
     private int? _itemCount;
+    private bool _isClosed;
 
     /// <summary>What follows a ballot's count: a colon, or a comma in the old layout.</summary>
     public char CountMark { get; private set; } = ':';
@@ -29,10 +30,10 @@ internal sealed class PreflibHeader(TextInput text)
     {
         int colon = line.IndexOf(':');
         var value = line[(colon + 1)..].Trim();
-        switch (colon < 0 ? "" : line[1..colon].Trim().ToString().ToUpperInvariant())
+        switch (colon < 0 ? "" : line[1..colon].Trim().ToString().Replace('\u00A0', ' ').ToUpperInvariant())
         {
             case "NUMBER ALTERNATIVES":
-                _itemCount = _itemCount is null ? DenseItems.ReadCount(text, value) : throw SecondHeader();
+                _itemCount = _itemCount is null && !_isClosed ? DenseItems.ReadCount(text, value) : throw SecondHeader();
                 break;
             case "NUMBER VOTERS":
                 Voters = Claim(value, "voters");
@@ -44,7 +45,7 @@ internal sealed class PreflibHeader(TextInput text)
                 DataType = (ReadDataType(value), text.Line);
                 break;
             case var key when key.StartsWith(NameKey, StringComparison.Ordinal):
-                AddName(key.AsSpan(NameKey.Length), value);
+                AddName(key.AsSpan(NameKey.Length), _isClosed ? throw LateName() : value);
                 break;
         }
     }
@@ -77,18 +78,20 @@ internal sealed class PreflibHeader(TextInput text)
         (Voters, Orders) = (Claim(sum, "voters"), Claim(orders, "orders"));
     }
 
-    /// <summary>A distinct name for each alternative. Those that share one get their number after it.</summary>
-    public string[] DistinctNames()
+    /// <summary>Ends the header, and gives each alternative a distinct name: a shared one gets its number after it.</summary>
+    public string[] Close()
     {
+        _isClosed = true;
         int count = _itemCount ?? _names.Count, first = FirstNumber;
-        foreach (var (number, (_, line)) in _names.Where(named => named.Key - first >= count).OrderBy(named => named.Value.Line))
+        if (_names.Keys.DefaultIfEmpty().Max() is var last && last - first >= count)
         {
-            throw text.Fault(line, Invariant($"alternative {number} is named, but there are {count}. Correct one or the other."));
+            throw text.Fault(_names[last].Line,
+                Invariant($"alternative {last} is named, but there are {count}. Correct either."));
         }
 
         if (_names.Count > 0 && _names.Count < count)
         {
-            text.WarnOfFile(Invariant($"only {_names.Count} of its {count} alternatives are named. The rest go by their numbers."));
+            text.WarnOfFile(Invariant($"only {_names.Count} of its {count} alternatives are named. The rest go by number."));
         }
 
         string[] names = [.. Enumerable.Range(first, count).Select(GivenName)];
@@ -96,7 +99,7 @@ internal sealed class PreflibHeader(TextInput text)
         var taken = names.ToHashSet();
         if (Array.Find(names, shared.Contains) is { } example)
         {
-            text.WarnOfFile($"several alternatives share a name, such as {Excerpt.Quoted(example)}. Each gets its number after it.");
+            text.WarnOfFile($"several alternatives share a name, such as {Excerpt.Quoted(example)}. Their numbers are added.");
         }
 
         for (int item = 0; item < count; item++)
@@ -113,12 +116,14 @@ internal sealed class PreflibHeader(TextInput text)
     private InvalidInputException SecondHeader() =>
         text.Fault("a second header starts here, as in files that were joined. Give one election at a time.");
 
+    private InvalidInputException LateName() => text.Fault("the header goes on below a ballot. Put all names above the ballots.");
+
     private string GivenName(int number) =>
         _names.GetValueOrDefault(number).Name is { Length: > 0 } name ? name : DenseItems.NameOf(number);
 
     private void AddName(ReadOnlySpan<char> numberText, ReadOnlySpan<char> name)
     {
-        if (!Number.TryParseCount(numberText, out long number) || number > Limits.DenseItems)
+        if (!Number.TryParseCount(numberText, out long number) || number > Limits.DenseItems || _names.Count == Limits.DenseItems)
         {
             throw text.Fault($"an alternative's number is {Excerpt.Quoted(numberText)}. "
                 + Invariant($"Give a whole number up to the limit of {Limits.DenseItems:N0}."));
@@ -140,7 +145,7 @@ internal sealed class PreflibHeader(TextInput text)
         Number.TryParseCount(value, out long count) && count <= Limits.Magnitude
             ? (count, text.Line)
             : throw text.Fault(Invariant(
-                $"the number of {what} is {Excerpt.Quoted(value)}. Give a whole number up to the limit of {Limits.Magnitude:0e0}."));
+                $"the number of {what} is {Excerpt.Quoted(value)}. Give a whole number up to {Limits.Magnitude:0e0}."));
 
     private ReadOnlySpan<char> NextLine()
     {

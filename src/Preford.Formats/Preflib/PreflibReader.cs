@@ -25,7 +25,7 @@ internal sealed class PreflibReader(TextInput text, PreflibHeader header, string
             }
             else if (!line.IsEmpty && header.HasItems)
             {
-                (reader ??= new(text, header, header.DistinctNames())).Add(line);
+                (reader ??= new(text, header, header.Close())).Add(line);
             }
             else if (!line.IsEmpty)
             {
@@ -46,7 +46,7 @@ internal sealed class PreflibReader(TextInput text, PreflibHeader header, string
         var ballot = _parser.Parse(line);
         if (ballot.Voters > Limits.Magnitude - _voters)
         {
-            throw text.Fault(Invariant($"the voters add up to more than the limit of {Limits.Magnitude:0e0}. Use smaller counts."));
+            throw text.Fault(Invariant($"the voters add up to over the limit of {Limits.Magnitude:0e0}. Use smaller counts."));
         }
 
         _voters += ballot.Voters;
@@ -72,7 +72,8 @@ internal sealed class PreflibReader(TextInput text, PreflibHeader header, string
         if (breach is not null)
         {
             _hasBrokenType = true;
-            text.Warn(text.Line, Invariant($"the ballot {breach}, though line {line} says {type}. Ballots are read as they stand."));
+            text.Warn(text.Line,
+                Invariant($"the ballot {breach}, though line {line} says {type}. Ballots are read as they stand."));
         }
     }
 

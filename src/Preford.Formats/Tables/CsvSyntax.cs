@@ -12,7 +12,7 @@ internal static class CsvSyntax
         new(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.Outer };
 
     /// <summary>Whether every quote opens a cell, closes one, or is doubled inside one.</summary>
-    /// <remarks>Sep takes any quote to start a quoted stretch, so a stray one would swallow the cells and rows after it.</remarks>
+    /// <remarks>Sep takes any quote to start a quoted stretch, so a stray one would swallow the rows after it.</remarks>
     public static bool QuotesAreSound(ReadOnlySpan<char> row, char separator)
     {
         while (row.IndexOf('"') is >= 0 and int open)

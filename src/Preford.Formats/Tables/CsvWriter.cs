@@ -29,7 +29,8 @@ internal sealed class CsvWriter(Stream stream) : IDisposable
     public void Dispose() => _writer.Dispose();
 
     private static bool IsFormula(string cell) =>
-        cell is ['\t' or '\r', ..] || (cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !Number.TryParse(cell, out _));
+        cell is ['\t' or '\r', ..]
+        || (cell.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !Number.TryParse(cell, out _));
 
     private static string Quoted(string cell) =>
         cell.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;

@@ -3,7 +3,7 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats.Tables;
 
-/// <summary>Walks the rows below a header without allocating. Blank rows, comments and repeats of the header are passed over.</summary>
+/// <summary>Walks the rows below a header, without allocating. It passes over blank rows, comments and repeated headers.</summary>
 internal sealed class TableReader : IDisposable
 {
     private readonly TextInput _text;
@@ -61,6 +61,7 @@ internal sealed class TableReader : IDisposable
             }
         }
 
+        _text.ThrowIfBadLineAhead();
         _numbers.Finish();
         return false;
     }

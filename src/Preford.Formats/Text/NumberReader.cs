@@ -13,19 +13,22 @@ internal sealed class NumberReader(TextInput text, bool commasAreUsual = false)
 
     public static bool IsNumber(ReadOnlySpan<char> cell) => TryParse(cell, out _);
 
+    public static string NotANumber(ReadOnlySpan<char> cell, string what) =>
+        $"{what} is {(cell.IsEmpty ? "empty" : Excerpt.Quoted(cell))}. "
+        + "Give a finite number like 12 or 0.5, with no unit and no mark between thousands.";
+
     /// <summary>A finite number within <see cref="Limits.Magnitude"/>. Messages call it <paramref name="what"/>.</summary>
     public double Read(ReadOnlySpan<char> cell, long line, string what)
     {
         if (!TryParse(cell, out double value))
         {
-            throw text.Fault(line, $"{what} is {(cell.IsEmpty ? "empty" : Excerpt.Quoted(cell))}. "
-                + "Give a finite number like 12 or 0.5, with no unit and no mark between thousands.");
+            throw text.Fault(line, NotANumber(cell, what));
         }
 
         if (Math.Abs(value) > Limits.Magnitude)
         {
             throw text.Fault(line,
-                Invariant($"{what} is {Excerpt.Quoted(cell)}, beyond the limit of ±{Limits.Magnitude:0e0}. Use smaller numbers."));
+                Invariant($"{what} is {Excerpt.Quoted(cell)}, beyond the limit of ±{Limits.Magnitude:0e0}. Use a smaller one."));
         }
 
         if (cell.IndexOfAny('.', ',') is >= 0 and int mark)
@@ -60,7 +63,8 @@ internal sealed class NumberReader(TextInput text, bool commasAreUsual = false)
         var first = _firstWithMark ??= (cell[mark], Excerpt.Quoted(cell), line);
         if (first.Mark != cell[mark])
         {
-            throw text.Fault(line, Invariant($"{Excerpt.Quoted(cell)} and {first.Shown} on line {first.Line} have different marks. ")
+            throw text.Fault(line,
+                Invariant($"{Excerpt.Quoted(cell)} and {first.Shown} on line {first.Line} have different marks. ")
                 + "Use one decimal mark throughout, and none between thousands.");
         }
 

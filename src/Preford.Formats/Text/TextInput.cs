@@ -34,12 +34,12 @@ internal sealed class TextInput : TextReader
     /// <summary>The number of the last line that <see cref="TryReadLine"/> gave, from 1.</summary>
     public long Line { get; private set; }
 
-    /// <summary>The next whole lines, which stay unread: at first, about a megabyte. It is empty only at the end.</summary>
+    /// <summary>The next whole lines, which stay unread: at first, about a megabyte. They stop at a bad line.</summary>
     public ReadOnlySpan<char> Ahead
     {
         get
         {
-            while (_position == _length && (_fault is not null || !_blocks.Ended))
+            while (_position == _length && _fault is null && !_blocks.Ended)
             {
                 DecodeBlock();
             }
@@ -54,6 +54,7 @@ internal sealed class TextInput : TextReader
         line = Ahead;
         if (line.IsEmpty)
         {
+            ThrowIfBadLineAhead();
             return false;
         }
 
@@ -75,7 +76,7 @@ internal sealed class TextInput : TextReader
         return count;
     }
 
-    /// <summary>Refuses a bad line that cuts <see cref="Ahead"/> short, for a caller that missed something there.</summary>
+    /// <summary>Refuses a bad line that cuts <see cref="Ahead"/> short. Whoever reads characters calls it at their end.</summary>
     public void ThrowIfBadLineAhead()
     {
         if (_fault is not null)
@@ -109,7 +110,6 @@ internal sealed class TextInput : TextReader
 
     private void DecodeBlock()
     {
-        ThrowIfBadLineAhead();
         _context.Cancellation.ThrowIfCancellationRequested();
         var block = _bytes.AsSpan(0, _blocks.Read(_bytes));
         _context.Progress(FractionRead);
@@ -146,7 +146,7 @@ internal sealed class TextInput : TextReader
         return (text.Length, control < 0 ? null : PlainText.NotText(block[control]));
     }
 
-    /// <summary>Ends every line in LF, and drops the byte-order marks of files that were joined. Returns the new length.</summary>
+    /// <summary>Ends every line in LF, and drops the byte-order marks of joined files. Returns the new length.</summary>
     private static int Tidy(Span<char> text, int length)
     {
         int kept = text[..length].IndexOfAny('\r', '\uFEFF') is >= 0 and int first ? first : length;

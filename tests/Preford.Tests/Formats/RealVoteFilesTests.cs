@@ -42,9 +42,11 @@ public sealed class RealVoteFilesTests
 
     [Fact]
     public void The_food_comparisons_start_with_a_win_for_each_side() =>
-        Assert.StartsWith("Pizza > Sushi | Pasta > Burger", Read<ComparisonVotes>("pairwise/food.csv").Shown(), StringComparison.Ordinal);
+        Assert.StartsWith("Pizza > Sushi | Pasta > Burger",
+            Read<ComparisonVotes>("pairwise/food.csv").Shown(), StringComparison.Ordinal);
 
-    private static T Read<T>(string path) => Assert.IsType<T>(VoteFiles.Read(RealData.Path($"ordering/{path}"), new(), Inputs.Quiet));
+    private static T Read<T>(string path) =>
+        Assert.IsType<T>(VoteFiles.Read(RealData.Path($"ordering/{path}"), new(), Inputs.Quiet));
 
     private static string[][] Rows(string path)
     {

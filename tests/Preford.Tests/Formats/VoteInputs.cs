@@ -19,7 +19,7 @@ internal static class VoteInputs
         return votes;
     }
 
-    /// <summary>Like <c>2: a > b = c | 1: c</c> for ballots, <c>a > b ×2 | a = c</c> for comparisons, or a matrix's cells.</summary>
+    /// <summary>Like <c>2: a > b = c | 1: c</c> for ballots, <c>a > b ×2 | a = c</c> for comparisons, or cells.</summary>
     public static string Shown(this Votes votes) => votes switch
     {
         BallotVotes ballots => string.Join(" | ", ballots.Ballots.Select(ballot => Shown(ballot, votes.Names))),
@@ -41,5 +41,6 @@ internal static class VoteInputs
     private static string Tied(IEnumerable<string> names) => string.Join(" = ", names);
 
     private static string Shown(Comparison pair, IReadOnlyList<string> names) =>
-        $"{names[pair.Winner]} {(pair.IsTie ? '=' : '>')} {names[pair.Loser]}{(pair.Weight == 1 ? "" : $" ×{Shown(pair.Weight)}")}";
+        $"{names[pair.Winner]} {(pair.IsTie ? '=' : '>')} {names[pair.Loser]}"
+        + (pair.Weight == 1 ? "" : $" ×{Shown(pair.Weight)}");
 }

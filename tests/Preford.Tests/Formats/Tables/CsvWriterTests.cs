@@ -15,7 +15,8 @@ public sealed class CsvWriterTests
     [InlineData("\tx", "\"'\tx\"")]
     [InlineData("\rx", "\"'\rx\"")]
     [InlineData("a;=A1", "\"a;=A1\"")]
-    public void Text_that_would_be_a_formula_stays_text(string cell, string written) => Assert.Equal($"{written}\n", Written(cell));
+    public void Text_that_would_be_a_formula_stays_text(string cell, string written) =>
+        Assert.Equal($"{written}\n", Written(cell));
 
     [Fact]
     public void Numbers_and_plain_text_are_written_as_they_are() =>

@@ -1,0 +1,25 @@
+using Preford.Formats.Text;
+
+namespace Preford.Formats;
+
+/// <summary>Finds names that were probably meant as one. They stay apart, since names are opaque.</summary>
+internal static class LookalikeNames
+{
+    // More names than these were not typed by hand.
+    private const int MaxNames = 100_000;
+
+    private const int FullWidthOffset = '！' - '!';
+
+    public static void Warn(TextInput text, IReadOnlyList<string> names)
+    {
+        if (names.Count <= MaxNames && names.GroupBy(Folded).FirstOrDefault(alike => alike.Count() > 1)?.ToArray() is { } pair)
+        {
+            text.WarnOfFile($"{Excerpt.Quoted(pair[0])} and {Excerpt.Quoted(pair[1])} count as two items. "
+                + "If they are one, spell it one way.");
+        }
+    }
+
+    private static string Folded(string name) => string.Concat(name.TrimEnd('.')
+        .Where(letter => !char.IsWhiteSpace(letter))
+        .Select(letter => char.ToUpperInvariant(letter is >= '！' and <= '～' ? (char)(letter - FullWidthOffset) : letter)));
+}
