@@ -74,7 +74,7 @@ internal sealed class ComparisonsBuilder(TextInput text)
 
         if (needed > _comparisons.Length)
         {
-            double growth = fractionRead == 0 ? 4 : Math.Min(1.5 / fractionRead, 16);
+            double growth = fractionRead == 0 || _count == 0 ? 4 : Math.Min(1.5 / fractionRead, 256);
             var larger = GC.AllocateUninitializedArray<Comparison>((int)Math.Min(needed * growth, Limits.Comparisons));
             _comparisons.AsSpan(0, _count).CopyTo(larger);
             _comparisons = larger;

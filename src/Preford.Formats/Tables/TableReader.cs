@@ -3,7 +3,7 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats.Tables;
 
-/// <summary>Walks the rows below a header, without allocating. It passes over blank rows, comments and repeated headers.</summary>
+/// <summary>Walks the rows below a header, without allocating. It skips blank rows, comments and repeated headers.</summary>
 internal sealed class TableReader : IDisposable
 {
     private readonly TextInput _text;

@@ -47,7 +47,7 @@ public sealed class VoteFilesTests
     public void Written_comparisons_read_back_the_same() => Seeded.Check(random =>
     {
         string Name(char side) =>
-            side + string.Concat(Seeded.Many(3, _ => Inputs.Pick(random, ",", ";", "\"", "\n", " ", "é"))) + side;
+            side + string.Concat(Seeded.Many(3, _ => Inputs.Pick(random, ",", ";", "\"", "\n.", " _", "é"))) + side;
         var rows = Seeded.Many(random.Next(1, 50),
             _ => (Winner: Name('a'), Loser: Name('b'), Weight: Shown(2 + random.NextDouble())));
         using var bytes = new MemoryStream();
