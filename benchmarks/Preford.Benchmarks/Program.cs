@@ -10,6 +10,9 @@ var suites = new Dictionary<string, Action>
     ["fuse"] = FuseSuite.Run,
     ["learn"] = LearnSuite.Run,
     ["sushi"] = SushiSuite.Run,
+    ["lolib"] = LolibSuite.Run,
+    ["exact"] = ExactSuite.Run,
+    ["large"] = LargeSuite.Run,
 };
 
 if (args is ["sample"])

@@ -12,8 +12,8 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
 {
     private const int ItemsInTask = 512;
 
-    // The first and the last temperature, in mean margins.
-    private const double Hot = 0.4;
+    // The first and the last temperature, as shares of the margins' mean and of their geometric mean.
+    private const double Hot = 0.3;
     private const double Cold = 0.1;
 
     // A gap that is this many temperatures worse than the best is as good as never drawn.
@@ -21,17 +21,20 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
 
     private readonly int[][] _sets = IndependentSets.Of(graph);
 
+    /// <summary>Whether a sweep has work enough to share among the cores.</summary>
+    public bool UsesAllCores => _sets[0].Length >= 2 * Environment.ProcessorCount * ItemsInTask;
+
     /// <summary>The best order found, which is no worse than <paramref name="start"/>.</summary>
     public int[] Improve(int[] start, Effort effort)
     {
         double[] keys = Array.ConvertAll(Sequences.Inverse(start), place => (place + 0.5) / start.Length), bestKeys = [.. keys];
         long agreement = graph.NetAgreement(start), best = agreement;
-        double meanWeight = (double)graph.TotalWeight / graph.EdgeCount;
+        double hot = Hot * graph.TotalWeight / graph.EdgeCount, cold = Cold * GeometricMeanMargin();
         for (int sweep = 0; effort.Progress(sweep) < 1 && best < effort.Target; sweep++)
         {
             // The first sweep and the last tenth only go uphill, so that even a short search gains.
             double progress = effort.Progress(sweep + 1) / 0.9;
-            double temperature = sweep == 0 || progress >= 1 ? 0 : meanWeight * (Hot + (Cold - Hot) * progress);
+            double temperature = sweep == 0 || progress >= 1 ? 0 : hot * Math.Pow(cold / hot, progress);
             agreement += Sweep(keys, temperature, effort, sweep);
             if (agreement > best)
             {
@@ -55,6 +58,10 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
 
         return OrderOf(keys);
     }
+
+    // Each item's first edge is sample enough.
+    private double GeometricMeanMargin() => Math.Exp(
+        Enumerable.Range(0, graph.Count).Average(item => graph.Margins(item) is [long first, ..] ? Math.Log(Math.Abs(first)) : 0));
 
     private static int[] OrderOf(double[] keys)
     {
@@ -146,7 +153,8 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
     }
 
     /// <summary>Draws a gap with odds of its width × exp(worth ÷ temperature).</summary>
-    private static int Draw(ReadOnlySpan<double> bounds, ReadOnlySpan<long> worths, Span<double> odds, double temperature, double chance)
+    private static int Draw(
+        ReadOnlySpan<double> bounds, ReadOnlySpan<long> worths, Span<double> odds, double temperature, double chance)
     {
         long best = TensorPrimitives.Max(worths);
         double sum = 0;

@@ -3,7 +3,7 @@ namespace Preford.Ordering.Search;
 /// <summary>Breeds an order from two others.</summary>
 internal static class Crossover
 {
-    /// <summary>Cycle crossover: every item keeps the place that it has in one of the parents (Oliver, Smith and Holland, 1987).</summary>
+    /// <summary>Cycle crossover: every item keeps the place that it has in one of the parents.</summary>
     public static void Cycle(Candidate mother, Candidate father, Span<int> child, ref SplitMix random)
     {
         child.Fill(-1);
@@ -20,15 +20,15 @@ internal static class Crossover
         }
     }
 
-    /// <summary>Order-based crossover: some of the mother's items take one another's places in the father's order (Syswerda, 1991).</summary>
-    public static void OrderBased(Candidate mother, Candidate father, Span<int> child, double share, ref SplitMix random)
+    /// <summary>Order-based crossover: half of the mother's items swap places so as to stand in the father's order.</summary>
+    public static void OrderBased(Candidate mother, Candidate father, Span<int> child, ref SplitMix random)
     {
         using var chosen = new Scratch<bool>(child.Length);
         using var freePlaces = new Scratch<int>(child.Length + 1);
         int free = 0;
         for (int place = 0; place < child.Length; place++)
         {
-            bool isChosen = random.NextDouble() < share;
+            bool isChosen = random.Next(2) == 0;
             chosen.Span[child[place] = mother.Order[place]] = isChosen;
             freePlaces.Span[free] = place;
             free += isChosen ? 1 : 0;

@@ -3,33 +3,46 @@ using Preford.Preferences;
 namespace Preford.Ordering.Search;
 
 /// <summary>The search that suits one component: a population on a table, or annealing on the edges.</summary>
-internal sealed class LocalSearch
+internal sealed class LocalSearch(ReducedGraph graph)
 {
     private const int MostItemsForTable = 2500;
 
-    private readonly ReducedGraph _graph;
-    private readonly MemeticSearch? _memetic;
-    private AnnealingSearch? _annealing;
+    // Beyond small graphs, annealing does better where few pairs have an edge.
+    private const int SmallGraph = 150;
+    private const double LeastDensityForTable = 0.1;
 
-    public LocalSearch(ReducedGraph graph)
-    {
-        _graph = graph;
-        _memetic = graph.Count <= MostItemsForTable ? new(graph) : null;
-    }
+    private readonly MemeticSearch? _memetic = SuitsTable(graph) ? new(graph) : null;
 
-    private AnnealingSearch Annealing => _annealing ??= new(_graph);
+    private AnnealingSearch Annealing => field ??= new(graph);
 
     /// <summary>An order that is at least as good as that of <paramref name="start"/>, under the same bound.</summary>
     public Solution Improve(Solution start, Deadline deadline, int? iterations, long seed)
     {
         var effort = new Effort(deadline, iterations, start.UpperBound, seed);
-        int[] order = _memetic?.Improve(start.Order, effort) ?? Annealing.Improve(start.Order, effort);
-        if (_memetic is { IsExact: false })
-        {
-            // The table dropped the smallest margins.
-            order = Annealing.Polish(order, effort with { Deadline = Deadline.None.With(deadline.Cancellation) });
-        }
+        int[][] orders = _memetic is null ? Anneal(start.Order, effort) : [Breed(_memetic, start.Order, effort)];
+        return orders.Aggregate(start, (best, order) => best.Or(new(order, graph.NetAgreement(order), start.UpperBound)));
+    }
 
-        return start.Or(new(order, _graph.NetAgreement(order), start.UpperBound));
+    private static bool SuitsTable(ReducedGraph graph) => graph.Count <= SmallGraph
+        || (graph.Count <= MostItemsForTable && graph.EdgeCount >= LeastDensityForTable * graph.Count * graph.Count / 2);
+
+    private int[] Breed(MemeticSearch memetic, int[] start, Effort effort)
+    {
+        int[] order = memetic.Improve(start, effort);
+
+        // A scaled table has lost the smallest margins.
+        return memetic.IsExact
+            ? order
+            : Annealing.Polish(order, effort with { Deadline = Deadline.None.With(effort.Deadline.Cancellation) });
+    }
+
+    /// <summary>One run, or one on each core if it would leave them idle and no budget asks for a result that repeats.</summary>
+    private int[][] Anneal(int[] start, Effort effort)
+    {
+        int runs = Annealing.UsesAllCores || effort.Iterations is not null ? 1 : Environment.ProcessorCount;
+        return Cores.Map(
+            Sequences.UpTo(runs),
+            run => Annealing.Improve(start, effort with { Seed = effort.Seed + ((long)run << 40) }),
+            CancellationToken.None);
     }
 }

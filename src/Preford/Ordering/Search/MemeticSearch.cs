@@ -2,17 +2,19 @@ using Preford.Preferences;
 
 namespace Preford.Ordering.Search;
 
-/// <summary>Breeds a population of locally optimal orders, which are kept apart by a distance that shrinks as the effort is spent.</summary>
+/// <summary>Breeds locally optimal orders, which are kept apart by a distance that shrinks as the effort is spent.</summary>
 /// <remarks>The control of diversity follows MA-EDM (Lugo, Segura and Miranda, 2022). It needs the full table of margins.</remarks>
 internal sealed class MemeticSearch(ReducedGraph graph)
 {
     private const int SmallestPopulation = 8;
     private const int LargestPopulation = 200;
     private const double GenerationsForMember = 16;
-    private const double Ob = 0;
-    private const double ObShare = 0.5;
-    private const double D0 = 1;
-    private const double Pw = 1;
+
+    // Mixing two crossovers does a little better than either.
+    private const double OrderBasedShare = 0.3;
+
+    // The distance that is kept at first, as a share of that between two unrelated local optima.
+    private const double FirstDistance = 0.5;
 
     // A rough cost of one local search, by which the population is sized to the time.
     private const double SecondsForCell = 1e-9;
@@ -29,13 +31,12 @@ internal sealed class MemeticSearch(ReducedGraph graph)
     public int[] Improve(int[] start, Effort effort)
     {
         Candidate[] parents = Found(start, effort), children = Array.ConvertAll(parents, _ => new Candidate(graph.Count));
-        double spread = D0 * parents.Zip(parents.Skip(1), (a, b) => a.DistanceTo(b)).DefaultIfEmpty().Average();
-        int generation = 0;
-        for (; effort.Progress(generation) < 1 && !Reaches(parents[0], effort.Target); generation++)
+        double spread = FirstDistance * parents.Zip(parents.Skip(1), (a, b) => a.DistanceTo(b)).DefaultIfEmpty().Average();
+        for (int generation = 0; effort.Progress(generation) < 1 && !Reaches(parents[0], effort.Target); generation++)
         {
             int round = generation + 1;
             ForEach(children.Length, child => Breed(parents, children[child], new(effort.Seed, round, child), effort.Deadline));
-            Survival.Select(parents, children, leastDistance: spread * Math.Pow(1 - Math.Min(1, effort.Progress(round)), Pw));
+            Survival.Select(parents, children, leastDistance: spread * (1 - effort.Progress(round)));
         }
 
         return parents[0].Order;
@@ -76,9 +77,9 @@ internal sealed class MemeticSearch(ReducedGraph graph)
         // The parents are sorted, so the lower of two numbers wins a tournament.
         Candidate mother = parents[Math.Min(random.Next(parents.Length), random.Next(parents.Length))];
         Candidate father = parents[Math.Min(random.Next(parents.Length), random.Next(parents.Length))];
-        if (random.NextDouble() < Ob)
+        if (random.NextDouble() < OrderBasedShare)
         {
-            Crossover.OrderBased(mother, father, child.Order, ObShare, ref random);
+            Crossover.OrderBased(mother, father, child.Order, ref random);
         }
         else
         {
