@@ -1,7 +1,9 @@
 namespace Preford;
 
 /// <summary>A tiny random generator (Steele, Lea and Flood, 2014).</summary>
-/// <remarks>Starting one costs nothing, so each piece of parallel work gets its own, and threads cannot change the result.</remarks>
+/// <remarks>
+/// Starting one costs nothing, so each piece of parallel work gets its own, and threads cannot change the result.
+/// </remarks>
 internal struct SplitMix
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;

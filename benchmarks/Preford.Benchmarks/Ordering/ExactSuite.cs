@@ -18,7 +18,8 @@ internal static class ExactSuite
         Markdown.Header("Instances", "Proven, at the known optimum", "Median time", "Longest time");
         foreach (var family in instances.GroupBy(instance => instance.Family))
         {
-            var runs = family.Select(instance => (instance.Best, Run: OrderRun.Of(instance.File, "--method", "exact", "--time", "120")))
+            var runs =
+                family.Select(instance => (instance.Best, Run: OrderRun.Of(instance.File, "--method", "exact", "--time", "120")))
                 .OrderBy(run => run.Run.Process.Seconds)
                 .ToArray();
             Markdown.Row(

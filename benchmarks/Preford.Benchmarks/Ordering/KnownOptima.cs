@@ -12,7 +12,8 @@ internal static class KnownOptima
         Rows("preflib-optima.tsv").Where(row => row["proven"] == "yes").Select(row => InstanceOf("preflib", row));
 
     private static Instance InstanceOf(string folder, Dictionary<string, string> row) => new(
-        RealData.PathOf($"ordering/{folder}/{row["file"]}"), double.Parse(row["best_net_agreement"], CultureInfo.InvariantCulture));
+        RealData.PathOf($"ordering/{folder}/{row["file"]}"), double.Parse(
+            row["best_net_agreement"], CultureInfo.InvariantCulture));
 
     private static IEnumerable<Dictionary<string, string>> Rows(string table)
     {

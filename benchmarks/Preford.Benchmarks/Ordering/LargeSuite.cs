@@ -26,8 +26,10 @@ internal static class LargeSuite
         using var peer = JsonDocument.Parse(peerRun.Output);
         double peerSolve = Number("solveSeconds"), peerWhole = peerSolve + Number("loadSeconds");
 
-        Markdown.Header("Orderer", "Ordering alone", "Against igraph", "From the file", "Against igraph", "Peak memory", "Net agreement");
-        Row($"igraph {peer.RootElement.GetProperty("version")}, Eades", peerSolve, peerWhole, peerRun.PeakMiB, Number("netAgreement"));
+        Markdown.Header(
+            "Orderer", "Ordering alone", "Against igraph", "From the file", "Against igraph", "Peak memory", "Net agreement");
+        string peerName = $"igraph {peer.RootElement.GetProperty("version")}, Eades";
+        Row(peerName, peerSolve, peerWhole, peerRun.PeakMiB, Number("netAgreement"));
         var greedy = OrderRun.Of(file, "--method", "scc-greedy");
         Row("`scc-greedy`", SccGreedySeconds(file), greedy.Process.Seconds, greedy.Process.PeakMiB, greedy.NetAgreement);
         var search = OrderRun.Of(file, "--method", "search", "--time", $"{2 * greedy.Process.Seconds:0.0}");
@@ -54,7 +56,9 @@ internal static class LargeSuite
         return clock.Elapsed.TotalSeconds;
     }
 
-    /// <summary>Random pairs, won as the Bradley-Terry model has it, with log-strengths spread evenly over a range of 4.</summary>
+    /// <summary>
+    /// Random pairs, won as the Bradley-Terry model has it, with log-strengths spread evenly over a range of 4.
+    /// </summary>
     private static void Write(string file)
     {
         var random = new Random(1);

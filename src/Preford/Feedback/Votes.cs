@@ -9,5 +9,7 @@ internal sealed record BallotVotes(IReadOnlyList<string> Names, IReadOnlyList<Ba
 /// <summary>Meetings of two items. A pair may meet any number of times.</summary>
 internal sealed record ComparisonVotes(IReadOnlyList<string> Names, ReadOnlyMemory<Comparison> Comparisons) : Votes(Names);
 
-/// <summary>The weight of "row over column" for every pair, row by row. Cells may be negative, and the diagonal is ignored.</summary>
+/// <summary>
+/// The weight of "row over column" for every pair, row by row. Cells may be negative, and the diagonal is ignored.
+/// </summary>
 internal sealed record MatrixVotes(IReadOnlyList<string> Names, double[] Cells) : Votes(Names);

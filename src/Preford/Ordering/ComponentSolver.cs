@@ -66,7 +66,8 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
     private Solution Prove(IExactSolver exact, LocalSearch search, Solution start, Deadline deadline)
     {
         using var proven = CancellationTokenSource.CreateLinkedTokenSource(deadline.Cancellation);
-        Task<Solution> searching = Task.Run(() => SearchAndBound(search, start, deadline.With(proven.Token)), CancellationToken.None);
+        Task<Solution> searching =
+            Task.Run(() => SearchAndBound(search, start, deadline.With(proven.Token)), CancellationToken.None);
         Solution? proof = null;
         try
         {

@@ -2,10 +2,14 @@ using Preford.Preferences;
 
 namespace Preford.Ordering;
 
-/// <summary>Settles the pairs that an order's agreement does not depend on, so that they show no accident of the solver.</summary>
+/// <summary>
+/// Settles the pairs that an order's agreement does not depend on, so that they show no accident of the solver.
+/// </summary>
 internal static class FreePairs
 {
-    /// <summary>Keeps every edge that the order agrees with, and otherwise puts lower numbers first. Agreement never falls.</summary>
+    /// <summary>
+    /// Keeps every edge that the order agrees with, and otherwise puts lower numbers first. Agreement never falls.
+    /// </summary>
     public static int[] Settle(ReducedGraph graph, int[] order)
     {
         int[] places = Sequences.Inverse(order), waitingFor = new int[order.Length], settled = new int[order.Length];

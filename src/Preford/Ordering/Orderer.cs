@@ -10,7 +10,9 @@ internal sealed record Orderer(OrderMethod Method = OrderMethod.Auto)
 
     public int Seed { get; init; }
 
-    /// <summary>The search's effort for each component, in generations or sweeps. Without it, the search fills its time.</summary>
+    /// <summary>
+    /// The search's effort for each component, in generations or sweeps. Without it, the search fills its time.
+    /// </summary>
     /// <remarks>The same seed and budget give the same order on any number of cores, unless the deadline comes first.</remarks>
     public int? Iterations { get; init; }
 
@@ -41,7 +43,9 @@ internal sealed record Orderer(OrderMethod Method = OrderMethod.Auto)
         _ => Solve(graph, deadline).Order,
     };
 
-    /// <summary>Solves the components from the smallest up, so that time which the easy ones leave goes to the hard ones.</summary>
+    /// <summary>
+    /// Solves the components from the smallest up, so that time which the easy ones leave goes to the hard ones.
+    /// </summary>
     private Solution ByComponent(ReducedGraph graph, Deadline deadline)
     {
         var components = new Components(graph);

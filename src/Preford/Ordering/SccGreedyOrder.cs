@@ -2,10 +2,14 @@ using Preford.Preferences;
 
 namespace Preford.Ordering;
 
-/// <summary>SCC-Greedy-Order: sorts the strongly connected components, and orders each (Cohen, Schapire and Singer, Fig. 6).</summary>
+/// <summary>
+/// SCC-Greedy-Order: sorts the strongly connected components, and orders each (Cohen, Schapire and Singer, Fig. 6).
+/// </summary>
 internal static class SccGreedyOrder
 {
-    /// <summary>Components of up to <paramref name="largestEnumerated"/> items get their optimum, and the others Greedy-Order.</summary>
+    /// <summary>
+    /// Components of up to <paramref name="largestEnumerated"/> items get their optimum, and the others Greedy-Order.
+    /// </summary>
     public static int[] Of(ReducedGraph graph, int largestEnumerated)
     {
         var components = new Components(graph);
@@ -13,7 +17,8 @@ internal static class SccGreedyOrder
         foreach (Range range in components.Cyclic)
         {
             ReducedGraph component = components.GraphOf(range);
-            components.Place(range, component.Count <= largestEnumerated ? SubsetOrder.Solve(component) : GreedyOrder.Of(component), order);
+            components.Place(
+                range, component.Count <= largestEnumerated ? SubsetOrder.Solve(component) : GreedyOrder.Of(component), order);
         }
 
         return FreePairs.Settle(graph, order);

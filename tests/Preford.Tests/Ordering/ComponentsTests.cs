@@ -15,7 +15,7 @@ public class ComponentsTests
         var components = new Components(graph);
 
         int[] places = Sequences.Inverse(components.Items);
-        foreach ((int u, int v) in reach.Index().SelectMany(from => reach.Select((_, to) => (from.Index, to))).Where(p => p.Index != p.to))
+        foreach ((int u, int v) in from u in places from v in places where u != v select (u, v))
         {
             bool together = components.Cyclic.Any(range => Holds(range, places[u]) && Holds(range, places[v]));
             Assert.Equal(reach[u].Contains(v) && reach[v].Contains(u), together);

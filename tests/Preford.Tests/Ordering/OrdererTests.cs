@@ -15,7 +15,8 @@ public class OrdererTests
     public void Every_orderer_returns_a_permutation_with_its_true_agreement(OrderMethod method) => Seeded.Check(
         random =>
         {
-            ReducedGraph graph = SmallGraphs.Of(random, random.Next(50), random.Pick(0, 0.05, 0.3, 1), 1, random.Pick(1, 1L << 40));
+            ReducedGraph graph =
+                SmallGraphs.Of(random, random.Next(50), random.Pick(0, 0.05, 0.3, 1), 1, random.Pick(1, 1L << 40));
             Deadline deadline = random.Pick(Deadline.None, Expired, Deadline.None.With(new(canceled: true)));
 
             Solution solution = new Orderer(method) { Iterations = 3 }.Solve(graph, deadline);
@@ -60,7 +61,8 @@ public class OrdererTests
     {
         // k items point at one, which points at k + 2 others, and so has the highest potential.
         const int K = 50;
-        var graph = ReducedGraph.Of(2 * K + 3, [.. Enumerable.Range(0, 2 * K + 3).Except([K]).Select(i => new Edge(i, K, i < K ? 1 : -1))]);
+        var graph = ReducedGraph.Of(
+            2 * K + 3, [.. Enumerable.Range(0, 2 * K + 3).Except([K]).Select(i => new Edge(i, K, i < K ? 1 : -1))]);
 
         Solution greedy = new Orderer(OrderMethod.Greedy).Solve(graph, Deadline.None);
 

@@ -61,7 +61,8 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
 
     // Each item's first edge is sample enough.
     private double GeometricMeanMargin() => Math.Exp(
-        Enumerable.Range(0, graph.Count).Average(item => graph.Margins(item) is [long first, ..] ? Math.Log(Math.Abs(first)) : 0));
+        Enumerable.Range(0, graph.Count).Average(
+            item => graph.Margins(item) is [long first, ..] ? Math.Log(Math.Abs(first)) : 0));
 
     private static int[] OrderOf(double[] keys)
     {

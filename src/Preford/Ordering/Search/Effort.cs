@@ -1,6 +1,8 @@
 namespace Preford.Ordering.Search;
 
-/// <summary>How long a search goes on. It plans its course by the iterations if they are given, and otherwise by the time.</summary>
+/// <summary>
+/// How long a search goes on. It plans its course by the iterations if they are given, and otherwise by the time.
+/// </summary>
 /// <param name="Deadline">When it must stop in any case.</param>
 /// <param name="Iterations">Generations, or sweeps.</param>
 /// <param name="Target">A net agreement that no order can exceed. The search stops on reaching it.</param>

@@ -29,14 +29,16 @@ internal static class InsertionSearch
         Span<int> worths = scratch.Span, goals = stackalloc int[Lanes];
         for (int block = 0; block < table.BlockCount; block++)
         {
-            CurrentWorths(table.Block(block), order, Vector512.Create<int>(places.AsSpan(block * Lanes))).CopyTo(worths[(block * Lanes)..]);
+            CurrentWorths(table.Block(block), order, Vector512.Create<int>(places.AsSpan(block * Lanes))).CopyTo(
+                worths[(block * Lanes)..]);
         }
 
         for (int block = random.Next(table.BlockCount), idle = 0; idle < table.BlockCount; block = (block + 1) % table.BlockCount)
         {
             ReadOnlySpan<int> cells = table.Block(block);
             Vector512<int> best = BestWorths(cells, order, goals);
-            ulong gainers = Vector512.GreaterThan(best, Vector512.Create<int>(worths[(block * Lanes)..])).ExtractMostSignificantBits();
+            ulong gainers =
+                Vector512.GreaterThan(best, Vector512.Create<int>(worths[(block * Lanes)..])).ExtractMostSignificantBits();
             idle = gainers == 0 ? idle + 1 : 0;
             for (; gainers != 0; gainers &= gainers - 1)
             {
@@ -99,7 +101,9 @@ internal static class InsertionSearch
     }
 
     /// <summary>Moves the item at a place to the best place between there and the far end of its goal's stretch.</summary>
-    /// <remarks>Earlier moves may have shifted the goal, so the gain is counted afresh, and the item stays if there is none.</remarks>
+    /// <remarks>
+    /// Earlier moves may have shifted the goal, so the gain is counted afresh, and the item stays if there is none.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Move(ReadOnlySpan<int> column, Span<int> order, Span<int> places, Span<int> worths, int from, int goal)
     {
@@ -139,5 +143,6 @@ internal static class InsertionSearch
         Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(cells), (nuint)(uint)item * Lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Cell(ReadOnlySpan<int> column, int item) => Unsafe.Add(ref MemoryMarshal.GetReference(column), (nuint)(uint)item * Lanes);
+    private static int Cell(ReadOnlySpan<int> column, int item) =>
+        Unsafe.Add(ref MemoryMarshal.GetReference(column), (nuint)(uint)item * Lanes);
 }

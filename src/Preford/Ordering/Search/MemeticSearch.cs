@@ -3,7 +3,9 @@ using Preford.Preferences;
 namespace Preford.Ordering.Search;
 
 /// <summary>Breeds locally optimal orders, which are kept apart by a distance that shrinks as the effort is spent.</summary>
-/// <remarks>The control of diversity follows MA-EDM (Lugo, Segura and Miranda, 2022). It needs the full table of margins.</remarks>
+/// <remarks>
+/// The control of diversity follows MA-EDM (Lugo, Segura and Miranda, 2022). It needs the full table of margins.
+/// </remarks>
 internal sealed class MemeticSearch(ReducedGraph graph)
 {
     private const int SmallestPopulation = 8;
@@ -89,7 +91,8 @@ internal sealed class MemeticSearch(ReducedGraph graph)
         InsertionSearch.Improve(_table, child, ref random);
     }
 
-    private bool Reaches(Candidate candidate, long target) => _table.IsExact && candidate.Balance + graph.TotalWeight >= 2 * target;
+    private bool Reaches(Candidate candidate, long target) =>
+        _table.IsExact && candidate.Balance + graph.TotalWeight >= 2 * target;
 
     private void ForEach(int count, Action<int> work)
     {

@@ -11,7 +11,8 @@ public class SearchTests
     public void The_vector_insertion_search_ends_where_no_plain_move_gains() => Seeded.Check(
         random =>
         {
-            ReducedGraph graph = SmallGraphs.Of(random, random.Next(1, 60), random.Pick(0.1, 1), 1, random.Pick(1, 1000, 30_000_000));
+            ReducedGraph graph =
+                SmallGraphs.Of(random, random.Next(1, 60), random.Pick(0.1, 1), 1, random.Pick(1, 1000, 30_000_000));
             var candidate = new Candidate(graph.Count);
             int[] start = SmallGraphs.AnyOrder(random, graph);
             start.CopyTo(candidate.Order, 0);
