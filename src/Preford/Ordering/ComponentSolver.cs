@@ -15,6 +15,10 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
     private const int MostEdgesForProof = 40_000;
     private const int TrialGenerations = 48;
     private const double TrialShare = 0.15;
+    private const long TrialPackingWork = 5_000_000;
+
+    // The time that a proof gets when the trials disagree.
+    private const double LongShotShare = 0.2;
 
     // Without a deadline or a budget, a search would never end.
     private const int DefaultIterations = 1000;
@@ -41,15 +45,16 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
         }
 
         var search = new LocalSearch(graph);
-        bool isEasy = false;
+        double proofShare = orderer.Method == OrderMethod.Exact ? 1 : 0;
         if (graph.EdgeCount <= MostEdgesForProof)
         {
             // Where two short searches end on the same agreement, it is likely the optimum, and a proof is likely within reach.
             int generations = Math.Min(TrialGenerations, orderer.Iterations ?? TrialGenerations);
             Deadline trial = deadline.Share(TrialShare);
-            Solution first = Bound(search.Improve(best, trial, generations, SeedOf(1)), Orderer.PackingWork, deadline);
+            Solution first = Bound(search.Improve(best, trial, generations, SeedOf(1)), TrialPackingWork, deadline);
             Solution second = first.IsOptimal ? first : search.Improve(best, trial, generations, SeedOf(2));
-            (best, isEasy) = (first.Or(second), first.NetAgreement == second.NetAgreement);
+            best = first.Or(second);
+            proofShare = Math.Max(proofShare, first.NetAgreement == second.NetAgreement ? 1 : LongShotShare);
         }
 
         if (best.IsOptimal)
@@ -57,13 +62,13 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
             return best;
         }
 
-        return orderer.ExactSolver is { } exact && (orderer.Method == OrderMethod.Exact || (wantsProof && isEasy))
-            ? Prove(exact, search, best, deadline)
+        return wantsProof && proofShare > 0 && orderer.ExactSolver is { } exact
+            ? Prove(exact, proofShare, search, best, deadline)
             : SearchAndBound(search, best, deadline);
     }
 
     /// <summary>Runs the exact solver, with the search beside it in case time runs out.</summary>
-    private Solution Prove(IExactSolver exact, LocalSearch search, Solution start, Deadline deadline)
+    private Solution Prove(IExactSolver exact, double share, LocalSearch search, Solution start, Deadline deadline)
     {
         using var proven = CancellationTokenSource.CreateLinkedTokenSource(deadline.Cancellation);
         Task<Solution> searching =
@@ -71,7 +76,7 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
         Solution? proof = null;
         try
         {
-            proof = start.Or(exact.Solve(graph, start.Order, deadline));
+            proof = start.Or(exact.Solve(graph, start.Order, deadline.Share(share)));
         }
         finally
         {
