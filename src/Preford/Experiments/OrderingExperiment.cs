@@ -55,19 +55,6 @@ internal sealed record OrderingExperiment(int Graphs, int Seed, TimeProvider Clo
         GreedyOfTotal: trials.Average(trial => trial.GreedyOfTotal),
         Seconds: trials.Select(trial => trial.Seconds).Order().ElementAt(trials.Length / 2));
 
-    /// <summary>Fig. 6 and no more. The orderer goes on to settle free pairs, which mends some of greedy's mistakes.</summary>
-    private static int[] GreedyInEachComponent(ReducedGraph graph)
-    {
-        var components = new Components(graph);
-        int[] order = components.Items.ToArray();
-        foreach (Range range in components.Cyclic)
-        {
-            components.Place(range, GreedyOrder.Of(components.GraphOf(range)), order);
-        }
-
-        return order;
-    }
-
     private static OrderMethod MethodOf(OrderingContender contender) => contender switch
     {
         OrderingContender.Greedy => OrderMethod.Greedy,
@@ -95,7 +82,9 @@ internal sealed record OrderingExperiment(int Graphs, int Seed, TimeProvider Clo
         (ReducedGraph graph, int seed, long greedy, long? optimum) = preference;
         var orderer = new Orderer(MethodOf(contender)) { Seed = seed, Iterations = SearchIterations, ExactSolver = ExactSolver };
         long start = Clock.GetTimestamp();
-        int[] order = contender == OrderingContender.SccGreedy ? GreedyInEachComponent(graph) : orderer.Order(graph, deadline);
+        int[] order = contender == OrderingContender.SccGreedy
+            ? SccGreedyOrder.Unsettled(graph, largestEnumerated: 0)
+            : orderer.Order(graph, deadline);
 
         // A TimeSpan's ticks are too coarse for the smallest graphs.
         double seconds = (double)(Clock.GetTimestamp() - start) / Clock.TimestampFrequency;

@@ -19,9 +19,6 @@ internal sealed record Orderer(OrderMethod Method = OrderMethod.Auto)
     /// <summary>Without one, optima are proven only by dynamic programming and by cycle packing.</summary>
     public IExactSolver? ExactSolver { get; init; }
 
-    /// <summary>The largest component that SCC-Greedy-Order enumerates. The paper's experiments enumerate none.</summary>
-    public int LargestEnumerated { get; init; } = 5;
-
     /// <summary>Orders the graph. When the deadline passes or is cancelled, it returns the best that it has.</summary>
     public Solution Solve(ReducedGraph graph, Deadline deadline)
     {
@@ -39,7 +36,7 @@ internal sealed record Orderer(OrderMethod Method = OrderMethod.Auto)
     {
         OrderMethod.Greedy => GreedyOrder.Of(graph),
         OrderMethod.Random => RandomOrder.Of(graph, Seed, deadline),
-        OrderMethod.SccGreedy => SccGreedyOrder.Of(graph, LargestEnumerated),
+        OrderMethod.SccGreedy => SccGreedyOrder.Of(graph),
         _ => Solve(graph, deadline).Order,
     };
 

@@ -7,10 +7,15 @@ namespace Preford.Ordering;
 /// </summary>
 internal static class SccGreedyOrder
 {
+    private const int LargestEnumerated = 5;
+
+    /// <summary>Fig. 6 with enumeration. Free pairs are then settled, which also mends some of greedy's mistakes.</summary>
+    public static int[] Of(ReducedGraph graph) => FreePairs.Settle(graph, Unsettled(graph, LargestEnumerated));
+
     /// <summary>
     /// Components of up to <paramref name="largestEnumerated"/> items get their optimum, and the others Greedy-Order.
     /// </summary>
-    public static int[] Of(ReducedGraph graph, int largestEnumerated)
+    public static int[] Unsettled(ReducedGraph graph, int largestEnumerated)
     {
         var components = new Components(graph);
         int[] order = components.Items.ToArray();
@@ -21,6 +26,6 @@ internal static class SccGreedyOrder
                 range, component.Count <= largestEnumerated ? SubsetOrder.Solve(component) : GreedyOrder.Of(component), order);
         }
 
-        return FreePairs.Settle(graph, order);
+        return order;
     }
 }

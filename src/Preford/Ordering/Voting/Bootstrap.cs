@@ -77,7 +77,7 @@ internal sealed class Bootstrap
     /// <summary>A short search, without the bound on which an orderer would spend most of its time.</summary>
     private static int[] Search(ReducedGraph graph, int seed, Deadline deadline)
     {
-        int[] greedy = SccGreedyOrder.Of(graph, largestEnumerated: 0);
+        int[] greedy = FreePairs.Settle(graph, SccGreedyOrder.Unsettled(graph, largestEnumerated: 0));
         var start = new Solution(greedy, graph.NetAgreement(greedy), graph.TotalWeight);
         Solution found = start.IsOptimal ? start : new LocalSearch(graph).Improve(start, deadline, SearchIterations, seed);
         return FreePairs.Settle(graph, found.Order);
