@@ -8,7 +8,11 @@ internal sealed record Timed(double Seconds, double PeakMiB, string Output)
     /// <summary>The published tool, which scripts/bench builds.</summary>
     public static string Preford => Path.GetFullPath("artifacts/tool/preford");
 
-    public static Timed Run(string program, params IEnumerable<string> arguments)
+    public static Timed Run(string program, params IEnumerable<string> arguments) =>
+        Within(TimeSpan.MaxValue, program, arguments)!;
+
+    /// <summary>Null if it had to be stopped at the limit.</summary>
+    public static Timed? Within(TimeSpan limit, string program, params IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["LC_ALL"] = "C.UTF-8";
@@ -19,6 +23,11 @@ internal sealed record Timed(double Seconds, double PeakMiB, string Output)
         while (!process.WaitForExit(20))
         {
             peak = Math.Max(peak, PeakBytes(process));
+            if (clock.Elapsed > limit)
+            {
+                process.Kill();
+                return null;
+            }
         }
 
         return process.ExitCode == 0

@@ -8,43 +8,54 @@ using Preford.Rankings;
 
 namespace Preford.Benchmarks.Ordering;
 
-/// <summary>1,000,000 items and 10,000,000 generated comparisons, against igraph's Eades heuristic.</summary>
+/// <summary>Up to 1,000,000 items, with ten generated comparisons for each, against igraph's Eades heuristic.</summary>
 internal static class LargeSuite
 {
-    private const int Items = 1_000_000;
-    private const int Comparisons = 10_000_000;
+    private const int ComparisonsForItem = 10;
 
     /// <summary>The Python that scripts/bench installs igraph for.</summary>
     private const string Python = "artifacts/peers/igraph/bin/python";
 
+    private static readonly TimeSpan PeerLimit = TimeSpan.FromSeconds(60);
+
     public static void Run()
+    {
+        Markdown.Header("Items", "Orderer", "Ordering alone", "From the file", "Peak memory", "Net agreement");
+        Compare(100_000);
+        Compare(1_000_000);
+        Markdown.End();
+    }
+
+    private static void Compare(int items)
     {
         using var folder = new WorkFolder();
         string file = folder.PathOf("comparisons.csv");
-        Write(file);
-        var peerRun = Timed.Run(Python, "benchmarks/peers/eades.py", file);
-        using var peer = JsonDocument.Parse(peerRun.Output);
-        double peerSolve = Number("solveSeconds"), peerWhole = peerSolve + Number("loadSeconds");
+        Write(file, items);
+        if (Timed.Within(PeerLimit, Python, "benchmarks/peers/eades.py", file) is { } run)
+        {
+            using var answer = JsonDocument.Parse(run.Output);
+            double solve = Number("solveSeconds");
+            string name = $"igraph {answer.RootElement.GetProperty("version")}, Eades";
+            Row(name, solve, run with { Seconds = solve + Number("loadSeconds") }, Number("netAgreement"));
 
-        Markdown.Header(
-            "Orderer", "Ordering alone", "Against igraph", "From the file", "Against igraph", "Peak memory", "Net agreement");
-        string peerName = $"igraph {peer.RootElement.GetProperty("version")}, Eades";
-        Row(peerName, peerSolve, peerWhole, peerRun.PeakMiB, Number("netAgreement"));
+            double Number(string key) => answer.RootElement.GetProperty(key).GetDouble();
+        }
+        else
+        {
+            Markdown.Row($"{items:N0}", "igraph, Eades", "", $"stopped after {PeerLimit.TotalSeconds} s", "", "");
+        }
+
         var greedy = OrderRun.Of(file, "--method", "scc-greedy");
-        Row("`scc-greedy`", SccGreedySeconds(file), greedy.Process.Seconds, greedy.Process.PeakMiB, greedy.NetAgreement);
+        Row("`scc-greedy`", SccGreedySeconds(file), greedy.Process, greedy.NetAgreement);
         var search = OrderRun.Of(file, "--method", "search", "--time", $"{2 * greedy.Process.Seconds:0.0}");
-        Row("`search`, twice the time", null, search.Process.Seconds, search.Process.PeakMiB, search.NetAgreement);
-        Markdown.End();
+        Row("`search`, for twice that time", null, search.Process, search.NetAgreement);
 
-        double Number(string name) => peer.RootElement.GetProperty(name).GetDouble();
-
-        void Row(string name, double? solve, double whole, double memory, double agreement) => Markdown.Row(
+        void Row(string name, double? solve, Timed whole, double agreement) => Markdown.Row(
+            $"{items:N0}",
             name,
             solve is null ? "" : $"{solve:0.0} s",
-            $"{solve / peerSolve:0.00}",
-            $"{whole:0.0} s",
-            $"{whole / peerWhole:0.00}",
-            $"{memory:N0} MiB",
+            $"{whole.Seconds:0.0} s",
+            $"{whole.PeakMiB:N0} MiB",
             $"{agreement:N0}");
     }
 
@@ -59,15 +70,15 @@ internal static class LargeSuite
     /// <summary>
     /// Random pairs, won as the Bradley-Terry model has it, with log-strengths spread evenly over a range of 4.
     /// </summary>
-    private static void Write(string file)
+    private static void Write(string file, int items)
     {
         var random = new Random(1);
-        double[] strengths = [.. Enumerable.Range(0, Items).Select(_ => Math.Exp(4 * random.NextDouble()))];
+        double[] strengths = [.. Enumerable.Range(0, items).Select(_ => Math.Exp(4 * random.NextDouble()))];
         using var csv = new StreamWriter(file) { NewLine = "\n" };
         csv.WriteLine("winner,loser");
-        for (int i = 0; i < Comparisons; i++)
+        for (int i = 0; i < ComparisonsForItem * items; i++)
         {
-            int u = random.Next(Items), v = (u + 1 + random.Next(Items - 1)) % Items;
+            int u = random.Next(items), v = (u + 1 + random.Next(items - 1)) % items;
             csv.WriteLine(random.NextDouble() * (strengths[u] + strengths[v]) < strengths[u] ? $"{u},{v}" : $"{v},{u}");
         }
     }
