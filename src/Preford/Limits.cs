@@ -16,6 +16,17 @@ internal static class Limits
 
     public const int Comparisons = 100_000_000;
 
+    /// <summary>Rankers of an online learner, whose state grows with their square.</summary>
+    public const int OnlineRankers = 64;
+
+    /// <summary>Items in one impression.</summary>
+    public const int ShownItems = 1_000;
+
+    /// <summary>Context labels in one model.</summary>
+    public const int Contexts = 100;
+
+    public const int ContextLength = 200;
+
     /// <summary>The largest grade or weight, so that sums of them cannot overflow.</summary>
     public const double Magnitude = 1e15;
 }

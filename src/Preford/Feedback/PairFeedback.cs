@@ -13,8 +13,12 @@ internal sealed class PairFeedback(Pair[] pairs, int itemCount) : IFeedback
     {
         int[] ranks = new int[itemCount];
         column.WriteRanks(ranks);
-        return Loss((u, v) => (1 + RankOrdering.Margin(ranks[u], ranks[v], unlisted)) / 2.0);
+        return Loss(ranks, unlisted);
     }
+
+    /// <summary>The same, given the rank of every item.</summary>
+    public double Loss(int[] ranks, Unlisted unlisted) =>
+        Loss((u, v) => (1 + RankOrdering.Margin(ranks[u], ranks[v], unlisted)) / 2.0);
 
     /// <summary>Eq. 1 for any preference function.</summary>
     public double Loss(Func<int, int, double> preference) =>

@@ -15,6 +15,8 @@ internal sealed class AdditiveFormula(IEnumerable<KeyValuePair<string, AdditiveT
     /// <summary>s ÷ (s + Σw), given s ÷ Σw.</summary>
     public static double Squash(double sum) => sum / (sum + 1);
 
+    public static double Unsquash(double score) => score / (1 - score);
+
     public override double TotalWeight(Pool pool) => _totalWeight;
 
     public override double ToUnit(double sum) => Squash(sum);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Preford.Rankings;
 
@@ -16,25 +15,25 @@ internal readonly struct Features
     private readonly double _spreadFactor;
     private readonly double _scaleFactor;
 
-    private Features(Column column, double meanRange, Span<double> minMax)
+    private Features(ListShape shape, double meanRange)
     {
-        MinMax.Write(column.Scores, minMax);
-        double range = MinMax.Range(column.Scores);
-        double mean = TensorPrimitives.Sum<double>(minMax) / minMax.Length;
-        double variance = TensorPrimitives.SumOfSquares<double>(minMax) / minMax.Length - mean * mean;
-        _spreadFactor = range == 0 ? 1 : 1 / (4 * Math.Sqrt(variance));
-        _scaleFactor = meanRange == 0 ? 0 : Math.Min(range / meanRange, double.MaxValue);
+        _spreadFactor = shape.SpreadFactor;
+        _scaleFactor = meanRange == 0 ? 0 : Math.Min(shape.Range / meanRange, double.MaxValue);
     }
 
     /// <summary>Writes one row for each feature, as long as the column.</summary>
+    public static void Write(Column column, double meanRange, Span<double> rows) =>
+        Write(ListShape.Of(column, rows[..column.Count]), meanRange, column.Ranks, rows);
+
+    /// <summary>The same for some places of a list, given their ranks, and their min-max scores in the first row.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Write(Column column, double meanRange, Span<double> rows)
+    public static void Write(ListShape shape, double meanRange, ReadOnlySpan<int> ranks, Span<double> rows)
     {
-        int n = column.Count;
-        var features = new Features(column, meanRange, rows[..n]);
+        int n = ranks.Length;
+        var features = new Features(shape, meanRange);
         for (int place = 0; place < n; place += Vector<double>.Count)
         {
-            Vector<double> minMax = Lanes.Load(rows[..n], place), rank = Lanes.LoadAsDouble(column.Ranks, place);
+            Vector<double> minMax = Lanes.Load(rows[..n], place), rank = Lanes.LoadAsDouble(ranks, place);
             Lanes.Store(minMax * features._spreadFactor, rows.Slice((int)Feature.Spread * n, n), place);
             Lanes.Store(features.Scale(minMax), rows.Slice((int)Feature.Scale * n, n), place);
             Lanes.Store(Reciprocal(1, rank), rows.Slice((int)Feature.Rank1 * n, n), place);
@@ -48,7 +47,7 @@ internal readonly struct Features
     public static void WriteWeightedSum(
         Column column, double meanRange, ReadOnlySpan<double> weights, double scale, Span<double> sums)
     {
-        var features = new Features(column, meanRange, sums);
+        var features = new Features(ListShape.Of(column, sums), meanRange);
         ReadOnlySpan<int> ranks = column.Ranks;
         Vector<double> linear = new(weights[(int)Feature.MinMax] + weights[(int)Feature.Spread] * features._spreadFactor),
             scaled = new(weights[(int)Feature.Scale]),

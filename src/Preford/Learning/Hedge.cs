@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
+using System.Text.Json;
 using Preford.Models;
+using Preford.Models.Json;
 
 namespace Preford.Learning;
 
@@ -7,52 +9,156 @@ namespace Preford.Learning;
 /// <remarks>It keeps the losses, since the weights themselves would underflow.</remarks>
 internal sealed class Hedge
 {
+    /// <summary>The loss to give a ranker that took no part in a round. Its weight then stays as it is.</summary>
+    public const double Absent = double.NaN;
+
     // With β above 0 no weight is ever truly 0, and even the least still breaks ties.
     private const double LeastWeight = 1e-300;
 
+    // After this many rounds, a label's own weights count as much as the shared ones.
+    private const double RoundsOfSharedWeights = 30;
+
     private readonly double _beta;
-    private readonly double[] _priors;
-    private readonly double[] _losses;
+
+    // The weights when they were last shared out, and the losses since.
+    private double[] _base = [];
+    private double[] _recentLosses = [];
+
+    // For the bound: the whole losses of the first rankers, and −ln of their priors and of all the weight they gave up.
+    private double[] _losses = [];
+    private double[] _penalties = [];
     private double _voteLoss;
     private long _rounds;
 
-    /// <summary>Starts from priors that are 0 or more, with a positive sum.</summary>
+    /// <summary>Starts from priors that are 0 or more. If all are 0, the rankers start equal.</summary>
     public Hedge(double beta, ReadOnlySpan<double> priors)
     {
         _beta = beta;
-        _priors = new double[priors.Length];
-        _losses = new double[priors.Length];
-        TensorPrimitives.Divide(priors, Sums.InSortedOrder(priors), _priors);
+        Admit(priors);
     }
 
     /// <summary>
     /// Theorem 1: the vote's loss ≤ (Lᵢ ln(1/β) − ln priorᵢ) ÷ (1 − β) for every ranker. It needs 0 &lt; β &lt; 1.
+    /// Each time that the weights were cut to a fraction f, to be shared out or to admit a ranker, −ln f joins −ln priorᵢ.
     /// </summary>
     public HedgeBound? Bound => _beta is > 0 and < 1
         ? new(
             _rounds,
             _voteLoss,
             _losses.Min(),
-            Math.Abs(_losses.Zip(_priors, (loss, prior) => loss * Math.Log(_beta) + Math.Log(prior)).Max()) / (1 - _beta))
+            _losses.Zip(_penalties, (loss, cost) => cost - loss * Math.Log(_beta)).Min() / (1 - _beta))
         : null;
+
+    public static Hedge Read(JsonField state, double beta, int rankers)
+    {
+        int founders = (int)state["founders"].Whole(Math.Min(1, rankers), rankers);
+        double[] weights = state["weights"].Numbers(rankers, 0, 1);
+        return rankers > 0 && !double.IsNormal(weights.Sum()) ? throw state["weights"].Fault("are all 0") : new(beta, [])
+        {
+            _base = weights,
+            _recentLosses = state["recentLosses"].Numbers(rankers, 0, Limits.Magnitude),
+            _losses = state["losses"].Numbers(founders, 0, Limits.Magnitude),
+            _penalties = state["penalties"].Numbers(founders, 0, Limits.Magnitude),
+            _voteLoss = state["voteLoss"].Number(0, Limits.Magnitude),
+            _rounds = state["rounds"].Whole(0, (long)Limits.Magnitude),
+        };
+    }
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteRow("weights", _base);
+        json.WriteRow("recentLosses", _recentLosses);
+        json.WriteNumber("founders", _losses.Length);
+        json.WriteRow("losses", _losses);
+        json.WriteRow("penalties", _penalties);
+        json.WriteNumber("voteLoss", _voteLoss);
+        json.WriteNumber("rounds", _rounds);
+    }
 
     /// <summary>The current weights, which sum to 1. At β = 0 they are their limit: all on the rankers of least loss.</summary>
     public double[] Weights()
     {
-        double least = _losses.Where((_, i) => _priors[i] > 0).Min();
-        double[] weights = [.. _losses.Zip(_priors, (loss, prior) => prior > 0 ? Decayed(prior, loss - least) : 0)];
+        double least = _recentLosses.Where((_, i) => _base[i] > 0).Min();
+        return Normalised([.. _recentLosses.Zip(_base, (loss, weight) => weight > 0 ? Decayed(weight, loss - least) : 0)]);
+    }
+
+    /// <summary>
+    /// The weights of a label: its own, mixed with the shared ones, which count for less the more rounds it has had.
+    /// </summary>
+    public double[] WeightsShrunkToward(Hedge shared)
+    {
+        double own = _rounds / (_rounds + RoundsOfSharedWeights);
+        return [.. Weights().Zip(shared.Weights(), (mine, common) => own * mine + (1 - own) * common)];
+    }
+
+    /// <summary>Plays one round, given each ranker's loss in [0, 1], or <see cref="Absent"/>.</summary>
+    public void Update(ReadOnlySpan<double> losses)
+    {
+        double[] weights = Weights(), charged = losses.ToArray();
+        var present =
+            weights.Zip(charged, (weight, loss) => (Weight: weight, Loss: loss)).Where(ranker => !double.IsNaN(ranker.Loss));
+        if (Array.Exists(charged, double.IsNaN))
+        {
+            // The one loss that leaves an absent ranker's share as it is: β^loss is the mean of the others' factors.
+            double presentWeight = present.Sum(ranker => ranker.Weight);
+            double loss = presentWeight == 0 ? 0
+                : _beta is 0 or 1 ? present.Where(ranker => ranker.Weight > 0).Min(ranker => ranker.Loss)
+                : Math.Log(present.Sum(ranker => ranker.Weight / presentWeight * Math.Pow(_beta, ranker.Loss)), _beta);
+            charged = Array.ConvertAll(charged, given => double.IsNaN(given) ? Math.Clamp(loss, 0, 1) : given);
+        }
+
+        _voteLoss += TensorPrimitives.Dot<double>(weights, charged);
+        TensorPrimitives.Add(_recentLosses, charged, _recentLosses);
+        TensorPrimitives.Add(_losses, charged.AsSpan(0, _losses.Length), _losses);
+        _rounds++;
+    }
+
+    /// <summary>
+    /// Fixed share: spreads a fraction of the weight evenly, so that a ranker can come back (Herbster and Warmuth, 1998).
+    /// </summary>
+    public void Share(double fraction)
+    {
+        if (fraction > 0)
+        {
+            Reallocate(1 - fraction, [.. _base.Select(_ => fraction / _base.Length)]);
+        }
+    }
+
+    /// <summary>
+    /// Admits new rankers at the end, given the priors of all. Each gets the share that its prior has of those.
+    /// </summary>
+    public void Admit(ReadOnlySpan<double> priors)
+    {
+        double[] shares = Normalised(priors.ContainsAnyExcept(0) ? priors.ToArray() : [.. Enumerable.Repeat(1.0, priors.Length)]);
+        if (_base.Length > 0)
+        {
+            double kept = Sums.InSortedOrder(shares.AsSpan(0, _base.Length));
+            shares.AsSpan(0, _base.Length).Clear();
+            Reallocate(Math.Min(kept, 1), shares);
+            return;
+        }
+
+        (_base, _recentLosses, _losses) = (shares, new double[shares.Length], new double[shares.Length]);
+        _penalties = Array.ConvertAll(shares, PenaltyFor);
+    }
+
+    private static double PenaltyFor(double fraction) => Math.Min(Math.Abs(Math.Log(fraction)), Limits.Magnitude);
+
+    private static double[] Normalised(double[] weights)
+    {
         TensorPrimitives.Divide(weights, Sums.InSortedOrder(weights), weights);
         return weights;
     }
 
-    /// <summary>Plays one round, given each ranker's loss in [0, 1].</summary>
-    public void Update(ReadOnlySpan<double> losses)
+    /// <summary>Cuts the weights to a fraction, and adds the rest as given.</summary>
+    private void Reallocate(double kept, double[] added)
     {
-        _voteLoss += TensorPrimitives.Dot(Weights(), losses);
-        TensorPrimitives.Add(_losses, losses, _losses);
-        _rounds++;
+        double[] weights = Weights();
+        Matrix.AddScaled(added.AsSpan(0, weights.Length), weights, kept);
+        (_base, _recentLosses) = (Normalised(added), new double[added.Length]);
+        _penalties = Array.ConvertAll(_penalties, penalty => Math.Min(penalty + PenaltyFor(kept), Limits.Magnitude));
     }
 
-    private double Decayed(double prior, double excessLoss) =>
-        Math.Max(prior * Math.Pow(_beta, excessLoss), _beta > 0 ? LeastWeight : 0);
+    private double Decayed(double weight, double excessLoss) =>
+        Math.Max(weight * Math.Pow(_beta, excessLoss), _beta > 0 ? LeastWeight : 0);
 }

@@ -21,13 +21,16 @@ internal static class HedgeLearner
             hedge.Update(losses);
         }
 
-        return new(set.Rankers.Zip(hedge.Weights()).ToDictionary(), set.Profiles)
-        {
-            Beta = options.Beta,
-            Unlisted = options.Unlisted,
-            Bound = hedge.Bound,
-        };
+        return ModelOf(set.Rankers, hedge.Weights(), set.Profiles, options, hedge.Bound);
     }
+
+    public static HedgeModel ModelOf(
+        IReadOnlyList<string> rankers,
+        double[] weights,
+        IReadOnlyDictionary<string, RankerProfile> profiles,
+        HedgeOptions options,
+        HedgeBound? bound) =>
+        new(rankers.Zip(weights).ToDictionary(), profiles) { Beta = options.Beta, Unlisted = options.Unlisted, Bound = bound };
 
     private static double[] Losses(TrainingSet set, Example example, Unlisted unlisted)
     {

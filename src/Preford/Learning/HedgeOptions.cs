@@ -17,6 +17,19 @@ public sealed record HedgeOptions
             : throw new InvalidInputException(Invariant($"Beta is {value}. Give it a number from 0 to 1; 0.5 is usual."));
     } = 0.5;
 
+    /// <summary>
+    /// For online learning: the fraction of the weight that is spread evenly after each round, so that a ranker that was bad for
+    /// long can come back. At 0 the learner is exactly the paper's.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The value is outside [0, 1].</exception>
+    public double FixedShare
+    {
+        get;
+        init => field = value is >= 0 and <= 1
+            ? value
+            : throw new InvalidInputException(Invariant($"The fixed share is {value}. Give it a number from 0 to 1."));
+    } = 1e-4;
+
     /// <summary>What a ranker is taken to say about items that it did not list.</summary>
     public Unlisted Unlisted { get; init; }
 

@@ -48,15 +48,13 @@ internal static class NonNegativeBfgs
     /// <summary>B += y yᵀ ÷ yᵀs − Bs (Bs)ᵀ ÷ sᵀBs, for a step s that changed the gradient by y.</summary>
     private static void Update(double[] hessian, double[] step, double[] change)
     {
-        int d = step.Length;
-        double[] predicted =
-            [.. Enumerable.Range(0, d).Select(i => TensorPrimitives.Dot<double>(hessian.AsSpan(i * d, d), step))];
+        double[] predicted = new double[step.Length];
+        Matrix.Multiply(hessian, step, predicted);
         double observed = TensorPrimitives.Dot<double>(change, step), expected = TensorPrimitives.Dot<double>(predicted, step);
-        for (int i = 0; i < d && observed > 0 && expected > 0; i++)
+        if (observed > 0 && expected > 0)
         {
-            Span<double> row = hessian.AsSpan(i * d, d);
-            TensorPrimitives.MultiplyAdd(change, change[i] / observed, row, row);
-            TensorPrimitives.MultiplyAdd(predicted, -predicted[i] / expected, row, row);
+            Matrix.AddOuterProduct(hessian, change, 1 / observed);
+            Matrix.AddOuterProduct(hessian, predicted, -1 / expected);
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Preford.Learning;
 
 /// <summary>Minimises gᵀ(x − p) + ½ (x − p)ᵀ H (x − p) over x ≥ 0, by coordinate descent from p.</summary>
@@ -13,23 +11,11 @@ internal static class NonNegativeQuadratic
 
     public static double[] Minimise(double[] point, double[] gradient, double[] hessian)
     {
-        int d = point.Length;
         double[] x = [.. point], slopes = [.. gradient];
         double gained = 0;
         for (int sweep = Math.Clamp(MostProducts / hessian.Length, FewestSweeps, MostSweeps); sweep > 0; sweep--)
         {
-            double gain = 0;
-            for (int i = 0; i < d; i++)
-            {
-                double curvature = hessian[i * d + i], best = Math.Max(0, x[i] - slopes[i] / curvature), move = best - x[i];
-                if (move != 0)
-                {
-                    gain -= move * (slopes[i] + move * curvature / 2);
-                    x[i] = best;
-                    TensorPrimitives.MultiplyAdd(hessian.AsSpan(i * d, d), move, slopes, slopes);
-                }
-            }
-
+            double gain = Sweep(x, slopes, hessian);
             gained += gain;
             if (gain <= Tolerance * gained)
             {
@@ -38,5 +24,26 @@ internal static class NonNegativeQuadratic
         }
 
         return x;
+    }
+
+    /// <summary>
+    /// Moves each coordinate to its best value in turn, keeping the gradient current. Returns the fall in value.
+    /// </summary>
+    public static double Sweep(Span<double> x, Span<double> gradient, ReadOnlySpan<double> hessian)
+    {
+        int d = x.Length;
+        double gain = 0;
+        for (int i = 0; i < d; i++)
+        {
+            double curvature = hessian[i * d + i], best = Math.Max(0, x[i] - gradient[i] / curvature), move = best - x[i];
+            if (move != 0)
+            {
+                gain -= move * (gradient[i] + move * curvature / 2);
+                x[i] = best;
+                Matrix.AddScaled(gradient, hessian.Slice(i * d, d), move);
+            }
+        }
+
+        return gain;
     }
 }

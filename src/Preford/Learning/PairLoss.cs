@@ -52,9 +52,7 @@ internal sealed class PairLoss(Pool pool, int[] rankers, double[] meanRanges, Pa
         return loss;
     }
 
-    /// <summary>
-    /// Adds the Hessian, Xᵀ L X, where X holds the items' features and L is the Laplacian of the pairs' curvatures.
-    /// </summary>
+    /// <summary>Adds the Hessian.</summary>
     public void AddCurvature(ReadOnlySpan<double> weights, Span<double> hessian)
     {
         int d = weights.Length;
@@ -63,31 +61,16 @@ internal sealed class PairLoss(Pool pool, int[] rankers, double[] meanRanges, Pa
             return;
         }
 
-        using var slopes = new Scratch<double>(pairs.Length);
-        using var x = new Scratch<double>(pool.Count * d);
-        using var lx = new Scratch<double>(pool.Count * d);
-        using var difference = new Scratch<double>(d);
-        Evaluate(weights, slopes.Span);
-        WriteTable(x.Span, d);
-        lx.Span.Clear();
+        using var curvatures = new Scratch<double>(pairs.Length);
+        using var table = new Scratch<double>(pool.Count * d);
+        Evaluate(weights, curvatures.Span);
         for (int i = 0; i < pairs.Length; i++)
         {
-            double curvature = pairs[i].Weight * slopes.Span[i] * (1 - slopes.Span[i]);
-            Span<double> winner = lx.Span.Slice(pairs[i].Winner * d, d), loser = lx.Span.Slice(pairs[i].Loser * d, d);
-            TensorPrimitives.Subtract(x.Span.Slice(pairs[i].Winner * d, d), x.Span.Slice(pairs[i].Loser * d, d), difference.Span);
-            TensorPrimitives.MultiplyAdd(difference.Span, curvature, winner, winner);
-            TensorPrimitives.MultiplyAdd(difference.Span, -curvature, loser, loser);
+            curvatures.Span[i] *= pairs[i].Weight * (1 - curvatures.Span[i]);
         }
 
-        for (int cell = 0; cell < x.Span.Length; cell++)
-        {
-            if (x.Span[cell] != 0)
-            {
-                (int item, int feature) = Math.DivRem(cell, d);
-                Span<double> row = hessian.Slice(feature * d, d);
-                TensorPrimitives.MultiplyAdd(lx.Span.Slice(item * d, d), x.Span[cell], row, row);
-            }
-        }
+        WriteTable(table.Span, d);
+        PairCurvature.Add(table.Span, d, pairs, curvatures.Span, hessian);
     }
 
     /// <summary>Returns the loss, and writes each pair's σ(score(loser) − score(winner)).</summary>

@@ -23,8 +23,9 @@ internal sealed class HedgeModel(IReadOnlyDictionary<string, double> weights, IR
 
     private protected override IEnumerable<KeyValuePair<string, double>> Weights => weights;
 
-    public HedgeModel With(VoteOrderer orderer) =>
-        new(weights, Profiles!) { Beta = Beta, Unlisted = Unlisted, Bound = Bound, Orderer = orderer };
+    public Model With(VoteOrderer orderer) =>
+        new HedgeModel(weights, Profiles!) { Beta = Beta, Unlisted = Unlisted, Bound = Bound, Orderer = orderer }
+            .WithContexts(Contexts.ToDictionary(context => context.Key, context => ((HedgeModel)context.Value).With(orderer)));
 
     /// <summary>The vote of the rankers that listed something.</summary>
     public Vote VoteOn(Pool pool)

@@ -17,13 +17,15 @@ namespace Preford.Models;
 /// </example>
 public abstract class Model
 {
-    private readonly HashSet<string>? _distances;
+    private static readonly Dictionary<string, Model> NoContexts = [];
 
     private protected Model(IReadOnlyDictionary<string, RankerProfile>? profiles)
     {
         Profiles = profiles;
-        HashSet<string> distances = [.. profiles?.Keys.Where(ranker => profiles[ranker].Kind == ScoreKind.LowerIsBetter) ?? []];
-        _distances = distances.Count > 0 ? distances : null;
+        if (profiles?.Values.Any(profile => profile.Kind == ScoreKind.LowerIsBetter) == true)
+        {
+            Distances = profiles.Keys.Where(ranker => profiles[ranker].Kind == ScoreKind.LowerIsBetter).ToHashSet();
+        }
     }
 
     /// <summary>
@@ -41,6 +43,14 @@ public abstract class Model
 
     /// <summary>The rankers that the model learned from, or null if it takes any.</summary>
     internal IReadOnlyDictionary<string, RankerProfile>? Profiles { get; }
+
+    /// <summary>The rankers whose scores were distances in training, if any.</summary>
+    internal IReadOnlySet<string>? Distances { get; }
+
+    /// <summary>
+    /// The models of the context labels. Each is of this one's kind, has its rankers, and has no contexts itself.
+    /// </summary>
+    internal IReadOnlyDictionary<string, Model> Contexts { get; private set; } = NoContexts;
 
     /// <summary>The weight of each ranker that the model names, on any scale.</summary>
     private protected abstract IEnumerable<KeyValuePair<string, double>> Weights { get; }
@@ -72,6 +82,9 @@ public abstract class Model
     /// <summary>The model as readable, versioned JSON. It reads back exactly.</summary>
     public string ToJson() => ModelJson.Write(this);
 
+    /// <summary>The model for queries with a context label: the label's own if it learned one, and otherwise this.</summary>
+    public Model For(string? context) => context is null ? this : Contexts.GetValueOrDefault(context, this);
+
     /// <summary>Fuses the rankings of one query. Items that tie go by id, descending.</summary>
     /// <remarks>
     /// A ranker that the model knows may be absent. One that a learned model does not know has no weight: an item that only it
@@ -90,13 +103,8 @@ public abstract class Model
         Pool<StringId> pool = Fill(RankingPool.Rent(), rankings);
         using var items = new Scratch<int>(Math.Min(top, pool.Count));
         using var scores = new Scratch<double>(items.Span.Length);
-        var hits = new Hit<T>[Order(pool, items.Span, scores.Span)];
-        for (int place = 0; place < hits.Length; place++)
-        {
-            int item = items.Span[place];
-            hits[place] = new(RankingPool.Select(pool, rankings, item), pool.IdOf(item), scores.Span[place]);
-        }
-
+        Order(pool, items.Span, scores.Span);
+        Hit<T>[] hits = Hits.Of(pool, rankings, items.Span, scores.Span);
         RankingPool.Return(pool, rankings);
         return hits;
     }
@@ -118,7 +126,7 @@ public abstract class Model
     /// <remarks>Call it once with a typical query, at start-up or in a test, and not on every request.</remarks>
     public IReadOnlyList<string> Check<T>(ReadOnlySpan<Ranking<T>> rankings)
     {
-        Pool pool = RankingPool.Fill(new(), rankings, _distances);
+        Pool pool = RankingPool.Fill(new(), rankings, Distances);
         return [.. ModelFit.Warnings(this, RankerProfile.Of([pool])), .. PoolAudit.Warnings(pool)];
     }
 
@@ -142,17 +150,29 @@ public abstract class Model
         return items;
     }
 
-    private Pool<StringId> Fill<T>(Pool<StringId> pool, ReadOnlySpan<Ranking<T>> rankings)
+    internal Model WithContexts(IReadOnlyDictionary<string, Model> contexts)
     {
-        RankingPool.Fill(pool, rankings, _distances);
-        foreach (ref readonly Ranking<T> ranking in rankings)
+        var copy = (Model)MemberwiseClone();
+        copy.Contexts = contexts;
+        return copy;
+    }
+
+    internal bool KnowsARankerOf(Pool pool)
+    {
+        for (int column = 0; column < pool.ColumnCount; column++)
         {
-            if (Profiles is null || Profiles.ContainsKey(ranking.Ranker))
+            if (Profiles is null || Profiles.ContainsKey(pool.RankerAt(column)))
             {
-                return pool;
+                return true;
             }
         }
 
-        return rankings.IsEmpty ? pool : throw ModelFit.NoKnownRanker(this, rankings[0].Ranker);
+        return false;
+    }
+
+    private Pool<StringId> Fill<T>(Pool<StringId> pool, ReadOnlySpan<Ranking<T>> rankings)
+    {
+        RankingPool.Fill(pool, rankings, Distances);
+        return rankings.IsEmpty || KnowsARankerOf(pool) ? pool : throw ModelFit.NoKnownRanker(this, rankings[0].Ranker);
     }
 }

@@ -60,6 +60,33 @@ internal readonly struct JsonField(JsonElement element, string source, string pa
         }
     }
 
+    /// <summary>Refuses a document of another format, or of a version that is newer than this one.</summary>
+    public void CheckHeader(string format, int version, string what, string remedy)
+    {
+        if (Optional("format")?.Text() != format)
+        {
+            throw Fault($"is not {what}", remedy);
+        }
+
+        if (this["version"].Whole(1, int.MaxValue) is long found && found > version)
+        {
+            throw this["version"].Fault(Invariant($"is {found}, and this Preford reads up to {version}"), "Upgrade Preford.");
+        }
+    }
+
+    /// <summary>An array of just so many numbers.</summary>
+    public double[] Numbers(int count, double min, double max)
+    {
+        string expected = Invariant($"an array of {count} numbers from {min} to {max}");
+        double[] numbers =
+        [
+            .. Expect(JsonValueKind.Array, expected).EnumerateArray().Select(
+                value => value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) ? number : double.NaN),
+        ];
+        return numbers.Length == count && numbers.All(
+            number => number >= min && number <= max) ? numbers : throw Unexpected(expected);
+    }
+
     public string Text() => Expect(JsonValueKind.String, "text").GetString()!;
 
     public double Number(double min, double max) =>

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -95,6 +96,13 @@ internal static class JsonText
         }
 
         json.WriteEndObject();
+    }
+
+    /// <summary>An array of numbers on one line, for those that are too many to read anyway. They read back exactly.</summary>
+    public static void WriteRow(this Utf8JsonWriter json, string name, double[] numbers)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue($"[{string.Join(',', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]");
     }
 
     public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> strings)

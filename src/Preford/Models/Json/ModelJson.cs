@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using Preford.Rankings;
 
 namespace Preford.Models.Json;
 
@@ -14,25 +15,56 @@ internal static class ModelJson
         json.WriteString("format", Format);
         json.WriteNumber("version", Version);
         WriteBody(json, model);
+        WriteContexts(json, model.Contexts, context => WriteBody(json, context));
     });
 
     /// <summary>Reads a model. Errors name <paramref name="source"/> as its place.</summary>
     public static Model Read(string json, string source) => JsonField.Read(json, source, root =>
     {
-        if (root.Optional("format")?.Text() != Format)
-        {
-            throw root.Fault("is not a Preford model", "Give a file that preford learn wrote.");
-        }
-
-        long version = root["version"].Whole(1, int.MaxValue);
-        return version <= Version
-            ? ReadBody(root)
-            : throw root["version"].Fault(Invariant($"is {version}, and this Preford reads up to {Version}"), "Upgrade Preford.");
+        root.CheckHeader(Format, Version, "a Preford model", "Give a file that preford learn wrote.");
+        Model shared = ReadBody(root);
+        return shared.WithContexts(
+            ContextsOf(root).ToDictionary(context => context.Key, context => ReadContext(context.Value, shared)));
     });
 
     /// <summary>Refuses members that are neither in the header nor among those of the body.</summary>
     public static void AllowBody(this JsonField root, params IEnumerable<string> names) =>
-        root.AllowOnly(["format", "version", "kind", .. names]);
+        root.AllowOnly(["format", "version", "kind", "contexts", .. names]);
+
+    /// <summary>Writes an object for each label, if there are any.</summary>
+    public static void WriteContexts<T>(Utf8JsonWriter json, IReadOnlyDictionary<string, T> contexts, Action<T> writeMembers)
+    {
+        if (contexts.Count > 0)
+        {
+            json.WriteObject("contexts", () =>
+            {
+                foreach (string label in contexts.Keys.Order(ByteOrder.Instance))
+                {
+                    json.WriteObject(label, () => writeMembers(contexts[label]));
+                }
+            });
+        }
+    }
+
+    public static KeyValuePair<string, JsonField>[] ContextsOf(JsonField parent)
+    {
+        var contexts = parent.Optional("contexts")?.Members() ?? [];
+        return contexts.Length > Limits.Contexts || contexts.Any(context => context.Key.Length is 0 or > Limits.ContextLength)
+            ? throw parent["contexts"].Fault(
+                Invariant($"must have at most {Limits.Contexts} labels, each of 1 to {Limits.ContextLength} characters"))
+            : contexts;
+    }
+
+    private static Model ReadContext(JsonField context, Model shared)
+    {
+        Model model = ReadBody(context);
+        bool matches = model.GetType() == shared.GetType()
+            && shared.Profiles is { } rankers && rankers.Keys.ToHashSet().SetEquals(model.Profiles!.Keys);
+        return matches && context.Optional("contexts") is null
+            ? model
+            : throw context.Fault(
+                "must be a learned model with the kind and the rankers of the whole, and no contexts of its own");
+    }
 
     private static void WriteBody(Utf8JsonWriter json, Model model)
     {

@@ -12,13 +12,16 @@ internal static class RankersJson
         {
             foreach ((string ranker, RankerProfile profile) in profiles.OrderBy(profile => profile.Key, ByteOrder.Instance))
             {
-                json.WriteObject(ranker, () =>
-                {
-                    json.WriteNumber("depth", profile.Depth);
-                    json.WriteString("scores", JsonNames.Of(profile.Kind));
-                    writeLearned(ranker);
-                });
+                WriteRanker(json, ranker, profile, () => writeLearned(ranker));
             }
+        });
+
+    public static void WriteRanker(Utf8JsonWriter json, string ranker, RankerProfile profile, Action writeLearned) =>
+        json.WriteObject(ranker, () =>
+        {
+            json.WriteNumber("depth", profile.Depth);
+            json.WriteString("scores", JsonNames.Of(profile.Kind));
+            writeLearned();
         });
 
     public static (Dictionary<string, RankerProfile> Profiles, Dictionary<string, T> Learned) Read<T>(
@@ -39,7 +42,7 @@ internal static class RankersJson
             rankers.ToDictionary(ranker => ranker.Key, ranker => readLearned(ranker.Value)));
     }
 
-    private static RankerProfile ReadProfile(JsonField ranker, string[] learnedMembers)
+    public static RankerProfile ReadProfile(JsonField ranker, string[] learnedMembers)
     {
         ranker.AllowOnly(["depth", "scores", .. learnedMembers]);
         return new((int)ranker["depth"].Whole(0, Limits.PoolItems), ranker["scores"].OneOf<ScoreKind>());

@@ -1,0 +1,142 @@
+using System.Text.Json;
+using Preford.Feedback;
+using Preford.Fusion;
+using Preford.Models;
+using Preford.Models.Json;
+using Preford.Rankings;
+
+namespace Preford.Learning.Online;
+
+/// <summary>Hedge with the paper's click feedback: a clicked item beats everything shown above it (§5.1).</summary>
+internal sealed class HedgeRule : IOnlineRule
+{
+    private readonly HedgeOptions _options;
+    private readonly RankerWeights _priors;
+    private readonly Dictionary<string, Hedge> _contexts;
+    private readonly Hedge _shared;
+
+    private HedgeRule(HedgeOptions options, Roster roster, Hedge shared, Dictionary<string, Hedge> contexts) =>
+        (_options, _priors, Roster, _shared, _contexts) = (options, new(options.Priors), roster, shared, contexts);
+
+    public Roster Roster { get; }
+
+    public IReadOnlyCollection<string> Contexts => _contexts.Keys;
+
+    private double[] Priors => [.. Roster.Names.Select(_priors.Of)];
+
+    public static HedgeRule From(HedgeOptions options, Model? start)
+    {
+        if (start is null)
+        {
+            return new(options, new(), new(options.Beta, []), []);
+        }
+
+        if (start is not HedgeModel batch || !double.IsNormal(batch.VoteWeights.Values.Sum()))
+        {
+            throw new InvalidInputException("Hedge can start only from a Hedge model that has some weight.");
+        }
+
+        var roster = Roster.Of(batch.Profiles!.OrderBy(profile => profile.Key, ByteOrder.Instance));
+        var contexts = batch.Contexts.ToDictionary(context => context.Key, context => HedgeOf(context.Value));
+        return new(options, roster, HedgeOf(batch), contexts);
+
+        Hedge HedgeOf(Model model) => new(options.Beta, [.. roster.Names.Select(name => ((HedgeModel)model).VoteWeights[name])]);
+    }
+
+    public static HedgeRule Read(JsonField rule)
+    {
+        var options = new HedgeOptions
+        {
+            Beta = rule["beta"].Number(0, 1),
+            FixedShare = rule["fixedShare"].Number(0, 1),
+            Unlisted = rule["unlisted"].OneOf<Unlisted>(),
+            Priors = rule["priors"].Members()
+                .ToDictionary(prior => prior.Key, prior => prior.Value.Number(RankerWeights.IsUsable, RankerWeights.UsableRange)),
+        };
+        Roster roster = Roster.Read(rule, [], _ => 0).Roster;
+        return new(options, roster, ReadHedge(rule["shared"]), OnlineJson.ReadContexts(rule, ReadHedge));
+
+        Hedge ReadHedge(JsonField state) => Hedge.Read(state, options.Beta, roster.Count);
+    }
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteString("kind", HedgeJson.Kind);
+        json.WriteNumber("beta", _options.Beta);
+        json.WriteNumber("fixedShare", _options.FixedShare);
+        json.WriteString("unlisted", JsonNames.Of(_options.Unlisted));
+        json.WriteNumbers("priors", _priors.Named.OrderBy(prior => prior.Key, ByteOrder.Instance));
+        Roster.Write(json, _ => { });
+        json.WriteObject("shared", () => _shared.Write(json));
+        ModelJson.WriteContexts(json, _contexts, context => context.Write(json));
+    }
+
+    public Model ModelFor(string? context) => context is null
+        ? HedgeLearner.ModelOf(Roster.Names, _shared.Weights(), Roster.Profiles, _options, _shared.Bound)
+        : HedgeLearner.ModelOf(
+            Roster.Names, _contexts[context].WeightsShrunkToward(_shared), Roster.Profiles, _options, bound: null);
+
+    public Model Untrained(Pool pool)
+    {
+        var profiles = RankerProfile.Of([pool]);
+        return HedgeLearner.ModelOf([.. profiles.Keys], [.. profiles.Keys.Select(_priors.Of)], profiles, _options, bound: null);
+    }
+
+    public void Observe(Impression impression)
+    {
+        int known = Roster.Count;
+        foreach (ShownColumn column in impression.Columns)
+        {
+            Roster.Note(column.Ranker, column.Profile);
+        }
+
+        if (Roster.Count > known)
+        {
+            foreach (Hedge hedge in _contexts.Values.Append(_shared))
+            {
+                hedge.Admit(Priors);
+            }
+        }
+    }
+
+    public void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked)
+    {
+        List<Pair> pairs = [];
+        for (int place = 0; place < clicked.Length; place++)
+        {
+            for (int above = 0; clicked[place] && above < place; above++)
+            {
+                pairs.Add(new(place, above));
+            }
+        }
+
+        LearnPairs(impression, [.. pairs]);
+    }
+
+    public void LearnPairs(Impression impression, Pair[] pairs)
+    {
+        var feedback = new PairFeedback(pairs, impression.Ids.Count);
+        if (feedback.Weight == 0)
+        {
+            return;
+        }
+
+        double[] losses = [.. Enumerable.Repeat(Hedge.Absent, Roster.Count)];
+        foreach (ShownColumn column in impression.Columns)
+        {
+            losses[Roster.NumberOf(column.Ranker)] = feedback.Loss(column.Ranks, _options.Unlisted);
+        }
+
+        Play(_shared);
+        if (impression.Context is { } label)
+        {
+            Play(_contexts.GetValueOrDefault(label) ?? (_contexts[label] = new(_options.Beta, Priors)));
+        }
+
+        void Play(Hedge hedge)
+        {
+            hedge.Update(losses);
+            hedge.Share(_options.FixedShare);
+        }
+    }
+}

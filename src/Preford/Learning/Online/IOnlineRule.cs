@@ -1,0 +1,34 @@
+using System.Text.Json;
+using Preford.Feedback;
+using Preford.Models;
+using Preford.Rankings;
+
+namespace Preford.Learning.Online;
+
+/// <summary>
+/// How an online learner turns feedback into weights. Its state is bounded, and it is used by one thread at a time.
+/// </summary>
+/// <remarks>Feedback names items by their places in the impression.</remarks>
+internal interface IOnlineRule
+{
+    /// <summary>The rankers that it has met, in the order in which it met them.</summary>
+    Roster Roster { get; }
+
+    /// <summary>The labels that have weights of their own.</summary>
+    IReadOnlyCollection<string> Contexts { get; }
+
+    /// <summary>The model for one of <see cref="Contexts"/>, or for null the shared one. The roster is not empty.</summary>
+    Model ModelFor(string? context);
+
+    /// <summary>A model that trusts a pool's rankers alike, for when none of them is known yet.</summary>
+    Model Untrained(Pool pool);
+
+    /// <summary>Takes note of an impression's rankers, and adopts the new ones.</summary>
+    void Observe(Impression impression);
+
+    void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked);
+
+    void LearnPairs(Impression impression, Pair[] pairs);
+
+    void Write(Utf8JsonWriter json);
+}

@@ -1,0 +1,49 @@
+using Preford.Models.Json;
+
+namespace Preford.Learning.Online;
+
+/// <summary>A saved online learner: a header with the format's version, its counters, and the state of its rule.</summary>
+internal static class OnlineJson
+{
+    private const string Format = "preford-learner";
+    private const int Version = 1;
+    private const long MostCount = 1L << 53;
+
+    public static string Write(IOnlineRule rule, OnlineProgress progress) => JsonText.Object(json =>
+    {
+        json.WriteString("format", Format);
+        json.WriteNumber("version", Version);
+        json.WriteNumber("exploration", progress.Exploration);
+        json.WriteNumber("seed", progress.Seed);
+        json.WriteNumber("ranked", progress.Ranked);
+        json.WriteNumber("learned", progress.Learned);
+        json.WriteNumber("ignored", progress.Ignored);
+        json.WriteObject("rule", () => rule.Write(json));
+    });
+
+    public static OnlineLearner Read(string json) => JsonField.Read(json, "learner", root =>
+    {
+        root.CheckHeader(Format, Version, "a saved Preford learner", "Give what OnlineLearner.ToJson returned.");
+        root.AllowOnly("format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule");
+        JsonField rule = root["rule"];
+        return new OnlineLearner(
+            rule["kind"].Text() switch
+            {
+                AdditiveJson.Kind => AdditiveRule.Read(rule),
+                HedgeJson.Kind => HedgeRule.Read(rule),
+                _ => throw rule["kind"].Unexpected($"{AdditiveJson.Kind} or {HedgeJson.Kind}"),
+            },
+            new(
+                root["exploration"].Number(0, Exploration.Most),
+                (int)root["seed"].Whole(int.MinValue, int.MaxValue),
+                Count(root["ranked"]),
+                Count(root["learned"]),
+                Count(root["ignored"])));
+    });
+
+    public static long Count(JsonField field) => field.Whole(0, MostCount);
+
+    /// <summary>Reads what a rule keeps for each label.</summary>
+    public static Dictionary<string, T> ReadContexts<T>(JsonField rule, Func<JsonField, T> read) =>
+        ModelJson.ContextsOf(rule).ToDictionary(context => context.Key, context => read(context.Value));
+}

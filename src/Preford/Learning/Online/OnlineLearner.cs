@@ -1,0 +1,233 @@
+using Preford.Feedback;
+using Preford.Models;
+using Preford.Rankings;
+
+namespace Preford.Learning.Online;
+
+/// <summary>
+/// Ranks, and learns from feedback on what it showed, one impression at a time. It is safe to share between threads.
+/// </summary>
+/// <remarks>
+/// Its memory does not grow with the impressions. It adopts a new ranker from the first impression with it that it is given to
+/// learn from, and does not blame one that is missing. Old feedback fades, so it follows rankers that get worse or better.
+/// </remarks>
+/// <example>
+/// <code>
+/// var learner = OnlineLearner.Additive();
+/// var impression = learner.Rank([Ranking.Scored("bm25", keywordHits, h => h.Id, h => h.Score), …], top: 10);
+/// learner.Learn(impression, clicked: ["doc-17"]);
+/// </code>
+/// </example>
+public sealed class OnlineLearner
+{
+    private readonly Lock _gate = new();
+    private readonly IOnlineRule _rule;
+    private readonly Dictionary<string, Model> _contextModels = [];
+    private Model? _sharedModel;
+    private OnlineProgress _progress;
+
+    internal OnlineLearner(IOnlineRule rule, OnlineProgress progress) => (_rule, _progress) = (rule, progress);
+
+    /// <summary>What has been learned so far, with the weights of every context. Later feedback does not change it.</summary>
+    /// <remarks>Until the learner has met a ranker, this is <see cref="Model.Blend"/>.</remarks>
+    public Model Model
+    {
+        get
+        {
+            lock (_gate)
+            {
+                return _rule.Roster.Count == 0
+                    ? Model.Blend()
+                    : _rule.ModelFor(null).WithContexts(_rule.Contexts.ToDictionary(context => context, _rule.ModelFor));
+            }
+        }
+    }
+
+    /// <summary>How many impressions have had clicks or pairs that could be used.</summary>
+    public long ImpressionsLearned => Locked(progress => progress.Learned);
+
+    /// <summary>How many clicks and pairs were left out because they named an item that was not shown.</summary>
+    public long FeedbackIgnored => Locked(progress => progress.Ignored);
+
+    /// <summary>
+    /// The default learner. It fits the additive model, allows for position bias, and holds up under noisy clicks.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The model to start from is not an additive one, or has too many rankers.
+    /// </exception>
+    public static OnlineLearner Additive(OnlineOptions? options = null)
+    {
+        options ??= new();
+        return new(AdditiveRule.From(options.Start), new(options.Exploration, options.Seed));
+    }
+
+    /// <summary>
+    /// The paper's learner and its click rule: a clicked item beats all that were shown above it. It does not explore.
+    /// </summary>
+    /// <remarks>It needs clicks to be nearly free of noise; otherwise it tends to fall below RRF.</remarks>
+    /// <param name="options">β, priors, the fixed share, and what unlisted items mean.</param>
+    /// <param name="start">A Hedge model whose weights take the place of the priors.</param>
+    /// <exception cref="InvalidInputException">The model to start from is not Hedge's, or has too many rankers.</exception>
+    public static OnlineLearner Hedge(HedgeOptions? options = null, Model? start = null) =>
+        new(HedgeRule.From(options ?? new(), start), new(Exploration: 0, Seed: 0));
+
+    /// <summary>Resumes a learner that <see cref="ToJson"/> saved. It goes on exactly as the saved one would have.</summary>
+    /// <exception cref="InvalidInputException">The text is not a saved learner, or is one of a newer format.</exception>
+    public static OnlineLearner FromJson(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return OnlineJson.Read(json);
+    }
+
+    /// <summary>The learner's whole state, as versioned JSON. To save only what ranks, use <see cref="Model"/>.</summary>
+    public string ToJson() => Locked(progress => OnlineJson.Write(_rule, progress));
+
+    /// <summary>Fuses the rankings of one query into the hits to show.</summary>
+    /// <param name="rankings">One for each ranker, in any order.</param>
+    /// <param name="top">How many hits will be shown, up to 1,000.</param>
+    /// <param name="context">A label for the kind of query, such as "sku". Each label learns weights of its own.</param>
+    /// <param name="explore">False to get the model's own order this time.</param>
+    /// <exception cref="InvalidInputException">A ranking or the label is not valid, or a limit is passed.</exception>
+    public Impression<T> Rank<T>(ReadOnlySpan<Ranking<T>> rankings, int top = 10, string? context = null, bool explore = true)
+    {
+        Model? model = Current(context);
+        Pool<StringId> pool = RankingPool.Fill(RankingPool.Rent(), rankings, model?.Distances);
+        using var items = new Scratch<int>(ShownCount(pool, top));
+        using var scores = new Scratch<double>(items.Span.Length);
+        Order(model, pool, explore, items.Span, scores.Span);
+        var impression = new Impression<T>(pool, items.Span, context, Hits.Of(pool, rankings, items.Span, scores.Span));
+        RankingPool.Return(pool, rankings);
+        return impression;
+    }
+
+    /// <summary>Learns from the clicks on an impression. Call it once, when they are all in.</summary>
+    /// <param name="impression">What was shown.</param>
+    /// <param name="clicked">The ids of the clicked items. There may be none.</param>
+    /// <returns>How many of them were left out because they were not shown.</returns>
+    /// <exception cref="InvalidInputException">
+    /// It would pass the limit on rankers or on labels. Nothing is learned then.
+    /// </exception>
+    public int Learn(Impression impression, IEnumerable<string> clicked)
+    {
+        ArgumentNullException.ThrowIfNull(impression);
+        ArgumentNullException.ThrowIfNull(clicked);
+        bool[] isClicked = new bool[impression.Ids.Count];
+        int ignored = 0;
+        foreach (string id in clicked)
+        {
+            if (impression.PlaceOf(id) is >= 0 and int place)
+            {
+                isClicked[place] = true;
+            }
+            else
+            {
+                ignored++;
+            }
+        }
+
+        Apply(impression, isClicked, pairs: [], ignored);
+        return ignored;
+    }
+
+    /// <summary>Learns from explicit preferences among the items of an impression. They may form cycles.</summary>
+    /// <param name="impression">What was shown.</param>
+    /// <param name="pairs">"This over that", by id.</param>
+    /// <returns>How many of them were left out because they did not name two items that were shown.</returns>
+    /// <exception cref="InvalidInputException">
+    /// It would pass the limit on rankers or on labels. Nothing is learned then.
+    /// </exception>
+    public int LearnPairs(Impression impression, IEnumerable<(string Winner, string Loser)> pairs)
+    {
+        ArgumentNullException.ThrowIfNull(impression);
+        ArgumentNullException.ThrowIfNull(pairs);
+        Pair[] given = [.. pairs.Select(pair => new Pair(impression.PlaceOf(pair.Winner), impression.PlaceOf(pair.Loser)))];
+        Pair[] usable = Array.FindAll(given, pair => pair is { Winner: >= 0, Loser: >= 0 } && pair.Winner != pair.Loser);
+        Apply(impression, clicked: [], usable, given.Length - usable.Length);
+        return given.Length - usable.Length;
+    }
+
+    /// <summary>The items of a pool to show.</summary>
+    internal int[] Show(Pool pool, int top, string? context = null, bool explore = true)
+    {
+        int[] items = new int[ShownCount(pool, top)];
+        using var scores = new Scratch<double>(items.Length);
+        Order(Current(context), pool, explore, items, scores.Span);
+        return items;
+    }
+
+    /// <summary>Learns from clicks and pairs, both given by place.</summary>
+    internal void Apply(Impression impression, ReadOnlySpan<bool> clicked, Pair[] pairs, int ignored = 0)
+    {
+        bool hasClicks = clicked.Contains(true), teaches = hasClicks || pairs.Length > 0;
+        lock (_gate)
+        {
+            _rule.Roster.CheckRoomFor(impression.Columns.Count(column => _rule.Roster.NumberOf(column.Ranker) < 0));
+            if (teaches && impression.Context is { } context && !_rule.Contexts.Contains(context))
+            {
+                ContextLabels.Check(context);
+                ContextLabels.CheckCount(_rule.Contexts.Count + 1);
+            }
+
+            _rule.Observe(impression);
+            if (hasClicks)
+            {
+                _rule.LearnClicks(impression, clicked);
+            }
+
+            if (pairs.Length > 0)
+            {
+                _rule.LearnPairs(impression, pairs);
+            }
+
+            _progress = _progress with { Learned = _progress.Learned + (teaches ? 1 : 0), Ignored = _progress.Ignored + ignored };
+            _sharedModel = null;
+            _contextModels.Clear();
+        }
+    }
+
+    private static int ShownCount(Pool pool, int top) => top is >= 0 and <= Limits.ShownItems
+        ? Math.Min(top, pool.Count)
+        : throw new InvalidInputException(Invariant($"The top is {top}. Give a number from 0 to {Limits.ShownItems:N0}."));
+
+    /// <summary>The model for a context, or null before any ranker is known.</summary>
+    private Model? Current(string? context)
+    {
+        ContextLabels.Check(context);
+        lock (_gate)
+        {
+            if (context is not null && _rule.Contexts.Contains(context))
+            {
+                return _contextModels.GetValueOrDefault(context) ?? (_contextModels[context] = _rule.ModelFor(context));
+            }
+
+            return _rule.Roster.Count == 0 ? null : _sharedModel ??= _rule.ModelFor(null);
+        }
+    }
+
+    private void Order(Model? model, Pool pool, bool explore, Span<int> items, Span<double> scores)
+    {
+        OnlineProgress progress;
+        lock (_gate)
+        {
+            progress = _progress = _progress with { Ranked = _progress.Ranked + 1 };
+        }
+
+        model = model is not null && model.KnowsARankerOf(pool) ? model : _rule.Untrained(pool);
+        if (explore && progress.Exploration > 0)
+        {
+            Exploration.Write(model, pool, progress.Exploration, new(progress.Seed, progress.Ranked), items, scores);
+        }
+        else
+        {
+            model.Order(pool, items, scores);
+        }
+    }
+
+    private T Locked<T>(Func<OnlineProgress, T> read)
+    {
+        lock (_gate)
+        {
+            return read(_progress);
+        }
+    }
+}

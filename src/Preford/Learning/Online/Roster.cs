@@ -1,0 +1,73 @@
+using System.Text.Json;
+using Preford.Models.Json;
+using Preford.Rankings;
+
+namespace Preford.Learning.Online;
+
+/// <summary>The rankers that an online learner has met, numbered in the order in which they joined.</summary>
+internal sealed class Roster
+{
+    private readonly OrderedDictionary<string, RankerProfile> _profiles = [];
+
+    public int Count => _profiles.Count;
+
+    public IReadOnlyList<string> Names => _profiles.Keys;
+
+    /// <summary>A copy for a model to keep, shared until a profile changes.</summary>
+    public IReadOnlyDictionary<string, RankerProfile> Profiles => Copy ??= new(_profiles);
+
+    private Dictionary<string, RankerProfile>? Copy { get; set; }
+
+    public static Roster Of(IEnumerable<KeyValuePair<string, RankerProfile>> profiles)
+    {
+        var roster = new Roster();
+        foreach ((string ranker, RankerProfile profile) in profiles)
+        {
+            roster.CheckRoomFor(1);
+            roster.Note(ranker, profile);
+        }
+
+        return roster;
+    }
+
+    /// <summary>Reads the rankers, and what a rule keeps for each.</summary>
+    public static (Roster Roster, T[] Kept) Read<T>(JsonField root, string[] keptMembers, Func<JsonField, T> readKept)
+    {
+        var rankers = root["rankers"].Members();
+        return (Of(rankers.Select(ranker => KeyValuePair.Create(ranker.Key, RankersJson.ReadProfile(ranker.Value, keptMembers)))),
+            Array.ConvertAll(rankers, ranker => readKept(ranker.Value)));
+    }
+
+    public void Write(Utf8JsonWriter json, Action<int> writeKept) => json.WriteObject("rankers", () =>
+    {
+        foreach ((int number, (string ranker, RankerProfile profile)) in _profiles.Index())
+        {
+            RankersJson.WriteRanker(json, ranker, profile, () => writeKept(number));
+        }
+    });
+
+    /// <summary>A ranker's number, or −1.</summary>
+    public int NumberOf(string ranker) => _profiles.IndexOf(ranker);
+
+    public void CheckRoomFor(int newcomers)
+    {
+        if (Count + newcomers > Limits.OnlineRankers)
+        {
+            throw new InvalidInputException(Invariant(
+                $"An online learner takes up to {Limits.OnlineRankers} rankers in all. Use fewer, under steady names."));
+        }
+    }
+
+    /// <summary>Notes a ranker's latest ranking, and returns its number. A new ranker gets the next.</summary>
+    public int Note(string ranker, RankerProfile seen)
+    {
+        RankerProfile? known = _profiles.GetValueOrDefault(ranker);
+        if (known is null || seen.Depth > known.Depth || seen.Kind != known.Kind)
+        {
+            _profiles[ranker] = seen with { Depth = Math.Max(seen.Depth, known?.Depth ?? 0) };
+            Copy = null;
+        }
+
+        return NumberOf(ranker);
+    }
+}
