@@ -1,3 +1,4 @@
+using Preford.Benchmarks.Clicks;
 using Preford.Benchmarks.Fusion;
 using Preford.Benchmarks.Ordering;
 
@@ -9,6 +10,9 @@ var suites = new Dictionary<string, Action>
     ["greedy"] = GreedyBenchmark.Run,
     ["fuse"] = FuseSuite.Run,
     ["learn"] = LearnSuite.Run,
+    ["clicks"] = ClicksSuite.Run,
+    ["drift"] = DriftSuite.Run,
+    ["online"] = OnlineBenchmark.Run,
     ["sushi"] = SushiSuite.Run,
     ["lolib"] = LolibSuite.Run,
     ["exact"] = ExactSuite.Run,

@@ -68,7 +68,7 @@ public class RankBenchmark
             Top);
     }
 
-    private static List<SearchHit> HitsOf(Pool pool, int index)
+    internal static List<SearchHit> HitsOf(Pool pool, int index)
     {
         Column column = pool.ColumnAt(index);
         return [.. column.Items.ToArray().Zip(column.Scores.ToArray(), (item, score) => new SearchHit(pool.IdOf(item), score))];

@@ -21,9 +21,11 @@ internal static class RealData
 
     public static string QrelsOf(string set) => PathOf($"fusion/{set}/qrels.txt");
 
-    public static Example[] ExamplesOf(string set)
-    {
-        var runs = new RunSet(RunFiles.Read([RunsOf(set)], Quiet));
-        return new JudgedQueries(runs, JudgmentFiles.Read(QrelsOf(set), Quiet), skipUnjudged: false).Examples(_ => { }, default);
-    }
+    public static Run[] ReadRuns(string set) => RunFiles.Read([RunsOf(set)], Quiet);
+
+    public static Example[] ExamplesOf(string set) => ExamplesOf(set, ReadRuns(set));
+
+    /// <summary>A set's judged queries, with other runs than its own.</summary>
+    public static Example[] ExamplesOf(string set, IReadOnlyList<Run> runs) =>
+        new JudgedQueries(new(runs), JudgmentFiles.Read(QrelsOf(set), Quiet), skipUnjudged: false).Examples(_ => { }, default);
 }

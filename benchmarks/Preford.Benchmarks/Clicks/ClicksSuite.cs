@@ -1,0 +1,80 @@
+using Preford.Benchmarks.Harness;
+using Preford.Experiments;
+using Preford.Learning;
+using Preford.Reports.Charts;
+
+namespace Preford.Benchmarks.Clicks;
+
+/// <summary>Held-out nDCG@10 of the default online learner on the real sets, against simulated impressions.</summary>
+internal static class ClicksSuite
+{
+    private const string PlotPath = "docs/clicks.svg";
+    private const int Early = 1_000;
+
+    private static readonly (UserKind User, int Impressions)[] Columns =
+        [.. Trials.Users.SelectMany(user => new[] { (user, Early), (user, Trials.Default.Impressions) })];
+
+    public static void Run()
+    {
+        Markdown.Header(["Set", "RRF", "Untrained", "Batch", .. Columns.Select(at => $"{at.User}, {at.Impressions:N0}")]);
+        List<SetResult> sets = [];
+        foreach (SetResult set in RealData.FusionSets.Select(Measure))
+        {
+            sets.Add(set);
+            double[] values = [set.Rrf, set.Untrained, set.Batch, .. Columns.Select(set.HeldOut)];
+            Markdown.Row([set.Name, .. values.Select(value => $"{value:0.0000}")]);
+        }
+
+        Summary("Share of the batch gain", at => $"{PercentOfBatchGain(sets, at):0}%");
+        Summary("Worst margin over RRF", at => Trials.Signed(sets.Min(set => set.HeldOut(at) - set.Rrf)));
+        Summary("Worst margin over untrained", at => Trials.Signed(sets.Min(set => set.HeldOut(at) - set.Untrained)));
+        Markdown.End();
+
+        Markdown.Header([$"Shown minus RRF, first {Early:N0}", .. Trials.Users.Select(user => $"{user}")]);
+        foreach (SetResult set in sets)
+        {
+            Markdown.Row([set.Name, .. Trials.Users.Select(user => Trials.Signed(set.Curves[user][Early].ShownOverRrf))]);
+        }
+
+        Markdown.End();
+        File.WriteAllText(PlotPath, Plot(sets).ToSvg());
+
+        static void Summary(string name, Func<(UserKind, int), string> cell) =>
+            Markdown.Row([name, "", "", "", .. Columns.Select(cell)]);
+    }
+
+    private static SetResult Measure(string set)
+    {
+        Example[] examples = RealData.ExamplesOf(set);
+        var baselines = ClickBaselines.Of(Trials.Default, examples, _ => { }, default);
+        var curves =
+            Trials.Users.ToDictionary(user => user, user => Trials.Run(examples, _ => Trials.Default with { User = user }));
+        return new(set, baselines.Rrf.Average(), baselines.Untrained.Average(), baselines.Batch.Average(), curves);
+    }
+
+    /// <summary>The gain over the untrained model ÷ the batch model's gain over it, each summed over the sets.</summary>
+    private static double PercentOfBatchGain(List<SetResult> sets, (UserKind, int) at) =>
+        100 * sets.Sum(set => set.HeldOut(at) - set.Untrained) / sets.Sum(set => set.Batch - set.Untrained);
+
+    private static LineChart Plot(List<SetResult> sets)
+    {
+        ChartSeries[] series = Array.ConvertAll(Trials.Users, user => new ChartSeries(
+            $"{user} user",
+            [.. Trials.Default.Checkpoints.Select(count => ((double)count, PercentOfBatchGain(sets, (user, count))))]));
+        return new(
+            "Learning from simulated clicks",
+            new("Simulated impressions") { IsLogarithmic = true },
+            new("Share of the batch gain, %"),
+            series)
+        {
+            Subtitle = $"Held-out nDCG@10 on {sets.Count} real sets, mean of {Trials.Seeds} seeds",
+            References = [new("Batch, from judgments", 100), new("Untrained", 0)],
+        };
+    }
+
+    private sealed record SetResult(
+        string Name, double Rrf, double Untrained, double Batch, Dictionary<UserKind, Dictionary<int, Trials.Means>> Curves)
+    {
+        public double HeldOut((UserKind User, int Impressions) at) => Curves[at.User][at.Impressions].HeldOut;
+    }
+}

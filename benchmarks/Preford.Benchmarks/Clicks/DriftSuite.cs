@@ -1,0 +1,68 @@
+using System.Text;
+using Preford.Benchmarks.Harness;
+using Preford.Experiments;
+using Preford.Learning;
+using Preford.Rankings;
+
+namespace Preford.Benchmarks.Clicks;
+
+/// <summary>
+/// Held-out nDCG@10 when a set's best ranker turns bad, against a learner that had as many simulated impressions without it.
+/// </summary>
+internal static class DriftSuite
+{
+    private const int Shuffle = 20_000;
+    private const int End = 25_000;
+
+    public static void Run()
+    {
+        Markdown.Header(
+            "Set", "Shuffled ranker", "User", "Before", "Right after", $"{End - Shuffle:N0} later", "Without it", "Difference");
+        foreach (string set in RealData.FusionSets)
+        {
+            Run[] runs = RealData.ReadRuns(set);
+            Example[] examples = RealData.ExamplesOf(set, runs);
+            Run best = runs.MaxBy(run => RankerSummary.Of(run.Ranker, examples, Trials.Default.Yardstick).Values.Average())!;
+            Run[] others = Array.FindAll(runs, run => run != best);
+            Example[] withoutBest = RealData.ExamplesOf(set, others);
+            foreach (UserKind user in Trials.Users)
+            {
+                var drifting = Trials.Run(examples, seed => Trials.Default with
+                {
+                    User = user,
+                    Checkpoints = [Shuffle - 1, Shuffle, End],
+                    Drift = (Shuffle, RealData.ExamplesOf(set, [.. others, Shuffled(best, seed)])),
+                });
+                double without =
+                    Trials.Run(withoutBest, _ => Trials.Default with { User = user, Checkpoints = [End] })[End].HeldOut;
+                double[] values = [drifting[Shuffle - 1].HeldOut, drifting[Shuffle].HeldOut, drifting[End].HeldOut, without];
+                string difference = Trials.Signed(drifting[End].HeldOut - without);
+                Markdown.Row([set, best.Ranker, $"{user}", .. values.Select(value => $"{value:0.0000}"), difference]);
+            }
+        }
+
+        Markdown.End();
+    }
+
+    /// <summary>The same items and the same scores in each ranking, matched at random.</summary>
+    private static Run Shuffled(Run run, int seed) => run with
+    {
+        Rankings = run.Rankings.Keys.Order(ByteOrder.Instance).Index()
+            .ToDictionary(query => query.Item, query => Shuffled(run.Rankings[query.Item], new(seed, query.Index))),
+    };
+
+    private static RunRanking Shuffled(RunRanking ranking, SplitMix random)
+    {
+        List<byte> ids = [];
+        int[] ends = new int[ranking.Count];
+        for (int entry = 0; entry < ends.Length; entry++)
+        {
+            ids.AddRange(Encoding.UTF8.GetBytes(ranking.IdAt(entry).Text));
+            ends[entry] = ids.Count;
+        }
+
+        double[] scores = [.. ranking.Scores];
+        random.Shuffle(scores);
+        return new([.. ids], ends, scores);
+    }
+}
