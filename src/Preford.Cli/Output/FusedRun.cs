@@ -61,7 +61,15 @@ internal sealed class FusedRun(RunSet runs, Model model, int top, Action<string,
             observe(query, runs.Fill(pool, query));
             using var items = new Scratch<int>(Math.Min(top, pool.Count));
             using var scores = new Scratch<double>(items.Span.Length);
-            model.Order(pool, items.Span, scores.Span, cancellation);
+            try
+            {
+                model.Order(pool, items.Span, scores.Span, cancellation);
+            }
+            catch (InvalidInputException fault)
+            {
+                throw new InvalidInputException($"Query \"{query}\": {fault.Message}", fault);
+            }
+
             Buffers.Reserve(ref ids, items.Span.Length);
             for (int place = 0; place < items.Span.Length; place++)
             {

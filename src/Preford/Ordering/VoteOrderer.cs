@@ -43,7 +43,7 @@ internal sealed record VoteOrderer(OrderMethod Method, TimeProvider Clock)
         if (vote.Count > Limits.DenseItems)
         {
             throw new InvalidInputException(
-                Invariant($"A query's rankings hold {vote.Count:N0} items, and this orderer takes {Limits.DenseItems:N0}. ") +
+                Invariant($"The rankings hold {vote.Count:N0} items, and this orderer takes {Limits.DenseItems:N0}. ") +
                 "Use the greedy orderer, or a smaller depth.");
         }
 

@@ -50,7 +50,7 @@ public sealed class OrdererFlagsTests : CommandTest
         string[] line = ["fuse", run, "--model", Folder.Write("model.json", ModelText), "--top", "1"];
 
         Assert.Equal("d5000", Items(ToolRun.Of(line)));
-        ToolRun.Of([.. line, "--orderer", "random"]).Refused("5,001 items", "greedy");
+        ToolRun.Of([.. line, "--orderer", "random"]).Refused("Query \"1\"", "5,001 items", "greedy");
     }
 
     private ToolRun Hedge(string command, params string[] flags) => ToolRun.Of(
