@@ -64,7 +64,7 @@ internal sealed class VoteFlags
         double[]? weights = feedback is null ? null : Weigh((BallotVotes)votes, feedback, line.GetValue(_beta), unlisted, job);
         Bootstrap? bootstrap = line.GetValue(_intervals) ? About(path, () => new Bootstrap(votes, unlisted, weights)) : null;
         Tally tally = job.Stage("Counting", _ => Tally.Of(votes, unlisted, weights, job.Cancellation));
-        return new(tally, votes is ComparisonVotes, bootstrap);
+        return new(tally, votes is ComparisonVotes, HasLearnedWeights: weights is not null, bootstrap);
     }
 
     private static double[] Weigh(BallotVotes ballots, string path, double? beta, Unlisted unlisted, Job job)

@@ -5,7 +5,7 @@ using Preford.Preferences;
 namespace Preford.Cli.Inputs;
 
 /// <summary>What is kept of a file of votes once it is counted. The bootstrap is there only if it was asked for.</summary>
-internal sealed record CountedVotes(Tally Tally, bool AreComparisons, Bootstrap? Bootstrap)
+internal sealed record CountedVotes(Tally Tally, bool AreComparisons, bool HasLearnedWeights, Bootstrap? Bootstrap)
 {
     private const int GroupsNamed = 5, ItemsNamed = 3;
 
@@ -23,6 +23,14 @@ internal sealed record CountedVotes(Tally Tally, bool AreComparisons, Bootstrap?
         {
             string subject = Words.Count(unbeaten.Length, "item is", "items are");
             warnings.Add($"{subject} unbeaten, so the votes cannot tell how strong: {Named(unbeaten)}.");
+        }
+
+        // Hedge means its smallest weights to count for nothing.
+        if (Tally.Units.AreTooCoarse && !HasLearnedWeights)
+        {
+            warnings.Add(
+                "The weights are too large, or differ too much in size, to be summed exactly. They are rounded to multiples of " +
+                $"{Tally.Units.ToWeight(1):G3}, and any proof is for those. Lower the largest, or round the others.");
         }
 
         return warnings;

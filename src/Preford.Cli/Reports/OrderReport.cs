@@ -12,6 +12,7 @@ namespace Preford.Cli.Reports;
 internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dictionary<string, PlaceRange>? ranges)
 {
     private const string RangeHeader = "95% range";
+    private const int ShownDigits = 4;
 
     private readonly IReadOnlyList<string> _order = consensus.Order;
     private readonly bool[] _swapsFreely = Marks(consensus.FreeSwaps, consensus.Order.Count);
@@ -25,11 +26,13 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
             string agreement = $"net agreement is {Amount(consensus.NetAgreement)} of {Amount(consensus.TotalWeight)}";
             return consensus.IsOptimal
                 ? $"{subject} is proven optimal: its {agreement}."
-                : $"{subject} is within {Gap} of optimal: its {agreement}, and none exceeds {Amount(consensus.UpperBound)}.";
+                : $"{subject} is within {Gap} of optimal: its {agreement}, and none exceeds {Bound}.";
         }
     }
 
-    // Rounded up, since it is a guarantee.
+    // These two are rounded up, since they are guarantees.
+    private string Bound => Amount(consensus.UpperBound, MidpointRounding.ToPositiveInfinity);
+
     private string Gap => $"{Math.Ceiling(1e4 * (consensus.UpperBound - consensus.NetAgreement) / consensus.UpperBound) / 100}%";
 
     private string Advice => (consensus.IsOptimal, method) switch
@@ -119,7 +122,20 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         return marks;
     }
 
-    private static string Amount(double weight) => $"{weight:#,0.#########}";
+    /// <summary>An exact amount in full, and any other to its whole part or a few digits.</summary>
+    private string Amount(double weight, MidpointRounding rounding = MidpointRounding.ToEven)
+    {
+        if (!consensus.IsRounded || weight == 0)
+        {
+            return $"{weight:#,0.#########}";
+        }
+
+        int magnitude = (int)Math.Floor(Math.Log10(Math.Abs(weight)));
+        bool isPlain = magnitude is >= -6 and < 9;
+        double step = Math.Pow(10, isPlain ? Math.Min(0, magnitude + 1 - ShownDigits) : magnitude + 1 - ShownDigits);
+        double shown = Math.Round(weight / step, rounding) * step;
+        return isPlain ? $"{shown:#,0.#########}" : $"{shown:0.###e0}";
+    }
 
     /// <summary>The names come last and need no padding, so a million rows take one pass.</summary>
     private void AppendOrder(StringBuilder text)

@@ -10,6 +10,12 @@ internal readonly record struct Units(double Scale)
     // Half of the graph's limit, which leaves room for every weight to be rounded up.
     private const double Room = ReducedGraph.MaxTotalWeight / 2;
 
+    /// <summary>Whether the weights are rounded to become whole.</summary>
+    public bool AreRounded { get; private init; }
+
+    /// <summary>Whether the rounding changes what was meant: a weight is less than one unit, or the weights are counts.</summary>
+    public bool AreTooCoarse { get; private init; }
+
     /// <summary>
     /// Counts stay counts, and decimals of up to nine places scale by a power of ten. Other weights scale by a power of two,
     /// and are rounded at about the ninth digit of the largest.
@@ -19,7 +25,7 @@ internal readonly record struct Units(double Scale)
     /// <param name="uses">The most pairs that one weight is added to.</param>
     public static Units Fit(int count, Func<int, double> weightOf, long uses = 1)
     {
-        double scale = 1, largest = 0, total = 0;
+        double scale = 1, smallest = double.MaxValue, largest = 0, total = 0;
         for (int i = 0; i < count; i++)
         {
             double weight = Math.Abs(weightOf(i));
@@ -28,6 +34,7 @@ internal readonly record struct Units(double Scale)
                 scale *= 10;
             }
 
+            smallest = weight > 0 && weight < smallest ? weight : smallest;
             largest = weight > largest ? weight : largest;
             total += weight;
         }
@@ -38,7 +45,8 @@ internal readonly record struct Units(double Scale)
         }
 
         int bits = Math.Min(SignificantBits, Math.ILogB(Room / count / uses));
-        return new(Math.Min(Math.ScaleB(1, bits - 1 - Math.ILogB(largest)), double.MaxValue));
+        double binary = Math.Min(Math.ScaleB(1, bits - 1 - Math.ILogB(largest)), double.MaxValue);
+        return new(binary) { AreRounded = true, AreTooCoarse = smallest * binary < 1 || scale == 1 };
     }
 
     /// <summary>The nearest whole number of units, except that only 0 becomes 0.</summary>

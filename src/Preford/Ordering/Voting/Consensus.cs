@@ -20,7 +20,7 @@ public sealed class Consensus
         NetAgreement = votes.Units.ToWeight(solution.NetAgreement);
         UpperBound = votes.Units.ToWeight(solution.UpperBound);
         TotalWeight = votes.Units.ToWeight(votes.Graph.TotalWeight);
-        IsOptimal = solution.IsOptimal;
+        (IsOptimal, IsRounded) = (solution.IsOptimal, votes.Units.AreRounded);
         (Overruled, OverruledCount) = Overruling.Strongest(votes, solution.Order);
         FreeSwaps = FreeMoves.Swaps(votes.Graph, solution.Order);
         FreeMove = FreeSwaps is [int place, ..] ? new(place, place + 1) : FreeMoves.Find(votes.Graph, solution.Order);
@@ -51,6 +51,9 @@ public sealed class Consensus
     public IReadOnlyList<OverruledPreference> Overruled { get; }
 
     internal int OverruledCount { get; }
+
+    /// <summary>Whether the amounts are sums of rounded weights, whose last digits say nothing.</summary>
+    internal bool IsRounded { get; }
 
     /// <summary>The places, from 0, whose items could swap with the next at no cost.</summary>
     internal IReadOnlyList<int> FreeSwaps { get; }

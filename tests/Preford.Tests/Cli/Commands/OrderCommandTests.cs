@@ -85,6 +85,21 @@ public class OrderCommandTests : CommandTest
         Assert.Equal(["c", "b", "a"], Names(ToolRun.Of("order", ballots, "--feedback", pairs, "--json")));
     }
 
+    [Theory]
+    [InlineData("0.3333333333333333", "0.3333")]
+    [InlineData("12345.678901234567", "12,346")]
+    [InlineData("1.23456e-12", "1.235e-12")]
+    [InlineData("12345.678901", "12,345.678901")]
+    public void Only_exact_amounts_are_printed_in_full(string weight, string shown) => Assert.Contains(
+        $"is {shown} of {shown}.",
+        ToolRun.Of("order", Folder.Write("matrix", $"2\n0 {weight}\n0 0\n")).SucceededQuietly().Output);
+
+    [Theory]
+    [InlineData("0 1e15 0\n0 0 0.1\n0.2 0 0")]
+    [InlineData("0 1e15 1e15\n1e15 0 1e15\n999999999999999 0 0")]
+    public void Weights_that_rounding_cannot_tell_apart_are_warned_of(string cells) =>
+        Assert.Contains("e15 of ", ToolRun.Of("order", Folder.Write("matrix", $"3\n{cells}\n")).Warned("are rounded").Output);
+
     [Fact]
     public void A_search_with_iterations_repeats_for_a_seed()
     {
