@@ -12,8 +12,7 @@ internal sealed class CycleLpSolver : IExactSolver
 
     private const long PackingWork = 10_000_000;
 
-    /// <summary>Whether the native library loads here. If not, <see cref="Solve"/> throws an error that says so.</summary>
-    public static bool IsAvailable => Glop.IsAvailable;
+    public bool IsAvailable => Glop.IsAvailable;
 
     public Solution Solve(ReducedGraph graph, int[] start, Deadline deadline)
     {

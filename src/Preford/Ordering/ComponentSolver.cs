@@ -5,12 +5,14 @@ namespace Preford.Ordering;
 
 /// <summary>Spends one component's time on search and proof, and stops as soon as the optimum is proven.</summary>
 /// <remarks>
-/// The steps that usually settle it have budgets of work, not of time, so a proven order is the same on every run.
+/// The steps that usually settle it have budgets of work, not of time, so a proven order is the same on every run
+/// that has time for them.
 /// </remarks>
 internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
 {
-    // Up to here, dynamic programming takes about a millisecond.
-    private const int MostItemsForSubsets = 13;
+    // Up to these sizes, dynamic programming takes microseconds, and less time than the trial searches.
+    private const int MostItemsForUntimedSubsets = 8;
+    private const int MostItemsForQuickSubsets = 16;
 
     private const int MostEdgesForProof = 40_000;
     private const int TrialGenerations = 48;
@@ -27,10 +29,13 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
     private const double BoundShare = 0.03;
     private const double PackingWorkInSecond = 1e8;
 
-    public Solution Solve(Deadline deadline)
+    private bool WantsProof => orderer.Method != OrderMethod.Search;
+
+    /// <summary>Orders the component in a share of the time that is left.</summary>
+    public Solution Solve(Deadline whole, double share)
     {
-        bool wantsProof = orderer.Method != OrderMethod.Search;
-        if (wantsProof && graph.Count <= (orderer.ExactSolver is null ? SubsetOrder.LargestCount : MostItemsForSubsets))
+        Deadline deadline = whole.Share(share);
+        if (WantsProof && SuitsSubsets(whole))
         {
             int[] optimal = SubsetOrder.Solve(graph);
             long agreement = graph.NetAgreement(optimal);
@@ -62,10 +67,21 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
             return best;
         }
 
-        return wantsProof && proofShare > 0 && orderer.ExactSolver is { } exact
+        // Only the exact method, which asks for the solver, is told that it cannot run. Auto does without it.
+        return WantsProof && proofShare > 0 && orderer.ExactSolver is { } exact
+            && (orderer.Method == OrderMethod.Exact || exact.IsAvailable)
             ? Prove(exact, proofShare, search, best, deadline)
             : SearchAndBound(search, best, deadline);
     }
+
+    /// <remarks>Dynamic programming cannot stop halfway, so it may overrun its share, but never starts after the end.</remarks>
+    private bool SuitsSubsets(Deadline whole) => graph.Count switch
+    {
+        <= MostItemsForUntimedSubsets => true,
+        <= MostItemsForQuickSubsets => !whole.HasPassed,
+        <= SubsetOrder.LargestCount => !whole.HasPassed && orderer.ExactSolver is not { IsAvailable: true },
+        _ => false,
+    };
 
     /// <summary>Runs the exact solver, with the search beside it in case time runs out.</summary>
     private Solution Prove(IExactSolver exact, double share, LocalSearch search, Solution start, Deadline deadline)

@@ -5,6 +5,9 @@ namespace Preford.Ordering;
 /// <summary>Proves optima for components that are too large for dynamic programming.</summary>
 internal interface IExactSolver
 {
+    /// <summary>Whether it runs on this machine. If not, <see cref="Solve"/> throws an error that says why.</summary>
+    bool IsAvailable { get; }
+
     /// <summary>
     /// An order at least as good as <paramref name="start"/>, with a valid bound: the optimum, if there was time.
     /// </summary>

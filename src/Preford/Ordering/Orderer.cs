@@ -51,7 +51,7 @@ internal sealed record Orderer(OrderMethod Method = OrderMethod.Auto)
         foreach (Range range in components.Cyclic.OrderBy(Components.SizeOf))
         {
             ReducedGraph component = components.GraphOf(range);
-            Solution solution = new ComponentSolver(this, component).Solve(deadline.Share((double)component.Count / itemsLeft));
+            Solution solution = new ComponentSolver(this, component).Solve(deadline, (double)component.Count / itemsLeft);
             components.Place(range, solution.Order, order);
             unavoidableLoss += component.TotalWeight - solution.UpperBound;
             itemsLeft -= component.Count;

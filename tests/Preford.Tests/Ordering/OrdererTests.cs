@@ -115,13 +115,44 @@ public class OrdererTests
         Assert.Equal(solver.Start, solution.Order);
     }
 
+    [Fact]
+    public void Auto_does_without_a_solver_that_cannot_run_and_exact_says_so()
+    {
+        ReducedGraph small = SmallGraphs.Of(new(1), 18, 1, 1, 9), large = SmallGraphs.Of(new(1), 40, 1, 1, 9);
+        var plain = new Orderer { Iterations = 48 };
+        Orderer auto = plain with { ExactSolver = new AbsentSolver() }, exact = auto with { Method = OrderMethod.Exact };
+
+        Assert.True(auto.Solve(small, Deadline.None).IsOptimal);
+        Assert.Equal(plain.Solve(large, Deadline.None).Order, auto.Solve(large, Deadline.None).Order);
+        Assert.Throws<PlatformNotSupportedException>(() => exact.Solve(large, Deadline.None));
+    }
+
+    [Theory]
+    [InlineData(13)]
+    [InlineData(20)]
+    public void Dynamic_programming_does_not_start_after_the_deadline(int count)
+    {
+        ReducedGraph graph = SmallGraphs.Of(new(1), count, 1, 1, 9);
+
+        Assert.Equal(graph.TotalWeight, new Orderer().Solve(graph, Expired).UpperBound);
+    }
+
     private static long PlainAgreement(ReducedGraph graph, int[] order) =>
         order.Index().Sum(above => order.Skip(above.Index + 1).Sum(below => Math.Max(0, graph.Margin(above.Item, below))));
+
+    private sealed class AbsentSolver : IExactSolver
+    {
+        public bool IsAvailable => false;
+
+        public Solution Solve(ReducedGraph graph, int[] start, Deadline deadline) => throw new PlatformNotSupportedException();
+    }
 
     /// <summary>Declares whatever it is given optimal.</summary>
     private sealed class TrustingSolver : IExactSolver
     {
         public int[]? Start { get; private set; }
+
+        public bool IsAvailable => true;
 
         public Solution Solve(ReducedGraph graph, int[] start, Deadline deadline) =>
             new(Start = start, graph.NetAgreement(start), graph.NetAgreement(start));

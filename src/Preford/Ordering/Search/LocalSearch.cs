@@ -11,7 +11,9 @@ internal sealed class LocalSearch(ReducedGraph graph)
     private const int SmallGraph = 150;
     private const double LeastDensityForTable = 0.1;
 
-    private readonly MemeticSearch? _memetic = SuitsTable(graph) ? new(graph) : null;
+    private const double PolishShare = 0.1;
+
+    private readonly MemeticSearch? _memetic = SuitsTable(graph) && MarginTable.KeepsMostEdges(graph) ? new(graph) : null;
 
     private AnnealingSearch Annealing => field ??= new(graph);
 
@@ -26,15 +28,10 @@ internal sealed class LocalSearch(ReducedGraph graph)
     private static bool SuitsTable(ReducedGraph graph) => graph.Count <= SmallGraph
         || (graph.Count <= MostItemsForTable && graph.EdgeCount >= LeastDensityForTable * graph.Count * graph.Count / 2);
 
-    private int[] Breed(MemeticSearch memetic, int[] start, Effort effort)
-    {
-        int[] order = memetic.Improve(start, effort);
-
-        // A scaled table has lost the smallest margins.
-        return memetic.IsExact
-            ? order
-            : Annealing.Polish(order, effort with { Deadline = Deadline.None.With(effort.Deadline.Cancellation) });
-    }
+    /// <summary>A scaled table has lost the smallest margins, so its best order is then polished on the graph's own.</summary>
+    private int[] Breed(MemeticSearch memetic, int[] start, Effort effort) => memetic.IsExact
+        ? memetic.Improve(start, effort)
+        : Annealing.Polish(memetic.Improve(start, effort with { Deadline = effort.Deadline.Share(1 - PolishShare) }), effort);
 
     /// <summary>One run, or one on each core if it would leave them idle and no budget asks for a result that repeats.</summary>
     private int[][] Anneal(int[] start, Effort effort)

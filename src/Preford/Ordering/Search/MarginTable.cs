@@ -15,8 +15,7 @@ internal sealed class MarginTable
     public MarginTable(ReducedGraph graph)
     {
         Count = graph.Count;
-        long heaviest = Enumerable.Range(0, Count).Max(item => WeightAround(graph, item));
-        long divisor = heaviest / int.MaxValue + 1;
+        long divisor = DivisorOf(graph);
         IsExact = divisor == 1;
         (_cells, _offset) = Buffers.AllocateAligned<int>(BlockCount * Count * Lanes, Vector512<byte>.Count);
         for (int u = 0; u < Count; u++)
@@ -40,6 +39,24 @@ internal sealed class MarginTable
 
     /// <summary>Cell u × 16 + lane holds the margin of u over the item block × 16 + lane.</summary>
     public ReadOnlySpan<int> Block(int block) => _cells.AsSpan(_offset + block * Count * Lanes, Count * Lanes);
+
+    /// <summary>False where a few huge margins would scale most of the others down to 0.</summary>
+    public static bool KeepsMostEdges(ReducedGraph graph)
+    {
+        long divisor = DivisorOf(graph), kept = 0;
+        for (int item = 0; item < graph.Count; item++)
+        {
+            foreach (long margin in graph.Margins(item))
+            {
+                kept += margin >= divisor ? 1 : 0;
+            }
+        }
+
+        return 2 * kept >= graph.EdgeCount;
+    }
+
+    private static long DivisorOf(ReducedGraph graph) =>
+        Enumerable.Range(0, graph.Count).Max(item => WeightAround(graph, item)) / int.MaxValue + 1;
 
     private static long WeightAround(ReducedGraph graph, int item)
     {

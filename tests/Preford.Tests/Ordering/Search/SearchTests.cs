@@ -83,6 +83,37 @@ public class SearchTests
     }
 
     [Fact]
+    public void Margins_that_a_scaled_table_loses_are_polished_only_while_there_is_time()
+    {
+        // The start is the best order on the table, where the last margin is 0.
+        var graph = ReducedGraph.Of(3, [new(0, 1, 1L << 40), new(0, 2, 1L << 40), new(2, 1, 1)]);
+        var start = new Solution([0, 1, 2], graph.NetAgreement([0, 1, 2]), graph.TotalWeight);
+        var passed = new Deadline(TimeProvider.System, seconds: 0, CancellationToken.None);
+
+        Assert.False(new LocalSearch(graph).Improve(start, passed, iterations: 1, seed: 1).IsOptimal);
+        Assert.True(new LocalSearch(graph).Improve(start, Deadline.None, iterations: 1, seed: 1).IsOptimal);
+    }
+
+    [Fact]
+    public void One_huge_margin_does_not_hide_the_others_from_the_search()
+    {
+        Assert.InRange(AgreementBeside(1L << 36), 0.995 * AgreementBeside(1000), double.MaxValue);
+
+        static long AgreementBeside(long huge)
+        {
+            var random = new Random(1);
+            Edge[] edges =
+            [
+                .. from u in Enumerable.Range(0, 100)
+                   from v in Enumerable.Range(0, u)
+                   select new Edge(u, v, u == 1 ? huge : random.Pick(-1, 1)),
+            ];
+            var orderer = new Orderer(OrderMethod.Search) { Iterations = 1000 };
+            return orderer.Solve(ReducedGraph.Of(100, edges), Deadline.None).NetAgreement - huge;
+        }
+    }
+
+    [Fact]
     public void No_two_members_of_an_independent_set_share_an_edge() => Seeded.Check(random =>
     {
         ReducedGraph graph = SmallGraphs.Any(random, random.Next(30));
