@@ -14,11 +14,13 @@ internal sealed class WeightPrior
     /// <summary>What the weights sum to at the start: about the scale at which scores are the log-odds of a click.</summary>
     public const double StartingSum = 2;
 
+    /// <summary>The variance of a factor on all weights, which differs with how noisy the clicks are.</summary>
+    public const double ScaleVariance = 0.25;
+
     // Standard deviations, as multiples of the mean weight.
     private const double OwnSpread = 0.5;
     private const double RankerSpread = 0.6;
     private const double FeatureSpread = 0.3;
-    private const double ScaleSpread = 0.5;
 
     /// <summary>The prior for starting weights on any scale, held with a firmness of 1 or more.</summary>
     public WeightPrior(ReadOnlySpan<double> start, double firmness)
@@ -29,10 +31,10 @@ internal sealed class WeightPrior
         Precision = PrecisionAtFixedScale(start.Length / Features.Count);
         TensorPrimitives.Multiply(Precision, firmness, Precision);
 
-        // Sherman-Morrison, for adding ScaleSpread² · mean · meanᵀ to the covariance.
+        // Sherman-Morrison, for adding ScaleVariance · mean · meanᵀ to the covariance.
         double[] pull = new double[size];
         Matrix.Multiply(Precision, Mean, pull);
-        double divisor = 1 / (ScaleSpread * ScaleSpread) + TensorPrimitives.Dot<double>(pull, Mean);
+        double divisor = 1 / ScaleVariance + TensorPrimitives.Dot<double>(pull, Mean);
         Matrix.AddOuterProduct(Precision, pull, -1 / divisor);
         Precision[0] = 1;
     }
