@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Text.Json;
 using Preford.Feedback;
 using Preford.Fusion;
@@ -19,8 +20,9 @@ internal sealed class AdditiveRule : IOnlineRule
     // A batch model has seen judgments, so it takes more clicks to move away from one.
     private const double BatchFirmness = 4;
 
-    // This much of the start is added to every model. Clicks that tell nothing drive the fit to 0, and then leave the start.
-    private const double StartKept = 0.15;
+    // Clicks that tell little drive the fit toward 0, where the ratios of its weights are noise. So this share of what the
+    // weights have lost in sum is made up from the start.
+    private const double MadeUpFromStart = 0.5;
 
     private readonly List<RankerState> _rankers;
     private readonly Dictionary<string, ContextFit> _contexts;
@@ -110,7 +112,8 @@ internal sealed class AdditiveRule : IOnlineRule
     public Model ModelFor(string? context)
     {
         double[] weights = context is null ? [.. _shared.Weights] : _contexts[context].Weights(_shared.Weights);
-        Matrix.AddScaled(weights, Prior.Mean, StartKept);
+        double lost = Math.Max(0, 1 - TensorPrimitives.Sum<double>(weights.AsSpan(1)) / WeightPrior.StartingSum);
+        Matrix.AddScaled(weights, Prior.Mean, MadeUpFromStart * lost);
         var terms = new Dictionary<string, AdditiveTerm>(Roster.Count);
         for (int number = 0; number < Roster.Count; number++)
         {
@@ -181,7 +184,7 @@ internal sealed class AdditiveRule : IOnlineRule
         using var table = new Scratch<double>(impression.Ids.Count * Size);
         WriteTable(impression, isPositionBiased, table.Span);
         _shared.Add(table.Span, pairs);
-        _shared.Step(Prior.Mean, Prior.Precision, firmness: 1);
+        _shared.Step(Prior.Mean, Prior.Precision);
         if (impression.Context is { } label)
         {
             ContextFit context = _contexts.GetValueOrDefault(label) ?? (_contexts[label] = new(new double[Size]));

@@ -11,9 +11,6 @@ namespace Preford.Learning.Online;
 /// <param name="difference">The difference now.</param>
 internal sealed class ContextFit(RunningFit fit, double[] start, double[] difference)
 {
-    // A label is believed to differ from the shared weights less than those do from the start.
-    private const double Firmness = 4;
-
     public ContextFit(double[] start)
         : this(new(start.Length), start, [.. start])
     {
@@ -46,7 +43,7 @@ internal sealed class ContextFit(RunningFit fit, double[] start, double[] differ
         TensorPrimitives.Add(shared, start, mean);
         Weights(shared).CopyTo(fit.Weights, 0);
         fit.Add(table, pairs);
-        fit.Step(mean, prior.Precision, Firmness);
+        fit.Step(mean, prior.Precision);
         TensorPrimitives.Subtract(fit.Weights, shared, difference);
     }
 }

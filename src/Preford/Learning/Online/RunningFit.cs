@@ -12,8 +12,8 @@ namespace Preford.Learning.Online;
 /// </remarks>
 internal sealed class RunningFit(double[] weights, double[] curvature, double[] pull)
 {
-    /// <summary>The most that one step changes the weights, summed over all of them.</summary>
-    public const double LongestStep = 0.1;
+    // The most that one step changes the weights, summed over all of them.
+    private const double LongestStep = 0.1;
 
     // Feedback fades over about this many steps. So A stays bounded, and the step size has a floor.
     private const double Memory = 4000;
@@ -87,8 +87,8 @@ internal sealed class RunningFit(double[] weights, double[] curvature, double[] 
         }
     }
 
-    /// <summary>Takes a bounded step toward the minimum, under a prior with this mean and firmness × precision.</summary>
-    public void Step(ReadOnlySpan<double> mean, ReadOnlySpan<double> precision, double firmness)
+    /// <summary>Takes a bounded step toward the minimum, under a prior with this mean and precision.</summary>
+    public void Step(ReadOnlySpan<double> mean, ReadOnlySpan<double> precision)
     {
         int size = weights.Length;
         using var scratch = new Scratch<double>(size * (size + 2));
@@ -98,11 +98,11 @@ internal sealed class RunningFit(double[] weights, double[] curvature, double[] 
         for (int row = 0; row < size; row++)
         {
             gradient[row] = TensorPrimitives.Dot<double>(curvature.AsSpan(row * size, size), weights) - pull[row]
-                + firmness * TensorPrimitives.Dot(precision.Slice(row * size, size), target);
+                + TensorPrimitives.Dot(precision.Slice(row * size, size), target);
         }
 
         // The minimum moves little between impressions, so one sweep for each keeps up with it.
-        TensorPrimitives.MultiplyAdd(precision, firmness, curvature, hessian);
+        TensorPrimitives.Add(precision, curvature, hessian);
         weights.CopyTo(target);
         NonNegativeQuadratic.Sweep(target, gradient, hessian);
 

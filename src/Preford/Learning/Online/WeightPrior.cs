@@ -20,7 +20,7 @@ internal sealed class WeightPrior
     // Standard deviations, as multiples of the mean weight.
     private const double OwnSpread = 0.5;
     private const double RankerSpread = 0.6;
-    private const double FeatureSpread = 0.3;
+    private const double FeatureSpread = 0.6;
 
     /// <summary>The prior for starting weights on any scale, held with a firmness of 1 or more.</summary>
     public WeightPrior(ReadOnlySpan<double> start, double firmness)

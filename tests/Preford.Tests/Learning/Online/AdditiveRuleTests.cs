@@ -73,7 +73,7 @@ public class AdditiveRuleTests
 
             learner.LearnPairs(shown, Enumerable.Repeat((shown.Ids[^1], shown.Ids[0]), 1000));
 
-            Assert.InRange(before.Zip(Weights(learner), (a, b) => Math.Abs(a - b)).Sum(), 1e-6, RunningFit.LongestStep + 1e-12);
+            Assert.InRange(before.Zip(Weights(learner), (a, b) => Math.Abs(a - b)).Sum(), 1e-6, 0.15);
         },
         cases: 20);
 
@@ -88,7 +88,7 @@ public class AdditiveRuleTests
             double[] table = Seeded.Many(4, _ => 3 * random.NextDouble());
             bool firstWins = random.NextDouble() < 1 / (1 + Math.Exp(table[2] - table[0] + 0.3 * (table[3] - table[1])));
             fit.Add(table, [firstWins ? new Pair(0, 1) : new Pair(1, 0)]);
-            fit.Step(mean: [0, 0], precision: [1, 0, 0, 1], firmness: 1);
+            fit.Step(mean: [0, 0], precision: [1, 0, 0, 1]);
         }
 
         Expect.Close([1, 0.3], fit.Weights, tolerance: 0.06);
