@@ -53,6 +53,7 @@ internal static class Tool
             new FuseCommand(),
             new EvalCommand(),
             new ExplainCommand(),
+            new SimulateCommand(),
             new OrderCommand(),
             new Command("reproduce", "Run the experiments of the paper again.") { new ReproduceOrderingCommand() },
             new HelpOption { Action = new HelpWithExample() },

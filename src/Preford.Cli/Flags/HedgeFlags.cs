@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Preford.Learning;
+using Preford.Models;
 using Preford.Rankings;
 
 namespace Preford.Cli.Flags;
@@ -18,10 +19,13 @@ internal sealed class HedgeFlags(Command command)
     private readonly Option<Dictionary<string, double>?> _priors =
         command.Weights("--priors", "Hedge's starting weights. A ranker not named starts at 1.");
 
-    public HedgeOptions Read(ParseResult line) => new()
+    public Option[] Options => [_beta, _unlisted, _priors];
+
+    /// <summary>A flag that is not given is as in the model to <paramref name="start"/> from, if there is one.</summary>
+    public HedgeOptions Read(ParseResult line, HedgeModel? start = null) => new()
     {
-        Beta = line.GetValue(_beta) ?? Defaults.Beta,
-        Unlisted = line.GetValue(_unlisted) ?? Defaults.Unlisted,
+        Beta = line.GetValue(_beta) ?? start?.Beta ?? Defaults.Beta,
+        Unlisted = line.GetValue(_unlisted) ?? start?.Unlisted ?? Defaults.Unlisted,
         Priors = line.GetValue(_priors),
     };
 }

@@ -4,6 +4,7 @@ using Preford.Evaluation;
 using Preford.Experiments;
 using Preford.Feedback;
 using Preford.Formats;
+using Preford.Models;
 using Preford.Rankings;
 
 namespace Preford.Cli.Flags;
@@ -35,10 +36,10 @@ internal sealed class JudgmentFlags(Command command)
     public Metric ParseMetric(ParseResult line, string name) => Metric.Parse(name, line.GetValue(_relevanceLevel) ?? 1);
 
     /// <summary>Reads the judgments and the runs, and warns of queries that are on one side only.</summary>
-    public JudgedQueries Read(ParseResult line, RunFlags runFlags, Job job)
+    public JudgedQueries Read(ParseResult line, RunFlags runFlags, Job job, Model? model = null)
     {
         Judgments judgments = job.Read("Reading judgments", context => JudgmentFiles.Read(Path(line), context));
-        RunSet runs = runFlags.Read(line, job);
+        RunSet runs = runFlags.Read(line, job, model);
         Coverage.Check(runs, judgments, job.Warn);
         return new(runs, judgments, SkipsUnjudged(line));
     }

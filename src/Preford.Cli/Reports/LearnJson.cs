@@ -54,7 +54,7 @@ internal static class LearnJson
         json.WriteStrings("bestRankers", heldOut.BestRankers);
     }
 
-    private static void Write(Utf8JsonWriter json, PairedDifference difference)
+    public static void Write(Utf8JsonWriter json, PairedDifference difference)
     {
         json.WriteNumber("difference", difference.Mean);
         json.WriteNumber("low", difference.Low);

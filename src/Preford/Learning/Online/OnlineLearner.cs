@@ -185,7 +185,7 @@ public sealed class OnlineLearner
         }
     }
 
-    private static int ShownCount(Pool pool, int top) => top is >= 0 and <= Limits.ShownItems
+    internal static int ShownCount(Pool pool, int top) => top is >= 0 and <= Limits.ShownItems
         ? Math.Min(top, pool.Count)
         : throw new InvalidInputException(Invariant($"The top is {top}. Give a number from 0 to {Limits.ShownItems:N0}."));
 

@@ -1,0 +1,130 @@
+using System.CommandLine;
+using Preford.Cli.Flags;
+using Preford.Cli.Inputs;
+using Preford.Cli.Output;
+using Preford.Cli.Reports;
+using Preford.Evaluation;
+using Preford.Experiments;
+using Preford.Learning;
+using Preford.Models;
+
+namespace Preford.Cli.Commands;
+
+internal sealed class SimulateCommand : ToolCommand
+{
+    private const int MostImpressions = 100_000_000;
+
+    private readonly RunFlags _runs;
+    private readonly JudgmentFlags _judgments;
+    private readonly FoldFlags _folds;
+    private readonly OnlineFlags _learner;
+    private readonly Option<UserKind?> _user;
+    private readonly Option<int?> _impressions;
+    private readonly Option<int?> _seed;
+    private readonly Option<string?> _metric;
+    private readonly Option<string?> _plot;
+    private readonly Option<string?> _output;
+    private readonly Option<bool> _json;
+
+    public SimulateCommand()
+        : base("simulate", "Simulate clicks from judgments, and measure on held-out queries what a learner makes of them.")
+    {
+        _judgments = new(this);
+        _user = this.Choice<UserKind>("--user", "How the simulated user reads and clicks. The default is navigational.");
+        _impressions = this.Whole(
+            "--impressions",
+            $"How many each learner sees. The default is {ClickSimulation.DefaultImpressions}.",
+            min: 1,
+            MostImpressions);
+        _seed = this.Whole("--seed", "The seed of the queries, the clicks and the exploration. The default is 0.", min: 0);
+        _folds = new(this);
+        _metric = this.Text("--metric", "METRIC", $"What the report measures. The default is {Metric.Default.Name}.", "-m");
+        _plot = this.Text("--plot", "FILE.svg", "Draw held-out quality against impressions.");
+        _output = this.Output("MODEL", "Also learn from clicks on all queries, and save the model here.");
+        _json = this.Json();
+        _learner = new(this);
+        _runs = new(this);
+    }
+
+    public override string Example => "preford simulate runs/ --qrels qrels.txt --user informational --plot clicks.svg";
+
+    public override void Run(ParseResult line, Job job)
+    {
+        (string? modelPath, string? plotPath) = ReadOutputs(line);
+        string?[] inputs = [_judgments.Path(line), _learner.StartPath(line), .. _runs.Paths(line)];
+        Destination modelFile = new(modelPath, job.Terminal, inputs), plotFile = new(plotPath, job.Terminal, inputs);
+        (Model? start, var newLearner) = _learner.Read(line);
+        var simulation = new ClickSimulation(new(_judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name)))
+        {
+            NewLearner = newLearner,
+            User = line.GetValue(_user) ?? UserKind.Navigational,
+            Checkpoints = Checkpoint.UpTo(line.GetValue(_impressions) ?? ClickSimulation.DefaultImpressions),
+            Seed = line.GetValue(_seed) ?? 0,
+            Folds = _folds.Read(line),
+        };
+
+        JudgedQueries queries = _judgments.Read(line, _runs, job, start);
+        _learner.Check(line, start, queries.Runs, job);
+        Example[] examples = JudgedExamples.Of(queries, job);
+        FoldFlags.Check(simulation.Folds, examples.Length);
+        SimulationOutcome outcome =
+            new(simulation, _learner.Name(line), examples.Length, HeldOut(simulation, examples, start, job));
+        if (modelPath is not null)
+        {
+            modelFile.Write(job.Stage("Learning", progress => simulation.Train(examples, progress, job.Cancellation)).ToJson());
+        }
+
+        if (plotPath is not null)
+        {
+            plotFile.Write(new SimulateReport(outcome).Plot().ToSvg());
+        }
+
+        // With -o -, the model is the result.
+        if (modelPath != "-")
+        {
+            string drawn = plotPath is null ? "" : $"Saved {Words.Printable(plotPath)}.\n";
+            string saved = modelPath is null ? "" : $"Saved {Words.Printable(modelPath)}. "
+                + $"Next: preford fuse {_runs.Repeat(line)} --model {Words.Quoted(modelPath)}\n";
+            job.Terminal.Print(line.GetValue(_json) ? SimulateJson.Of(outcome) : $"{new SimulateReport(outcome)}{drawn}{saved}");
+        }
+    }
+
+    private static SimulationOutcome.Measured? HeldOut(ClickSimulation simulation, Example[] examples, Model? start, Job job)
+    {
+        if (simulation.Folds == 0)
+        {
+            return null;
+        }
+
+        if (start is not null)
+        {
+            job.Warn("The --start model may have learned from the held-out queries. If so, the held-out figures are too high.");
+        }
+
+        return new(
+            job.Stage("Simulating", progress => simulation.HeldOut(examples, progress, job.Cancellation)),
+            job.Stage(
+                "Learning from judgments", progress => ClickBaselines.Of(simulation, examples, progress, job.Cancellation)));
+    }
+
+    private (string? Model, string? Plot) ReadOutputs(ParseResult line)
+    {
+        string? model = line.GetValue(_output), plot = line.GetValue(_plot);
+        if (model == "-")
+        {
+            line.Refuse("with -o -, which prints the model", _json);
+        }
+
+        if (_folds.Read(line) == 0)
+        {
+            line.Refuse("with --folds 0, which measures nothing", _plot, _metric);
+            model = model ?? throw new InvalidInputException("--folds 0 only trains. Give -o MODEL to keep what it learns.");
+        }
+
+        return plot is null || plot.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) && !IsModel(plot)
+            ? (model, plot)
+            : throw new InvalidInputException($"--plot is \"{plot}\". Give it a file of its own, whose name ends in .svg.");
+
+        bool IsModel(string path) => model is not null && Path.GetFullPath(path) == Path.GetFullPath(model);
+    }
+}

@@ -1,0 +1,19 @@
+using Preford.Cli.Output;
+using Preford.Evaluation;
+
+namespace Preford.Cli.Reports;
+
+/// <summary>A difference from a baseline, as reports word it.</summary>
+internal static class Gain
+{
+    /// <summary>"beats RRF by 0.0300".</summary>
+    public static string Claim(PairedDifference difference, string baseline) => difference switch
+    {
+        { IsWithinNoise: true } => $"is within noise of {baseline}, at {Words.Signed(difference.Mean)}",
+        { Mean: > 0 } => $"beats {baseline} by {difference.Mean:0.0000}",
+        _ => $"falls below {baseline} by {-difference.Mean:0.0000}",
+    };
+
+    public static string Interval(PairedDifference difference) =>
+        $"{Words.Signed(difference.Low)} to {Words.Signed(difference.High)}";
+}
