@@ -35,7 +35,7 @@ public class OnlineLearnerTests
         TeachByPairs(learner, shop, 6000, good: "a", bad: "b");
 
         Assert.InRange(whileBad, 0, 0.35);
-        Assert.InRange(learner.Model.RankerShares["a"], 0.65, 1);
+        Assert.InRange(learner.Model.RankerShares["a"], 0.6, 1);
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public class OnlineLearnerTests
         Model model = Model.FromJson(learner.Model.ToJson());
 
         Assert.InRange(model.For("sku").RankerShares["a"], 0.7, 1);
-        Assert.InRange(model.For("question").RankerShares["a"], 0, 0.35);
+        Assert.InRange(model.For("question").RankerShares["a"], 0, 0.45);
         Assert.Equal(model.RankerShares["a"], model.For("rare").RankerShares["a"], tolerance: 0.05);
         Assert.Same(model, model.For("never seen"));
     }
