@@ -12,6 +12,12 @@ internal static class FileLimits
     /// <summary>Places that are filled on all of a file's ballots together.</summary>
     public const int BallotEntries = 50_000_000;
 
+    /// <summary>Pairs in a file, or shown items and clicks in a log.</summary>
+    public const int FeedbackEntries = 50_000_000;
+
+    /// <summary>Bytes in one record of a JSON log.</summary>
+    public const int RecordBytes = 64 * 1024 * 1024;
+
     /// <summary>Bytes in all the ids of one ranking, which share an array.</summary>
     public const int RankingIdBytes = 256 * 1024 * 1024;
 }

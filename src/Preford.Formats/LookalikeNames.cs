@@ -10,11 +10,11 @@ internal static class LookalikeNames
 
     private const int FullWidthOffset = '！' - '!';
 
-    public static void Warn(TextInput text, IReadOnlyList<string> names)
+    public static void Warn(TextInput text, IReadOnlyList<string> names, string things = "items")
     {
         if (names.Count <= MaxNames && names.GroupBy(Folded).FirstOrDefault(alike => alike.Count() > 1)?.ToArray() is { } pair)
         {
-            text.WarnOfFile($"{Excerpt.Quoted(pair[0])} and {Excerpt.Quoted(pair[1])} count as two items. "
+            text.WarnOfFile($"{Excerpt.Quoted(pair[0])} and {Excerpt.Quoted(pair[1])} count as two {things}. "
                 + "If they are one, spell it one way.");
         }
     }

@@ -3,7 +3,6 @@ using Preford.Cli.Flags;
 using Preford.Cli.Inputs;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
-using Preford.Evaluation;
 using Preford.Experiments;
 using Preford.Learning;
 
@@ -12,22 +11,22 @@ namespace Preford.Cli.Commands;
 internal sealed class LearnCommand : ToolCommand
 {
     private readonly RunFlags _runs;
-    private readonly JudgmentFlags _judgments;
+    private readonly FeedbackFlags _feedback;
+    private readonly ContextFlags _contexts;
     private readonly FoldFlags _folds;
     private readonly HedgeFlags _hedge;
     private readonly Option<string?> _output;
     private readonly Option<LearnerKind?> _learner;
-    private readonly Option<string?> _metric;
     private readonly Option<bool> _json;
 
     public LearnCommand()
         : base("learn", "Measure on held-out queries what a learned fusion gains over RRF, then learn it from all queries.")
     {
-        _judgments = new(this);
+        _feedback = new(this);
+        _contexts = new(this);
         _output = this.Output("MODEL", "Save the model here.");
         _learner = this.Choice<LearnerKind>("--learner", "The default is additive. Hedge is the paper's learner.");
         _folds = new(this);
-        _metric = this.Text("--metric", "METRIC", $"What the report measures. The default is {Metric.Default.Name}.", "-m");
         _json = this.Json();
         _runs = new(this);
         _hedge = new(this);
@@ -43,9 +42,9 @@ internal sealed class LearnCommand : ToolCommand
             line.Refuse("with -o -, which prints the model", _json);
         }
 
-        var destination = new Destination(path, job.Terminal, [_judgments.Path(line), .. _runs.Paths(line)]);
-        Metric metric = _judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name);
-        var study = new FusionStudy(new MetricYardstick(metric))
+        var destination =
+            new Destination(path, job.Terminal, [.. _feedback.Paths(line), _contexts.Path(line), .. _runs.Paths(line)]);
+        var study = new FusionStudy(_feedback.Yardstick(line))
         {
             Learner = line.GetValue(_learner) ?? LearnerKind.Additive,
             Hedge = _hedge.Read(line),
@@ -55,7 +54,7 @@ internal sealed class LearnCommand : ToolCommand
         Example[] examples = ReadExamples(line, job);
         FoldFlags.Check(study.Folds, examples.Length);
         FusionStudy.Outcome outcome = job.Stage("Learning", progress => study.Run(examples, progress, job.Cancellation));
-        foreach (string warning in RankerWarnings.Of(outcome.Rankers, study.Yardstick, _judgments.SkipsUnjudged(line)))
+        foreach (string warning in RankerWarnings.Of(outcome.Rankers, study.Yardstick, _feedback.SkipsUnjudged(line)))
         {
             job.Warn(warning);
         }
@@ -70,7 +69,8 @@ internal sealed class LearnCommand : ToolCommand
         {
             string next = path is null
                 ? "Nothing was saved. Add -o model.json to keep the model."
-                : $"Saved {Words.Printable(path)}. Next: preford fuse {_runs.Repeat(line)} --model {Words.Quoted(path)}";
+                : $"Saved {Words.Printable(path)}. Next: preford fuse {_runs.Repeat(line)} --model {Words.Quoted(path)}"
+                    + _contexts.Repeat(line);
             job.Terminal.Print(
                 line.GetValue(_json) ? LearnJson.Of(study, outcome) : $"{new LearnReport(study, outcome)}\n{next}\n");
         }
@@ -78,15 +78,11 @@ internal sealed class LearnCommand : ToolCommand
 
     private Example[] ReadExamples(ParseResult line, Job job)
     {
-        JudgedQueries queries = _judgments.Read(line, _runs, job);
-        Example[] examples = job.Stage("Pooling", progress => queries.Examples(progress, job.Cancellation));
-        var audit = new RunAudit(queries.Runs);
-        foreach ((string query, Example example) in queries.Ids.Zip(examples))
-        {
-            audit.Observe(query, example.Pool);
-        }
-
-        audit.Report(job.Warn);
+        Dictionary<string, string> labels = _contexts.Read(line, job);
+        QueryExamples queries = _feedback.Read(line, _runs, job);
+        queries.Audit(job.Warn);
+        ContextFlags.CheckQueries(labels, queries.Runs, job);
+        Example[] examples = queries.Labelled(labels);
         return examples.Any(example => example.Feedback.Weight > 0)
             ? examples
             : throw new InvalidInputException(

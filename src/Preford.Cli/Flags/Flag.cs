@@ -28,6 +28,10 @@ internal static class Flag
             CustomParser = result => [.. Split(result)],
         });
 
+    /// <summary>A flag that is repeated for each file, whose name may hold commas.</summary>
+    public static Option<string[]> Paths(this Command command, string name, string help) =>
+        command.With(new Option<string[]>(name) { Description = help, HelpName = "FILE" });
+
     public static Option<int?> Whole(this Command command, string name, string help, int min, int max = int.MaxValue)
     {
         string expected = max == int.MaxValue ? $"a whole number, {min} or more" : $"a whole number from {min} to {max}";

@@ -29,6 +29,11 @@ internal sealed class JudgmentFlags(Command command)
         Skip,
     }
 
+    public Option Qrels => _qrels;
+
+    /// <summary>The flags that mean nothing without judgments.</summary>
+    public Option[] Scoring => [_relevanceLevel, _unjudged];
+
     public string Path(ParseResult line) => line.Required(_qrels);
 
     public bool SkipsUnjudged(ParseResult line) => line.GetValue(_unjudged) == Unjudged.Skip;

@@ -6,7 +6,7 @@ using Preford.Rankings;
 namespace Preford.Cli.Output;
 
 /// <summary>Fuses runs on all cores, and writes the result in the byte order of its queries, a wave of them at a time.</summary>
-internal sealed class FusedRun(RunSet runs, Model model, int top, Action<string, Pool> observe)
+internal sealed class FusedRun(RunSet runs, Func<string, Model> modelFor, int top, Action<string, Pool> observe)
 {
     private const string Tag = "preford";
     private const int QueriesInPart = 4;
@@ -63,7 +63,7 @@ internal sealed class FusedRun(RunSet runs, Model model, int top, Action<string,
             using var scores = new Scratch<double>(items.Span.Length);
             try
             {
-                model.Order(pool, items.Span, scores.Span, cancellation);
+                modelFor(query).Order(pool, items.Span, scores.Span, cancellation);
             }
             catch (InvalidInputException fault)
             {

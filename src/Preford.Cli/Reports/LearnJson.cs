@@ -28,9 +28,15 @@ internal static class LearnJson
         json.WriteObjects("rankers", outcome.Rankers, ranker =>
         {
             json.WriteString("name", ranker.Ranker);
-            json.WriteNumber("share", shares[ranker.Ranker]);
+            json.WriteNumber("share", shares.GetValueOrDefault(ranker.Ranker));
             json.WriteNumber("alone", ranker.Values.Average());
             json.WriteOptional("judgedAt10", ranker.JudgedAt10);
+        });
+        json.WriteObjects("contexts", outcome.Contexts, context =>
+        {
+            json.WriteString("label", context.Key);
+            json.WriteNumber("queries", context.Value);
+            json.WriteNumbers("shares", outcome.Model.For(context.Key).RankerShares);
         });
         HedgeJson.WriteBound(json, (outcome.Model as HedgeModel)?.Bound);
     });

@@ -9,6 +9,12 @@ namespace Preford.Cli.Reports;
 /// <summary>What <c>learn</c> prints: the answer, and then the evidence.</summary>
 internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome)
 {
+    private const string ClickCaveat =
+        "Clicks fall only on what was shown, and mostly near the top, so click agreement can favour the ranker that made the\n"
+        + "logged order. It is a guide: confirm a gain by interleaving, or with judgments.\n";
+
+    private const int RankersForContext = 5;
+
     private string Label => study.Yardstick.Label;
 
     public override string ToString()
@@ -16,6 +22,7 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
         string[] parts = outcome.HeldOut is { } heldOut
             ? [Verdict(heldOut), Contenders(heldOut), Rankers()]
             : [$"Learned from {Words.Queries(outcome.Queries)}. None was held out, so the gain was not measured.\n", Rankers()];
+        parts = outcome.Contexts.Count > 0 ? [.. parts, Contexts()] : parts;
         return string.Join('\n', outcome.Model is HedgeModel { Bound: { } bound } ? [.. parts, Theorem1(bound)] : parts);
     }
 
@@ -50,7 +57,8 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
             : $"It {relation} the best fixed formula, {NameOf(best, heldOut)}: "
                 + $"{Words.Signed(overBest.Mean)} ({Interval(overBest)}).";
         return $"Learned fusion {claim} {Label} (95% interval {Interval(overRrf)}) "
-            + $"on {outcome.Queries:N0} held-out queries.\n{againstBest}\n{advice}";
+            + $"on {outcome.Queries:N0} held-out queries.\n{againstBest}\n{advice}"
+            + (study.Yardstick.Equals(AgreementYardstick.OfClicks) ? ClickCaveat : "");
     }
 
     private string Contenders(HeldOutScores heldOut)
@@ -71,11 +79,29 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
     private string Rankers()
     {
         IReadOnlyDictionary<string, double> shares = outcome.Model.RankerShares;
-        var table = new TextTable("ranker", "share of model", $"{Label} alone", "judged@10");
-        foreach (RankerSummary ranker in outcome.Rankers.OrderByDescending(ranker => shares[ranker.Ranker]))
+        bool isJudged = outcome.Rankers.Any(ranker => ranker.JudgedAt10 is not null);
+        var table = new TextTable("ranker", "share of model", $"{Label} alone", isJudged ? "judged@10" : "");
+        foreach (RankerSummary ranker in outcome.Rankers.OrderByDescending(ShareOf))
         {
             string judged = ranker.JudgedAt10 is double share ? Words.Percent(share) : "";
-            table.Add(ranker.Ranker, Words.Percent(shares[ranker.Ranker]), $"{ranker.Values.Average():0.0000}", judged);
+            table.Add(ranker.Ranker, Words.Percent(ShareOf(ranker)), $"{ranker.Values.Average():0.0000}", judged);
+        }
+
+        return table.ToString();
+
+        // A model from clicks knows only the rankers that had hits for a clicked query.
+        double ShareOf(RankerSummary ranker) => shares.GetValueOrDefault(ranker.Ranker);
+    }
+
+    private string Contexts()
+    {
+        var table = new TextTable("context", "queries", "shares of its model") { TextColumns = [0, 2] };
+        foreach ((string label, int queries) in outcome.Contexts)
+        {
+            var shares = outcome.Model.For(label).RankerShares.OrderByDescending(share => share.Value).ToArray();
+            table.Add(
+                label, $"{queries:N0}", Words.Some(
+                    shares, RankersForContext, share => $"{share.Key} {Words.Percent(share.Value)}"));
         }
 
         return table.ToString();

@@ -72,7 +72,7 @@ internal sealed class ComparisonReader(TextInput text, TableReader table, Compar
         var first = table.Text(_first);
         var second = table.Text(_second);
         var outcome = _outcome is { } column ? OutcomeOf(table.Text(column), first, second) : Outcome.First;
-        double weight = _weight is { } weights ? WeightIn(weights) : 1;
+        double weight = _weight is { } weights ? table.Weight(weights) : 1;
         if (first.SequenceEqual(second) && _selfMeetings++ == 0)
         {
             _firstSelfMeeting = (table.Line, Excerpt.Quoted(first));
@@ -81,10 +81,6 @@ internal sealed class ComparisonReader(TextInput text, TableReader table, Compar
         bool swap = outcome == Outcome.Second;
         builder.Add(swap ? second : first, swap ? first : second, weight, outcome == Outcome.Tie);
     }
-
-    private double WeightIn(int column) => table.Number(column, "the weight") is >= 0 and double weight
-        ? weight
-        : throw table.Fault($"the weight is {Excerpt.Quoted(table[column])}. Give a weight of 0 or more.");
 
     private Outcome OutcomeOf(ReadOnlySpan<char> winner, ReadOnlySpan<char> first, ReadOnlySpan<char> second)
     {

@@ -8,9 +8,12 @@ internal sealed class InputFile : IDisposable
 {
     public const string StandardInputPath = "-";
 
+    private const int PeekedBytes = 4096;
+
     private readonly Stream _bytes;
     private readonly long _size;
     private Stream? _text;
+    private ReadOnlyMemory<byte> _peeked;
 
     /// <summary>Takes over <paramref name="bytes"/>, and calls it <paramref name="name"/> in messages.</summary>
     public InputFile(string name, Stream bytes)
@@ -81,8 +84,26 @@ internal sealed class InputFile : IDisposable
                 $"{file.Name}: it is not UTF-8 text. Check that it is the right file, and save it as UTF-8.");
     }
 
+    /// <summary>The first bytes of a text of which nothing has been read. They stay unread.</summary>
+    public ReadOnlySpan<byte> Peek()
+    {
+        byte[] start = new byte[PeekedBytes];
+        _peeked = start.AsMemory(0, Read(start));
+        return _peeked.Span;
+    }
+
     /// <summary>Fills the buffer, unless the text ends first. Returns the number of bytes.</summary>
     public int Read(Span<byte> buffer)
+    {
+        int peeked = Math.Min(_peeked.Length, buffer.Length);
+        _peeked.Span[..peeked].CopyTo(buffer);
+        _peeked = _peeked[peeked..];
+        return peeked + ReadText(buffer[peeked..]);
+    }
+
+    public void Dispose() => (_text ?? _bytes).Dispose();
+
+    private int ReadText(Span<byte> buffer)
     {
         try
         {
@@ -103,8 +124,6 @@ internal sealed class InputFile : IDisposable
             throw FileFault.Reading(Name, failure);
         }
     }
-
-    public void Dispose() => (_text ?? _bytes).Dispose();
 
     private static void ThrowIfNotAFile(string path)
     {

@@ -74,6 +74,11 @@ internal sealed class TableReader : IDisposable
     /// <inheritdoc cref="NumberReader.Read"/>
     public double Number(int column, string what) => _numbers.Read(this[column], Line, what);
 
+    /// <summary>A number that is 0 or more.</summary>
+    public double Weight(int column) => Number(column, "the weight") is >= 0 and double weight
+        ? weight
+        : throw Fault($"the weight is {Excerpt.Quoted(this[column])}. Give a weight of 0 or more.");
+
     public InvalidInputException Fault(string message) => _text.Fault(Line, message);
 
     public void Dispose() => _rows?.Dispose();

@@ -44,5 +44,5 @@ internal sealed class CrossValidation(
     }
 
     private double ValueOf(Model model, Example example) =>
-        yardstick.Of(model.Top(example.Pool, yardstick.DepthNeeded(example), cancellation), example);
+        yardstick.Of(model.For(example.Context).Top(example.Pool, yardstick.DepthNeeded(example), cancellation), example);
 }

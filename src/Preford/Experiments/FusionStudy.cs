@@ -1,5 +1,6 @@
 using Preford.Learning;
 using Preford.Models;
+using Preford.Rankings;
 
 namespace Preford.Experiments;
 
@@ -29,7 +30,11 @@ internal sealed record FusionStudy(IYardstick Yardstick)
         RankerSummary[] rankers =
             Cores.Map(all.Rankers, ranker => steps.Count(RankerSummary.Of(ranker, examples, Yardstick)), cancellation);
         HeldOutScores? heldOut = Folds == 0 ? null : CrossValidate(examples, rankers, steps, cancellation);
-        return new(Train(Learner, all, steps, cancellation), examples.Count, rankers, heldOut);
+        var labels = examples.Select(example => example.Context).OfType<string>().CountBy(label => label);
+        return new(Train(Learner, all, steps, cancellation), examples.Count, rankers, heldOut)
+        {
+            Contexts = [.. labels.OrderBy(label => label.Key, ByteOrder.Instance)],
+        };
     }
 
     private static int StepsOf(LearnerKind learner) => learner == LearnerKind.Hedge ? 1 : AdditiveSteps;
@@ -44,9 +49,13 @@ internal sealed record FusionStudy(IYardstick Yardstick)
 
     private Model Train(LearnerKind learner, TrainingSet set, StepCounter steps, CancellationToken cancellation)
     {
-        Model model = learner == LearnerKind.Hedge
-            ? HedgeLearner.Train(set, Hedge, cancellation)
-            : new AdditiveLearner(set).Train(cancellation);
+        Model model = (learner, set.HasClicks) switch
+        {
+            (LearnerKind.Hedge, true) => LogReplay.Hedge(set, Hedge, cancellation),
+            (LearnerKind.Hedge, false) => HedgeLearner.Train(set, Hedge, cancellation),
+            (_, true) => LogReplay.Additive(set, cancellation),
+            (_, false) => new AdditiveLearner(set).Train(cancellation),
+        };
         return steps.Count(model, StepsOf(learner));
     }
 
@@ -77,5 +86,9 @@ internal sealed record FusionStudy(IYardstick Yardstick)
     /// <param name="Queries">How many there were.</param>
     /// <param name="Rankers">Each ranker by itself.</param>
     /// <param name="HeldOut">Null if there was no cross-validation.</param>
-    internal sealed record Outcome(Model Model, int Queries, IReadOnlyList<RankerSummary> Rankers, HeldOutScores? HeldOut);
+    internal sealed record Outcome(Model Model, int Queries, IReadOnlyList<RankerSummary> Rankers, HeldOutScores? HeldOut)
+    {
+        /// <summary>Each context label, and how many of the queries have it.</summary>
+        public IReadOnlyList<KeyValuePair<string, int>> Contexts { get; init; } = [];
+    }
 }

@@ -11,7 +11,8 @@ internal sealed class MetricYardstick(Metric metric) : IYardstick
 
     public string Label => metric.Label;
 
-    public static PoolGrades GradesOf(Example example) => ((GradedFeedback)example.Feedback).Grades;
+    public static PoolGrades GradesOf(Example example) =>
+        example.Feedback.Grades ?? throw new InvalidOperationException("A metric needs judgments.");
 
     public int DepthNeeded(Example example) => metric.DepthNeeded(GradesOf(example));
 

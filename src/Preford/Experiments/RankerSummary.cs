@@ -1,5 +1,4 @@
 using Preford.Evaluation;
-using Preford.Feedback;
 using Preford.Learning;
 
 namespace Preford.Experiments;
@@ -27,7 +26,7 @@ internal sealed record RankerSummary(string Ranker, double[] Values, double[] Re
         {
             int column = example.Pool.FindColumn(ranker);
             int[] order = column >= 0 ? example.Pool.ColumnAt(column).Items.ToArray() : [];
-            if (example.Feedback is GradedFeedback { Grades: PoolGrades grades })
+            if (example.Feedback.Grades is { } grades)
             {
                 shown += Math.Min(JudgedDepth, order.Length);
                 judged += order.Take(JudgedDepth).Count(grades.IsJudged);

@@ -34,6 +34,10 @@ internal sealed class GradedFeedback : IFeedback
 
     public PoolGrades Grades { get; }
 
+    public ReadOnlySpan<Pair> Pairs => [];
+
+    public IReadOnlyList<ClickedList> Impressions => [];
+
     public double Weight { get; }
 
     /// <remarks>Loss = ½ − (pairs ranked rightly − pairs ranked wrongly) ÷ 2|F|, in O(n log levels).</remarks>

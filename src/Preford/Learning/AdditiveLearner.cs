@@ -15,6 +15,9 @@ internal sealed class AdditiveLearner
     private const double Ridge = 5;
     private const int Rounds = 3;
 
+    // A label is held to the shared weights more firmly than they are to the start, so that a meaningless one does no harm.
+    private const double ContextRidge = 20;
+
     private readonly TrainingSet _set;
     private readonly double[] _meanRanges;
     private readonly double[] _start;
@@ -30,18 +33,26 @@ internal sealed class AdditiveLearner
     /// <summary>The model with equal weights, which shows what learning adds.</summary>
     public AdditiveModel Untrained => ModelOf(_start);
 
-    public AdditiveModel Train(CancellationToken cancellation)
+    public Model Train(CancellationToken cancellation)
     {
-        double[] weights = _start;
-        Example[] examples = [.. _set.Examples.Where(example => example.Feedback.Weight > 0)];
+        Example[] examples = _set.WithFeedback;
+        double[] shared = Fit(examples, _start, Ridge, cancellation);
+        return ModelOf(shared).WithContexts(examples.Where(example => example.Context is not null)
+            .GroupBy(example => example.Context!)
+            .ToDictionary(label => label.Key, Model (label) => ModelOf(Fit([.. label], shared, ContextRidge, cancellation))));
+    }
+
+    private double[] Fit(Example[] examples, double[] prior, double ridge, CancellationToken cancellation)
+    {
+        double[] weights = prior;
         for (int round = 0; round < Rounds; round++)
         {
             AdditiveModel current = ModelOf(weights);
             PairLoss[] losses = Cores.Map(examples, example => LossOf(example, current), cancellation);
-            weights = NonNegativeBfgs.Minimise(new TrainingObjective(losses, _start, Ridge, cancellation), weights);
+            weights = NonNegativeBfgs.Minimise(new TrainingObjective(losses, prior, ridge, cancellation), weights);
         }
 
-        return ModelOf(weights);
+        return weights;
     }
 
     private PairLoss LossOf(Example example, AdditiveModel current)

@@ -1,4 +1,5 @@
 using Preford.Feedback;
+using Preford.Models;
 using Preford.Rankings;
 
 namespace Preford.Learning;
@@ -8,17 +9,25 @@ namespace Preford.Learning;
 /// </summary>
 public sealed class Example
 {
-    internal Example(Pool pool, IFeedback feedback) => (Pool, Feedback) = (pool, feedback);
+    internal Example(Pool pool, IFeedback feedback, string? context = null)
+    {
+        ContextLabels.Check(context);
+        (Pool, Feedback, Context) = (pool, feedback, context);
+    }
 
     internal Pool Pool { get; }
 
     internal IFeedback Feedback { get; }
 
+    internal string? Context { get; }
+
     /// <summary>A query with relevance judgments.</summary>
     /// <param name="rankings">One for each ranker.</param>
     /// <param name="grades">Grades by item id; higher is more relevant. An item without one has grade 0.</param>
-    /// <exception cref="InvalidInputException">A ranking or a grade is not valid.</exception>
-    public static Example Judged<T>(ReadOnlySpan<Ranking<T>> rankings, IReadOnlyDictionary<string, double> grades)
+    /// <param name="context">A label for the kind of query, such as "sku". Each label learns weights of its own.</param>
+    /// <exception cref="InvalidInputException">A ranking, a grade or the label is not valid.</exception>
+    public static Example Judged<T>(
+        ReadOnlySpan<Ranking<T>> rankings, IReadOnlyDictionary<string, double> grades, string? context = null)
     {
         ArgumentNullException.ThrowIfNull(grades);
         foreach ((string id, double grade) in grades)
@@ -31,6 +40,38 @@ public sealed class Example
         }
 
         Pool pool = RankingPool.Fill(new(), rankings);
-        return new(pool, new GradedFeedback(new(pool, grades)));
+        return new(pool, new GradedFeedback(new(pool, grades)), context);
+    }
+
+    /// <summary>A query with preferences between its items. They may repeat, and may form cycles.</summary>
+    /// <param name="rankings">One for each ranker.</param>
+    /// <param name="pairs">"This over that" by item id, each with a weight of 0 or more; 1 is usual.</param>
+    /// <param name="context">A label for the kind of query, such as "sku". Each label learns weights of its own.</param>
+    /// <exception cref="InvalidInputException">
+    /// A ranking, a weight or the label is not valid, or a pair does not name two items of the rankings.
+    /// </exception>
+    public static Example Compared<T>(
+        ReadOnlySpan<Ranking<T>> rankings,
+        IEnumerable<(string Winner, string Loser, double Weight)> pairs,
+        string? context = null)
+    {
+        ArgumentNullException.ThrowIfNull(pairs);
+        Pool pool = RankingPool.Fill(new(), rankings);
+        var given = pairs.ToArray();
+        foreach ((string winner, string loser, double weight) in given)
+        {
+            if (weight is not (>= 0 and <= Limits.Magnitude))
+            {
+                throw new InvalidInputException(Invariant(
+                    $"The weight of {winner} over {loser} is {weight}. Give it a number from 0 to {Limits.Magnitude:0e0}."));
+            }
+
+            if (winner is null || loser is null || winner == loser || pool.Find(winner) < 0 || pool.Find(loser) < 0)
+            {
+                throw new InvalidInputException($"{winner} over {loser} does not name two items of the rankings. Leave it out.");
+            }
+        }
+
+        return new(pool, PairFeedback.Of(pool, given), context);
     }
 }

@@ -10,18 +10,28 @@ internal static class HedgeLearner
     // A ranker that is absent from a query ties every pair.
     private const double AbsentLoss = 0.5;
 
-    public static HedgeModel Train(TrainingSet set, HedgeOptions options, CancellationToken cancellation)
+    public static Model Train(TrainingSet set, HedgeOptions options, CancellationToken cancellation)
     {
         var priors = new RankerWeights(options.Priors);
         priors.CheckAgainst(set.Rankers);
-        var hedge = new Hedge(options.Beta, [.. set.Rankers.Select(priors.Of)]);
-        Example[] rounds = [.. set.Examples.Where(example => example.Feedback.Weight > 0)];
-        foreach (double[] losses in Cores.Map(rounds, example => Losses(set, example, options.Unlisted), cancellation))
+        Hedge shared = Start();
+        var labels = new Dictionary<string, Hedge>();
+        var rounds =
+            Cores.Map(set.WithFeedback, example => (example.Context, Losses(set, example, options.Unlisted)), cancellation);
+        foreach ((string? context, double[] losses) in rounds)
         {
-            hedge.Update(losses);
+            shared.Update(losses);
+            if (context is not null)
+            {
+                (labels.GetValueOrDefault(context) ?? (labels[context] = Start())).Update(losses);
+            }
         }
 
-        return ModelOf(set.Rankers, hedge.Weights(), set.Profiles, options, hedge.Bound);
+        return ModelOf(set.Rankers, shared.Weights(), set.Profiles, options, shared.Bound).WithContexts(labels.ToDictionary(
+            label => label.Key,
+            Model (label) => ModelOf(set.Rankers, label.Value.WeightsShrunkToward(shared), set.Profiles, options, bound: null)));
+
+        Hedge Start() => new(options.Beta, [.. set.Rankers.Select(priors.Of)]);
     }
 
     public static HedgeModel ModelOf(

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Preford.Evaluation;
 using Preford.Feedback;
 using Preford.Models;
@@ -14,12 +13,9 @@ internal static class TrainingPairs
     /// <summary>The pairs, scaled so that a query whose weights sum to Σ counts log₂(1 + Σ), and no query dominates.</summary>
     public static Pair[] Of(Example example, Model current)
     {
-        Pair[] pairs = example.Feedback switch
-        {
-            GradedFeedback graded => WeightedByNdcg(graded.Grades, current.Top(example.Pool, int.MaxValue)),
-            PairFeedback given => given.Pairs.ToArray(),
-            _ => throw new UnreachableException(),
-        };
+        Pair[] pairs = example.Feedback.Grades is { } grades
+            ? WeightedByNdcg(grades, current.Top(example.Pool, int.MaxValue))
+            : example.Feedback.Pairs.ToArray();
         double sum = pairs.Sum(pair => pair.Weight);
         if (!double.IsNormal(sum))
         {

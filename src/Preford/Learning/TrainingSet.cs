@@ -1,3 +1,4 @@
+using Preford.Models;
 using Preford.Rankings;
 
 namespace Preford.Learning;
@@ -20,6 +21,7 @@ internal sealed class TrainingSet
         }
 
         RefuseMixedKinds();
+        ContextLabels.CheckCount(examples.Select(example => example.Context).OfType<string>().Distinct().Count());
     }
 
     public IReadOnlyList<Example> Examples { get; }
@@ -27,6 +29,12 @@ internal sealed class TrainingSet
     public IReadOnlyList<string> Rankers { get; }
 
     public IReadOnlyDictionary<string, RankerProfile> Profiles { get; }
+
+    /// <summary>The examples that have something to teach.</summary>
+    public Example[] WithFeedback => [.. Examples.Where(example => example.Feedback.Weight > 0)];
+
+    /// <summary>Whether the feedback is a log of impressions.</summary>
+    public bool HasClicks => Examples.Any(example => example.Feedback.Impressions.Count > 0);
 
     public int NumberOf(string ranker) => _numbers[ranker];
 

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using Preford.Cli.Inputs;
+using Preford.Evaluation;
+using Preford.Experiments;
+using Preford.Formats;
+using Preford.Formats.Pairs;
+using Preford.Learning;
+
+namespace Preford.Cli.Flags;
+
+/// <summary>What a command learns from, which is one of judgments, pairs and clicks, and how to score by it.</summary>
+internal sealed class FeedbackFlags(Command command)
+{
+    private readonly JudgmentFlags _judgments = new(command);
+
+    private readonly Option<string?> _pairs = command.Text(
+        "--pairs", "FILE", "Instead of judgments: a table of query, winner, loser and an optional weight.");
+
+    private readonly Option<string[]> _clicks = command.Paths(
+        "--clicks",
+        "Instead of judgments: a User Behavior Insights log, or a table of query, item, position, clicked. It may repeat.");
+
+    private readonly Option<string?> _metric = command.Text(
+        "--metric", "METRIC", $"What the report measures by judgments. The default is {Metric.Default.Name}.", "-m");
+
+    public bool SkipsUnjudged(ParseResult line) => _judgments.SkipsUnjudged(line);
+
+    public string[] Paths(ParseResult line) => [.. line.GetResult(Given(line))!.Tokens.Select(token => token.Value)];
+
+    public IYardstick Yardstick(ParseResult line)
+    {
+        Option given = Given(line);
+        if (given == _judgments.Qrels)
+        {
+            return new MetricYardstick(_judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name));
+        }
+
+        line.Refuse($"with {given.Name}, since it needs judgments", [_metric, .. _judgments.Scoring]);
+        return given == _pairs ? AgreementYardstick.OfPairs : AgreementYardstick.OfClicks;
+    }
+
+    /// <summary>Reads the feedback and the runs, and warns of what is on one side only.</summary>
+    public QueryExamples Read(ParseResult line, RunFlags runs, Job job)
+    {
+        if (line.GetValue(_pairs) is { } path)
+        {
+            var pairs = job.Read("Reading pairs", context => PairReader.Read(path, context));
+            return new FeedbackMatch(runs.Read(line, job), job).Of(pairs);
+        }
+
+        if (line.GetValue(_clicks) is [_, ..] paths)
+        {
+            var log = job.Read("Reading clicks", context => ClickFiles.Read(paths, context));
+            return new FeedbackMatch(runs.Read(line, job), job).Of(log);
+        }
+
+        JudgedQueries queries = _judgments.Read(line, runs, job);
+        Example[] examples = job.Stage("Pooling", progress => queries.Examples(progress, job.Cancellation));
+        return new(queries.Runs, queries.Ids, examples);
+    }
+
+    private Option Given(ParseResult line) =>
+        Array.FindAll([_judgments.Qrels, _pairs, _clicks], option => line.GetResult(option) is { Implicit: false }) switch
+        {
+            [] => throw new InvalidInputException("The feedback is missing. Give --qrels FILE, --pairs FILE or --clicks FILE."),
+            [var only] => only,
+            [var first, var second, ..] => throw new InvalidInputException(
+                $"{second.Name} cannot be used with {first.Name}. Give one kind of feedback."),
+        };
+}

@@ -1,0 +1,22 @@
+using Preford.Learning;
+using Preford.Rankings;
+
+namespace Preford.Cli.Inputs;
+
+/// <summary>The runs, and an example for each query that has feedback, in the byte order of their ids.</summary>
+internal sealed record QueryExamples(RunSet Runs, IReadOnlyList<string> Ids, Example[] Examples)
+{
+    public Example[] Labelled(IReadOnlyDictionary<string, string> labels) =>
+        [.. Ids.Zip(Examples, (query, example) => new Example(example.Pool, example.Feedback, labels.GetValueOrDefault(query)))];
+
+    public void Audit(Action<string> warn)
+    {
+        var audit = new RunAudit(Runs);
+        foreach ((string query, Example example) in Ids.Zip(Examples))
+        {
+            audit.Observe(query, example.Pool);
+        }
+
+        audit.Report(warn);
+    }
+}

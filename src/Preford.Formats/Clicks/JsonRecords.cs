@@ -1,0 +1,111 @@
+using System.Text.Json;
+using System.Text.Unicode;
+using Preford.Formats.Files;
+using Preford.Formats.Text;
+
+namespace Preford.Formats.Clicks;
+
+/// <summary>Walks the objects of a JSON log, one in memory at a time. They may follow each other, or stand in arrays.</summary>
+internal sealed class JsonRecords(InputFile file, Action<JsonElement, long> take)
+{
+    private const int FirstBufferBytes = 256 * 1024;
+
+    private JsonReaderState _state = new(new() { AllowMultipleValues = true, AllowTrailingCommas = true });
+    private long _line = 1;
+
+    /// <summary>A table's title may start with a bracket too, but not with one that opens an object.</summary>
+    public static bool StartsLikeJson(ReadOnlySpan<byte> start) =>
+        start.TrimStart("[ \t\r\n"u8) is [(byte)'{' or (byte)']', ..];
+
+    /// <summary>Hands over each object, with the line that it starts on.</summary>
+    public static void Read(InputFile file, ReadContext context, Action<JsonElement, long> take)
+    {
+        var records = new JsonRecords(file, take);
+        byte[] buffer = new byte[FirstBufferBytes];
+        for (int length = 0, room = buffer.Length; ; room = buffer.Length - length)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            int read = file.Read(buffer.AsSpan(length));
+            length += read;
+            int used = records.ReadBlock(buffer.AsSpan(0, length), isLast: read < room);
+            context.Progress(file.FractionRead);
+            if (read < room)
+            {
+                return;
+            }
+
+            buffer.AsSpan(used..length).CopyTo(buffer);
+            length -= used;
+            if (length == buffer.Length)
+            {
+                Array.Resize(ref buffer, length < FileLimits.RecordBytes ? 2 * length : throw records.TooLarge());
+            }
+        }
+    }
+
+    /// <summary>Reads the whole objects of a block, and returns how many bytes they took.</summary>
+    private int ReadBlock(ReadOnlySpan<byte> block, bool isLast)
+    {
+        var reader = new Utf8JsonReader(block, isLast, _state);
+        int used = 0;
+        try
+        {
+            while (reader.Read())
+            {
+                int start = (int)reader.TokenStartIndex;
+                long line = _line + block[used..start].Count((byte)'\n');
+                if (reader.TokenType is not (JsonTokenType.StartArray or JsonTokenType.EndArray))
+                {
+                    if (!JsonDocument.TryParseValue(ref reader, out JsonDocument? record))
+                    {
+                        break;
+                    }
+
+                    using (record)
+                    {
+                        Take(record.RootElement, block[start..(int)reader.BytesConsumed], line);
+                    }
+                }
+
+                (used, _state) = ((int)reader.BytesConsumed, reader.CurrentState);
+                _line = line + block[start..used].Count((byte)'\n');
+            }
+        }
+        catch (JsonException fault)
+        {
+            throw Fault(
+                fault.LineNumber + 1 ?? _line,
+                "the JSON is damaged or cut short here. Give one whole object on each line, or an array of objects.");
+        }
+
+        return used;
+    }
+
+    private void Take(JsonElement record, ReadOnlySpan<byte> text, long line)
+    {
+        if (!Utf8.IsValid(text))
+        {
+            throw Fault(line, "the record is in another encoding than UTF-8. Save the file as UTF-8.");
+        }
+
+        if (record.ValueKind != JsonValueKind.Object)
+        {
+            throw Fault(line, $"{Excerpt.Quoted(text)} is not a record. Give an object for each query and each event.");
+        }
+
+        try
+        {
+            take(record, line);
+        }
+        catch (InvalidOperationException)
+        {
+            // Text that escapes half of a surrogate pair parses, and fails only when it is read.
+            throw Fault(line, "the record has a \\u escape that is no character. Mend it, or leave the record out.");
+        }
+    }
+
+    private InvalidInputException TooLarge() => Fault(
+        _line, Invariant($"a record is over the limit of {FileLimits.RecordBytes:N0} bytes. Export the log as JSON Lines."));
+
+    private InvalidInputException Fault(long line, string message) => new(Invariant($"{file.Name}:{line}: {message}"));
+}

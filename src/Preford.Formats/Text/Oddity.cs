@@ -1,0 +1,23 @@
+namespace Preford.Formats.Text;
+
+/// <summary>Counts the entries of one odd kind, to report them in one warning at the place of the first.</summary>
+/// <param name="outcome">What was done with them, to be followed by their count.</param>
+internal sealed class Oddity(string outcome)
+{
+    private string? _first;
+    private long _count;
+
+    public void Note(string file, long line, Func<string> describe)
+    {
+        _first ??= Invariant($"{file}:{line}: {describe()}");
+        _count++;
+    }
+
+    public void Report(ReadContext context)
+    {
+        if (_count > 0)
+        {
+            context.Warn(Invariant($"{_first}. {outcome}: {_count:N0} in all."));
+        }
+    }
+}
