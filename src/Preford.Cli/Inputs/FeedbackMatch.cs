@@ -35,12 +35,8 @@ internal sealed class FeedbackMatch(RunSet runs, Job job)
 
     private static ClickFeedback ClicksOf(Query<LoggedImpression> query)
     {
-        Pool pool = query.Pool;
-        var lists = query.Entries.Where(shown => shown.Clicked.Contains(true))
-            .Select(shown => new ClickedList(Array.ConvertAll(shown.Items, NumberOf), shown.Clicked));
-        return new([.. lists.Order(ClickedList.ContentOrder)], pool.Count);
-
-        int NumberOf(string? id) => id is not null && pool.Find(id) is >= 0 and int item ? item : pool.Count;
+        var lists = query.Entries.Where(shown => shown.Clicked.Contains(true)).Select(shown => ClickedList.Of(query.Pool, shown));
+        return new([.. lists.Order(ClickedList.ContentOrder)], query.Pool.Count);
     }
 
     private Query<T>[] Match<T>(IReadOnlyList<T> entries, Func<T, string> queryOf, Func<T, string> describe, string noun)

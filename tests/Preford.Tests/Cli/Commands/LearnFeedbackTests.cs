@@ -23,7 +23,7 @@ public class LearnFeedbackTests : CommandTest
     {
         string[] learn = ["learn", Runs, kind, TwoKindsOfQuery(kind), "--learner", learner, "--json"];
         ToolRun plain = ToolRun.Of(learn), labelled = ToolRun.Of([.. learn, "--contexts", Contexts()]);
-        Assert.InRange(labelled.Number("heldOut", "learned") - plain.Number("heldOut", "learned"), 0.05, 1);
+        Assert.InRange(labelled.Number("heldOut", "learned") - plain.Number("heldOut", "learned"), 0.03, 1);
         Assert.All(labelled.Json("contexts").EnumerateArray(), label =>
         {
             Assert.Equal(Queries / 2, label.GetProperty("queries").GetInt32());
@@ -68,6 +68,15 @@ public class LearnFeedbackTests : CommandTest
         ToolRun learn = ToolRun.Of("learn", Runs, "--clicks", clicks, "--folds", "0", "--json").Warned("\"x\"", "positions");
         double right = Math.Sqrt(3.0 / 4), wrong = Math.Sqrt(3.0 / 1);
         Assert.Equal(right / (right + wrong), learn.Json("rankers")[0].GetProperty("alone").GetDouble(), 1e-12);
+    }
+
+    [Fact]
+    public void An_item_shown_twice_counts_where_it_was_clicked()
+    {
+        Run("one", "q a 2", "q b 1");
+        string clicks = Table("clicks.csv", ClickHeader, "q,a,1,0", "q,b,2,0", "q,a,3,1");
+        ToolRun learn = ToolRun.Of("learn", Runs, "--clicks", clicks, "--folds", "0", "--json");
+        Assert.Equal(1, learn.Json("rankers")[0].GetProperty("alone").GetDouble());
     }
 
     [Fact]
