@@ -1,0 +1,27 @@
+using Preford.Rankings;
+using Preford.Search.Engines;
+
+namespace Preford.Search.FanOut;
+
+/// <summary>What the rankers said to one query.</summary>
+public sealed class Answers
+{
+    private readonly Ranking<SearchHit>[] _rankings;
+
+    internal Answers(IReadOnlyList<(string Ranker, SearchHit[] Hits)> hits, IReadOnlyList<RankerFailure> failures)
+    {
+        (Hits, Failures) = (hits, failures);
+        _rankings = [.. hits.Select(answer => Ranking.Scored(answer.Ranker, answer.Hits, hit => hit.Id, hit => hit.Score))];
+    }
+
+    /// <summary>
+    /// One ranking for each ranker, to give to a model or an online learner. That of a ranker which abstained, failed or was late
+    /// is empty, and an online learner does not blame it.
+    /// </summary>
+    public ReadOnlySpan<Ranking<SearchHit>> Rankings => _rankings;
+
+    /// <summary>The rankers that failed or were late.</summary>
+    public IReadOnlyList<RankerFailure> Failures { get; }
+
+    internal IReadOnlyList<(string Ranker, SearchHit[] Hits)> Hits { get; }
+}

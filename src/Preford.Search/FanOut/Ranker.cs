@@ -1,0 +1,90 @@
+using Microsoft.Extensions.VectorData;
+using Preford.Search.Engines;
+using Preford.Search.Templates;
+
+namespace Preford.Search.FanOut;
+
+/// <summary>A named source of hits for a <see cref="Metasearch"/>.</summary>
+public abstract class Ranker
+{
+    internal const int DefaultDepth = 100;
+
+    private Ranker(string name)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        Name = name;
+    }
+
+    /// <summary>The name by which a model knows it.</summary>
+    public string Name { get; }
+
+    /// <summary>One way of rewriting the query for an engine.</summary>
+    /// <param name="name">The ranker's name.</param>
+    /// <param name="engine">The index to search. Rankers that share one are sent to it together.</param>
+    /// <param name="template">Words, "phrases", +required, title:, body:, url: with * wildcards, and {slots}.</param>
+    /// <param name="depth">The most hits to ask for, up to 10,000.</param>
+    /// <exception cref="InvalidInputException">The template is wrong, and the message points at the character.</exception>
+    public static Ranker Template(string name, SearchEngine engine, string template, int depth = DefaultDepth)
+    {
+        ArgumentNullException.ThrowIfNull(engine);
+        ArgumentNullException.ThrowIfNull(template);
+        return new OnEngine(name, engine, QueryTemplate.Parse(template), Checked(depth));
+    }
+
+    /// <summary>
+    /// Any code that finds hits, of which the first 10,000 are used. If it throws or is late, the ranker abstains.
+    /// </summary>
+    public static Ranker From(string name, Func<SearchQuery, CancellationToken, Task<IEnumerable<SearchHit>>> search)
+    {
+        ArgumentNullException.ThrowIfNull(search);
+        return new OnDelegate(name, search);
+    }
+
+    /// <summary>A vector store's collection. Whether its scores are similarities or distances is told by their order.</summary>
+    /// <param name="name">The ranker's name.</param>
+    /// <param name="collection">The collection.</param>
+    /// <param name="id">A record's id, as the other rankers know it.</param>
+    /// <param name="embed">
+    /// Makes the query's vector. Without it, the text goes to the collection's own embedding generator.
+    /// </param>
+    /// <param name="depth">The most hits to ask for, up to 10,000.</param>
+    public static Ranker Vector<TRecord>(
+        string name,
+        IVectorSearchable<TRecord> collection,
+        Func<TRecord, string> id,
+        Func<string, CancellationToken, Task<ReadOnlyMemory<float>>>? embed = null,
+        int depth = DefaultDepth)
+        where TRecord : class
+    {
+        ArgumentNullException.ThrowIfNull(collection);
+        ArgumentNullException.ThrowIfNull(id);
+        return From(name, new VectorSearch<TRecord>(collection, id, embed, Checked(depth)).RunAsync);
+    }
+
+    private static int Checked(int depth) => depth is >= 1 and <= SearchLimits.Depth
+        ? depth
+        : throw new InvalidInputException(Invariant($"The depth is {depth}. Give a number from 1 to {SearchLimits.Depth:N0}."));
+
+    internal sealed class OnEngine(string name, SearchEngine engine, QueryTemplate template, int depth) : Ranker(name)
+    {
+        public SearchEngine Engine => engine;
+
+        public QueryTemplate QueryTemplate => template;
+
+        /// <summary>Null if the template abstains.</summary>
+        public EngineQuery? Rewrite(SearchQuery query) => template.Fill(query.Slots) is { } clauses ? new(clauses, depth) : null;
+    }
+
+    internal sealed class OnDelegate(string name, Func<SearchQuery, CancellationToken, Task<IEnumerable<SearchHit>>> search)
+        : Ranker(name)
+    {
+        /// <summary>Runs on the thread pool, so that code which blocks or throws at once cannot hold up the others.</summary>
+        public Task<SearchHit[]> Start(SearchQuery query, CancellationToken cancellation) => Task.Run(
+            async () => Valid([.. (await search(query, cancellation).ConfigureAwait(false)).Take(SearchLimits.Depth)]),
+            cancellation);
+
+        private static SearchHit[] Valid(SearchHit[] hits) => hits.All(hit => hit?.Id is not null && double.IsFinite(hit.Score))
+            ? hits
+            : throw new SearchException("A hit has no id, or a score that is not finite.");
+    }
+}

@@ -1,0 +1,24 @@
+namespace Preford.Search.Templates;
+
+/// <summary>One part of a query. Its text is plain text, which an engine analyses and must never parse as query syntax.</summary>
+/// <remarks>
+/// A document matches a query if it matches every required clause or, where there is none, at least one other. Every clause that
+/// it matches adds to its score. A clause in which the engine finds no word matches nothing.
+/// </remarks>
+internal abstract record Clause(Field Field, bool IsRequired)
+{
+    /// <summary>Loose words. A required clause needs all of them in one field, and another needs any.</summary>
+    internal sealed record Words(Field Field, bool IsRequired, string Text) : Clause(Field, IsRequired);
+
+    /// <summary>Words next to each other, in this order.</summary>
+    internal sealed record Phrase(Field Field, bool IsRequired, string Text) : Clause(Field, IsRequired);
+
+    /// <summary>
+    /// Pieces of lower-case text that the URL holds in this order, in any case, with anything around and between them.
+    /// </summary>
+    internal sealed record UrlPattern(bool IsRequired, IReadOnlyList<string> Pieces) : Clause(Field.Url, IsRequired)
+    {
+        /// <summary>What a match adds to the score: about as much as a fairly rare word.</summary>
+        public const float Score = 3;
+    }
+}
