@@ -50,6 +50,8 @@ public class OnlineBenchmark
     public int RankAndLearn()
     {
         Impression<SearchHit> impression = LearnerRank();
+
+        // The click goes round the first three places.
         return _learner.Learn(impression, [impression.Ids[_next % 3]]);
     }
 

@@ -82,11 +82,7 @@ internal sealed class LearnCommand : ToolCommand
         QueryExamples queries = _feedback.Read(line, _runs, job);
         queries.Audit(job.Warn);
         ContextFlags.CheckQueries(labels, queries.Runs, job);
-        Example[] examples = queries.Labelled(labels);
-        return examples.Any(example => example.Feedback.Weight > 0)
-            ? examples
-            : throw new InvalidInputException(
-                "There is nothing to learn from: no query has two retrieved items with different grades. "
-                + "Judge more of the hits.");
+        queries.CheckTeaches();
+        return queries.Labelled(labels);
     }
 }

@@ -63,9 +63,7 @@ internal sealed class SimulateCommand : ToolCommand
             Folds = _folds.Read(line),
         };
 
-        JudgedQueries queries = _judgments.Read(line, _runs, job, start);
-        _learner.Check(line, start, queries.Runs, job);
-        Example[] examples = JudgedExamples.Of(queries, job);
+        Example[] examples = ReadExamples(line, start, job);
         FoldFlags.Check(simulation.Folds, examples.Length);
         SimulationOutcome outcome =
             new(simulation, _learner.Name(line), examples.Length, HeldOut(simulation, examples, start, job));
@@ -105,6 +103,15 @@ internal sealed class SimulateCommand : ToolCommand
             job.Stage("Simulating", progress => simulation.HeldOut(examples, progress, job.Cancellation)),
             job.Stage(
                 "Learning from judgments", progress => ClickBaselines.Of(simulation, examples, progress, job.Cancellation)));
+    }
+
+    private Example[] ReadExamples(ParseResult line, Model? start, Job job)
+    {
+        var queries = QueryExamples.Of(_judgments.Read(line, _runs, job, start), job);
+        _learner.Check(line, start, queries.Runs, job);
+        queries.Audit(job.Warn);
+        queries.CheckTeaches();
+        return queries.Examples;
     }
 
     private (string? Model, string? Plot) ReadOutputs(ParseResult line)

@@ -4,7 +4,6 @@ using Preford.Evaluation;
 using Preford.Experiments;
 using Preford.Formats;
 using Preford.Formats.Pairs;
-using Preford.Learning;
 
 namespace Preford.Cli.Flags;
 
@@ -54,9 +53,7 @@ internal sealed class FeedbackFlags(Command command)
             return new FeedbackMatch(runs.Read(line, job), job).Of(log);
         }
 
-        JudgedQueries queries = _judgments.Read(line, runs, job);
-        Example[] examples = job.Stage("Pooling", progress => queries.Examples(progress, job.Cancellation));
-        return new(queries.Runs, queries.Ids, examples);
+        return QueryExamples.Of(_judgments.Read(line, runs, job), job);
     }
 
     private Option Given(ParseResult line) =>

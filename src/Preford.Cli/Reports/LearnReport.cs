@@ -30,19 +30,9 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
         $"Over {Words.Count(bound.Rounds, "round")} the vote's loss was {bound.Loss:0.00}, and the best ranker's "
         + $"{bound.BestRankerLoss:0.00}. Theorem 1 bounds the vote's by {bound.Bound:0.00}.\n";
 
-    private static string Interval(PairedDifference difference) =>
-        $"{Words.Signed(difference.Low)} to {Words.Signed(difference.High)}";
-
     private string Verdict(HeldOutScores heldOut)
     {
         PairedDifference overRrf = heldOut.Difference(Contender.Learned, Contender.Rrf);
-        string claim = overRrf switch
-        {
-            { IsWithinNoise: true } => $"is within noise of RRF, at {Words.Signed(overRrf.Mean)}",
-            { Mean: > 0 } => $"beats RRF by {overRrf.Mean:0.0000}",
-            _ => $"falls below RRF by {-overRrf.Mean:0.0000}",
-        };
-
         Contender best = heldOut.BestFixedFormula;
         PairedDifference overBest = heldOut.Difference(Contender.Learned, best);
         string formula = $"fuse --method {best.ToString().ToLowerInvariant()}";
@@ -55,8 +45,8 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
         string againstBest = best == Contender.Rrf
             ? "RRF is the best fixed formula."
             : $"It {relation} the best fixed formula, {NameOf(best, heldOut)}: "
-                + $"{Words.Signed(overBest.Mean)} ({Interval(overBest)}).";
-        return $"Learned fusion {claim} {Label} (95% interval {Interval(overRrf)}) "
+                + $"{Words.Signed(overBest.Mean)} ({Gain.Interval(overBest)}).";
+        return $"Learned fusion {Gain.Claim(overRrf, "RRF")} {Label} (95% interval {Gain.Interval(overRrf)}) "
             + $"on {outcome.Queries:N0} held-out queries.\n{againstBest}\n{advice}"
             + (study.Yardstick.Equals(AgreementYardstick.OfClicks) ? ClickCaveat : "");
     }
@@ -69,7 +59,7 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
             PairedDifference gain = heldOut.Difference(contender, Contender.Rrf);
             string[] evidence = contender == Contender.Rrf
                 ? []
-                : [Words.Signed(gain.Mean), Interval(gain), $"{gain.Better} / {gain.Worse}"];
+                : [Words.Signed(gain.Mean), Gain.Interval(gain), $"{gain.Better} / {gain.Worse}"];
             table.Add([NameOf(contender, heldOut), $"{heldOut.Mean(contender):0.0000}", .. evidence]);
         }
 

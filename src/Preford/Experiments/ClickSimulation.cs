@@ -60,7 +60,7 @@ internal sealed record ClickSimulation(MetricYardstick Yardstick)
 
                 Model model = traffic.Learner.Model;
                 double[] values =
-                    [.. folds.HeldOut(fold).Select(query => ValueOf(model, At(count, examples)[query], cancellation))];
+                    [.. folds.HeldOut(fold).Select(query => Yardstick.Of(model, At(count, examples)[query], cancellation))];
                 reached.Add(new(count, values, shown / count, shownByRrf / count));
             }
 
@@ -110,7 +110,4 @@ internal sealed record ClickSimulation(MetricYardstick Yardstick)
         var rrf = Model.Rrf();
         return Cores.Map(examples, example => Yardstick.Of(rrf.Top(example.Pool, SimulatedUser.Page), example), cancellation);
     }
-
-    private double ValueOf(Model model, Example example, CancellationToken cancellation) =>
-        Yardstick.Of(model.Top(example.Pool, Yardstick.DepthNeeded(example), cancellation), example);
 }

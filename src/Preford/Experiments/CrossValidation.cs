@@ -43,6 +43,5 @@ internal sealed class CrossValidation(
         return ([.. Enumerable.Range(0, examples.Count).Select(query => candidates[picks[query % foldCount]][query])], picks);
     }
 
-    private double ValueOf(Model model, Example example) =>
-        yardstick.Of(model.For(example.Context).Top(example.Pool, yardstick.DepthNeeded(example), cancellation), example);
+    private double ValueOf(Model model, Example example) => yardstick.Of(model, example, cancellation);
 }

@@ -1,0 +1,11 @@
+using Preford.Learning;
+using Preford.Models;
+
+namespace Preford.Experiments;
+
+internal static class Yardsticks
+{
+    /// <summary>Scores the order that a model gives an example's pool.</summary>
+    public static double Of(this IYardstick yardstick, Model model, Example example, CancellationToken cancellation) =>
+        yardstick.Of(model.For(example.Context).Top(example.Pool, yardstick.DepthNeeded(example), cancellation), example);
+}
