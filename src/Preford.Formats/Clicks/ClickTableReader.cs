@@ -59,7 +59,8 @@ internal static class ClickTableReader
     }
 
     private static int PositionIn(TableReader table, int column) =>
-        table.Number(column, "the position") is >= 0 and <= Limits.ShownItems and double position && double.IsInteger(position)
+        NumberReader.IsNumber(table.Text(column))
+        && table.Number(column, "the position") is >= 0 and <= Limits.ShownItems and double position && double.IsInteger(position)
             ? (int)position
             : throw table.Fault($"the position is {Excerpt.Quoted(table[column])}. "
                 + Invariant($"Give a whole number from 1 to {Limits.ShownItems:N0}."));

@@ -77,6 +77,7 @@ public class ClickFilesTests
 
     [Theory]
     [InlineData(Header + "q,a,1.5,1", "log:2: the position is \"1.5\"")]
+    [InlineData(Header + "q,a,top,1", "log:2: the position is \"top\". Give a whole number")]
     [InlineData(Header + "q,a,1001,1", "log:2: the position is \"1001\"")]
     [InlineData(Header + "q,a,1,7", "log:2: clicked is \"7\"")]
     [InlineData("query,item,clicked\nq,a,1", "log:1: the header")]
