@@ -55,6 +55,7 @@ internal static class Tool
             new ExplainCommand(),
             new SimulateCommand(),
             new OrderCommand(),
+            new IndexCommand(),
             new Command("reproduce", "Run the experiments of the paper again.") { new ReproduceOrderingCommand() },
             new HelpOption { Action = new HelpWithExample() },
             new VersionOption(),

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Preford.Cli.Flags;
+using Preford.Cli.Output;
+using Preford.Search.Documents;
+using Preford.Search.Engines.Embedded;
+
+namespace Preford.Cli.Commands;
+
+internal sealed class IndexCommand : ToolCommand
+{
+    private readonly Argument<string> _folder =
+        new("DIR") { Description = "A folder of HTML, Markdown, text or JSON Lines files." };
+
+    private readonly Option<string?> _index;
+    private readonly Option<bool> _json;
+
+    public IndexCommand()
+        : base("index", "Index a folder of documents, for preford search.")
+    {
+        Arguments.Add(_folder);
+        _index = this.Output("INDEX", "The index to make or replace.");
+        _json = this.Json();
+    }
+
+    public override string Example => "preford index docs/ -o docs.index";
+
+    public override void Run(ParseResult line, Job job)
+    {
+        (string folder, string index) = (line.GetRequiredValue(_folder), line.Required(_index));
+        int count = job.Read(
+            "Indexing",
+            context => LuceneEngine.Build(index, DocumentFolder.Read(folder, context, Outside(index, folder)), job.Cancellation));
+
+        job.Terminal.Print(line.GetValue(_json)
+            ? $"{new JsonObject { ["documents"] = count }.ToJsonString()}\n"
+            : $"Indexed {Words.Count(count, "document")}. Next: preford search {Words.Quoted(index)} \"your query\"\n");
+    }
+
+    /// <summary>Tells by its id that a file is no part of the index, which may lie within the folder.</summary>
+    private static Func<string, bool> Outside(string index, string folder)
+    {
+        string prefix = folder.Length == 0 ? "" : Path.GetRelativePath(folder, index).Replace(Path.DirectorySeparatorChar, '/');
+        prefix = prefix == "." ? "" : prefix.TrimEnd('/') + "/";
+        return id => !id.StartsWith(prefix, StringComparison.Ordinal);
+    }
+}

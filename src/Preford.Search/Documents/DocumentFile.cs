@@ -1,0 +1,52 @@
+using Preford.Formats.Files;
+using Preford.Search.Engines;
+
+namespace Preford.Search.Documents;
+
+/// <summary>A file whose extension names a format of documents.</summary>
+internal sealed class DocumentFile
+{
+    private readonly string _path;
+    private readonly string _id;
+    private readonly long? _size;
+
+    // Null for JSON Lines, where each line is a document.
+    private readonly Func<string, Page>? _readPage;
+
+    private DocumentFile(string path, string id, Func<string, Page>? readPage) =>
+        (_path, _id, _readPage, _size) = (path, id, readPage, FolderWalk.SizeOf(path));
+
+    public long Bytes => _size ?? 0;
+
+    /// <summary>Null for a file of another type.</summary>
+    public static DocumentFile? Of(string folder, string id)
+    {
+        string path = Path.Join(folder, id);
+        return Path.GetExtension(Gzip.WithoutExtension(id)).ToLowerInvariant() switch
+        {
+            ".html" or ".htm" or ".xhtml" => new(path, id, HtmlReader.Read),
+            ".md" or ".markdown" or ".mdx" => new(path, id, MarkdownReader.Read),
+            ".txt" or ".text" or ".rst" => new(path, id, ReadText),
+            ".jsonl" or ".ndjson" => new(path, id, readPage: null),
+            _ => null,
+        };
+    }
+
+    /// <summary>Its documents. <paramref name="progress"/> takes the fraction of the file that has been passed.</summary>
+    public IEnumerable<PendingDocument> Documents(Action<double> progress)
+    {
+        // A pipe has no size either, and to open one could block for ever.
+        if (_size == 0)
+        {
+            return [PendingDocument.Failed(_path, new($"{_path}: it is empty."))];
+        }
+
+        return _readPage is null
+            ? JsonLinesReader.Read(_path, progress)
+            : [new(_path, Gzip.HasExtension(_id) ? DocumentLimits.Bytes : Bytes, () => ToDocument(_readPage(_path)))];
+    }
+
+    private static Page ReadText(string path) => new(Title: null, InputFile.ReadText(path, DocumentLimits.Bytes));
+
+    private Document ToDocument(Page page) => new(_id, page.Title ?? Path.GetFileName(_id), _id, page.Body);
+}

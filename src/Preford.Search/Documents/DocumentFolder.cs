@@ -1,0 +1,125 @@
+using Preford.Formats;
+using Preford.Formats.Text;
+using Preford.Search.Engines;
+
+namespace Preford.Search.Documents;
+
+/// <summary>Reads the HTML, Markdown, text and JSON Lines files below a folder.</summary>
+public static class DocumentFolder
+{
+    // How far the parsers may run ahead of the consumer.
+    private const int DocumentsAhead = 256;
+    private const long BytesAhead = 2L * DocumentLimits.Bytes;
+
+    /// <summary>The documents, in the order of their files' paths. They are parsed on all cores as they are asked for.</summary>
+    /// <param name="folder">The folder. A file's id is its path below it, with forward slashes.</param>
+    /// <param name="warn">Is told of what is skipped, and why.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="InvalidInputException">There is no such folder.</exception>
+    public static IEnumerable<Document> Read(string folder, Action<string> warn, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(folder);
+        ArgumentNullException.ThrowIfNull(warn);
+        return Read(folder, new ReadContext(warn, _ => { }, cancellation));
+    }
+
+    /// <summary>Reads the files whose ids pass <paramref name="include"/>, and says nothing of the others.</summary>
+    internal static IEnumerable<Document> Read(string folder, ReadContext context, Func<string, bool>? include = null) =>
+        Directory.Exists(folder)
+            ? Usable(ParseAhead(Find(folder, context, include ?? (_ => true)), context.Cancellation), context)
+            : throw new InvalidInputException(File.Exists(folder)
+                ? $"{folder}: it is a file. Give the folder that holds the documents."
+                : $"{folder}: there is no such folder. Check the path.");
+
+    private static IEnumerable<PendingDocument> Find(string folder, ReadContext context, Func<string, bool> include)
+    {
+        var found = FolderWalk.Ids(folder, context).Where(include).Select(id => (Id: id, File: DocumentFile.Of(folder, id)))
+            .ToList();
+        if (found.FindAll(one => one.File is null) is [var first, ..] others)
+        {
+            string count = others.Count == 1
+                ? "1 file of another type:"
+                : Invariant($"{others.Count:N0} files of other types, like");
+            context.Warn($"Skipped {count} {first.Id}. Preford reads .html, .md, .txt and .jsonl.");
+        }
+
+        DocumentFile[] files = [.. found.Select(one => one.File).OfType<DocumentFile>()];
+        double total = Math.Max(1, files.Sum(file => file.Bytes)), passed = 0;
+        foreach (DocumentFile file in files)
+        {
+            foreach (PendingDocument document in file.Documents(part => context.Progress((passed + part * file.Bytes) / total)))
+            {
+                yield return document;
+            }
+
+            passed += file.Bytes;
+            context.Progress(passed / total);
+        }
+    }
+
+    /// <summary>Starts each parse some way before it is handed over, and keeps the order.</summary>
+    private static IEnumerable<(PendingDocument, Task<Document>)> ParseAhead(
+        IEnumerable<PendingDocument> documents, CancellationToken cancellation)
+    {
+        Queue<(PendingDocument Document, Task<Document>)> started = [];
+        long bytes = 0;
+        foreach (PendingDocument document in documents)
+        {
+            started.Enqueue((document, Task.Run(() => DocumentLimits.Checked(document.Parse(), document.Place), cancellation)));
+            bytes += document.Bytes;
+            while (started.Count > DocumentsAhead || bytes > BytesAhead)
+            {
+                bytes -= started.Peek().Document.Bytes;
+                yield return started.Dequeue();
+            }
+        }
+
+        while (started.Count > 0)
+        {
+            yield return started.Dequeue();
+        }
+    }
+
+    private static IEnumerable<Document> Usable(IEnumerable<(PendingDocument, Task<Document>)> parses, ReadContext context)
+    {
+        HashSet<string> ids = [];
+        long skipped = 0;
+        foreach ((PendingDocument pending, Task<Document> parse) in parses)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            Document document;
+            try
+            {
+                document = parse.WaitAsync(context.Cancellation).GetAwaiter().GetResult();
+            }
+            catch (InvalidInputException fault)
+            {
+                Skip(fault.Message);
+                continue;
+            }
+
+            if (ids.Add(document.Id))
+            {
+                yield return document;
+            }
+            else
+            {
+                Skip($"{pending.Place}: an earlier document has the id {Excerpt.Quoted(document.Id)}. Give each its own.");
+            }
+        }
+
+        if (skipped > DocumentLimits.Warnings)
+        {
+            context.Warn(
+                Invariant($"Skipped {skipped:N0} documents in all. Only the first {DocumentLimits.Warnings:N0} are named."));
+        }
+
+        void Skip(string reason)
+        {
+            if (++skipped <= DocumentLimits.Warnings)
+            {
+                context.Warn($"Skipped {reason}");
+            }
+        }
+    }
+}

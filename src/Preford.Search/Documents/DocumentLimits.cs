@@ -1,0 +1,27 @@
+using Preford.Search.Engines;
+
+namespace Preford.Search.Documents;
+
+/// <summary>The sizes beyond which a document is not indexed. The manual states each of them.</summary>
+internal static class DocumentLimits
+{
+    /// <summary>Bytes in a file or in a line of JSON, after decompression.</summary>
+    public const int Bytes = 16 * 1024 * 1024;
+
+    /// <summary>Characters in an id or a URL. Each is one term of an index, and Lucene's terms end at 32,766 bytes.</summary>
+    public const int KeyLength = 8_000;
+
+    /// <summary>Skipped documents that get a warning each. The rest are counted.</summary>
+    public const int Warnings = 1_000;
+
+    public static InvalidInputException TooLarge(string place) =>
+        new(Invariant($"{place}: it is over the limit of {Bytes / (1024 * 1024)} MiB. Split it into smaller documents."));
+
+    /// <summary>The document, if an index can hold its id and its URL.</summary>
+    public static Document Checked(Document document, string place) =>
+        document.Id.Length == 0 ? throw new InvalidInputException($"{place}: the id is empty. Give each document an id.")
+        : Math.Max(document.Id.Length, document.Url.Length) > KeyLength
+            ? throw new InvalidInputException(
+                Invariant($"{place}: the id or the url is over the limit of {KeyLength:N0} characters. Shorten it."))
+            : document;
+}

@@ -1,0 +1,83 @@
+using System.Collections.Frozen;
+using System.Text;
+using AngleSharp.Dom;
+using AngleSharp.Html.Dom;
+using AngleSharp.Html.Parser;
+
+namespace Preford.Search.Documents;
+
+/// <summary>The text that a person would read on a page, with single spaces between its words.</summary>
+internal static class HtmlText
+{
+    private static readonly FrozenSet<string> Unread = ["script", "style", "template", "noscript", "nav", "iframe", "title"];
+
+    // These may stand within a word. Any other element parts the text on its two sides.
+    private static readonly FrozenSet<string> Inline =
+    [
+        "a", "abbr", "acronym", "b", "bdi", "bdo", "big", "cite", "code", "data", "del", "dfn", "em", "font", "i", "ins", "kbd",
+        "mark", "q", "s", "samp", "small", "span", "strike", "strong", "sub", "time", "tt", "u", "var", "wbr",
+    ];
+
+    public static Page Of(string html)
+    {
+        IHtmlDocument page = new HtmlParser().ParseDocument(html);
+        INode body = page.Body ?? (INode)page;
+        INode main = First(body, element => element.LocalName == "main" || element.GetAttribute("role") == "main") ?? body;
+        string?[] titles =
+        [
+            page.Head?.Children.OfType<IHtmlTitleElement>().FirstOrDefault()?.Text,
+            (First(main, IsHeading) ?? First(body, IsHeading)) is { } heading ? TextOf(heading) : null,
+        ];
+        return new(titles.Select(title => Spaced(title ?? "")).FirstOrDefault(title => title.Length > 0), TextOf(main));
+    }
+
+    private static bool IsHeading(IElement element) => element is IHtmlHeadingElement;
+
+    // The classes are those of DocBook's navigation bars and of Sphinx's links to headings, which have no role.
+    private static bool IsUnread(IElement element) =>
+        Unread.Contains(element.LocalName)
+        || element.GetAttribute("role") is "navigation" or "search"
+        || element.ClassName is "navheader" or "navfooter" or "headerlink";
+
+    private static IElement? First(INode root, Func<IElement, bool> test) => Walk(root).OfType<IElement>().FirstOrDefault(test);
+
+    private static string TextOf(INode root)
+    {
+        var text = new StringBuilder();
+        foreach (INode? node in Walk(root))
+        {
+            text.Append(node is null ? " " : (node as IText)?.Data);
+        }
+
+        // A soft hyphen only marks where a word may be broken.
+        return Spaced(text.Replace("\u00AD", "").ToString());
+    }
+
+    private static string Spaced(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>The nodes that are read, in order, with null at each edge of a block. No depth can overflow the stack.</summary>
+    private static IEnumerable<INode?> Walk(INode root)
+    {
+        Stack<INode?> ahead = new([root]);
+        while (ahead.TryPop(out INode? node))
+        {
+            if (node is IElement element && !Inline.Contains(element.LocalName))
+            {
+                yield return null;
+                ahead.Push(null);
+            }
+
+            if (node is IElement unread && IsUnread(unread))
+            {
+                continue;
+            }
+
+            yield return node;
+            for (int i = (node?.ChildNodes.Length ?? 0) - 1; i >= 0; i--)
+            {
+                ahead.Push(node!.ChildNodes[i]);
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Text.RegularExpressions;
+using Markdig;
+using Preford.Formats.Files;
+
+namespace Preford.Search.Documents;
+
+/// <summary>Reads a Markdown file as the page that it renders to.</summary>
+internal static partial class MarkdownReader
+{
+    private static readonly MarkdownPipeline Pipeline =
+        new MarkdownPipelineBuilder().UsePipeTables().UseTaskLists().UseFootnotes().Build();
+
+    /// <summary>YAML between lines of hyphens, or TOML between lines of plus signs.</summary>
+    [GeneratedRegex(@"\A(---|\+\+\+)[ \t]*\n(?!\n)(?s:.*?)^(?:\1|\.\.\.)[ \t]*$", RegexOptions.Multiline)]
+    private static partial Regex FrontMatter { get; }
+
+    /// <summary>A title that is quoted, bare, or folded onto the indented lines below its key.</summary>
+    [GeneratedRegex(
+        """^title[ \t]*[:=][ \t]*(?:"(?<text>.+)"|'(?<text>.+)'|[>|]?[-+]?(?:\n[ \t]+(?<text>.+))+|(?<text>[^\s"'].*))""",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex Title { get; }
+
+    public static Page Read(string path)
+    {
+        string text = InputFile.ReadText(path, DocumentLimits.Bytes).ReplaceLineEndings("\n");
+        Match frontMatter = FrontMatter.Match(text);
+        Page page = HtmlText.Of(Render(text[frontMatter.Length..], path));
+        string title = string.Join(' ', Title.Match(frontMatter.Value).Groups["text"].Captures.Select(line => line.Value.Trim()));
+        return title.Length > 0 ? page with { Title = title } : page;
+    }
+
+    private static string Render(string markdown, string path)
+    {
+        try
+        {
+            return Markdown.ToHtml(markdown, Pipeline);
+        }
+        catch (ArgumentException failure)
+        {
+            throw new InvalidInputException($"{path}: its Markdown is nested too deeply. Simplify it, or name it .txt.", failure);
+        }
+    }
+}

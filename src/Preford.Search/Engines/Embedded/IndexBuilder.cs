@@ -1,0 +1,102 @@
+using System.Globalization;
+using Lucene.Net.Index;
+using Lucene.Net.Search.Similarities;
+using Lucene.Net.Store;
+using Preford.Formats.Files;
+using Preford.Formats.Text;
+using Preford.Search.Documents;
+
+namespace Preford.Search.Engines.Embedded;
+
+/// <summary>Writes a new index beside the old one's files. The one commit at the end switches from old to new.</summary>
+internal static class IndexBuilder
+{
+    private const double BufferMegabytes = 64;
+
+    public static int Build(string path, IEnumerable<Document> documents, CancellationToken cancellation)
+    {
+        bool isNew = !Path.Exists(path);
+        using var analyzer = new WordAnalyzer();
+        using FSDirectory files = Claim(path);
+        using IndexWriter writer = OpenWriter(path, files, analyzer);
+        try
+        {
+            int count = AddAll(writer, documents, cancellation);
+            writer.SetCommitData(new Dictionary<string, string>
+            {
+                [IndexSchema.VersionKey] = IndexSchema.Version.ToString(CultureInfo.InvariantCulture),
+            });
+            cancellation.ThrowIfCancellationRequested();
+            writer.Commit();
+            return count;
+        }
+        catch
+        {
+            // Disposing of the writer would commit.
+            writer.Rollback();
+            if (isNew)
+            {
+                System.IO.Directory.Delete(path, recursive: true);
+            }
+
+            throw;
+        }
+    }
+
+    private static FSDirectory Claim(string path)
+    {
+        try
+        {
+            IndexFolder.Claim(path);
+            return FSDirectory.Open(path);
+        }
+        catch (Exception failure) when (FileFault.Covers(failure))
+        {
+            throw FileFault.Writing(path, failure);
+        }
+    }
+
+    private static IndexWriter OpenWriter(string path, FSDirectory files, WordAnalyzer analyzer)
+    {
+        try
+        {
+            return new(files, new(IndexSchema.Lucene, analyzer)
+            {
+                OpenMode = OpenMode.CREATE,
+                Similarity = new BM25Similarity(),
+                RAMBufferSizeMB = BufferMegabytes,
+                // A merge on another thread could outlast the commit, and be followed by a second.
+                MergeScheduler = new SerialMergeScheduler(),
+            });
+        }
+        catch (Exception failure) when (FileFault.Covers(failure))
+        {
+            throw (failure.InnerException as UnauthorizedAccessException ?? failure) switch
+            {
+                UnauthorizedAccessException denial => FileFault.Writing(path, denial),
+                LockObtainFailedException => new($"{path}: another run is writing this index. Wait for it to end.", failure),
+                _ => IndexFolder.Damaged(path, failure),
+            };
+        }
+    }
+
+    private static int AddAll(IndexWriter writer, IEnumerable<Document> documents, CancellationToken cancellation)
+    {
+        HashSet<string> ids = [];
+        foreach (Document document in documents)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            DocumentLimits.Checked(document, Invariant($"Document {ids.Count + 1}"));
+            if (!ids.Add(document.Id))
+            {
+                throw new InvalidInputException($"Two documents have the id {Excerpt.Quoted(document.Id)}. Give each its own.");
+            }
+
+            writer.AddDocument(IndexSchema.FieldsOf(document));
+        }
+
+        return ids.Count > 0
+            ? ids.Count
+            : throw new InvalidInputException("There are no documents to index. Give HTML, Markdown, text or JSON Lines files.");
+    }
+}

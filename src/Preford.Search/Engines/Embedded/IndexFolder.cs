@@ -1,0 +1,101 @@
+using System.Globalization;
+using Lucene.Net.Codecs;
+using Lucene.Net.Index;
+using Lucene.Net.Store;
+using Preford.Formats.Files;
+using Directory = System.IO.Directory;
+
+namespace Preford.Search.Engines.Embedded;
+
+/// <summary>Tells a folder that holds Preford's index from any other, and a sound index from a damaged one.</summary>
+internal static class IndexFolder
+{
+    // Lucene deletes any file that is named like one of its own, so it may write only where this file is. It comes before
+    // the first commit, so that what a killed run leaves is known too.
+    private const string Marker = "preford-index";
+
+    /// <summary>Makes the folder ready to be written.</summary>
+    public static void Claim(string path)
+    {
+        if (IsMarked(path))
+        {
+            return;
+        }
+
+        if (File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
+        {
+            throw new InvalidInputException($"{path}: it exists, and is not a Preford index. Give a new or empty folder.");
+        }
+
+        Directory.CreateDirectory(path);
+        File.WriteAllBytes(Path.Join(path, Marker), []);
+    }
+
+    public static void ThrowIfNotAnIndex(string path)
+    {
+        if (!IsMarked(path))
+        {
+            string fault = Path.Exists(path) ? "it is not a Preford index" : "there is no such index";
+            throw new InvalidInputException($"{path}: {fault}. Check the path, or make one with preford index DIR -o INDEX.");
+        }
+    }
+
+    /// <summary>Opens the last commit.</summary>
+    public static DirectoryReader Read(string path, FSDirectory files)
+    {
+        DirectoryReader? reader = null;
+        try
+        {
+            reader = DirectoryReader.Open(files);
+            CheckVersion(path, reader.IndexCommit);
+            CheckEndings(reader.IndexCommit);
+            return reader;
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            reader?.Dispose();
+            throw failure switch
+            {
+                InvalidInputException fault => fault,
+                UnauthorizedAccessException => FileFault.Reading(path, failure),
+                IndexNotFoundException => new($"{path}: the index was never finished. Run preford index again.", failure),
+                _ => Damaged(path, failure),
+            };
+        }
+    }
+
+    public static InvalidInputException Damaged(string path, Exception failure) =>
+        new($"{path}: the index is damaged. Delete the folder, and run preford index again.", failure);
+
+    private static bool IsMarked(string path)
+    {
+        FileFault.ThrowIfEmpty(path);
+        return File.Exists(Path.Join(path, Marker));
+    }
+
+    private static void CheckVersion(string path, IndexCommit commit)
+    {
+        commit.UserData.TryGetValue(IndexSchema.VersionKey, out string? text);
+        if (!int.TryParse(text, CultureInfo.InvariantCulture, out int version))
+        {
+            throw new InvalidInputException($"{path}: another program wrote this index. Make one with preford index.");
+        }
+
+        if (version != IndexSchema.Version)
+        {
+            string remedy = version > IndexSchema.Version ? "Update Preford, or run" : "Run";
+            throw new InvalidInputException(
+                Invariant($"{path}: the index has format {version}, not {IndexSchema.Version}. {remedy} preford index again."));
+        }
+    }
+
+    // This finds a file that was cut short, without the cost of reading the whole index.
+    private static void CheckEndings(IndexCommit commit)
+    {
+        foreach (string name in commit.FileNames)
+        {
+            using IndexInput file = commit.Directory.OpenInput(name, IOContext.READ_ONCE);
+            CodecUtil.RetrieveChecksum(file);
+        }
+    }
+}

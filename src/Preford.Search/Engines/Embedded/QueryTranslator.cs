@@ -1,0 +1,82 @@
+using Lucene.Net.Index;
+using Lucene.Net.Search;
+using Preford.Search.Templates;
+
+namespace Preford.Search.Engines.Embedded;
+
+/// <summary>Builds Lucene's query from clauses. No parser sees their text.</summary>
+internal sealed class QueryTranslator(WordAnalyzer analyzer)
+{
+    /// <summary>Lucene's own limit on the parts of a Boolean query.</summary>
+    public const int MaxWords = 1_024;
+
+    /// <summary>A pattern is compiled to an automaton, in a time that grows steeply and cannot be cut short.</summary>
+    public const int MaxUrlPatternLength = 200;
+
+    /// <exception cref="SearchException">A clause is too large.</exception>
+    public Query Translate(IReadOnlyList<Clause> clauses) =>
+        Combine(clauses.Select(clause => (Translate(clause), clause.IsRequired)));
+
+    private Query Translate(Clause clause) => clause switch
+    {
+        Clause.Words loose => InFields(loose.Field, loose.Text, (field, words) =>
+            Combine(words.Select(word => ((Query)new TermQuery(new(field, word)), loose.IsRequired)))),
+        Clause.Phrase phrase => InFields(phrase.Field, phrase.Text, Phrase),
+        Clause.UrlPattern pattern => Wildcard(pattern.Pieces),
+        _ => throw new ArgumentOutOfRangeException(nameof(clause)),
+    };
+
+    private BooleanQuery InFields(Field field, string text, Func<string, List<string>, Query> inField)
+    {
+        List<string> words = analyzer.WordsOf(text);
+        if (words.Count > MaxWords)
+        {
+            throw new SearchException(Invariant($"A clause has {words.Count:N0} words. Give at most {MaxWords:N0}."));
+        }
+
+        string[] names = field switch
+        {
+            Field.Title => [IndexSchema.Title],
+            Field.Body => [IndexSchema.Body],
+            _ => [IndexSchema.Title, IndexSchema.Body],
+        };
+        return Combine(names.Select(name => (inField(name, words), false)));
+    }
+
+    private static PhraseQuery Phrase(string field, List<string> words)
+    {
+        var phrase = new PhraseQuery();
+        words.ForEach(word => phrase.Add(new Term(field, word)));
+        return phrase;
+    }
+
+    private static WildcardQuery Wildcard(IReadOnlyList<string> pieces)
+    {
+        int length = pieces.Sum(piece => piece.Length);
+        if (length > MaxUrlPatternLength)
+        {
+            throw new SearchException(
+                Invariant($"A url pattern has {length:N0} characters. Give at most {MaxUrlPatternLength}."));
+        }
+
+        return new WildcardQuery(new(IndexSchema.Url, $"*{string.Concat(pieces.Select(piece => Escaped(piece) + "*"))}"))
+        {
+            MultiTermRewriteMethod = MultiTermQuery.CONSTANT_SCORE_FILTER_REWRITE,
+            Boost = Clause.UrlPattern.Score,
+        };
+    }
+
+    private static string Escaped(string piece) => string.Concat(piece.Select(c => c is '*' or '?' or '\\' ? $"\\{c}" : $"{c}"));
+
+    /// <summary>Scores the plain sum of the parts that match. With no parts, it matches nothing.</summary>
+    private static BooleanQuery Combine(IEnumerable<(Query Query, bool IsRequired)> parts)
+    {
+        var all = new BooleanQuery(disableCoord: true);
+        foreach ((Query query, bool isRequired) in parts)
+        {
+            all.Add(query, isRequired ? Occur.MUST : Occur.SHOULD);
+        }
+
+        return all;
+    }
+}
