@@ -1,0 +1,112 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using Polly;
+using Preford.Formats.Text;
+using Preford.Search.Documents;
+
+namespace Preford.Search.Engines.OpenSearch;
+
+/// <summary>Writes documents to an alias, in bulk requests of a bounded size.</summary>
+internal sealed class BulkLoader(Connection connection, string aliasPath)
+{
+    public const int DocumentsPerRequest = 1_000;
+
+    /// <summary>Half of the 10 MB that the smallest hosted clusters take. A larger document goes alone.</summary>
+    public const int BytesPerRequest = 5 << 20;
+
+    private const int IdBytes = 512;
+    private const int FaultsShown = 3;
+
+    private readonly ResiliencePipeline<int> _backoff = Backoff.ForItems(connection.Options.Clock);
+
+    /// <summary>Returns the number of documents, once the cluster has taken every one.</summary>
+    public async Task<int> LoadAsync(IEnumerable<Document> documents, CancellationToken cancellation)
+    {
+        HashSet<string> ids = [];
+        List<Item> batch = [];
+        long bytes = 0;
+        foreach (Document document in documents)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Item item = ItemOf(DocumentLimits.Checked(document, Invariant($"Document {ids.Count + 1}")));
+            if (!ids.Add(item.Id))
+            {
+                throw new InvalidInputException($"Two documents have the id {Excerpt.Quoted(item.Id)}. Give each its own.");
+            }
+
+            if (batch.Count == DocumentsPerRequest || bytes + item.Lines.Length > BytesPerRequest)
+            {
+                await DrainAsync(batch, cancellation).ConfigureAwait(false);
+                bytes = 0;
+            }
+
+            batch.Add(item);
+            bytes += item.Lines.Length;
+        }
+
+        await DrainAsync(batch, cancellation).ConfigureAwait(false);
+        return ids.Count > 0
+            ? ids.Count
+            : throw new InvalidInputException("There are no documents to index. Give HTML, Markdown, text or JSON Lines files.");
+    }
+
+    private Item ItemOf(Document document)
+    {
+        // The id is read back from a field, so a digest can stand in for one that is too long for _id.
+        byte[] id = Encoding.UTF8.GetBytes(document.Id);
+        string key = id.Length <= IdBytes ? document.Id : Convert.ToHexString(SHA256.HashData(id));
+
+        // Unlike "create", "index" can be repeated when a proxy loses the reply.
+        var action = new JsonObject { ["index"] = new JsonObject { ["_id"] = key } };
+        return new(document.Id, JsonLines.Of(action, IndexSchema.Source(document, connection.Options.Fields)));
+    }
+
+    private async Task DrainAsync(List<Item> batch, CancellationToken cancellation)
+    {
+        if (batch.Count > 0 && await _backoff.ExecuteAsync(SendAsync, batch, cancellation).ConfigureAwait(false) > 0)
+        {
+            throw connection.Failure($"the cluster stayed too busy for {Excerpt.Quoted(batch[0].Id)} (429). Try again later.");
+        }
+    }
+
+    /// <summary>Leaves in the batch, and counts, the items that the cluster was too busy for.</summary>
+    private async ValueTask<int> SendAsync(List<Item> batch, CancellationToken cancellation)
+    {
+        // Without require_alias, a request that arrives after the index was removed would create another.
+        HttpContent content = JsonLines.Content(batch.Select(item => item.Lines));
+        JsonObject reply = await connection
+            .AskAsync(HttpMethod.Post, $"{aliasPath}/_bulk?require_alias=true", content, cancellation).ConfigureAwait(false);
+        if (reply["items"] is not JsonArray results || results.Count != batch.Count)
+        {
+            throw connection.Unexpected();
+        }
+
+        List<Item> turnedAway = [];
+        List<string> faults = [];
+        foreach ((Item item, JsonNode? result) in batch.Zip(results.Select(result => result?["index"])))
+        {
+            if ((int?)result?["status"] == (int)HttpStatusCode.TooManyRequests)
+            {
+                turnedAway.Add(item);
+            }
+            else if ((int?)result?["status"] is not (>= 200 and < 300))
+            {
+                faults.Add($"{Excerpt.Quoted(item.Id)} ({connection.Reason(result?["error"])})");
+            }
+        }
+
+        if (faults.Count > 0)
+        {
+            string others = faults.Count > FaultsShown ? Invariant($" and {faults.Count - FaultsShown} more") : "";
+            throw connection.Failure($"the cluster refused {string.Join(", ", faults.Take(FaultsShown))}{others}.");
+        }
+
+        batch.Clear();
+        batch.AddRange(turnedAway);
+        return batch.Count;
+    }
+
+    private sealed record Item(string Id, byte[] Lines);
+}

@@ -1,0 +1,19 @@
+namespace Preford.Search.Engines.OpenSearch;
+
+/// <summary>Where an OpenSearch index is, and how to read it.</summary>
+/// <param name="Address">A node or its proxy, such as <c>https://localhost:9200</c>, without credentials.</param>
+/// <param name="Index">The name of an index or an alias.</param>
+public sealed record OpenSearchOptions(Uri Address, string Index)
+{
+    /// <summary>What the index calls the parts of a document.</summary>
+    public OpenSearchFields Fields { get; init; } = new();
+
+    /// <summary>What is sent with each request, if the cluster asks who is calling.</summary>
+    public OpenSearchCredentials? Credentials { get; init; }
+
+    /// <summary>Sends the requests, as for client certificates or signing. It stays the caller's to dispose.</summary>
+    public HttpMessageHandler? Handler { get; init; }
+
+    /// <summary>The clock that measures the waits before a request is tried again.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+}

@@ -1,0 +1,103 @@
+using System.Text.Json.Nodes;
+using Preford.Search.Templates;
+
+namespace Preford.Search.Engines.OpenSearch;
+
+/// <summary>Writes the searches of a multi-search request. Text goes only where OpenSearch reads no syntax in it.</summary>
+internal sealed class QueryDsl(IndexLayout layout)
+{
+    private readonly OpenSearchFields _fields = layout.Fields;
+
+    /// <summary>Asks for ids and scores alone.</summary>
+    /// <exception cref="SearchException">The index cannot answer this query.</exception>
+    public JsonObject Search(EngineQuery query)
+    {
+        JsonObject search = Request(Join(query.Clauses), query.Depth);
+        if (layout.WholeId is { } field)
+        {
+            search["sort"] = new JsonArray("_score", field);
+        }
+
+        return search;
+    }
+
+    public JsonObject Fetch(string[] ids)
+    {
+        JsonArray values = [.. ids.Select(id => (JsonNode)id)];
+        JsonObject query = layout.WholeId is { } field ? Leaf("terms", field, values) : Leaf("ids", "values", values);
+        JsonObject search = Request(query, ids.Length);
+        search["fields"] = new JsonArray(_fields.Title, _fields.Url, _fields.Body);
+        return search;
+    }
+
+    public string? IdOf(JsonNode hit) => (layout.WholeId is { } field ? hit["fields"]?[field]?[0] : hit["_id"])?.ToString();
+
+    public Document DocumentOf(string id, JsonNode hit)
+    {
+        return new(id, Text(_fields.Title) ?? "", Text(_fields.Url) ?? id, Text(_fields.Body) ?? "");
+
+        string? Text(string field) => hit["fields"]?[field] is JsonArray values ? string.Join('\n', values) : null;
+    }
+
+    private static JsonObject Leaf(string kind, string name, JsonNode value) =>
+        new() { [kind] = new JsonObject { [name] = value } };
+
+    private static JsonObject Match(Clause clause, string field) => clause switch
+    {
+        Clause.Words words => Leaf(
+            "match", field, new JsonObject { ["query"] = words.Text, ["operator"] = words.IsRequired ? "and" : "or" }),
+        Clause.Phrase phrase => Leaf("match_phrase", field, phrase.Text),
+        _ => throw new ArgumentOutOfRangeException(nameof(clause)),
+    };
+
+    private static string Escape(string piece) => piece
+        .Replace(@"\", @"\\", StringComparison.Ordinal)
+        .Replace("*", @"\*", StringComparison.Ordinal)
+        .Replace("?", @"\?", StringComparison.Ordinal);
+
+    private static JsonObject Nothing() => new() { ["match_none"] = new JsonObject() };
+
+    private JsonObject Request(JsonObject query, int size)
+    {
+        var request = new JsonObject { ["query"] = query, ["size"] = size, ["_source"] = false, ["track_total_hits"] = false };
+
+        // Either puts the id among a hit's fields. Only an id that was mapped may repeat, and collapsing keeps its best hit.
+        if (_fields.Id is not null)
+        {
+            request["collapse"] = new JsonObject { ["field"] = layout.WholeId };
+        }
+        else if (layout.WholeId is { } field)
+        {
+            request["docvalue_fields"] = new JsonArray(field);
+        }
+
+        return request;
+    }
+
+    // A bool without clauses would match every document.
+    private JsonObject Join(IReadOnlyList<Clause> clauses) => clauses.Count == 0 ? Nothing() : new()
+    {
+        ["bool"] = new JsonObject
+        {
+            ["must"] = new JsonArray([.. clauses.Where(clause => clause.IsRequired).Select(Translate)]),
+            ["should"] = new JsonArray([.. clauses.Where(clause => !clause.IsRequired).Select(Translate)]),
+        },
+    };
+
+    private JsonObject Translate(Clause clause) => clause switch
+    {
+        Clause.UrlPattern pattern => Wildcard(pattern.Pieces),
+        { Field: Field.Title } => Match(clause, _fields.Title),
+        { Field: Field.Body } => Match(clause, _fields.Body),
+        _ => Leaf("bool", "should", new JsonArray(Match(clause, _fields.Title), Match(clause, _fields.Body))),
+    };
+
+    private JsonObject Wildcard(IReadOnlyList<string> pieces)
+    {
+        string field = layout.WholeUrl ?? throw new SearchException(
+            $"The field \"{_fields.Url}\" is not a keyword, so url: cannot be searched. Map url to a field that is.");
+        var pattern = new JsonObject { ["value"] = $"*{string.Join('*', pieces.Select(Escape))}*", ["case_insensitive"] = true };
+        var scored = new JsonObject { ["filter"] = Leaf("wildcard", field, pattern), ["boost"] = Clause.UrlPattern.Score };
+        return new() { ["constant_score"] = scored };
+    }
+}
