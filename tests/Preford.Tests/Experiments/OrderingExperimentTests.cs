@@ -34,7 +34,7 @@ public class OrderingExperimentTests
     public void A_sampled_orderer_is_paired_with_greedy_on_the_same_graphs()
     {
         OrderingScore firstGraph = Run(graphs: 1, seed: 0, items: 12, Greedy)[0];
-        OrderingScore search = Run(graphs: 50, seed: 0, items: 12, Greedy, Search)[1];
+        OrderingScore search = Run(graphs: 50, seed: 0, items: 12, Greedy, OrderingContender.Search)[1];
 
         Assert.Equal((1, firstGraph.OfTotal), (search.Graphs, search.GreedyOfTotal));
     }
