@@ -19,6 +19,9 @@ internal static class Limits
     /// <summary>Rankers of an online learner, whose state grows with their square.</summary>
     public const int OnlineRankers = 64;
 
+    /// <summary>Characters in the name of such a ranker. Any file's name fits.</summary>
+    public const int OnlineRankerName = 255;
+
     /// <summary>Items in one impression.</summary>
     public const int ShownItems = 1_000;
 

@@ -29,7 +29,7 @@ public sealed class Interleaving
     /// <param name="challenger">The model that is on trial.</param>
     /// <param name="incumbent">The model that it would replace.</param>
     /// <param name="counts">The counts so far of these same two models, if any.</param>
-    /// <param name="seed">The seed of the coins.</param>
+    /// <param name="seed">The seed of the coins. Give each server its own, if their counts will be added up.</param>
     public Interleaving(Model challenger, Model incumbent, InterleavingCounts? counts = null, int seed = 0)
     {
         ArgumentNullException.ThrowIfNull(challenger);
@@ -53,12 +53,10 @@ public sealed class Interleaving
         ContextLabels.Check(context);
         Pool<StringId> pool = RankingPool.Fill(new(), rankings, _challenger.Distances ?? _incumbent.Distances);
         int count = OnlineLearner.ShownCount(pool, top);
-
-        // Each model pools for itself, since they may differ on which scores are distances.
-        (string[] ids, Team[] teams) = TeamDraft.Of(
-            Array.ConvertAll(_challenger.For(context).Rank(rankings, count), hit => hit.Id),
-            Array.ConvertAll(_incumbent.For(context).Rank(rankings, count), hit => hit.Id),
-            new(_seed, Interlocked.Increment(ref _drafted)));
+        string[] challenger = TopOf(_challenger.For(context), pool, rankings, count);
+        string[] incumbent = TopOf(_incumbent.For(context), pool, rankings, count);
+        (string[] ids, Team[] teams) =
+            TeamDraft.Of(challenger, incumbent, new(_seed, Interlocked.Increment(ref _drafted), Fingerprint(challenger)));
         int[] items = Array.ConvertAll(ids, pool.Find);
         double[] scores = [.. items.Select((_, place) => 1.0 / (place + 1))];
         return new(new(pool, items, context, Hits.Of(pool, rankings, items, scores)), teams);
@@ -80,5 +78,31 @@ public sealed class Interleaving
         }
 
         return places.Count(place => place < 0);
+    }
+
+    /// <summary>
+    /// A learned model pools for itself, since two may differ on which scores are distances. A fixed formula cannot know, and
+    /// would lose by reading them upside down, so it takes the other model's word.
+    /// </summary>
+    private static string[] TopOf<T>(Model model, Pool pool, ReadOnlySpan<Ranking<T>> rankings, int count) =>
+        model.Profiles is null
+            ? Array.ConvertAll(model.Top(pool, count), pool.IdOf)
+            : Array.ConvertAll(model.Rank(rankings, count), hit => hit.Id);
+
+    /// <summary>
+    /// Makes the coins differ with the query. Servers that tossed the same coins would turn position bias into a verdict.
+    /// </summary>
+    private static long Fingerprint(string[] ids)
+    {
+        long hash = 0;
+        foreach (string id in ids)
+        {
+            foreach (char unit in id)
+            {
+                hash = hash * 31 + unit;
+            }
+        }
+
+        return hash;
     }
 }

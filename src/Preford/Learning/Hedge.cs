@@ -31,9 +31,9 @@ internal sealed class Hedge
     private long _rounds;
 
     /// <summary>Starts from priors that are 0 or more. If all are 0, the rankers start equal.</summary>
-    public Hedge(double beta, ReadOnlySpan<double> priors)
+    public Hedge(double beta, ReadOnlySpan<double> priors, long rounds = 0)
     {
-        _beta = beta;
+        (_beta, _rounds) = (beta, rounds);
         Admit(priors);
     }
 
@@ -94,19 +94,7 @@ internal sealed class Hedge
     /// <summary>Plays one round, given each ranker's loss in [0, 1], or <see cref="Absent"/>.</summary>
     public void Update(ReadOnlySpan<double> losses)
     {
-        double[] weights = Weights(), charged = losses.ToArray();
-        var present =
-            weights.Zip(charged, (weight, loss) => (Weight: weight, Loss: loss)).Where(ranker => !double.IsNaN(ranker.Loss));
-        if (Array.Exists(charged, double.IsNaN))
-        {
-            // The one loss that leaves an absent ranker's share as it is: β^loss is the mean of the others' factors.
-            double presentWeight = present.Sum(ranker => ranker.Weight);
-            double loss = presentWeight == 0 ? 0
-                : _beta is 0 or 1 ? present.Where(ranker => ranker.Weight > 0).Min(ranker => ranker.Loss)
-                : Math.Log(present.Sum(ranker => ranker.Weight / presentWeight * Math.Pow(_beta, ranker.Loss)), _beta);
-            charged = Array.ConvertAll(charged, given => double.IsNaN(given) ? Math.Clamp(loss, 0, 1) : given);
-        }
-
+        double[] weights = Weights(), charged = AbsentRankers.Charge(losses, weights, _beta);
         _voteLoss += TensorPrimitives.Dot<double>(weights, charged);
         TensorPrimitives.Add(_recentLosses, charged, _recentLosses);
         TensorPrimitives.Add(_losses, charged.AsSpan(0, _losses.Length), _losses);

@@ -10,6 +10,8 @@ internal static class ContextLabels
             throw new InvalidInputException(Invariant(
                 $"A context label has {label.Length} characters. Give it 1 to {Limits.ContextLength}, or give no label."));
         }
+
+        SavedName.CheckUnicode(label, "A context label");
     }
 
     public static void CheckCount(int labels)

@@ -130,6 +130,36 @@ public class InterleavingTests
     }
 
     [Fact]
+    public void Servers_with_one_seed_do_not_toss_the_same_coins_for_different_queries()
+    {
+        InterleavingCounts[] servers = Seeded.Many(200, server =>
+        {
+            var interleaving = new Interleaving(Left, Right);
+            Draft<string> draft = interleaving.Rank(Rankings([$"a{server}", "b"], ["b", $"a{server}"]));
+            interleaving.Credit(draft, [draft.Impression.Ids[0]]);
+            return interleaving.Counts;
+        });
+
+        var summed = new InterleavingCounts(servers.Sum(counts => counts.Wins), servers.Sum(counts => counts.Losses));
+
+        Assert.Equal(Team.Neither, summed.Verdict);
+    }
+
+    [Fact]
+    public void A_fixed_formula_reads_distances_as_the_learned_model_does()
+    {
+        string[] ids = ["a", "bb", "ccc"];
+        var learner = OnlineLearner.Additive();
+        learner.Learn(learner.Rank([Ranking.Scored("dense", ids, id => id, id => id.Length, lowerIsBetter: true)]), []);
+
+        Draft<string> draft =
+            new Interleaving(learner.Model, Model.Rrf()).Rank([Ranking.Scored("dense", ids, id => id, id => id.Length)]);
+
+        Assert.Equal(ids, draft.Impression.Ids);
+        Assert.All(draft.Teams, team => Assert.Equal(Team.Neither, team));
+    }
+
+    [Fact]
     public void A_learner_learns_from_drafts()
     {
         var random = new Random(1);

@@ -10,10 +10,9 @@ namespace Preford.Learning.Online;
 
 /// <summary>Learns the additive model from one impression at a time.</summary>
 /// <remarks>
-/// It takes clicked-over-unclicked pairs from a sampled order, as Pairwise Differentiable Gradient Descent does (Oosterhuis and
-/// de
-/// Rijke, 2018). Position bias is fitted along with the weights, as a term in −log(position) that no model keeps. That needs no
-/// knowledge of how the order was made, so logs from any ranker can be learned from too.
+/// It takes clicked-over-unclicked pairs from a sampled order, as Pairwise Differentiable Gradient Descent does (Oosterhuis
+/// and de Rijke, 2018). Position bias is fitted along with the weights, as a term in −log(position) that no model keeps. That
+/// needs no knowledge of how the order was made, so logs from any ranker can be learned from too.
 /// </remarks>
 internal sealed class AdditiveRule : IOnlineRule
 {
@@ -23,6 +22,9 @@ internal sealed class AdditiveRule : IOnlineRule
     // Clicks that tell little drive the fit toward 0, where the ratios of its weights are noise. So this share of what the
     // weights have lost in sum is made up from the start.
     private const double MadeUpFromStart = 0.5;
+
+    // A label's starting weights are scaled with the shared ones. Far past this ratio, the fit's sums could not be saved.
+    private const double LargestLabelRatio = 1e6;
 
     private readonly List<RankerState> _rankers;
     private readonly Dictionary<string, ContextFit> _contexts;
@@ -53,13 +55,19 @@ internal sealed class AdditiveRule : IOnlineRule
             return new(new(), [], new(size: 1), [], firmness: 1);
         }
 
-        if (start is not AdditiveModel batch || !double.IsNormal(batch.Formula.Terms.Values.Sum(term => term.TotalWeight)))
+        if (start is not AdditiveModel batch || !double.IsNormal(TotalOf(batch)))
         {
             throw new InvalidInputException("The online learner can start only from an additive model that has some weight.");
         }
 
+        double total = TotalOf(batch);
+        if (batch.Contexts.FirstOrDefault(label => TotalOf(label.Value) > LargestLabelRatio * total).Key is { } heavy)
+        {
+            throw new InvalidInputException(Invariant(
+                $"The weights of \"{heavy}\" are over {LargestLabelRatio:N0} times the shared ones. Put them on one scale."));
+        }
+
         var roster = Roster.Of(batch.Profiles!.OrderBy(profile => profile.Key, ByteOrder.Instance));
-        double total = batch.Formula.Terms.Values.Sum(term => term.TotalWeight);
         double[] shared = WeightsOf(batch);
         var rankers = roster.Names.Select(name => batch.Formula.Terms[name]).Select(term => new RankerState(
             [.. term.Weights.Select(weight => weight / total * roster.Count)], term.MeanRange, RankerState.MostLists));
@@ -124,6 +132,9 @@ internal sealed class AdditiveRule : IOnlineRule
         return new AdditiveModel(new(terms), Roster.Profiles);
     }
 
+    public double WeightIn(Model model, string ranker) =>
+        ((AdditiveModel)model).Formula.Terms.GetValueOrDefault(ranker)?.TotalWeight ?? 0;
+
     public Model Untrained(Pool pool) => Model.Blend();
 
     public void Observe(Impression impression)
@@ -151,6 +162,8 @@ internal sealed class AdditiveRule : IOnlineRule
 
     public void LearnPairs(Impression impression, Pair[] pairs) =>
         Learn(impression, ShownPairs.OfGiven(pairs), isPositionBiased: false);
+
+    private static double TotalOf(Model model) => ((AdditiveModel)model).Formula.Terms.Values.Sum(term => term.TotalWeight);
 
     private static int SizeFor(Roster roster) => FirstWeightOf(roster.Count);
 

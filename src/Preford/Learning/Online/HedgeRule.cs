@@ -10,6 +10,9 @@ namespace Preford.Learning.Online;
 /// <summary>Hedge with the paper's click feedback: a clicked item beats everything shown above it (§5.1).</summary>
 internal sealed class HedgeRule : IOnlineRule
 {
+    // A starting model's labels are already shrunk toward its shared weights, so they count as having played this many rounds.
+    private const long RoundsOfStartingLabel = 3000;
+
     private readonly HedgeOptions _options;
     private readonly RankerWeights _priors;
     private readonly Dictionary<string, Hedge> _contexts;
@@ -37,10 +40,11 @@ internal sealed class HedgeRule : IOnlineRule
         }
 
         var roster = Roster.Of(batch.Profiles!.OrderBy(profile => profile.Key, ByteOrder.Instance));
-        var contexts = batch.Contexts.ToDictionary(context => context.Key, context => HedgeOf(context.Value));
-        return new(options, roster, HedgeOf(batch), contexts);
+        var contexts = batch.Contexts.ToDictionary(label => label.Key, label => HedgeOf(label.Value, RoundsOfStartingLabel));
+        return new(options, roster, HedgeOf(batch, rounds: 0), contexts);
 
-        Hedge HedgeOf(Model model) => new(options.Beta, [.. roster.Names.Select(name => ((HedgeModel)model).VoteWeights[name])]);
+        Hedge HedgeOf(Model model, long rounds) =>
+            new(options.Beta, [.. roster.Names.Select(name => ((HedgeModel)model).VoteWeights[name])], rounds);
     }
 
     public static HedgeRule Read(JsonField rule)
@@ -75,6 +79,8 @@ internal sealed class HedgeRule : IOnlineRule
         ? HedgeLearner.ModelOf(Roster.Names, _shared.Weights(), Roster.Profiles, _options, _shared.Bound)
         : HedgeLearner.ModelOf(
             Roster.Names, _contexts[context].WeightsShrunkToward(_shared), Roster.Profiles, _options, bound: null);
+
+    public double WeightIn(Model model, string ranker) => ((HedgeModel)model).VoteWeights.GetValueOrDefault(ranker);
 
     public Model Untrained(Pool pool)
     {

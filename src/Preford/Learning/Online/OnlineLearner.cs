@@ -105,7 +105,7 @@ public sealed class OnlineLearner
     /// <param name="clicked">The ids of the clicked items. There may be none.</param>
     /// <returns>How many of them were left out because they were not shown.</returns>
     /// <exception cref="InvalidInputException">
-    /// It would pass the limit on rankers or on labels. Nothing is learned then.
+    /// It would pass the limit on rankers or on labels, or a ranker's name is not valid. Nothing is learned then.
     /// </exception>
     public int Learn(Impression impression, IEnumerable<string> clicked)
     {
@@ -134,7 +134,7 @@ public sealed class OnlineLearner
     /// <param name="pairs">"This over that", by id.</param>
     /// <returns>How many of them were left out because they did not name two items that were shown.</returns>
     /// <exception cref="InvalidInputException">
-    /// It would pass the limit on rankers or on labels. Nothing is learned then.
+    /// It would pass the limit on rankers or on labels, or a ranker's name is not valid. Nothing is learned then.
     /// </exception>
     public int LearnPairs(Impression impression, IEnumerable<(string Winner, string Loser)> pairs)
     {
@@ -161,7 +161,7 @@ public sealed class OnlineLearner
         bool hasClicks = clicked.Contains(true), teaches = hasClicks || pairs.Length > 0;
         lock (_gate)
         {
-            _rule.Roster.CheckRoomFor(impression.Columns.Count(column => _rule.Roster.NumberOf(column.Ranker) < 0));
+            _rule.Roster.CheckRoomFor(impression.Columns.Select(column => column.Ranker));
             if (teaches && impression.Context is { } context && !_rule.Contexts.Contains(context))
             {
                 ContextLabels.Check(context);
@@ -212,7 +212,7 @@ public sealed class OnlineLearner
             progress = _progress = _progress with { Ranked = _progress.Ranked + 1 };
         }
 
-        model = model is not null && model.KnowsARankerOf(pool) ? model : _rule.Untrained(pool);
+        model = model is not null && CanOrder(model, pool) ? model : _rule.Untrained(pool);
         if (explore && progress.Exploration > 0)
         {
             Exploration.Write(model, pool, progress.Exploration, new(progress.Seed, progress.Ranked), items, scores);
@@ -221,6 +221,20 @@ public sealed class OnlineLearner
         {
             model.Order(pool, items, scores);
         }
+    }
+
+    /// <summary>Whether a ranker with some weight listed something. If not, the model would order by id alone.</summary>
+    private bool CanOrder(Model model, Pool pool)
+    {
+        for (int index = 0; index < pool.ColumnCount; index++)
+        {
+            if (pool.ColumnAt(index) is { Count: > 0 } column && _rule.WeightIn(model, column.Ranker) > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private T Locked<T>(Func<OnlineProgress, T> read)

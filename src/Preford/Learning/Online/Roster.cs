@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Preford.Models;
 using Preford.Models.Json;
 using Preford.Rankings;
 
@@ -23,7 +24,7 @@ internal sealed class Roster
         var roster = new Roster();
         foreach ((string ranker, RankerProfile profile) in profiles)
         {
-            roster.CheckRoomFor(1);
+            roster.CheckRoomFor([ranker]);
             roster.Note(ranker, profile);
         }
 
@@ -49,9 +50,20 @@ internal sealed class Roster
     /// <summary>A ranker's number, or −1.</summary>
     public int NumberOf(string ranker) => _profiles.IndexOf(ranker);
 
-    public void CheckRoomFor(int newcomers)
+    /// <summary>Refuses these distinct rankers if the new ones among them could not all be kept.</summary>
+    public void CheckRoomFor(IEnumerable<string> rankers)
     {
-        if (Count + newcomers > Limits.OnlineRankers)
+        int count = Count;
+        foreach (string ranker in rankers)
+        {
+            if (!_profiles.ContainsKey(ranker))
+            {
+                CheckName(ranker);
+                count++;
+            }
+        }
+
+        if (count > Limits.OnlineRankers)
         {
             throw new InvalidInputException(Invariant(
                 $"An online learner takes up to {Limits.OnlineRankers} rankers in all. Use fewer, under steady names."));
@@ -59,15 +71,28 @@ internal sealed class Roster
     }
 
     /// <summary>Notes a ranker's latest ranking, and returns its number. A new ranker gets the next.</summary>
+    /// <remarks>That scores are distances is never forgotten, since callers may rely on the learner to know it.</remarks>
     public int Note(string ranker, RankerProfile seen)
     {
         RankerProfile? known = _profiles.GetValueOrDefault(ranker);
-        if (known is null || seen.Depth > known.Depth || seen.Kind != known.Kind)
+        ScoreKind kind = known?.Kind == ScoreKind.LowerIsBetter ? ScoreKind.LowerIsBetter : seen.Kind;
+        if (known is null || seen.Depth > known.Depth || kind != known.Kind)
         {
-            _profiles[ranker] = seen with { Depth = Math.Max(seen.Depth, known?.Depth ?? 0) };
+            _profiles[ranker] = new(Math.Max(seen.Depth, known?.Depth ?? 0), kind);
             Copy = null;
         }
 
         return NumberOf(ranker);
+    }
+
+    private static void CheckName(string ranker)
+    {
+        if (ranker.Length is 0 or > Limits.OnlineRankerName)
+        {
+            throw new InvalidInputException(
+                Invariant($"A ranker's name has {ranker.Length} characters. Give it 1 to {Limits.OnlineRankerName}."));
+        }
+
+        SavedName.CheckUnicode(ranker, "A ranker's name");
     }
 }

@@ -61,8 +61,8 @@ internal sealed class RunningFit(double[] weights, double[] curvature, double[] 
     {
         int size = weights.Length, items = table.Length / size;
         using var scratch = new Scratch<double>(2 * items + pairs.Length);
-        Span<double> scores = scratch.Span[..items], pulls = scratch.Span[items..(2 * items)], curvatures =
-            scratch.Span[(2 * items)..];
+        Span<double> scores = scratch.Span[..items], pulls = scratch.Span[items..(2 * items)];
+        Span<double> curvatures = scratch.Span[(2 * items)..];
         pulls.Clear();
         for (int item = 0; item < items; item++)
         {
@@ -92,8 +92,8 @@ internal sealed class RunningFit(double[] weights, double[] curvature, double[] 
     {
         int size = weights.Length;
         using var scratch = new Scratch<double>(size * (size + 2));
-        Span<double> gradient = scratch.Span[..size], target = scratch.Span[size..(2 * size)], hessian =
-            scratch.Span[(2 * size)..];
+        Span<double> gradient = scratch.Span[..size], target = scratch.Span[size..(2 * size)];
+        Span<double> hessian = scratch.Span[(2 * size)..];
         TensorPrimitives.Subtract(weights, mean, target);
         for (int row = 0; row < size; row++)
         {

@@ -37,9 +37,9 @@ internal sealed record ShownColumn(string Ranker, RankerProfile Profile, ListSha
 
     private static ShownColumn Of(Column column, ReadOnlySpan<int> placeOfItem, int shownCount, Span<double> minMax)
     {
+        var shape = ListShape.Of(column, minMax);
         var shown = new ShownColumn(
-            column.Ranker, new(column.Count, column.Kind), ListShape.Of(
-                column, minMax), new int[shownCount], new double[shownCount]);
+            column.Ranker, new(column.Count, column.Kind), shape, new int[shownCount], new double[shownCount]);
         shown.Ranks.AsSpan().Fill(Column.UnlistedRank);
         ReadOnlySpan<int> items = column.Items;
         for (int i = 0; i < items.Length; i++)

@@ -1,6 +1,7 @@
 using Preford.Learning;
 using Preford.Learning.Online;
 using Preford.Models;
+using Preford.Rankings;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Learning.Online;
@@ -202,6 +203,78 @@ public class OnlineLearnerTests
         Assert.True(learner.Model.RankerShares["a"] > 0.7);
     }
 
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void A_name_that_could_not_be_saved_is_refused(string rule)
+    {
+        OnlineLearner learner = Make(rule);
+
+        Expect.Refusal(() => learner.Rank<string>([], context: "sku 😀"[..5]), "half of a surrogate pair after \"sku \"");
+        Expect.Refusal(() => LearnFrom("a 😀"[..3]), "half of a surrogate pair");
+        Expect.Refusal(() => LearnFrom(new('a', 256)), "256 characters");
+        LearnFrom("a 😀");
+
+        Assert.Equal(["a 😀"], OnlineLearner.FromJson(learner.ToJson()).Model.RankerShares.Keys);
+
+        void LearnFrom(string ranker) => learner.Learn(learner.Rank([Listed(ranker, "x y")]), ["y"]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void Distances_are_remembered_after_a_ranking_without_scores(string rule)
+    {
+        OnlineLearner learner = Make(rule);
+        string[] ids = ["a", "bb", "ccc"];
+        learner.Learn(learner.Rank([Ranking.Scored("dense", ids, id => id, id => id.Length, lowerIsBetter: true)]), []);
+
+        learner.Learn(learner.Rank([Listed("dense", "a bb ccc")]), []);
+
+        Assert.Equal(ids, learner.Rank([Ranking.Scored("dense", ids, id => id, id => id.Length)], explore: false).Ids);
+    }
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void A_new_ranker_gives_the_order_when_the_known_ones_list_nothing(string rule)
+    {
+        OnlineLearner learner = Make(rule);
+        learner.Learn(learner.Rank([Listed("old", "x y")]), ["y"]);
+
+        for (int round = 0; round < 2; round++)
+        {
+            Impression<string> shown = learner.Rank([Listed("old", ""), Listed("new", "a b c")], explore: false);
+            learner.Learn(shown, []);
+
+            Assert.Equal(["a", "b", "c"], shown.Ids);
+        }
+    }
+
+    [Fact]
+    public void Hedge_keeps_the_weights_of_its_starts_labels()
+    {
+        OnlineLearner taught = OnlineLearner.Hedge();
+        TeachByPairs(taught, new(1), 200, good: "b", bad: "a", context: "question");
+        TeachByPairs(taught, new(2), 600, good: "a", bad: "b");
+        Model start = taught.Model;
+
+        OnlineLearner learner = OnlineLearner.Hedge(start: start);
+
+        double share = start.For("question").RankerShares["b"];
+        Assert.InRange(share, start.RankerShares["b"] + 0.1, 1);
+        Assert.Equal(share, learner.Model.For("question").RankerShares["b"], tolerance: 0.03);
+    }
+
+    [Fact]
+    public void A_start_whose_label_dwarfs_the_shared_weights_is_refused()
+    {
+        Model start = WithWeights(1e-300).WithContexts(new Dictionary<string, Model> { ["sku"] = WithWeights(1e15) });
+
+        Expect.Refusal(() => OnlineLearner.Additive(new() { Start = start }), "\"sku\" are over 1,000,000 times");
+
+        static Model WithWeights(double weight) => new AdditiveModel(
+            new([new("a", new([.. Enumerable.Repeat(weight, 6)], 1))]),
+            new Dictionary<string, RankerProfile> { ["a"] = new(10, ScoreKind.HigherIsBetter) });
+    }
+
     [Fact]
     public void A_model_of_the_wrong_kind_is_no_start()
     {
@@ -213,6 +286,9 @@ public class OnlineLearnerTests
     }
 
     private static OnlineLearner Make(string rule) => rule == "hedge" ? OnlineLearner.Hedge() : OnlineLearner.Additive();
+
+    private static Ranking<string> Listed(string ranker, string ids) =>
+        Ranking.Ordered(ranker, ids.Split(' ', StringSplitOptions.RemoveEmptyEntries), id => id);
 
     /// <summary>A user who says which of all the items shown is the best.</summary>
     private static void TeachByPairs(
