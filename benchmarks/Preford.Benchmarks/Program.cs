@@ -1,6 +1,7 @@
 using Preford.Benchmarks.Clicks;
 using Preford.Benchmarks.Fusion;
 using Preford.Benchmarks.Ordering;
+using Preford.Benchmarks.Search;
 
 // Each suite prints the Markdown table that docs/benchmarks.md holds.
 var suites = new Dictionary<string, Action>
@@ -17,6 +18,7 @@ var suites = new Dictionary<string, Action>
     ["lolib"] = LolibSuite.Run,
     ["exact"] = ExactSuite.Run,
     ["large"] = LargeSuite.Run,
+    ["search"] = SearchBenchmark.Run,
 };
 
 if (args is ["sample"])

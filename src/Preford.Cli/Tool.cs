@@ -56,6 +56,7 @@ internal static class Tool
             new SimulateCommand(),
             new OrderCommand(),
             new IndexCommand(),
+            new SearchCommand(),
             new Command("reproduce", "Run the experiments of the paper again.") { new ReproduceOrderingCommand() },
             new HelpOption { Action = new HelpWithExample() },
             new VersionOption(),

@@ -25,6 +25,8 @@ internal sealed class ModelFlags(Command command)
 
     private readonly OrdererFlags _orderer = new(command);
 
+    public Option[] Options => [_model, _method, _weights, _k, .. _orderer.Options];
+
     public static Model ReadFile(string path) => ModelJson.Read(InputFile.ReadText(path, MaxModelBytes), source: path);
 
     public string? Path(ParseResult line) => line.GetValue(_model);
@@ -32,21 +34,27 @@ internal sealed class ModelFlags(Command command)
     /// <summary>Reads the model and the runs, and checks that they fit each other.</summary>
     public (Model Model, RunSet Runs) Read(ParseResult line, RunFlags runFlags, Job job)
     {
-        Model model = _orderer.Apply(line, ReadModel(line));
+        Model model = Read(line);
         RunSet runs = runFlags.Read(line, job, model);
-        string[] rankers = [.. runs.Runs.Select(run => run.Ranker)];
-        if (model.Profiles is { } known && !rankers.Any(known.ContainsKey))
+        CheckFit(line, model, RankerProfile.Of(runs), job);
+        return (model, runs);
+    }
+
+    public Model Read(ParseResult line) => _orderer.Apply(line, ReadModel(line));
+
+    /// <summary>Refuses a model or weights that do not belong to these rankers, and warns of lesser differences.</summary>
+    public void CheckFit(ParseResult line, Model model, Dictionary<string, RankerProfile> rankers, Job job)
+    {
+        if (model.Profiles is { } known && !rankers.Keys.Any(known.ContainsKey))
         {
-            throw ModelFit.NoKnownRanker(model, rankers[0]);
+            throw ModelFit.NoKnownRanker(model, rankers.Keys.First());
         }
 
-        new RankerWeights(line.GetValue(_weights)).CheckAgainst(rankers);
-        foreach (string warning in ModelFit.Warnings(model, RankerProfile.Of(runs)))
+        new RankerWeights(line.GetValue(_weights)).CheckAgainst(rankers.Keys);
+        foreach (string warning in ModelFit.Warnings(model, rankers))
         {
             job.Warn(warning);
         }
-
-        return (model, runs);
     }
 
     private Model ReadModel(ParseResult line)

@@ -21,6 +21,8 @@ internal sealed class OrdererFlags(Command command)
         LeastSeconds,
         MostSeconds);
 
+    public Option[] Options => [_orderer, _time];
+
     /// <summary>The model with the orderer that was asked for.</summary>
     public Model Apply(ParseResult line, Model model)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Preford.Cli.Output;
 using Preford.Models;
 using Preford.Models.Json;
@@ -38,14 +39,16 @@ internal sealed class ExplainReport(string query, ExplainedHit<int>[] hits)
         {
             json.WriteString("id", hit.Id);
             json.WriteNumber("score", hit.Score);
-            json.WriteObjects("shares", hit.Shares, share =>
-            {
-                json.WriteString("ranker", share.Ranker);
-                json.WriteOptional("rank", share.Rank);
-                json.WriteNumber("score", share.Score);
-            });
+            json.WriteObjects("shares", hit.Shares, share => Write(json, share));
         });
     });
+
+    public static void Write(Utf8JsonWriter json, Share share)
+    {
+        json.WriteString("ranker", share.Ranker);
+        json.WriteOptional("rank", share.Rank);
+        json.WriteNumber("score", share.Score);
+    }
 
     private static string Describe(Share share) =>
         $"{share.Score:0.0000} {share.Ranker} ({(share.Rank is int rank ? $"#{rank}" : "unlisted")})";

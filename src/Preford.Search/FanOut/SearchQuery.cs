@@ -16,7 +16,12 @@ public sealed class SearchQuery
     public SearchQuery(string text, IReadOnlyDictionary<string, string>? slots = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        Dictionary<string, string> filled = slots is null ? [] : new(slots);
+        Dictionary<string, string> filled = new(StringComparer.OrdinalIgnoreCase);
+        foreach ((string slot, string value) in slots ?? Enumerable.Empty<KeyValuePair<string, string>>())
+        {
+            filled[slot] = value;
+        }
+
         filled[TextSlot] = text;
         filled.TryAdd("name", text);
         filled.TryAdd("last", text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).LastOrDefault(""));

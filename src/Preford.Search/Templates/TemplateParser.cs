@@ -120,7 +120,7 @@ internal sealed class TemplateParser(string text)
         return Next != '}' ? throw Fault(
             start, "this slot is not closed after its name", "Write it like {name}: letters, digits or _.")
             : _at == start + 1 ? throw Fault(start, "this slot has no name", "Write it like {name}.")
-            : text[(start + 1).._at];
+            : text[(start + 1).._at].ToLowerInvariant();
     }
 
     private bool Take(char expected)

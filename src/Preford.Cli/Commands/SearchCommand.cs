@@ -1,0 +1,114 @@
+using System.CommandLine;
+using Preford.Cli.Flags;
+using Preford.Cli.Inputs;
+using Preford.Cli.Output;
+using Preford.Cli.Reports;
+using Preford.Models;
+using Preford.Rankings;
+using Preford.Search.FanOut;
+
+namespace Preford.Cli.Commands;
+
+internal sealed class SearchCommand : ToolCommand
+{
+    private const int DefaultTop = 10;
+
+    private readonly Argument<string[]> _words = new("INDEX QUERY")
+    {
+        Description = "An index's folder or OpenSearch address, and then what to search for.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    private readonly Option<string?> _rankers;
+    private readonly Option<string[]> _slots;
+    private readonly Option<int?> _top;
+    private readonly Option<double?> _deadline;
+    private readonly Option<string?> _context;
+    private readonly Option<string?> _queries;
+    private readonly Option<string?> _output;
+    private readonly Option<bool> _json;
+    private readonly ModelFlags _model;
+    private readonly EngineFlags _engines;
+
+    public SearchCommand()
+        : base("search", "Search an index with several rewrites of a query, and fuse their hits.")
+    {
+        Arguments.Add(_words);
+        _rankers = this.Text("--rankers", "FILE", "Lines of name, engine, depth and template. The default is a general set.");
+        _slots = this.Paths("--slot", "NAME=TEXT for another slot of the templates, such as place. May be repeated.");
+        _slots.HelpName = "NAME=TEXT";
+        _top = this.Whole("--top", $"How many hits to show. The default is {DefaultTop}.", min: 1, Limits.ShownItems);
+        _deadline = this.Number("--deadline", "The seconds that the rankers have for a query. The default is 10.", 0.001, 3600);
+        _queries = this.Text("--queries", "FILE", "Search for each query of a file, and write one run for each ranker.");
+        _output = this.Output("DIR", "The folder for the runs of --queries.");
+        _json = this.Json();
+        _model = new(this);
+        _context = this.Text("--context", "LABEL", "The query's label, for a model with contexts.");
+        _engines = new(this);
+    }
+
+    public override string Example => "preford search notes.index \"connection pooling\"";
+
+    public override void Run(ParseResult line, Job job)
+    {
+        if (line.Files(_words) is not [string index, .. string[] words])
+        {
+            throw new InvalidInputException("No index is given. Name one that preford index made, and then the query.");
+        }
+
+        if (line.GetValue(_queries) is { } queries)
+        {
+            line.Refuse("with --queries, which writes each ranker's own run", [_slots, _top, _json, _context, .. _model.Options]);
+            string folder = words.Length == 0
+                ? line.Required(_output)
+                : throw new InvalidInputException($"\"{words[0]}\" is given beside --queries. Give a query or a file, not both.");
+            using OpenRankers rankers = Open(line, index, job);
+            new BatchSearch(rankers.Metasearch, job).Run(queries, folder);
+        }
+        else
+        {
+            line.Refuse("without --queries", _output);
+            SearchOnce(line, index, new(string.Join(' ', words), Slots(line)), job);
+        }
+    }
+
+    private void SearchOnce(ParseResult line, string index, SearchQuery query, Job job)
+    {
+        Model model = _model.Read(line);
+        string? label = line.GetValue(_context);
+        ContextFlags.CheckFit(model, label is null ? [] : [label], "--context LABEL", job);
+        using OpenRankers rankers = Open(line, index, job);
+        rankers.CheckSlots(query, job);
+
+        // One query's lists may be short by chance, so their depth is left out of the check.
+        var names = rankers.Metasearch.Rankers.ToDictionary(ranker => ranker.Name, _ => new RankerProfile(Depth: 0, default));
+        _model.CheckFit(line, model, names, job);
+
+        Answers answers = rankers.Metasearch.AskAsync(query, job.Cancellation).GetAwaiter().GetResult();
+        foreach (RankerFailure failure in answers.Failures)
+        {
+            job.Warn($"{failure.Ranker} took no part. {failure.Cause.Message}");
+        }
+
+        var hits = model.For(label).Explain(answers.Rankings, line.GetValue(_top) ?? DefaultTop);
+        var report = new SearchReport(query.Text, hits, rankers.Fetch([.. hits.Select(hit => hit.Id)], job), answers.Failures);
+        job.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
+    }
+
+    private OpenRankers Open(ParseResult line, string index, Job job) => new(
+        line.GetValue(_rankers), engine => _engines.Open(line, engine ?? index), line.GetValue(_deadline), job);
+
+    private Dictionary<string, string> Slots(ParseResult line)
+    {
+        Dictionary<string, string> slots = [];
+        foreach (string slot in line.GetValue(_slots) ?? [])
+        {
+            if (slot.Split('=', 2) is not [not "" and var name, var text] || !slots.TryAdd(name, text))
+            {
+                throw new InvalidInputException($"--slot is \"{slot}\". Write NAME=TEXT, once for each name.");
+            }
+        }
+
+        return slots;
+    }
+}

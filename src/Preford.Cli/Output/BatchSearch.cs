@@ -1,0 +1,68 @@
+using Preford.Formats.Files;
+using Preford.Search.FanOut;
+using Preford.Search.Files;
+
+namespace Preford.Cli.Output;
+
+/// <summary>Searches for each query of a file, and writes one run for each ranker.</summary>
+internal sealed class BatchSearch(Metasearch metasearch, Job job)
+{
+    public void Run(string queryFile, string folder)
+    {
+        var queries = job.Read("Reading queries", context => QueryFile.Read(queryFile, context));
+        string[] paths = Prepare(folder);
+        var recorder = new RunRecorder();
+        List<(string Query, RankerFailure Failure)> failures = [];
+        List<string> unanswered = [];
+        job.Stage("Searching", progress =>
+        {
+            foreach ((int done, (string id, SearchQuery query)) in queries.Index())
+            {
+                Answers answers = metasearch.AskAsync(query, job.Cancellation).GetAwaiter().GetResult();
+                recorder.Add(id, answers);
+                failures.AddRange(answers.Failures.Select(failure => (id, failure)));
+                unanswered.AddRange(answers.Hits.All(answer => answer.Hits.Length == 0) ? [id] : []);
+                progress((done + 1.0) / queries.Count);
+            }
+        });
+        recorder.Write(folder, metasearch.Rankers);
+
+        foreach (var ranker in failures.GroupBy(failed => failed.Failure.Ranker))
+        {
+            (string query, RankerFailure failure) = ranker.First();
+            job.Warn($"{ranker.Key} took no part in {Words.Queries(ranker.Count())} (such as {query}). {failure.Cause.Message}");
+        }
+
+        if (unanswered.Count > 0)
+        {
+            job.Warn($"No ranker found anything for {Words.Queries(unanswered.Count)} (such as {unanswered[0]}).");
+        }
+
+        if (recorder.EscapedId is { } id)
+        {
+            job.Warn(
+                $"A run cannot hold white space in an id, so \"{id}\" is {RunRecorder.OneWord(id)} there. Judge it by that id.");
+        }
+
+        if (Directory.GetFiles(folder).Except(paths).FirstOrDefault(path => !Path.GetFileName(path).StartsWith('.')) is { } other)
+        {
+            job.Warn($"{other} is not one of these runs, but learn would read it with them. Move it away.");
+        }
+
+        job.Terminal.Print($"Wrote {Words.Count(paths.Length, "run")} of {Words.Queries(queries.Count)}. "
+            + $"Next: preford learn {Words.Quoted(folder)} --qrels qrels.txt -o model.json\n");
+    }
+
+    private string[] Prepare(string folder)
+    {
+        if (File.Exists(folder))
+        {
+            throw new InvalidInputException($"{folder}: it is a file. Give a folder for the runs.");
+        }
+
+        Directory.CreateDirectory(folder);
+        string[] paths = [.. metasearch.Rankers.Select(ranker => RunRecorder.PathOf(folder, ranker.Name))];
+        Array.ForEach(paths, AtomicFile.CheckWritable);
+        return paths;
+    }
+}

@@ -1,0 +1,91 @@
+using Preford.Formats;
+using Preford.Formats.Files;
+using Preford.Formats.Tables;
+using Preford.Formats.Text;
+using Preford.Search.FanOut;
+
+namespace Preford.Search.Files;
+
+/// <summary>
+/// Reads queries: lines of an id, a tab and the text; or a table whose header names an id column and the slots.
+/// </summary>
+internal static class QueryFile
+{
+    private static readonly ColumnName Id = new("id", "qid", "query_id");
+    private static readonly ColumnName Words = new(SearchQuery.TextSlot, "text", "name");
+
+    public static IReadOnlyDictionary<string, SearchQuery> Read(string path, ReadContext context)
+    {
+        using var file = InputFile.Open(path);
+        using var text = new TextInput(file, context);
+        OrderedDictionary<string, SearchQuery> queries = [];
+        if (new TablePreview(text).FindHeader(row => Id.IsIn(row) && Words.IsIn(row)) is { } header)
+        {
+            ReadTable(text, header, queries);
+        }
+        else
+        {
+            ReadLines(text, queries);
+        }
+
+        return queries.Count > 0 ? queries : throw text.FaultOfFile("it has no query. Write lines of an id, a tab and the text.");
+    }
+
+    private static void ReadTable(TextInput text, PreviewRow header, OrderedDictionary<string, SearchQuery> queries)
+    {
+        using var table = new TableReader(text, header);
+        (int id, int words) = (Id.In(table), Words.In(table));
+        while (table.MoveNext())
+        {
+            Dictionary<string, string> slots = [];
+            for (int column = 0; column < header.Cells.Length; column++)
+            {
+                slots[header.Cells[column].ToLowerInvariant()] = table[column].ToString();
+            }
+
+            Add(queries, table.Text(id).ToString(), table[words].ToString(), slots, table.Fault);
+        }
+    }
+
+    private static void ReadLines(TextInput text, OrderedDictionary<string, SearchQuery> queries)
+    {
+        while (text.TryReadLine(out ReadOnlySpan<char> line))
+        {
+            if (line.Trim() is [not '#', ..])
+            {
+                string[] cells = line.ToString().Split('\t', 2, StringSplitOptions.TrimEntries) is [not "", _] both
+                    ? both
+                    : throw text.Fault(
+                        $"{Excerpt.Quoted(line)} is not an id, a tab and the text. Write it so, or add a header: id,query");
+                Add(queries, cells[0], cells[1], slots: null, text.Fault);
+            }
+        }
+    }
+
+    private static void Add(
+        OrderedDictionary<string, SearchQuery> queries,
+        string id,
+        string words,
+        Dictionary<string, string>? slots,
+        Func<string, InvalidInputException> fault)
+    {
+        if (id.StartsWith('#') || id.Any(c => c <= ' '))
+        {
+            throw fault($"the id is {Excerpt.Quoted(id)}. A run needs it to be one word that does not start with #.");
+        }
+
+        if (queries.ContainsKey(id))
+        {
+            throw fault($"an earlier query has the id {Excerpt.Quoted(id)}. Give each an id of its own.");
+        }
+
+        try
+        {
+            queries[id] = new(words, slots);
+        }
+        catch (InvalidInputException tooLong)
+        {
+            throw fault(tooLong.Message);
+        }
+    }
+}

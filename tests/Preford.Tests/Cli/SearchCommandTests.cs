@@ -1,0 +1,105 @@
+using Preford.Tests.Support;
+
+namespace Preford.Tests.Cli;
+
+public class SearchCommandTests : CommandTest
+{
+    private readonly string _index;
+
+    public SearchCommandTests()
+    {
+        Folder.Write("notes/pool.md", "# Connection pool\n\nA connection pool keeps sockets open.");
+        Folder.Write("notes/my garden.md", "# Garden\n\nThe pool has no connection to the pond.\u001b[31m");
+        Folder.Write("notes/tea.txt", "Green tea needs cooler water.");
+        _index = Folder.PathOf("index");
+        ToolRun.Of("index", Folder.PathOf("notes"), "-o", _index).Succeeded();
+    }
+
+    [Fact]
+    public void Hits_have_a_title_a_snippet_and_the_rankers_that_found_them()
+    {
+        string text = Search("connection", "pool").SucceededQuietly().Output;
+
+        Assert.StartsWith("  1. Connection pool\n     pool.md", text, StringComparison.Ordinal);
+        Assert.Contains("keeps sockets open.\n     found by words #1, all-words #1, phrase #1", text, StringComparison.Ordinal);
+        Assert.DoesNotContain('\u001b', text);
+    }
+
+    [Fact]
+    public void Json_has_the_items_with_falling_scores()
+    {
+        var items = Search("connection pool", "--json").Json("items").EnumerateArray().ToArray();
+
+        Assert.Equal(["pool.md", "my garden.md"], items.Select(item => item.GetProperty("id").GetString()));
+        Assert.Equal("Connection pool", items[0].GetProperty("title").GetString());
+        Assert.True(items[0].GetProperty("score").GetDouble() > items[1].GetProperty("score").GetDouble());
+    }
+
+    [Fact]
+    public void Syntax_in_a_query_is_text() =>
+        Assert.Equal(["tea.txt"], Ids(Search("title:\"green AND -(tea* url:{x}", "--json")));
+
+    [Fact]
+    public void Finding_nothing_is_no_error() => Assert.Equal("Nothing was found.\n", Search("zebra").SucceededQuietly().Output);
+
+    [Fact]
+    public void A_rankers_file_may_use_slots_and_other_indexes()
+    {
+        string rankers = Folder.Write("rankers.txt", $"# a comment\nmine index 5 +{{query}}\nplace {_index} 5 title:{{place}}\n");
+
+        Assert.Equal(2, Ids(Search("tea", "--rankers", rankers, "--slot", "place=garden", "--json")).Length);
+        Search("tea", "--rankers", rankers).Warned("Nothing fills {place}");
+    }
+
+    [Theory]
+    [InlineData("a index 5 {query}\nb index 5 title:\"{query}", "rankers.txt:2", "character 7")]
+    [InlineData("a index {query}", "rankers.txt:1", "a depth and a template")]
+    [InlineData("a index many {query}", "rankers.txt:1", "\"many\"")]
+    [InlineData("../a index 5 {query}", "rankers.txt:1", "\"../a\"")]
+    [InlineData("a index 5 x\nA index 5 y", "rankers.txt:2", "already named")]
+    [InlineData("# nothing", "rankers.txt", "no ranker")]
+    public void A_wrong_rankers_file_is_refused_at_its_line(string text, string where, string what) =>
+        Search("tea", "--rankers", Folder.Write("rankers.txt", text)).Refused(where, what);
+
+    [Theory]
+    [InlineData("q1\tconnection pool\nq2\tgreen tea\nq3\tpond\n")]
+    [InlineData("Query;ID\r\nconnection pool;q1\r\ngreen tea;q2\r\npond;q3")]
+    public void Runs_of_many_queries_can_be_learned_from_and_fuse_as_search_does(string queries)
+    {
+        string runs = Folder.PathOf("runs"), model = Folder.PathOf("model.json");
+        string qrels = Qrels("q1 pool.md 1", "q2 tea.txt 1", "q3 my%20garden.md 1");
+
+        Search("--queries", Folder.Write("queries.txt", queries), "-o", runs).Warned("my%20garden.md");
+        ToolRun.Of("learn", runs, "--qrels", qrels, "-o", model).Succeeded();
+
+        var fused = Entries(ToolRun.Of("fuse", runs, "--model", model)).Where(entry => entry.Query == "q1");
+        var found = Search("connection pool", "--model", model, "--json").Json("items").EnumerateArray();
+        Assert.Equal(6, Directory.GetFiles(runs).Length);
+        Expect.Close(fused.Select(entry => entry.Score), found.Select(item => item.GetProperty("score").GetDouble()), 1e-6);
+    }
+
+    [Theory]
+    [InlineData("just words", "queries.txt:1", "a tab")]
+    [InlineData("q1\ta\nq1\tb", "queries.txt:2", "earlier query")]
+    [InlineData("q 1\ta", "queries.txt:1", "one word")]
+    public void A_wrong_query_file_is_refused_before_any_run_is_written(string text, string where, string what)
+    {
+        Search("--queries", Folder.Write("queries.txt", text), "-o", Folder.PathOf("runs")).Refused(where, what);
+
+        Assert.False(Directory.Exists(Folder.PathOf("runs")));
+    }
+
+    [Fact]
+    public void Usage_that_makes_no_sense_is_refused()
+    {
+        Search().Refused("nothing to search for");
+        Search("tea", "-o", "runs").Refused("without --queries");
+        Search("--queries", "q.tsv").Refused("--output is missing");
+        Search("tea", "--model", SampleModel()).Refused("none of them");
+    }
+
+    private static string?[] Ids(ToolRun search) =>
+        [.. search.Json("items").EnumerateArray().Select(item => item.GetProperty("id").GetString())];
+
+    private ToolRun Search(params string[] args) => ToolRun.Of(["search", _index, .. args]);
+}

@@ -1,0 +1,32 @@
+using System.Text;
+using Preford.Search.Snippets;
+using Preford.Tests.Support;
+
+namespace Preford.Tests.Search.Snippets;
+
+public class SnippetTests
+{
+    private static readonly string Filler = string.Concat(Enumerable.Repeat("other words ", 40));
+
+    [Fact]
+    public void The_passage_with_the_most_query_words_is_shown()
+    {
+        string snippet = Snippet.Of($"pool {Filler} a Connection\n\npool is shared {Filler}", "connection pool");
+
+        Assert.Matches("^… (other|words) .* a Connection pool is shared .* (other|words) …$", snippet);
+    }
+
+    [Fact]
+    public void Without_a_match_the_start_is_shown() => Assert.Equal("Short text.", Snippet.Of(" Short\ttext. ", "absent"));
+
+    [Fact]
+    public void A_snippet_is_short_and_valid_text() => Seeded.Check(random =>
+    {
+        string body = string.Concat(Seeded.Many(random.Next(300), _ => random.Pick("😀", "😀", "a", "b", random.Pick(" ", "字"))));
+
+        string snippet = Snippet.Of(body, random.Pick("a", "b a", ""));
+
+        Assert.InRange(snippet.Length, 0, 164);
+        Assert.DoesNotContain(Rune.ReplacementChar, snippet.EnumerateRunes());
+    });
+}
