@@ -96,7 +96,7 @@ internal sealed class SearchCommand : ToolCommand
     }
 
     private OpenRankers Open(ParseResult line, string index, Job job) => new(
-        line.GetValue(_rankers), engine => _engines.Open(line, engine ?? index), line.GetValue(_deadline), job);
+        line.GetValue(_rankers), engine => _engines.Open(line, engine ?? index, job.Cancellation), line.GetValue(_deadline), job);
 
     private Dictionary<string, string> Slots(ParseResult line)
     {
