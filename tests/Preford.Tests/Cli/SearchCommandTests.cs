@@ -95,7 +95,8 @@ public class SearchCommandTests : CommandTest
         Search().Refused("nothing to search for");
         Search("tea", "-o", "runs").Refused("without --queries");
         Search("--queries", "q.tsv").Refused("--output is missing");
-        Search("tea", "--model", SampleModel()).Refused("none of them");
+        Search("tea", "--model", SampleModel(), "--rankers", Folder.Write("other.txt", "a index 5 {query}"))
+            .Refused("none of them");
     }
 
     private static string?[] Ids(ToolRun search) =>
