@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Preford.Cli.Flags;
 using Preford.Cli.Output;
 using Preford.Search.Documents;
-using Preford.Search.Engines.Embedded;
 
 namespace Preford.Cli.Commands;
 
@@ -13,6 +12,7 @@ internal sealed class IndexCommand : ToolCommand
         new("DIR") { Description = "A folder of HTML, Markdown, text or JSON Lines files." };
 
     private readonly Option<string?> _index;
+    private readonly EngineFlags _engine;
     private readonly Option<bool> _json;
 
     public IndexCommand()
@@ -20,6 +20,7 @@ internal sealed class IndexCommand : ToolCommand
     {
         Arguments.Add(_folder);
         _index = this.Output("INDEX", "The index to make or replace.");
+        _engine = new(this);
         _json = this.Json();
     }
 
@@ -30,7 +31,7 @@ internal sealed class IndexCommand : ToolCommand
         (string folder, string index) = (line.GetRequiredValue(_folder), line.Required(_index));
         int count = job.Read(
             "Indexing",
-            context => LuceneEngine.Build(index, DocumentFolder.Read(folder, context, Outside(index, folder)), job.Cancellation));
+            context => _engine.Build(line, index, DocumentFolder.Read(folder, context, Outside(index, folder)), job.Cancellation));
 
         job.Terminal.Print(line.GetValue(_json)
             ? $"{new JsonObject { ["documents"] = count }.ToJsonString()}\n"

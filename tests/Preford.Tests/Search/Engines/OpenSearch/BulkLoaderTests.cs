@@ -1,0 +1,76 @@
+using Preford.Search.Engines;
+using Preford.Search.Engines.OpenSearch;
+using static Preford.Tests.Search.Engines.OpenSearch.MockCluster;
+
+namespace Preford.Tests.Search.Engines.OpenSearch;
+
+public class BulkLoaderTests
+{
+    [Fact]
+    public async Task Requests_are_bounded_in_count()
+    {
+        using MockCluster cluster = Taking(_ => 201);
+
+        Assert.Equal(2_001, await Load(cluster, 2_001));
+        Assert.Equal([1_000, 1_000, 1], cluster.Requests.Select(request => IdsIn(request).Length));
+    }
+
+    [Theory]
+    [InlineData(BulkLoader.BytesPerRequest / 3, new[] { 2, 1 })]
+    [InlineData(BulkLoader.BytesPerRequest, new[] { 1, 1, 1 })]
+    public async Task Requests_are_bounded_in_bytes(int bodyLength, int[] counts)
+    {
+        using MockCluster cluster = Taking(_ => 201);
+
+        await Load(cluster, 3, new string('x', bodyLength));
+
+        Assert.Equal(counts, cluster.Requests.Select(request => IdsIn(request).Length));
+    }
+
+    [Fact]
+    public async Task Only_the_items_that_were_turned_away_are_sent_again()
+    {
+        int tries = 0;
+        using MockCluster cluster = Taking(id => id == "d1" && ++tries < 3 ? 429 : 201);
+
+        Assert.Equal(3, await Load(cluster, 3));
+        Assert.Equal(["d0 d1 d2", "d1", "d1"], cluster.Requests.Select(request => string.Join(' ', IdsIn(request))));
+        Assert.Equal(2, cluster.Waits.Count);
+    }
+
+    [Fact]
+    public async Task An_item_that_is_always_turned_away_is_named()
+    {
+        using MockCluster cluster = Taking(id => id == "d1" ? 429 : 201);
+
+        await Searches.FailsAsync<SearchException>(Load(cluster, 3), "too busy for \"d1\"");
+        Assert.Equal(Backoff.Retries, cluster.Waits.Count);
+    }
+
+    [Fact]
+    public async Task Items_that_are_refused_are_named_and_not_sent_again()
+    {
+        using MockCluster cluster = Taking(id => id == "d0" ? 201 : 400);
+
+        await Searches.FailsAsync<SearchException>(Load(cluster, 6), "refused \"d1\" (status 400), \"d2\"", "and 2 more");
+        Assert.Single(cluster.Requests);
+    }
+
+    private static string[] IdsIn(Request request) => [.. request.Lines.Chunk(2).Select(pair => $"{pair[0]["index"]!["_id"]}")];
+
+    private static MockCluster Taking(Func<string, int> statusOf) => new()
+    {
+        Answer = request => Reply(200, $$"""{"items": [{{string.Join(',', IdsIn(request).Select(statusOf).Select(Item))}}]}"""),
+    };
+
+    private static string Item(int status) => status < 300
+        ? $$"""{"index": {"status": {{status}} } }"""
+        : $$"""{"index": {"status": {{status}}, "error": {"reason": "status {{status}}"} } }""";
+
+    private static async Task<int> Load(MockCluster cluster, int count, string body = "")
+    {
+        using var connection = new Connection(cluster.Options);
+        return await new BulkLoader(connection, "docs").LoadAsync(
+            Enumerable.Range(0, count).Select(i => new Document($"d{i}", "", "", body)), TestContext.Current.CancellationToken);
+    }
+}
