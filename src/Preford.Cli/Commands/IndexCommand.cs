@@ -19,7 +19,7 @@ internal sealed class IndexCommand : ToolCommand
         : base("index", "Index a folder of documents, for preford search.")
     {
         Arguments.Add(_folder);
-        _index = this.Output("INDEX", "The index to make or replace.");
+        _index = this.Output("INDEX", "The index to make or replace: a folder, or an OpenSearch index's address.");
         _engine = new(this);
         _json = this.Json();
     }
@@ -29,9 +29,8 @@ internal sealed class IndexCommand : ToolCommand
     public override void Run(ParseResult line, Job job)
     {
         (string folder, string index) = (line.GetRequiredValue(_folder), line.Required(_index));
-        int count = job.Read(
-            "Indexing",
-            context => _engine.Build(line, index, DocumentFolder.Read(folder, context, Outside(index, folder)), job.Cancellation));
+        int count = job.Read("Indexing", context =>
+            _engine.Build(line, index, DocumentFolder.Read(folder, context, Outside(index, folder)), job.Cancellation));
 
         job.Terminal.Print(line.GetValue(_json)
             ? $"{new JsonObject { ["documents"] = count }.ToJsonString()}\n"

@@ -38,7 +38,7 @@ internal sealed class DocumentFile
         // A pipe has no size either, and to open one could block for ever.
         if (_size == 0)
         {
-            return [PendingDocument.Failed(_path, new($"{_path}: it is empty."))];
+            return [PendingDocument.Failed(_path, new($"{_path}: it is empty, or not an ordinary file."))];
         }
 
         return _readPage is null

@@ -11,6 +11,9 @@ internal static class DocumentLimits
     /// <summary>Characters in an id or a URL. Each is one term of an index, and Lucene's terms end at 32,766 bytes.</summary>
     public const int KeyLength = 8_000;
 
+    /// <summary>Elements within each other. Past 512 the parser flattens them, in a time that grows with the square.</summary>
+    public const int HtmlDepth = 500;
+
     /// <summary>Skipped documents that get a warning each. The rest are counted.</summary>
     public const int Warnings = 1_000;
 

@@ -21,7 +21,7 @@ internal static partial class HtmlReader
         ReadOnlySpan<byte> bytes = BytesOf(path);
         return bytes.Contains((byte)0)
             ? throw new InvalidInputException($"{path}: it is binary, not HTML. Check that it is the right file.")
-            : HtmlText.Of(EncodingOf(bytes).GetString(bytes));
+            : HtmlText.Of(EncodingOf(bytes).GetString(bytes), path);
     }
 
     private static ReadOnlySpan<byte> BytesOf(string path)

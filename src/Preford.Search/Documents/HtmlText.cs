@@ -18,9 +18,9 @@ internal static class HtmlText
         "mark", "q", "s", "samp", "small", "span", "strike", "strong", "sub", "time", "tt", "u", "var", "wbr",
     ];
 
-    public static Page Of(string html)
+    public static Page Of(string html, string path)
     {
-        IHtmlDocument page = new HtmlParser().ParseDocument(html);
+        IHtmlDocument page = Parse(html, path);
         INode body = page.Body ?? (INode)page;
         INode main = First(body, element => element.LocalName == "main" || element.GetAttribute("role") == "main") ?? body;
         string?[] titles =
@@ -29,6 +29,25 @@ internal static class HtmlText
             (First(main, IsHeading) ?? First(body, IsHeading)) is { } heading ? TextOf(heading) : null,
         ];
         return new(titles.Select(title => Spaced(title ?? "")).FirstOrDefault(title => title.Length > 0), TextOf(main));
+    }
+
+    private static IHtmlDocument Parse(string html, string path)
+    {
+        IElement? previous = null;
+        int count = 0;
+        return new HtmlParser(new() { OnCreated = (element, _) => CheckDepth(element) }).ParseDocument(html);
+
+        // A new element has no parent yet, so the one before it is measured, and seldom enough to cost little.
+        void CheckDepth(IElement element)
+        {
+            if (++count % 100 == 0 && previous?.GetAncestors().Count() > DocumentLimits.HtmlDepth)
+            {
+                throw new InvalidInputException(
+                    Invariant($"{path}: its elements are nested over {DocumentLimits.HtmlDepth:N0} deep. Close its open tags."));
+            }
+
+            previous = element;
+        }
     }
 
     private static bool IsHeading(IElement element) => element is IHtmlHeadingElement;

@@ -55,7 +55,8 @@ internal static class JsonLinesReader
         try
         {
             // Files that were joined may have a byte-order mark at the start of any line.
-            using var json = JsonDocument.Parse(line.AsMemory(line.AsSpan().StartsWith("\uFEFF"u8) ? 3 : 0));
+            int start = line.AsSpan().StartsWith("\uFEFF"u8) ? 3 : 0;
+            using var json = JsonDocument.Parse(line.AsMemory(start), new() { AllowTrailingCommas = true });
             return ToDocument(json.RootElement, place);
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)

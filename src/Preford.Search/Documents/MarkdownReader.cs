@@ -24,7 +24,7 @@ internal static partial class MarkdownReader
     {
         string text = InputFile.ReadText(path, DocumentLimits.Bytes).ReplaceLineEndings("\n");
         Match frontMatter = FrontMatter.Match(text);
-        Page page = HtmlText.Of(Render(text[frontMatter.Length..], path));
+        Page page = HtmlText.Of(Render(text[frontMatter.Length..], path), path);
         string title = string.Join(' ', Title.Match(frontMatter.Value).Groups["text"].Captures.Select(line => line.Value.Trim()));
         return title.Length > 0 ? page with { Title = title } : page;
     }

@@ -16,8 +16,9 @@ internal static class IndexBuilder
     public static int Build(string path, IEnumerable<Document> documents, CancellationToken cancellation)
     {
         bool isNew = !Path.Exists(path);
+        using IDisposable claim = IndexFolder.Claim(path);
         using var analyzer = new WordAnalyzer();
-        using FSDirectory files = Claim(path);
+        using var files = FSDirectory.Open(path, NoLockFactory.GetNoLockFactory());
         using IndexWriter writer = OpenWriter(path, files, analyzer);
         try
         {
@@ -36,23 +37,11 @@ internal static class IndexBuilder
             writer.Rollback();
             if (isNew)
             {
+                claim.Dispose();
                 System.IO.Directory.Delete(path, recursive: true);
             }
 
             throw;
-        }
-    }
-
-    private static FSDirectory Claim(string path)
-    {
-        try
-        {
-            IndexFolder.Claim(path);
-            return FSDirectory.Open(path);
-        }
-        catch (Exception failure) when (FileFault.Covers(failure))
-        {
-            throw FileFault.Writing(path, failure);
         }
     }
 
@@ -71,12 +60,7 @@ internal static class IndexBuilder
         }
         catch (Exception failure) when (FileFault.Covers(failure))
         {
-            throw (failure.InnerException as UnauthorizedAccessException ?? failure) switch
-            {
-                UnauthorizedAccessException denial => FileFault.Writing(path, denial),
-                LockObtainFailedException => new($"{path}: another run is writing this index. Wait for it to end.", failure),
-                _ => IndexFolder.Damaged(path, failure),
-            };
+            throw failure is UnauthorizedAccessException ? FileFault.Writing(path, failure) : IndexFolder.Damaged(path, failure);
         }
     }
 

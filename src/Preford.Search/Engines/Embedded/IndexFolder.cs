@@ -14,21 +14,31 @@ internal static class IndexFolder
     // the first commit, so that what a killed run leaves is known too.
     private const string Marker = "preford-index";
 
-    /// <summary>Makes the folder ready to be written.</summary>
-    public static void Claim(string path)
+    // EWOULDBLOCK and ERROR_SHARING_VIOLATION, which have no exception of their own.
+    private const int LockedOnLinux = 11;
+    private const int LockedOnMacOS = 35;
+    private const int LockedOnWindows = unchecked((int)0x80070020);
+
+    /// <summary>Makes the folder ready to be written, and keeps other writers out until the result is disposed of.</summary>
+    /// <remarks>Lucene.NET's own lock can let a second process in on Linux. This one also ends with a killed process.</remarks>
+    public static IDisposable Claim(string path)
     {
-        if (IsMarked(path))
+        try
         {
-            return;
-        }
+            if (!IsMarked(path) && Path.Exists(path) && (File.Exists(path) || Directory.EnumerateFileSystemEntries(path).Any()))
+            {
+                throw new InvalidInputException($"{path}: it exists, and is not a Preford index. Give a new or empty folder.");
+            }
 
-        if (File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
+            Directory.CreateDirectory(path);
+            return File.Open(Path.Join(path, Marker), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (Exception failure) when (FileFault.Covers(failure))
         {
-            throw new InvalidInputException($"{path}: it exists, and is not a Preford index. Give a new or empty folder.");
+            throw failure.HResult is LockedOnLinux or LockedOnMacOS or LockedOnWindows
+                ? new($"{path}: another run is writing this index. Wait for it to end.", failure)
+                : FileFault.Writing(path, failure);
         }
-
-        Directory.CreateDirectory(path);
-        File.WriteAllBytes(Path.Join(path, Marker), []);
     }
 
     public static void ThrowIfNotAnIndex(string path)

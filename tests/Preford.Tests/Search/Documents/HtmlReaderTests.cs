@@ -34,4 +34,13 @@ public sealed class HtmlReaderTests : FolderTest
 
         Assert.Equal(text, Assert.Single(Read()).Body);
     }
+
+    [Fact]
+    public void A_page_that_is_nested_too_deeply_is_named_and_skipped()
+    {
+        Folder.Write("deep.html", string.Concat(Enumerable.Repeat("<div>", 3_000)));
+
+        Assert.Equal("text", ReadOne("page.html", string.Concat(Enumerable.Repeat("<div>", 490)) + "text").Body);
+        ExpectWarning("deep.html", "nested over 500 deep");
+    }
 }

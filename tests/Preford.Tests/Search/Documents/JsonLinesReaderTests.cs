@@ -16,7 +16,7 @@ public sealed class JsonLinesReaderTests : FolderTest
             {"id": "a", "title": "T", "url": "U", "body": "B", "other": [1]}
 
             {"_id": 7, "title": null, "text": "X"}
-            {"id": "c", "contents": "C"}
+            {"id": "c", "contents": "C",}
             """.ReplaceLineEndings("\r\n"));
 
         Assert.Equal([new("a", "T", "U", "B"), new("7", "", "7", "X"), new("c", "", "c", "C")], Read());

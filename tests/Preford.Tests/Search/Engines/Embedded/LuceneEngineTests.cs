@@ -81,6 +81,10 @@ public sealed class LuceneEngineTests : EngineContract, IDisposable
     }
 
     [Fact]
+    public void A_build_holds_a_lock_of_the_operating_system_which_other_processes_see() =>
+        Build(Midway(() => Assert.Throws<IOException>(() => File.OpenRead(Path.Join(Index, "preford-index")))));
+
+    [Fact]
     public async Task No_documents_or_a_repeated_id_is_refused_and_changes_nothing()
     {
         Expect.Refusal(() => Build(), "no documents");
