@@ -57,7 +57,11 @@ internal static class Tool
             new OrderCommand(),
             new IndexCommand(),
             new SearchCommand(),
-            new Command("reproduce", "Run the experiments of the paper again.") { new ReproduceOrderingCommand() },
+            new Command("reproduce", "Run the experiments of the paper again.")
+            {
+                new ReproduceOrderingCommand(),
+                new ReproduceMetasearchCommand(),
+            },
             new HelpOption { Action = new HelpWithExample() },
             new VersionOption(),
         };

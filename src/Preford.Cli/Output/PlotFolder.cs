@@ -12,6 +12,15 @@ internal sealed class PlotFolder
 
     public PlotFolder(string path, Terminal terminal, IEnumerable<string> fileNames)
     {
+        Make(path);
+        _terminal = terminal;
+        _paths = [.. fileNames.Select(name => Path.Combine(path, name))];
+        _files = Array.ConvertAll(_paths, file => new Destination(file, terminal));
+    }
+
+    /// <summary>Makes a folder, or says why it cannot be made.</summary>
+    public static void Make(string path)
+    {
         try
         {
             Directory.CreateDirectory(path);
@@ -21,10 +30,6 @@ internal sealed class PlotFolder
             throw new InvalidInputException(
                 $"{path}: no folder can be made there. Choose another path. {failure.Message}", failure);
         }
-
-        _terminal = terminal;
-        _paths = [.. fileNames.Select(name => Path.Combine(path, name))];
-        _files = Array.ConvertAll(_paths, file => new Destination(file, terminal));
     }
 
     /// <summary>Writes one chart for each file name, in their order.</summary>

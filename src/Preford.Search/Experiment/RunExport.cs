@@ -1,0 +1,30 @@
+namespace Preford.Search.Experiment;
+
+/// <summary>A domain's searches as files that the other commands, and other tools, can read.</summary>
+internal static class RunExport
+{
+    /// <summary>Each file's path below the output folder, and how to make its text.</summary>
+    public static IEnumerable<(string Path, Func<SearchedManual, string> Text)> FilesOf(Manual manual)
+    {
+        string folder = manual.Name.ToLowerInvariant();
+        yield return (Path.Combine(folder, "qrels.txt"), Qrels);
+        yield return (Path.Combine(folder, "queries.tsv"), Queries);
+        foreach ((int column, (string name, _)) in manual.Templates.Index())
+        {
+            yield return (Path.Combine(folder, "runs", $"{name}.run"), searched => Run(searched, column));
+        }
+    }
+
+    private static string Qrels(SearchedManual searched) =>
+        string.Concat(searched.Queries.Select(query => $"{query.Id} 0 {Field(query.Query.Answer)} 1\n"));
+
+    private static string Queries(SearchedManual searched) => "id\tname\tlast\tplace\n" + string.Concat(
+        searched.Queries.Select(query => $"{query.Id}\t{query.Query.Name}\t{query.Query.Last}\t{query.Query.Place}\n"));
+
+    // The scores are the engine's own, since the additive learner uses their scale.
+    private static string Run(SearchedManual searched, int column) => string.Concat(searched.Queries.SelectMany(
+        query => query.Hits[column].Hits.Select((hit, place) =>
+            Invariant($"{query.Id} Q0 {Field(hit.Id)} {place + 1} {(float)hit.Score} {query.Hits[column].Ranker}\n"))));
+
+    private static string Field(string id) => string.Join('/', id.Split('/').Select(Uri.EscapeDataString));
+}

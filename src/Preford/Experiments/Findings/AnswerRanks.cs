@@ -1,0 +1,27 @@
+namespace Preford.Experiments.Findings;
+
+/// <summary>Where one system put the only right answer of each query: from 1 to 30, or 31 for anywhere else.</summary>
+internal sealed record AnswerRanks(IReadOnlyList<int> ByQuery)
+{
+    public const int Depth = 30;
+    public const int Missed = Depth + 1;
+
+    public double AverageRank => ByQuery.Average();
+
+    public double Mrr => ByQuery.Average(Reciprocal);
+
+    /// <summary>The rank of a place that counts from 0, where −1 means not listed.</summary>
+    public static int AtPlace(int place) => place is >= 0 and < Depth ? place + 1 : Missed;
+
+    public static double Reciprocal(int rank) => rank == Missed ? 0 : 1.0 / rank;
+
+    /// <summary>Each query's median over several trials. Of two middle ranks it takes the worse.</summary>
+    public static AnswerRanks Median(IReadOnlyList<AnswerRanks> trials)
+    {
+        return new([.. trials[0].ByQuery.Select((_, query) => Middle(query))]);
+
+        int Middle(int query) => trials.Select(trial => trial.ByQuery[query]).Order().ElementAt(trials.Count / 2);
+    }
+
+    public int InTop(int k) => ByQuery.Count(rank => rank <= k);
+}
