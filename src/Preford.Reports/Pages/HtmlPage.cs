@@ -13,7 +13,8 @@ internal sealed class HtmlPage(string title)
         h2 { margin-top: 2.5rem; border-bottom: 1px solid #ccc }
         p { max-width: 52rem }
         .row { display: flex; flex-wrap: wrap; gap: 1.5rem 2.5rem; align-items: flex-start; margin: 1.5rem 0 }
-        .row > div { flex: 1 1 36rem; min-width: 0; overflow-x: auto }
+        .row > div { flex: 1 1 auto; min-width: min(36rem, 100%); overflow-x: auto }
+        .row > div:has(svg) { flex-basis: 36rem }
         svg { width: 100%; height: auto }
         table { border-collapse: collapse; width: 100%; font-size: 14px; font-variant-numeric: tabular-nums }
         caption { text-align: left; font-weight: 600; padding-bottom: .4rem }
