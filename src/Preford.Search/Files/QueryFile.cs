@@ -53,10 +53,14 @@ internal static class QueryFile
         {
             if (line.Trim() is [not '#', ..])
             {
-                string[] cells = line.ToString().Split('\t', 2, StringSplitOptions.TrimEntries) is [not "", _] both
-                    ? both
-                    : throw text.Fault(
-                        $"{Excerpt.Quoted(line)} is not an id, a tab and the text. Write it so, or add a header: id,query");
+                // Further columns and a spreadsheet's quotes have a meaning only under a header.
+                string[] cells = line.ToString().TrimEnd().Split('\t', StringSplitOptions.TrimEntries);
+                if (cells is not [[not '"', ..], _])
+                {
+                    throw text.Fault($"{Excerpt.Quoted(line)} is not just an id, a tab and the text. "
+                        + "Write it so, or add a header that names the columns id and query.");
+                }
+
                 Add(queries, cells[0], cells[1], slots: null, text.Fault);
             }
         }

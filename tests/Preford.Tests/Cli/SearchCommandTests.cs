@@ -81,6 +81,8 @@ public class SearchCommandTests : CommandTest
     [Theory]
     [InlineData("just words", "queries.txt:1", "a tab")]
     [InlineData("q1\ta\nq1\tb", "queries.txt:2", "earlier query")]
+    [InlineData("q1\ta\tnote", "queries.txt:1", "add a header")]
+    [InlineData("\"q1\"\t\"a\"", "queries.txt:1", "add a header")]
     [InlineData("q 1\ta", "queries.txt:1", "one word")]
     public void A_wrong_query_file_is_refused_before_any_run_is_written(string text, string where, string what)
     {
