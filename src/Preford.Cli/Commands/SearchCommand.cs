@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Preford.Cli.Flags;
 using Preford.Cli.Inputs;
 using Preford.Cli.Output;
@@ -51,7 +52,7 @@ internal sealed class SearchCommand : ToolCommand
 
     public override void Run(ParseResult line, Job job)
     {
-        if (line.Files(_words) is not [string index, .. string[] words])
+        if (IndexAndQuery(line) is not [string index, .. string[] words])
         {
             throw new InvalidInputException("No index is given. Name one that preford index made, and then the query.");
         }
@@ -63,7 +64,7 @@ internal sealed class SearchCommand : ToolCommand
                 ? line.Required(_output)
                 : throw new InvalidInputException($"\"{words[0]}\" is given beside --queries. Give a query or a file, not both.");
             using OpenRankers rankers = Open(line, index, job);
-            new BatchSearch(rankers.Metasearch, job).Run(queries, folder);
+            new BatchSearch(rankers, job).Run(queries, folder);
         }
         else
         {
@@ -72,13 +73,24 @@ internal sealed class SearchCommand : ToolCommand
         }
     }
 
+    /// <summary>Before <c>--</c>, a word that starts with a hyphen is more likely a mistyped option than a query.</summary>
+    private string[] IndexAndQuery(ParseResult line)
+    {
+        string[] words = line.GetValue(_words) ?? [];
+        int afterDashes = line.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();
+        return words.SkipLast(afterDashes).FirstOrDefault(word => word is ['-', _, ..] && !word.Contains(' ')) is { } unknown
+            ? throw new InvalidInputException(
+                $"There is no option {unknown}. See preford search --help. To search for it, put -- before the query.")
+            : words;
+    }
+
     private void SearchOnce(ParseResult line, string index, SearchQuery query, Job job)
     {
         Model model = _model.Read(line);
         string? label = line.GetValue(_context);
         ContextFlags.CheckFit(model, label is null ? [] : [label], "--context LABEL", job);
         using OpenRankers rankers = Open(line, index, job);
-        rankers.CheckSlots(query, job);
+        rankers.CheckSlots([query], slot => $"give --slot {slot}=TEXT", job);
 
         // One query's lists may be short by chance, so their depth is left out of the check.
         var names = rankers.Metasearch.Rankers.ToDictionary(ranker => ranker.Name, _ => new RankerProfile(Depth: 0, default));
@@ -100,7 +112,7 @@ internal sealed class SearchCommand : ToolCommand
 
     private Dictionary<string, string> Slots(ParseResult line)
     {
-        Dictionary<string, string> slots = [];
+        Dictionary<string, string> slots = new(StringComparer.OrdinalIgnoreCase);
         foreach (string slot in line.GetValue(_slots) ?? [])
         {
             if (slot.Split('=', 2) is not [not "" and var name, var text] || !slots.TryAdd(name, text))
@@ -109,6 +121,8 @@ internal sealed class SearchCommand : ToolCommand
             }
         }
 
-        return slots;
+        return slots.ContainsKey(SearchQuery.TextSlot)
+            ? throw new InvalidInputException("--slot cannot fill {query}. Give the query after the index.")
+            : slots;
     }
 }

@@ -11,6 +11,7 @@ internal sealed class OpenRankers : IDisposable
     private readonly OrderedDictionary<string, SearchEngine> _engines = [];
 
     /// <summary>Opens each engine once. <paramref name="open"/> gets null for the index that the command was given.</summary>
+    /// <exception cref="SearchException">No engine can be reached.</exception>
     public OpenRankers(string? path, Func<string?, SearchEngine> open, double? deadline, Job job)
     {
         _lines = path is null ? RankerFile.General : job.Read("Reading rankers", context => RankerFile.Read(path, context));
@@ -18,6 +19,11 @@ internal sealed class OpenRankers : IDisposable
         {
             Ranker[] rankers =
                 [.. _lines.Select(line => new Ranker.OnEngine(line.Name, EngineOf(line), line.Template, line.Depth))];
+            if (_engines.Values.All(engine => engine is UnavailableEngine))
+            {
+                throw ((UnavailableEngine)_engines.GetAt(0).Value).Failure;
+            }
+
             Metasearch = deadline is double seconds ? new(rankers) { Deadline = TimeSpan.FromSeconds(seconds) } : new(rankers);
         }
         catch
@@ -27,20 +33,23 @@ internal sealed class OpenRankers : IDisposable
         }
 
         SearchEngine EngineOf(RankerLine line) =>
-            _engines.GetValueOrDefault(line.Engine ?? "") ?? (_engines[line.Engine ?? ""] = open(line.Engine));
+            _engines.GetValueOrDefault(line.Engine ?? "") ?? (_engines[line.Engine ?? ""] = TryOpen(open, line.Engine));
     }
 
     public Metasearch Metasearch { get; }
 
-    /// <summary>Refuses a query on which every template would abstain, and names the slots that nothing fills.</summary>
-    public void CheckSlots(SearchQuery query, Job job)
+    /// <summary>Refuses queries on which every template would abstain, and names the slots that nothing fills.</summary>
+    /// <param name="queries">All that will be asked.</param>
+    /// <param name="remedy">How to fill the slot of a given name.</param>
+    /// <param name="job">Takes the warning.</param>
+    public void CheckSlots(IReadOnlyList<SearchQuery> queries, Func<string, string> remedy, Job job)
     {
         string[] needed = [.. _lines.SelectMany(line => line.Template.Slots).Distinct()];
-        string[] missing = [.. needed.Where(slot => !query.Slots.ContainsKey(slot))];
+        string[] missing = [.. needed.Where(slot => !queries.Any(query => query.Slots.ContainsKey(slot)))];
         string advice = missing.Length > 0
-            ? $"Nothing fills {{{string.Join("}, {", missing)}}}; give --slot {missing[0]}=TEXT."
-            : "Give a query with a letter or a digit in it, after the index.";
-        if (_lines.All(line => line.Template.Fill(query.Slots) is null))
+            ? $"Nothing fills {{{string.Join("}, {", missing)}}}; {remedy(missing[0])}."
+            : "Give a query with a letter or a digit in it.";
+        if (queries.All(query => _lines.All(line => line.Template.Fill(query.Slots) is null)))
         {
             throw new InvalidInputException($"There is nothing to search for. {advice}");
         }
@@ -78,6 +87,19 @@ internal sealed class OpenRankers : IDisposable
         foreach (SearchEngine engine in _engines.Values)
         {
             engine.Dispose();
+        }
+    }
+
+    // A cluster that is down costs only its own rankers. A wrong path, name or field is bad input, and ends the command.
+    private static SearchEngine TryOpen(Func<string?, SearchEngine> open, string? engine)
+    {
+        try
+        {
+            return open(engine);
+        }
+        catch (SearchException failure)
+        {
+            return new UnavailableEngine(failure);
         }
     }
 }

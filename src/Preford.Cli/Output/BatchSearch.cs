@@ -1,15 +1,18 @@
+using Preford.Cli.Inputs;
 using Preford.Formats.Files;
+using Preford.Search.Engines;
 using Preford.Search.FanOut;
 using Preford.Search.Files;
 
 namespace Preford.Cli.Output;
 
 /// <summary>Searches for each query of a file, and writes one run for each ranker.</summary>
-internal sealed class BatchSearch(Metasearch metasearch, Job job)
+internal sealed class BatchSearch(OpenRankers rankers, Job job)
 {
     public void Run(string queryFile, string folder)
     {
         var queries = job.Read("Reading queries", context => QueryFile.Read(queryFile, context));
+        rankers.CheckSlots([.. queries.Values], slot => $"give {queryFile} a header and a column {slot}", job);
         string[] paths = Prepare(folder);
         var recorder = new RunRecorder();
         List<(string Query, RankerFailure Failure)> failures = [];
@@ -18,14 +21,14 @@ internal sealed class BatchSearch(Metasearch metasearch, Job job)
         {
             foreach ((int done, (string id, SearchQuery query)) in queries.Index())
             {
-                Answers answers = metasearch.AskAsync(query, job.Cancellation).GetAwaiter().GetResult();
+                Answers answers = Ask(id, query);
                 recorder.Add(id, answers);
                 failures.AddRange(answers.Failures.Select(failure => (id, failure)));
                 unanswered.AddRange(answers.Hits.All(answer => answer.Hits.Length == 0) ? [id] : []);
                 progress((done + 1.0) / queries.Count);
             }
         });
-        recorder.Write(folder, metasearch.Rankers);
+        recorder.Write(folder, rankers.Metasearch.Rankers);
 
         foreach (var ranker in failures.GroupBy(failed => failed.Failure.Ranker))
         {
@@ -41,7 +44,7 @@ internal sealed class BatchSearch(Metasearch metasearch, Job job)
         if (recorder.EscapedId is { } id)
         {
             job.Warn(
-                $"A run cannot hold white space in an id, so \"{id}\" is {RunRecorder.OneWord(id)} there. Judge it by that id.");
+                $"A run cannot hold white space in an id, so \"{id}\" is {RunLines.OneWord(id)} there. Judge it by that id.");
         }
 
         if (Directory.GetFiles(folder).Except(paths).FirstOrDefault(path => !Path.GetFileName(path).StartsWith('.')) is { } other)
@@ -53,6 +56,18 @@ internal sealed class BatchSearch(Metasearch metasearch, Job job)
             + $"Next: preford learn {Words.Quoted(folder)} --qrels qrels.txt -o model.json\n");
     }
 
+    private Answers Ask(string id, SearchQuery query)
+    {
+        try
+        {
+            return rankers.Metasearch.AskAsync(query, job.Cancellation).GetAwaiter().GetResult();
+        }
+        catch (SearchException failure)
+        {
+            throw new SearchException($"Query {id} failed, so no run was written. {failure.Message}", failure);
+        }
+    }
+
     private string[] Prepare(string folder)
     {
         if (File.Exists(folder))
@@ -61,7 +76,7 @@ internal sealed class BatchSearch(Metasearch metasearch, Job job)
         }
 
         Directory.CreateDirectory(folder);
-        string[] paths = [.. metasearch.Rankers.Select(ranker => RunRecorder.PathOf(folder, ranker.Name))];
+        string[] paths = [.. rankers.Metasearch.Rankers.Select(ranker => RunRecorder.PathOf(folder, ranker.Name))];
         Array.ForEach(paths, AtomicFile.CheckWritable);
         return paths;
     }

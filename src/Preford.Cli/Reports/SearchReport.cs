@@ -19,7 +19,7 @@ internal sealed class SearchReport(
         {
             string[] lines =
             [
-                documents[place]?.Title ?? hit.Id,
+                TitleAt(place),
                 $"{hit.Id}   {hit.Score:0.000}",
                 SnippetAt(place),
                 $"found by {string.Join(", ", Finders(hit).Select(share => $"{share.Ranker} #{share.Rank}"))}",
@@ -37,7 +37,7 @@ internal sealed class SearchReport(
         json.WriteObjects("items", Enumerable.Range(0, hits.Length), place =>
         {
             json.WriteString("id", hits[place].Id);
-            json.WriteString("title", documents[place]?.Title ?? hits[place].Id);
+            json.WriteString("title", TitleAt(place));
             json.WriteNumber("score", hits[place].Score);
             json.WriteString("url", documents[place]?.Url);
             json.WriteString("snippet", SnippetAt(place));
@@ -52,6 +52,9 @@ internal sealed class SearchReport(
 
     private static IEnumerable<Share> Finders(ExplainedHit<SearchHit> hit) =>
         hit.Shares.Where(share => share.Rank is not null).OrderBy(share => share.Rank);
+
+    private string TitleAt(int place) =>
+        documents[place]?.Title is { } title && !string.IsNullOrWhiteSpace(title) ? title : hits[place].Id;
 
     private string SnippetAt(int place) => documents[place] is { } document ? Snippet.Of(document.Body, query) : "";
 }

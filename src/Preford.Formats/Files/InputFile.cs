@@ -63,6 +63,16 @@ internal sealed class InputFile : IDisposable
     /// <summary>The whole of a small text. The limit is on its size as UTF-8, after decompression.</summary>
     public static string ReadText(string path, int maxBytes)
     {
+        ReadOnlySpan<byte> bytes = ReadBytes(path, maxBytes);
+        return Utf8.IsValid(bytes) && !bytes.Contains((byte)0)
+            ? Encoding.UTF8.GetString(bytes)
+            : throw new InvalidInputException(
+                $"{NameOf(path)}: it is not UTF-8 text. Check that it is the right file, and save it as UTF-8.");
+    }
+
+    /// <summary>As <see cref="ReadText(string, int)"/>, but not yet decoded, for a format that names its own encoding.</summary>
+    public static ReadOnlySpan<byte> ReadBytes(string path, int maxBytes)
+    {
         using var file = Open(path);
         using var text = new MemoryStream();
         byte[] chunk = new byte[16 * 1024];
@@ -77,11 +87,7 @@ internal sealed class InputFile : IDisposable
             text.Write(chunk, 0, read);
         }
 
-        var bytes = text.GetBuffer().AsSpan(0, (int)text.Length);
-        return Utf8.IsValid(bytes) && !bytes.Contains((byte)0)
-            ? Encoding.UTF8.GetString(bytes)
-            : throw new InvalidInputException(
-                $"{file.Name}: it is not UTF-8 text. Check that it is the right file, and save it as UTF-8.");
+        return text.GetBuffer().AsSpan(0, (int)text.Length);
     }
 
     /// <summary>The first bytes of a text of which nothing has been read. They stay unread.</summary>

@@ -18,23 +18,10 @@ internal static partial class HtmlReader
 
     public static Page Read(string path)
     {
-        ReadOnlySpan<byte> bytes = BytesOf(path);
+        ReadOnlySpan<byte> bytes = InputFile.ReadBytes(path, DocumentLimits.Bytes);
         return bytes.Contains((byte)0)
             ? throw new InvalidInputException($"{path}: it is binary, not HTML. Check that it is the right file.")
             : HtmlText.Of(EncodingOf(bytes).GetString(bytes), path);
-    }
-
-    private static ReadOnlySpan<byte> BytesOf(string path)
-    {
-        using var file = InputFile.Open(path);
-        using var bytes = new MemoryStream();
-        Span<byte> chunk = stackalloc byte[16 * 1024];
-        for (int read; (read = file.Read(chunk)) > 0;)
-        {
-            bytes.Write(bytes.Length + read <= DocumentLimits.Bytes ? chunk[..read] : throw DocumentLimits.TooLarge(path));
-        }
-
-        return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
     }
 
     // Text in another encoding is hardly ever valid UTF-8 by chance, whereas a converted page often keeps its old declaration.

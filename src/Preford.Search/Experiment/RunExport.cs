@@ -1,3 +1,5 @@
+using Preford.Search.Files;
+
 namespace Preford.Search.Experiment;
 
 /// <summary>A domain's searches as files that the other commands, and other tools, can read.</summary>
@@ -16,15 +18,11 @@ internal static class RunExport
     }
 
     private static string Qrels(SearchedManual searched) =>
-        string.Concat(searched.Queries.Select(query => $"{query.Id} 0 {Field(query.Query.Answer)} 1\n"));
+        string.Concat(searched.Queries.Select(query => $"{query.Id} 0 {RunLines.OneWord(query.Query.Answer)} 1\n"));
 
     private static string Queries(SearchedManual searched) => "id\tname\tlast\tplace\n" + string.Concat(
         searched.Queries.Select(query => $"{query.Id}\t{query.Query.Name}\t{query.Query.Last}\t{query.Query.Place}\n"));
 
-    // The scores are the engine's own, since the additive learner uses their scale.
-    private static string Run(SearchedManual searched, int column) => string.Concat(searched.Queries.SelectMany(
-        query => query.Hits[column].Hits.Select((hit, place) =>
-            Invariant($"{query.Id} Q0 {Field(hit.Id)} {place + 1} {(float)hit.Score} {query.Hits[column].Ranker}\n"))));
-
-    private static string Field(string id) => string.Join('/', id.Split('/').Select(Uri.EscapeDataString));
+    private static string Run(SearchedManual searched, int column) => string.Concat(
+        searched.Queries.Select(query => RunLines.Of(query.Id, query.Hits[column].Ranker, query.Hits[column].Hits)));
 }

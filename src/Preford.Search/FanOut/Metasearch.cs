@@ -69,6 +69,19 @@ public sealed class Metasearch
                 $"No ranker answered. {failures[0].Ranker}: {failures[0].Cause.Message}", failures[0].Cause);
     }
 
+    /// <summary>An engine that throws at once fails its own rankers, and no others.</summary>
+    private static Task<SearchHit[]>[] Start(SearchEngine engine, EngineQuery[] queries, CancellationToken cancellation)
+    {
+        try
+        {
+            return engine.Start(queries, cancellation);
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            return Array.ConvertAll(queries, _ => Task.FromException<SearchHit[]>(failure));
+        }
+    }
+
     /// <summary>A task for each ranker, or null for a template that abstains.</summary>
     private Task<SearchHit[]>?[] Start(SearchQuery query, CancellationToken cancellation)
     {
@@ -88,7 +101,7 @@ public sealed class Metasearch
 
         foreach (var batch in rewritten.GroupBy(one => one.Engine))
         {
-            foreach (var (one, task) in batch.Zip(batch.Key.Start([.. batch.Select(one => one.Query)], cancellation)))
+            foreach (var (one, task) in batch.Zip(Start(batch.Key, [.. batch.Select(one => one.Query)], cancellation)))
             {
                 tasks[one.Index] = task;
             }

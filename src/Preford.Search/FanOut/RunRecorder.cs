@@ -1,28 +1,38 @@
 using System.Text;
 using Preford.Formats.Files;
-using Preford.Search.Engines;
+using Preford.Formats.Text;
+using Preford.Search.Files;
 
 namespace Preford.Search.FanOut;
 
 /// <summary>Keeps the answers to many queries, and writes one TREC run for each ranker.</summary>
-/// <remarks>
-/// The scores are the engines' own, ties included, so that a model learned from the runs meets the same scores when it serves.
-/// </remarks>
 internal sealed class RunRecorder
 {
     private readonly List<(string Query, Answers Answers)> _answers = [];
+    private readonly Dictionary<string, string> _idsByWord = [];
 
-    /// <summary>An id that had to be changed by <see cref="OneWord"/>, if there was one.</summary>
+    /// <summary>An id that has to be changed by <see cref="RunLines.OneWord"/>, if there is one.</summary>
     public string? EscapedId { get; private set; }
-
-    /// <summary>A field of a TREC file cannot hold white space, so that is written as in a URL.</summary>
-    public static string OneWord(string id) => id.AsSpan().ContainsAnyInRange('\0', ' ')
-        ? string.Concat(id.Select(c => c <= ' ' ? Invariant($"%{(int)c:X2}") : c.ToString()))
-        : id;
 
     public static string PathOf(string folder, string ranker) => Path.Combine(folder, $"{ranker}.run");
 
-    public void Add(string query, Answers answers) => _answers.Add((query, answers));
+    /// <exception cref="InvalidInputException">A run could not tell two of the documents apart.</exception>
+    public void Add(string query, Answers answers)
+    {
+        foreach (string id in answers.Hits.SelectMany(answer => answer.Hits).Select(hit => hit.Id))
+        {
+            string word = RunLines.OneWord(id);
+            EscapedId ??= word == id ? null : id;
+            if (!_idsByWord.TryAdd(word, id) && _idsByWord[word] != id)
+            {
+                throw new InvalidInputException(
+                    $"The ids {Excerpt.Quoted(_idsByWord[word])} and {Excerpt.Quoted(id)} would be the same in a run, "
+                    + "which cannot hold white space. Rename one, and index again.");
+            }
+        }
+
+        _answers.Add((query, answers));
+    }
 
     public void Write(string folder, IReadOnlyList<Ranker> rankers)
     {
@@ -34,15 +44,9 @@ internal sealed class RunRecorder
 
     private void Write(Stream stream, int index, string ranker)
     {
-        using var run = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
         foreach ((string query, Answers answers) in _answers)
         {
-            foreach ((int place, SearchHit hit) in answers.Hits[index].Hits.Index())
-            {
-                string id = OneWord(hit.Id);
-                EscapedId ??= id == hit.Id ? null : hit.Id;
-                run.Write(Invariant($"{query} Q0 {id} {place + 1} {hit.Score} {ranker}\n"));
-            }
+            stream.Write(Encoding.UTF8.GetBytes(RunLines.Of(query, ranker, answers.Hits[index].Hits)));
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Cli;
@@ -38,6 +40,61 @@ public class SearchCommandTests : CommandTest
     [Fact]
     public void Syntax_in_a_query_is_text() =>
         Assert.Equal(["tea.txt"], Ids(Search("title:\"green AND -(tea* url:{x}", "--json")));
+
+    [Fact]
+    public void A_query_may_start_with_a_hyphen_where_it_cannot_be_an_option()
+    {
+        Assert.Equal(["tea.txt"], Ids(Search("--json", "--", "--green")));
+        Assert.Equal(["tea.txt"], Ids(Search("--green tea", "--json")));
+        Search("--green", "--", "tea").Refused("no option --green", "put -- before");
+    }
+
+    [Fact]
+    public void A_hit_without_a_title_is_headed_by_its_id()
+    {
+        Reindex("""{"id": "d1", "text": "zebra"}""");
+
+        Assert.StartsWith("  1. d1\n     d1 ", Search("zebra").Output, StringComparison.Ordinal);
+        Assert.Equal("d1", Search("zebra", "--json").Json("items")[0].GetProperty("title").GetString());
+    }
+
+    [Fact]
+    public void An_engine_that_cannot_be_reached_costs_only_its_own_rankers()
+    {
+        // The port is held but not listened on, so it refuses, and nothing else can take it.
+        using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        string far = $"far http://{closed.LocalEndPoint}/docs 5 {{query}}\n";
+
+        ToolRun some = Search("tea", "--json", "--rankers", Folder.Write("some.txt", far + "near index 5 {query}"));
+        ToolRun none = Search("tea", "--rankers", Folder.Write("none.txt", far));
+        string rankers = Folder.Write("batch.txt", far + "near index 5 {place}"), runs = Folder.PathOf("runs");
+        ToolRun batch = Search("--queries", Folder.Write("q.tsv", "q7\ttea"), "-o", runs, "--rankers", rankers);
+
+        Assert.Equal(["tea.txt"], Ids(some.Warned("far took no part", "Cannot reach")));
+        Assert.Equal((1, 1), (none.ExitCode, batch.ExitCode));
+        Assert.StartsWith("Cannot reach", none.Error, StringComparison.Ordinal);
+        Assert.Contains("Query q7 failed", batch.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Ids_that_a_run_could_not_tell_apart_are_refused()
+    {
+        Reindex("""{"id": "a b", "text": "zebra"}""", """{"id": "a%20b", "text": "zebra"}""");
+
+        Search("--queries", Folder.Write("q.tsv", "q1\tzebra"), "-o", Folder.PathOf("runs")).Refused("\"a b\"", "\"a%20b\"");
+
+        Assert.Empty(Directory.GetFiles(Folder.PathOf("runs")));
+    }
+
+    [Fact]
+    public void A_slot_that_a_query_file_lacks_is_named()
+    {
+        string rankers = Folder.Write("rankers.txt", "a index 5 {query}\nb index 5 {place}");
+
+        Search("--queries", Folder.Write("q.tsv", "q1\ttea"), "-o", Folder.PathOf("runs"), "--rankers", rankers)
+            .Warned("Nothing fills {place}", "a column place");
+    }
 
     [Fact]
     public void Finding_nothing_is_no_error() => Assert.Equal("Nothing was found.\n", Search("zebra").SucceededQuietly().Output);
@@ -95,6 +152,8 @@ public class SearchCommandTests : CommandTest
     public void Usage_that_makes_no_sense_is_refused()
     {
         Search().Refused("nothing to search for");
+        Search("tea", "--slot", "Query=pond").Refused("cannot fill {query}");
+        Search("tea", "--slot", "place=a", "--slot", "Place=b").Refused("once for each name");
         Search("tea", "-o", "runs").Refused("without --queries");
         Search("--queries", "q.tsv").Refused("--output is missing");
         Search("tea", "--model", SampleModel(), "--rankers", Folder.Write("other.txt", "a index 5 {query}"))
@@ -103,6 +162,12 @@ public class SearchCommandTests : CommandTest
 
     private static string?[] Ids(ToolRun search) =>
         [.. search.Json("items").EnumerateArray().Select(item => item.GetProperty("id").GetString())];
+
+    private void Reindex(params string[] jsonLines)
+    {
+        Folder.Write("notes/more.jsonl", string.Join('\n', jsonLines));
+        ToolRun.Of("index", Folder.PathOf("notes"), "-o", _index).Succeeded();
+    }
 
     private ToolRun Search(params string[] args) => ToolRun.Of(["search", _index, .. args]);
 }

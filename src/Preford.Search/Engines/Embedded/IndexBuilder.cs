@@ -3,7 +3,6 @@ using Lucene.Net.Index;
 using Lucene.Net.Search.Similarities;
 using Lucene.Net.Store;
 using Preford.Formats.Files;
-using Preford.Formats.Text;
 using Preford.Search.Documents;
 
 namespace Preford.Search.Engines.Embedded;
@@ -66,21 +65,13 @@ internal static class IndexBuilder
 
     private static int AddAll(IndexWriter writer, IEnumerable<Document> documents, CancellationToken cancellation)
     {
-        HashSet<string> ids = [];
-        foreach (Document document in documents)
+        int count = 0;
+        foreach (Document document in Indexable.Checked(documents, cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
-            DocumentLimits.Checked(document, Invariant($"Document {ids.Count + 1}"));
-            if (!ids.Add(document.Id))
-            {
-                throw new InvalidInputException($"Two documents have the id {Excerpt.Quoted(document.Id)}. Give each its own.");
-            }
-
             writer.AddDocument(IndexSchema.FieldsOf(document));
+            count++;
         }
 
-        return ids.Count > 0
-            ? ids.Count
-            : throw new InvalidInputException("There are no documents to index. Give HTML, Markdown, text or JSON Lines files.");
+        return count;
     }
 }

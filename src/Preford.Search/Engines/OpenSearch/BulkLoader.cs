@@ -24,18 +24,11 @@ internal sealed class BulkLoader(Connection connection, string aliasPath)
     /// <summary>Returns the number of documents, once the cluster has taken every one.</summary>
     public async Task<int> LoadAsync(IEnumerable<Document> documents, CancellationToken cancellation)
     {
-        HashSet<string> ids = [];
+        int count = 0;
         List<Item> batch = [];
         long bytes = 0;
-        foreach (Document document in documents)
+        foreach (Item item in Indexable.Checked(documents, cancellation).Select(ItemOf))
         {
-            cancellation.ThrowIfCancellationRequested();
-            Item item = ItemOf(DocumentLimits.Checked(document, Invariant($"Document {ids.Count + 1}")));
-            if (!ids.Add(item.Id))
-            {
-                throw new InvalidInputException($"Two documents have the id {Excerpt.Quoted(item.Id)}. Give each its own.");
-            }
-
             if (batch.Count == DocumentsPerRequest || bytes + item.Lines.Length > BytesPerRequest)
             {
                 await DrainAsync(batch, cancellation).ConfigureAwait(false);
@@ -44,12 +37,11 @@ internal sealed class BulkLoader(Connection connection, string aliasPath)
 
             batch.Add(item);
             bytes += item.Lines.Length;
+            count++;
         }
 
         await DrainAsync(batch, cancellation).ConfigureAwait(false);
-        return ids.Count > 0
-            ? ids.Count
-            : throw new InvalidInputException("There are no documents to index. Give HTML, Markdown, text or JSON Lines files.");
+        return count;
     }
 
     private Item ItemOf(Document document)

@@ -77,6 +77,17 @@ public class MetasearchTests
     }
 
     [Fact]
+    public async Task An_engine_that_throws_at_once_costs_only_its_own_rankers()
+    {
+        using var engine = new InstantEngine { Fault = new InvalidOperationException("It is closed.") };
+
+        Answers answers = await Ask(Ranker.Template("a", engine, "x"), Fixed("good", "x"), Ranker.Template("b", engine, "y"));
+
+        Assert.Equal(["x"], Fused(answers));
+        Assert.Equal([new("a", engine.Fault), new("b", engine.Fault)], answers.Failures);
+    }
+
+    [Fact]
     public async Task It_is_an_error_if_all_fail() =>
         Assert.Contains(
             "It is down.", (await Assert.ThrowsAsync<SearchException>(() => Ask(Broken))).Message, StringComparison.Ordinal);
@@ -135,13 +146,15 @@ public class MetasearchTests
     {
         public List<int> Batches { get; } = [];
 
+        public Exception? Fault { get; init; }
+
         public override Task<IReadOnlyList<Document?>> FetchAsync(
             IReadOnlyList<string> ids, CancellationToken cancellation = default) => throw new NotSupportedException();
 
         internal override Task<SearchHit[]>[] Start(IReadOnlyList<EngineQuery> queries, CancellationToken cancellation)
         {
             Batches.Add(queries.Count);
-            return [.. queries.Select(_ => Task.FromResult<SearchHit[]>([new("hit", 1)]))];
+            return Fault is null ? [.. queries.Select(_ => Task.FromResult<SearchHit[]>([new("hit", 1)]))] : throw Fault;
         }
 
         private protected override void Close() => Batches.Clear();
