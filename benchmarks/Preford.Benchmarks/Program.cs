@@ -12,6 +12,7 @@ var suites = new Dictionary<string, Action>
     ["fuse"] = FuseSuite.Run,
     ["learn"] = LearnSuite.Run,
     ["clicks"] = ClicksSuite.Run,
+    ["exploration"] = ClicksSuite.RunExploration,
     ["drift"] = DriftSuite.Run,
     ["online"] = OnlineBenchmark.Run,
     ["sushi"] = SushiSuite.Run,

@@ -1,6 +1,7 @@
 using Preford.Benchmarks.Harness;
 using Preford.Experiments;
 using Preford.Learning;
+using Preford.Learning.Online;
 using Preford.Reports.Charts;
 
 namespace Preford.Benchmarks.Clicks;
@@ -18,7 +19,7 @@ internal static class ClicksSuite
     {
         Markdown.Header(["Set", "RRF", "Untrained", "Batch", .. Columns.Select(at => $"{at.User}, {at.Impressions:N0}")]);
         List<SetResult> sets = [];
-        foreach (SetResult set in RealData.FusionSets.Select(Measure))
+        foreach (SetResult set in RealData.FusionSets.Select(name => Measure(name, Trials.Default)))
         {
             sets.Add(set);
             double[] values = [set.Rrf, set.Untrained, set.Batch, .. Columns.Select(set.HeldOut)];
@@ -43,12 +44,31 @@ internal static class ClicksSuite
             Markdown.Row([name, "", "", "", .. Columns.Select(cell)]);
     }
 
-    private static SetResult Measure(string set)
+    /// <summary>What exploration buys in the model, and what it costs in what users see.</summary>
+    public static void RunExploration()
+    {
+        Markdown.Header(["Exploration", .. Columns.Select(at => $"{at.User}, {at.Impressions:N0}"), "Shown minus RRF"]);
+        foreach (double strength in new[] { 0, 0.5, 1 })
+        {
+            var options = new OnlineOptions { Exploration = strength };
+            ClickSimulation simulation = Trials.Default with
+            {
+                NewLearner = seed => OnlineLearner.Additive(options with { Seed = seed }),
+            };
+            List<SetResult> sets = [.. RealData.FusionSets.Select(name => Measure(name, simulation))];
+            double shown = sets.SelectMany(set => set.Curves.Values).Average(curve => curve[simulation.Impressions].ShownOverRrf);
+            Markdown.Row([$"{strength}", .. Columns.Select(at => $"{PercentOfBatchGain(sets, at):0}%"), Trials.Signed(shown)]);
+        }
+
+        Markdown.End();
+    }
+
+    private static SetResult Measure(string set, ClickSimulation simulation)
     {
         Example[] examples = RealData.ExamplesOf(set);
         var baselines = ClickBaselines.Of(Trials.Default, examples, _ => { }, default);
         var curves =
-            Trials.Users.ToDictionary(user => user, user => Trials.Run(examples, _ => Trials.Default with { User = user }));
+            Trials.Users.ToDictionary(user => user, user => Trials.Run(examples, _ => simulation with { User = user }));
         return new(set, baselines.Rrf.Average(), baselines.Untrained.Average(), baselines.Batch.Average(), curves);
     }
 
