@@ -48,7 +48,7 @@ internal static class ClicksSuite
     public static void RunExploration()
     {
         Markdown.Header(["Exploration", .. Columns.Select(at => $"{at.User}, {at.Impressions:N0}"), "Shown minus RRF"]);
-        foreach (double strength in new[] { 0, 0.5, 1 })
+        foreach (double strength in new double[] { 0, 1, 2 })
         {
             var options = new OnlineOptions { Exploration = strength };
             ClickSimulation simulation = Trials.Default with

@@ -12,7 +12,7 @@ internal static class Exploration
     public const double Most = 100;
 
     // The noise at strength 1, as a share of the summed weights.
-    private const double Temperature = 0.04;
+    private const double Temperature = 0.02;
 
     // An item can rise from this far below the cut-off. Farther ones would hardly ever make it.
     private const int Reach = 10;
