@@ -19,6 +19,13 @@ internal static class Sequences
         }
     }
 
+    /// <summary>The middle value, or the higher of the two in the middle.</summary>
+    public static T Median<T>(IEnumerable<T> values)
+    {
+        T[] sorted = [.. values.Order()];
+        return sorted[sorted.Length / 2];
+    }
+
     /// <summary>0 to length − 1.</summary>
     public static int[] UpTo(int length)
     {

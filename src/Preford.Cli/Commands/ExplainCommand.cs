@@ -14,7 +14,7 @@ internal sealed class ExplainCommand : ToolCommand
     private readonly RunFlags _runs;
     private readonly ModelFlags _model;
     private readonly Option<string?> _query;
-    private readonly Option<string?> _context;
+    private readonly LabelFlag _label;
     private readonly Option<int?> _top;
     private readonly Option<bool> _json;
 
@@ -22,7 +22,7 @@ internal sealed class ExplainCommand : ToolCommand
         : base("explain", "Split the score of each of a query's hits among the rankers.")
     {
         _query = this.Text("--query", "Q", "The id of the query.");
-        _context = this.Text("--context", "LABEL", "The query's label, for a model with contexts.");
+        _label = new(this);
         _model = new(this);
         _top = this.Whole("--top", $"How many hits to explain. The default is {DefaultTop}.", min: 1);
         _json = this.Json();
@@ -42,10 +42,7 @@ internal sealed class ExplainCommand : ToolCommand
                 $"No run has the query \"{query}\". Give an id from the runs; they start with {examples}.");
         }
 
-        string? label = line.GetValue(_context);
-        ContextFlags.CheckFit(model, label is null ? [] : [label], "--context LABEL", job);
-        model = model.For(label);
-
+        model = _label.Apply(line, model, job);
         Pool pool = runs.PoolOf(query);
         var audit = new RunAudit(runs);
         audit.Observe(query, pool);

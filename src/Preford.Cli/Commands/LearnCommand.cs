@@ -69,8 +69,7 @@ internal sealed class LearnCommand : ToolCommand
         {
             string next = path is null
                 ? "Nothing was saved. Add -o model.json to keep the model."
-                : $"Saved {Words.Printable(path)}. Next: preford fuse {_runs.Repeat(line)} --model {Words.Quoted(path)}"
-                    + _contexts.Repeat(line);
+                : _runs.Saved(line, path) + _contexts.Repeat(line);
             job.Terminal.Print(
                 line.GetValue(_json) ? LearnJson.Of(study, outcome) : $"{new LearnReport(study, outcome)}\n{next}\n");
         }

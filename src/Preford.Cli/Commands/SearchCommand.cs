@@ -24,7 +24,7 @@ internal sealed class SearchCommand : ToolCommand
     private readonly Option<string[]> _slots;
     private readonly Option<int?> _top;
     private readonly Option<double?> _deadline;
-    private readonly Option<string?> _context;
+    private readonly LabelFlag _label;
     private readonly Option<string?> _queries;
     private readonly Option<string?> _output;
     private readonly Option<bool> _json;
@@ -44,7 +44,7 @@ internal sealed class SearchCommand : ToolCommand
         _output = this.Output("DIR", "The folder for the runs of --queries.");
         _json = this.Json();
         _model = new(this);
-        _context = this.Text("--context", "LABEL", "The query's label, for a model with contexts.");
+        _label = new(this);
         _engines = new(this);
     }
 
@@ -59,7 +59,8 @@ internal sealed class SearchCommand : ToolCommand
 
         if (line.GetValue(_queries) is { } queries)
         {
-            line.Refuse("with --queries, which writes each ranker's own run", [_slots, _top, _json, _context, .. _model.Options]);
+            line.Refuse(
+                "with --queries, which writes each ranker's own run", [_slots, _top, _json, _label.Option, .. _model.Options]);
             string folder = words.Length == 0
                 ? line.Required(_output)
                 : throw new InvalidInputException($"\"{words[0]}\" is given beside --queries. Give a query or a file, not both.");
@@ -87,8 +88,7 @@ internal sealed class SearchCommand : ToolCommand
     private void SearchOnce(ParseResult line, string index, SearchQuery query, Job job)
     {
         Model model = _model.Read(line);
-        string? label = line.GetValue(_context);
-        ContextFlags.CheckFit(model, label is null ? [] : [label], "--context LABEL", job);
+        Model labelled = _label.Apply(line, model, job);
         using OpenRankers rankers = Open(line, index, job);
         rankers.CheckSlots([query], slot => $"give --slot {slot}=TEXT", job);
 
@@ -102,7 +102,7 @@ internal sealed class SearchCommand : ToolCommand
             job.Warn($"{failure.Ranker} took no part. {failure.Cause.Message}");
         }
 
-        var hits = model.For(label).Explain(answers.Rankings, line.GetValue(_top) ?? DefaultTop);
+        var hits = labelled.Explain(answers.Rankings, line.GetValue(_top) ?? DefaultTop);
         var report = new SearchReport(query.Text, hits, rankers.Fetch([.. hits.Select(hit => hit.Id)], job), answers.Failures);
         job.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
     }

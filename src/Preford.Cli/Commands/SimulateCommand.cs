@@ -81,8 +81,7 @@ internal sealed class SimulateCommand : ToolCommand
         if (modelPath != "-")
         {
             string drawn = plotPath is null ? "" : $"Saved {Words.Printable(plotPath)}.\n";
-            string saved = modelPath is null ? "" : $"Saved {Words.Printable(modelPath)}. "
-                + $"Next: preford fuse {_runs.Repeat(line)} --model {Words.Quoted(modelPath)}\n";
+            string saved = modelPath is null ? "" : $"{_runs.Saved(line, modelPath)}\n";
             job.Terminal.Print(line.GetValue(_json) ? SimulateJson.Of(outcome) : $"{new SimulateReport(outcome)}{drawn}{saved}");
         }
     }

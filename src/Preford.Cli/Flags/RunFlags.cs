@@ -35,8 +35,12 @@ internal sealed class RunFlags
     }
 
     /// <summary>The arguments that read the same runs in another command.</summary>
-    public string Repeat(ParseResult line) =>
+    private string Repeat(ParseResult line) =>
         string.Join(' ', Paths(line).Select(Words.Quoted)) + (line.GetValue(_depth) is int depth ? $" --depth {depth}" : "");
+
+    /// <summary>Says that a model was saved, and how to fuse the same runs with it.</summary>
+    public string Saved(ParseResult line, string model) =>
+        $"Saved {Words.Printable(model)}. Next: preford fuse {Repeat(line)} --model {Words.Quoted(model)}";
 
     /// <summary>Reads the runs. A model that will rank them tells which of them hold distances.</summary>
     public RunSet Read(ParseResult line, Job job, Model? model = null)

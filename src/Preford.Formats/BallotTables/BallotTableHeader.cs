@@ -26,7 +26,7 @@ internal static class BallotTableHeader
             return null;
         }
 
-        int usualWidth = wide.Select(row => row.Cells.Length).Order().ElementAt(wide.Length / 2);
+        int usualWidth = Sequences.Median(wide.Select(row => row.Cells.Length));
         int first = Array.FindIndex(wide, row => row.Cells.Length >= usualWidth);
 
         // No item may be lost to the title. Under a header that is too narrow, its row is refused instead.

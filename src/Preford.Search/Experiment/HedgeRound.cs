@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Preford.Learning;
 using Preford.Ordering;
 using Preford.Preferences;
 using Preford.Rankings;
@@ -9,9 +10,6 @@ namespace Preford.Search.Experiment;
 /// <remarks>Hedge's whole state is each template's cumulative loss. A template that lists nothing ties every pair.</remarks>
 internal sealed class HedgeRound
 {
-    // With β above 0 no weight is ever truly 0, and even the least still breaks ties.
-    private const double LeastWeight = 1e-300;
-
     private readonly int _answer;
     private readonly int[][] _ranks;
 
@@ -41,7 +39,7 @@ internal sealed class HedgeRound
         for (int template = 0; template < weights.Length; template++)
         {
             bool votes = Pool.ColumnAt(template).Count > 0;
-            weights[template] = votes ? Math.Max(Math.Pow(beta, losses[template] - least), LeastWeight) : 0;
+            weights[template] = votes ? Hedge.Decayed(weight: 1, beta, losses[template] - least) : 0;
         }
 
         return new(Pool, weights, Unlisted.Last);

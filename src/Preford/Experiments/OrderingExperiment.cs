@@ -53,7 +53,7 @@ internal sealed record OrderingExperiment(int Graphs, int Seed, TimeProvider Clo
         OfOptimum: trials.Average(trial => trial.OfOptimum),
         OfTotal: trials.Average(trial => trial.OfTotal),
         GreedyOfTotal: trials.Average(trial => trial.GreedyOfTotal),
-        Seconds: trials.Select(trial => trial.Seconds).Order().ElementAt(trials.Length / 2));
+        Seconds: Sequences.Median(trials.Select(trial => trial.Seconds)));
 
     private static OrderMethod MethodOf(OrderingContender contender) => contender switch
     {

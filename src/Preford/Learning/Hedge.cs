@@ -64,6 +64,10 @@ internal sealed class Hedge
         };
     }
 
+    /// <summary>weight · β^loss, for a loss that is counted from the least of any ranker.</summary>
+    public static double Decayed(double weight, double beta, double excessLoss) =>
+        Math.Max(weight * Math.Pow(beta, excessLoss), beta > 0 ? LeastWeight : 0);
+
     public void Write(Utf8JsonWriter json)
     {
         json.WriteRow("weights", _base);
@@ -79,7 +83,7 @@ internal sealed class Hedge
     public double[] Weights()
     {
         double least = _recentLosses.Where((_, i) => _base[i] > 0).Min();
-        return Normalised([.. _recentLosses.Zip(_base, (loss, weight) => weight > 0 ? Decayed(weight, loss - least) : 0)]);
+        return Normalised([.. _recentLosses.Zip(_base, (loss, weight) => weight > 0 ? Decayed(weight, _beta, loss - least) : 0)]);
     }
 
     /// <summary>
@@ -146,7 +150,4 @@ internal sealed class Hedge
         (_base, _recentLosses) = (Normalised(added), new double[added.Length]);
         _penalties = Array.ConvertAll(_penalties, penalty => Math.Min(penalty + PenaltyFor(kept), Limits.Magnitude));
     }
-
-    private double Decayed(double weight, double excessLoss) =>
-        Math.Max(weight * Math.Pow(_beta, excessLoss), _beta > 0 ? LeastWeight : 0);
 }

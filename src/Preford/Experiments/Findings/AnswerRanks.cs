@@ -20,7 +20,7 @@ internal sealed record AnswerRanks(IReadOnlyList<int> ByQuery)
     {
         return new([.. trials[0].ByQuery.Select((_, query) => Middle(query))]);
 
-        int Middle(int query) => trials.Select(trial => trial.ByQuery[query]).Order().ElementAt(trials.Count / 2);
+        int Middle(int query) => Sequences.Median(trials.Select(trial => trial.ByQuery[query]));
     }
 
     public int InTop(int k) => ByQuery.Count(rank => rank <= k);

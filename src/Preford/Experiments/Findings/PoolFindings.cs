@@ -6,11 +6,9 @@ namespace Preford.Experiments.Findings;
 /// <param name="Gaps">Greedy's gap on a sample of the pools, evenly spaced.</param>
 internal sealed record PoolFindings(IReadOnlyList<int> Sizes, IReadOnlyList<int> LargestComponents, IReadOnlyList<GreedyGap> Gaps)
 {
-    public int MedianSize => Median(Sizes);
+    public int MedianSize => Sequences.Median(Sizes);
 
-    public int MedianLargestComponent => Median(LargestComponents);
+    public int MedianLargestComponent => Sequences.Median(LargestComponents);
 
     public int Acyclic => LargestComponents.Count(size => size == 1);
-
-    private static int Median(IReadOnlyList<int> values) => values.Order().ElementAt(values.Count / 2);
 }
