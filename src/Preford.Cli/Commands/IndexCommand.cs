@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
 using Preford.Cli.Output;
-using Preford.Models.Json;
 using Preford.Search.Documents;
 
 namespace Preford.Cli.Commands;
@@ -33,7 +32,7 @@ internal sealed class IndexCommand : ToolCommand
             _engine.Build(line, index, DocumentFolder.Read(folder, context, Outside(index, folder)), job.Cancellation));
 
         job.Terminal.Print(line.GetValue(_json)
-            ? JsonText.Object(json => json.WriteNumber("documents", count))
+            ? JsonOutput.Of(new IndexJson(count))
             : $"Indexed {Words.Count(count, "document")}. Next: preford search {Words.Quoted(index)} \"your query\"\n");
     }
 
@@ -45,3 +44,5 @@ internal sealed class IndexCommand : ToolCommand
         return id => !id.StartsWith(prefix, StringComparison.Ordinal);
     }
 }
+
+internal sealed record IndexJson(int Documents);

@@ -82,7 +82,8 @@ internal sealed class SimulateCommand : ToolCommand
         {
             string drawn = plotPath is null ? "" : $"Saved {Words.Printable(plotPath)}.\n";
             string saved = modelPath is null ? "" : $"{_runs.Saved(line, modelPath)}\n";
-            job.Terminal.Print(line.GetValue(_json) ? SimulateJson.Of(outcome) : $"{new SimulateReport(outcome)}{drawn}{saved}");
+            job.Terminal.Print(
+                line.GetValue(_json) ? JsonOutput.Of(SimulateJson.Of(outcome)) : $"{new SimulateReport(outcome)}{drawn}{saved}");
         }
     }
 

@@ -1,7 +1,5 @@
-using System.Text.Json;
 using Preford.Cli.Output;
 using Preford.Models;
-using Preford.Models.Json;
 
 namespace Preford.Cli.Reports;
 
@@ -32,24 +30,14 @@ internal sealed class ExplainReport(string query, ExplainedHit<int>[] hits)
             + $"with the rank that each gave it.\n\n{table}";
     }
 
-    public string ToJson() => JsonText.Object(json =>
-    {
-        json.WriteString("query", query);
-        json.WriteObjects("items", hits, hit =>
-        {
-            json.WriteString("id", hit.Id);
-            json.WriteNumber("score", hit.Score);
-            json.WriteObjects("shares", hit.Shares, share => Write(json, share));
-        });
-    });
-
-    public static void Write(Utf8JsonWriter json, Share share)
-    {
-        json.WriteString("ranker", share.Ranker);
-        json.WriteOptional("rank", share.Rank);
-        json.WriteNumber("score", share.Score);
-    }
+    public string ToJson() =>
+        JsonOutput.Of(new ExplainJson(query, hits.Select(hit => new ExplainJson.Item(hit.Id, hit.Score, hit.Shares))));
 
     private static string Describe(Share share) =>
         $"{share.Score:0.0000} {share.Ranker} ({(share.Rank is int rank ? $"#{rank}" : "unlisted")})";
+}
+
+internal sealed record ExplainJson(string Query, IEnumerable<ExplainJson.Item> Items)
+{
+    internal sealed record Item(string Id, double Score, IReadOnlyList<Share> Shares);
 }

@@ -29,3 +29,11 @@ internal static class Gain
         json.WriteBoolean("withinNoise", difference.IsWithinNoise);
     }
 }
+
+internal sealed record GainJson(double Difference, double Low, double High, int Better, int Worse, bool WithinNoise)
+{
+    public GainJson(PairedDifference gain)
+        : this(gain.Mean, gain.Low, gain.High, gain.Better, gain.Worse, gain.IsWithinNoise)
+    {
+    }
+}

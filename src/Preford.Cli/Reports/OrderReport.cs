@@ -1,8 +1,8 @@
 using System.Text;
+using System.Text.Json.Serialization;
 using Preford.Cli.Flags;
 using Preford.Cli.Output;
 using Preford.Formats.Tables;
-using Preford.Models.Json;
 using Preford.Ordering;
 using Preford.Ordering.Voting;
 
@@ -61,44 +61,20 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         return text.Append(resamples).Append(OverruledText()).ToString();
     }
 
-    public string ToJson() => JsonText.Object(json =>
-    {
-        json.WriteString("method", Flag.Spelling(method));
-        json.WriteNumber("netAgreement", consensus.NetAgreement);
-        json.WriteNumber("upperBound", consensus.UpperBound);
-        json.WriteNumber("totalWeight", consensus.TotalWeight);
-        json.WriteBoolean("optimal", consensus.IsOptimal);
-        json.WriteOptional("onlyBest", consensus.IsOnlyBest);
-        json.WriteStrings("order", _order);
-        json.WriteNumbers("freeSwaps", consensus.FreeSwaps.Select(place => place + 1));
-        if (consensus.FreeMove is { } move)
-        {
-            json.WriteObject("freeMove", () =>
-            {
-                json.WriteString("item", _order[move.From]);
-                json.WriteNumber("place", move.To + 1);
-            });
-        }
-
-        json.WriteNumber("overruledPairs", consensus.OverruledCount);
-        json.WriteObjects("overruled", consensus.Overruled, pair =>
-        {
-            json.WriteString("winner", pair.Winner);
-            json.WriteString("loser", pair.Loser);
-            json.WriteNumber("wins", pair.Wins);
-            json.WriteNumber("losses", pair.Losses);
-        });
-        if (ranges is not null)
-        {
-            json.WriteNumber("resamples", Bootstrap.Resamples);
-            json.WriteObjects("intervals", _order, item =>
-            {
-                json.WriteString("item", item);
-                json.WriteNumber("best", ranges[item].Best);
-                json.WriteNumber("worst", ranges[item].Worst);
-            });
-        }
-    });
+    public string ToJson() => JsonOutput.Of(new OrderJson(
+        Flag.Spelling(method),
+        consensus.NetAgreement,
+        consensus.UpperBound,
+        consensus.TotalWeight,
+        consensus.IsOptimal,
+        consensus.IsOnlyBest,
+        _order,
+        consensus.FreeSwaps.Select(place => place + 1),
+        consensus.FreeMove is { } move ? new(_order[move.From], move.To + 1) : null,
+        consensus.OverruledCount,
+        consensus.Overruled,
+        ranges is null ? null : Bootstrap.Resamples,
+        ranges is null ? null : _order.Select(item => new OrderJson.Interval(item, ranges[item].Best, ranges[item].Worst))));
 
     public void WriteCsv(Stream stream)
     {
@@ -176,4 +152,24 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         string shown = consensus.OverruledCount > consensus.Overruled.Count ? ", of which these are the strongest" : "";
         return $"\nIt overrules {Words.Count(consensus.OverruledCount, "preference")}{shown}:\n\n{table}";
     }
+}
+
+internal sealed record OrderJson(
+    string Method,
+    double NetAgreement,
+    double UpperBound,
+    double TotalWeight,
+    bool Optimal,
+    bool? OnlyBest,
+    IReadOnlyList<string> Order,
+    IEnumerable<int> FreeSwaps,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OrderJson.ItemMove? FreeMove,
+    int OverruledPairs,
+    IReadOnlyList<OverruledPreference> Overruled,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Resamples,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<OrderJson.Interval>? Intervals)
+{
+    internal sealed record ItemMove(string Item, int Place);
+
+    internal sealed record Interval(string Item, int Best, int Worst);
 }

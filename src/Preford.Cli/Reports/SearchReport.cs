@@ -1,7 +1,6 @@
 using System.Text;
 using Preford.Cli.Output;
 using Preford.Models;
-using Preford.Models.Json;
 using Preford.Search.Engines;
 using Preford.Search.FanOut;
 using Preford.Search.Snippets;
@@ -33,25 +32,18 @@ internal sealed class SearchReport(
         return text.ToString();
     }
 
-    public string ToJson() => JsonText.Object(json =>
-    {
-        json.WriteString("query", query);
-        json.WriteObjects("items", Enumerable.Range(0, hits.Length), place =>
-        {
-            json.WriteString("id", hits[place].Id);
-            json.WriteString("title", _captions[place].Title);
-            json.WriteNumber("score", hits[place].Score);
-            json.WriteString("url", _captions[place].Url);
-            json.WriteString("snippet", _captions[place].Passage);
-            json.WriteObjects("foundBy", Finders(hits[place]), share => ExplainReport.Write(json, share));
-        });
-        json.WriteObjects("failures", failures, failure =>
-        {
-            json.WriteString("ranker", failure.Ranker);
-            json.WriteString("reason", failure.Cause.Message);
-        });
-    });
+    public string ToJson() => JsonOutput.Of(new SearchJson(
+        query,
+        hits.Zip(_captions, (hit, it) => new SearchJson.Result(hit.Id, it.Title, hit.Score, it.Url, it.Passage, Finders(hit))),
+        failures.Select(failure => new SearchJson.Failure(failure.Ranker, failure.Cause.Message))));
 
     private static IEnumerable<Share> Finders(ExplainedHit<SearchHit> hit) =>
         hit.Shares.Where(share => share.Rank is not null).OrderBy(share => share.Rank);
+}
+
+internal sealed record SearchJson(string Query, IEnumerable<SearchJson.Result> Items, IEnumerable<SearchJson.Failure> Failures)
+{
+    internal sealed record Result(string Id, string Title, double Score, string? Url, string Snippet, IEnumerable<Share> FoundBy);
+
+    internal sealed record Failure(string Ranker, string Reason);
 }

@@ -1,54 +1,47 @@
-using System.Text.Json;
+using System.Text.Json.Serialization;
 using Preford.Experiments;
 using Preford.Models.Json;
 
 namespace Preford.Cli.Reports;
 
 /// <summary>What <c>simulate --json</c> prints.</summary>
-internal static class SimulateJson
+internal sealed record SimulateJson(
+    int Queries,
+    string Metric,
+    string Learner,
+    string SimulatedUser,
+    int Impressions,
+    int Seed,
+    int Folds,
+    SimulateJson.Means? HeldOut,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SimulateJson.Gains? LearnedAgainst,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<SimulateJson.Point>? Curve)
 {
-    public static string Of(SimulationOutcome outcome) => JsonText.Object(json =>
+    public static SimulateJson Of(SimulationOutcome outcome)
     {
-        ClickSimulation simulation = outcome.Simulation;
-        json.WriteNumber("queries", outcome.Queries);
-        json.WriteString("metric", simulation.Yardstick.Name);
-        json.WriteString("learner", outcome.Learner);
-        json.WriteString("simulatedUser", JsonNames.Of(simulation.User));
-        json.WriteNumber("impressions", simulation.Impressions);
-        json.WriteNumber("seed", simulation.Seed);
-        json.WriteNumber("folds", new Folds(simulation.Folds, outcome.Queries).Used);
-        if (outcome.HeldOut is { } heldOut)
-        {
-            Write(json, heldOut);
-        }
-        else
-        {
-            json.WriteNull("heldOut");
-        }
-    });
-
-    private static void Write(Utf8JsonWriter json, SimulationOutcome.Measured heldOut)
-    {
-        ClickBaselines baselines = heldOut.Baselines;
-        json.WriteObject("heldOut", () =>
-        {
-            json.WriteNumber("learned", heldOut.Last.HeldOut.Average());
-            json.WriteNumber("untrained", baselines.Untrained.Average());
-            json.WriteNumber("rrf", baselines.Rrf.Average());
-            json.WriteNumber("batch", baselines.Batch.Average());
-        });
-        json.WriteObject("learnedAgainst", () =>
-        {
-            json.WriteObject("untrained", () => Gain.Write(json, heldOut.Over(baselines.Untrained)));
-            json.WriteObject("rrf", () => Gain.Write(json, heldOut.Over(baselines.Rrf)));
-            json.WriteObject("batch", () => Gain.Write(json, heldOut.Over(baselines.Batch)));
-        });
-        json.WriteObjects("curve", heldOut.Curve, checkpoint =>
-        {
-            json.WriteNumber("impressions", checkpoint.Impressions);
-            json.WriteNumber("heldOut", checkpoint.HeldOut.Average());
-            json.WriteNumber("shown", checkpoint.Shown);
-            json.WriteNumber("shownByRrf", checkpoint.ShownByRrf);
-        });
+        (ClickSimulation simulation, string learner, int queries, SimulationOutcome.Measured? heldOut) = outcome;
+        return new(
+            queries,
+            simulation.Yardstick.Name,
+            learner,
+            JsonNames.Of(simulation.User),
+            simulation.Impressions,
+            simulation.Seed,
+            new Folds(simulation.Folds, queries).Used,
+            heldOut is null ? null : MeansOf(heldOut.Last, heldOut.Baselines),
+            heldOut is null ? null : GainsOf(heldOut, heldOut.Baselines),
+            heldOut?.Curve.Select(at => new Point(at.Impressions, at.HeldOut.Average(), at.Shown, at.ShownByRrf)));
     }
+
+    private static Means MeansOf(Checkpoint last, ClickBaselines baselines) =>
+        new(last.HeldOut.Average(), baselines.Untrained.Average(), baselines.Rrf.Average(), baselines.Batch.Average());
+
+    private static Gains GainsOf(SimulationOutcome.Measured heldOut, ClickBaselines baselines) =>
+        new(new(heldOut.Over(baselines.Untrained)), new(heldOut.Over(baselines.Rrf)), new(heldOut.Over(baselines.Batch)));
+
+    internal sealed record Means(double Learned, double Untrained, double Rrf, double Batch);
+
+    internal sealed record Gains(GainJson Untrained, GainJson Rrf, GainJson Batch);
+
+    internal sealed record Point(int Impressions, double HeldOut, double Shown, double ShownByRrf);
 }

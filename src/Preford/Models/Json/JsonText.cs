@@ -18,14 +18,20 @@ internal static class JsonText
     };
 
     /// <summary>One object, with a final newline.</summary>
-    public static string Object(Action<Utf8JsonWriter> writeMembers)
+    public static string Object(Action<Utf8JsonWriter> writeMembers) => Of(json =>
+    {
+        json.WriteStartObject();
+        writeMembers(json);
+        json.WriteEndObject();
+    });
+
+    /// <summary>One value, with a final newline.</summary>
+    public static string Of(Action<Utf8JsonWriter> write)
     {
         var buffer = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(buffer, Options))
         {
-            json.WriteStartObject();
-            writeMembers(json);
-            json.WriteEndObject();
+            write(json);
         }
 
         return Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n";

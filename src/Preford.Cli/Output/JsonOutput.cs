@@ -1,0 +1,24 @@
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using Preford.Cli.Commands;
+using Preford.Cli.Reports;
+using Preford.Models.Json;
+
+namespace Preford.Cli.Output;
+
+/// <summary>The records that <c>--json</c> prints. Each property is a key, in camel case. Nulls are written.</summary>
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Serialization, PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(ExplainJson))]
+[JsonSerializable(typeof(IndexJson))]
+[JsonSerializable(typeof(OrderJson))]
+[JsonSerializable(typeof(SearchJson))]
+[JsonSerializable(typeof(SimulateJson))]
+internal sealed partial class JsonOutput : JsonSerializerContext
+{
+    /// <summary>The JSON of a record whose type is listed above.</summary>
+    /// <remarks>Calls the generated writer directly, since the general serializer is slow to start.</remarks>
+    public static string Of<T>(T record)
+        where T : class =>
+        JsonText.Of(json => ((JsonTypeInfo<T>)Default.GetTypeInfo(typeof(T))!).SerializeHandler!(json, record));
+}
