@@ -1,8 +1,8 @@
 using Preford.Benchmarks.Harness;
-using Preford.Experiments;
 using Preford.Learning;
 using Preford.Learning.Online;
 using Preford.Reports.Charts;
+using Preford.Studies;
 
 namespace Preford.Benchmarks.Clicks;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using Preford.Benchmarks.Harness;
-using Preford.Experiments;
 using Preford.Learning;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Benchmarks.Clicks;
 

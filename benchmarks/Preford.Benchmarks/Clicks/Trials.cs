@@ -1,7 +1,7 @@
 using System.Globalization;
 using Preford.Evaluation;
-using Preford.Experiments;
 using Preford.Learning;
+using Preford.Studies;
 
 namespace Preford.Benchmarks.Clicks;
 

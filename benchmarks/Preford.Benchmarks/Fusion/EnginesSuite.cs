@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Preford.Benchmarks.Harness;
-using Preford.Fusion.Engines;
+using Preford.Models.Engines;
 
 namespace Preford.Benchmarks.Fusion;
 

@@ -2,8 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using Preford.Benchmarks.Harness;
 using Preford.Evaluation;
-using Preford.Experiments;
-using Preford.Fusion;
+using Preford.Features;
 using Preford.Learning;
 using Preford.Rankings;
 
@@ -57,7 +56,7 @@ internal sealed class LambdaMart(Example[] examples)
     private static void WriteFeatures(string path, TrainingSet set, Example[] queries)
     {
         var learner = new AdditiveLearner(set);
-        int d = set.Rankers.Count * Features.Count;
+        int d = set.Rankers.Count * RankFeatures.Count;
         Write(path, queries.Select(example =>
         {
             double[] table = new double[example.Pool.Count * d];

@@ -1,6 +1,6 @@
 using Preford.Benchmarks.Harness;
 using Preford.Evaluation;
-using Preford.Experiments;
+using Preford.Studies;
 
 namespace Preford.Benchmarks.Fusion;
 

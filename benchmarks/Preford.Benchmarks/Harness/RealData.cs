@@ -1,7 +1,7 @@
-using Preford.Experiments;
 using Preford.Formats;
 using Preford.Learning;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Benchmarks.Harness;
 

@@ -1,7 +1,7 @@
 using Preford.Benchmarks.Clicks;
 using Preford.Benchmarks.Harness;
 using Preford.Evaluation;
-using Preford.Experiments;
+using Preford.Studies;
 using Preford.Tests.Service.Harness;
 
 namespace Preford.Benchmarks.Service;

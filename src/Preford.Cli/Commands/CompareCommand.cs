@@ -4,7 +4,7 @@ using Preford.Cli.Inputs;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
 using Preford.Evaluation;
-using Preford.Experiments;
+using Preford.Studies;
 
 namespace Preford.Cli.Commands;
 

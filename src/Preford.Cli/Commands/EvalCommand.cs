@@ -3,7 +3,7 @@ using Preford.Cli.Flags;
 using Preford.Cli.Inputs;
 using Preford.Cli.Reports;
 using Preford.Evaluation;
-using Preford.Experiments;
+using Preford.Studies;
 
 namespace Preford.Cli.Commands;
 

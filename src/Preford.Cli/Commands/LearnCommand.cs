@@ -3,9 +3,9 @@ using Preford.Cli.Flags;
 using Preford.Cli.Inputs;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
-using Preford.Experiments;
-using Preford.Fusion;
 using Preford.Learning;
+using Preford.Models.Formulas;
+using Preford.Studies;
 
 namespace Preford.Cli.Commands;
 

@@ -3,6 +3,7 @@ using Preford.Cli.Flags;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
 using Preford.Experiments.Findings;
+using Preford.Models.Engines;
 using Preford.Search.Engines;
 using Preford.Search.Experiment;
 

@@ -4,9 +4,9 @@ using Preford.Cli.Inputs;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
 using Preford.Evaluation;
-using Preford.Experiments;
 using Preford.Learning;
 using Preford.Models;
+using Preford.Studies;
 
 namespace Preford.Cli.Commands;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Preford.Cli.Output;
 using Preford.Evaluation;
-using Preford.Experiments;
 using Preford.Formats;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Cli.Flags;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Preford.Cli.Inputs;
 using Preford.Evaluation;
-using Preford.Experiments;
 using Preford.Formats;
 using Preford.Formats.Pairs;
+using Preford.Learning;
 
 namespace Preford.Cli.Flags;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using Preford.Fusion;
+using Preford.Models;
 
 namespace Preford.Cli.Flags;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Preford.Experiments;
+using Preford.Learning;
 
 namespace Preford.Cli.Flags;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Preford.Cli.Inputs;
 using Preford.Evaluation;
-using Preford.Experiments;
 using Preford.Feedback;
 using Preford.Models;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Cli.Flags;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Preford.Fusion;
-using Preford.Fusion.Normalisations;
+using Preford.Models.Formulas;
 
 namespace Preford.Cli.Flags;
 

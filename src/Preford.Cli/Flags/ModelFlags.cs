@@ -1,8 +1,7 @@
 using System.CommandLine;
 using Preford.Formats.Files;
-using Preford.Fusion;
-using Preford.Fusion.Methods;
 using Preford.Models;
+using Preford.Models.Formulas;
 using Preford.Models.Json;
 using Preford.Rankings;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Preford.Fusion;
 using Preford.Learning;
 using Preford.Learning.Online;
 using Preford.Models;

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using Preford.Experiments;
-using Preford.Fusion.Engines;
+using Preford.Learning;
+using Preford.Models.Engines;
+using Preford.Studies;
 
 namespace Preford.Cli.Flags;
 

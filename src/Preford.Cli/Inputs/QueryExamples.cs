@@ -1,6 +1,6 @@
-using Preford.Experiments;
 using Preford.Learning;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Cli.Inputs;
 

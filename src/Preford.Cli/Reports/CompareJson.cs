@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Preford.Experiments;
 using Preford.Models.Json;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

@@ -1,8 +1,8 @@
 using Preford.Cli.Output;
 using Preford.Evaluation;
-using Preford.Experiments;
 using Preford.Reports.Charts;
 using Preford.Reports.Pages;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

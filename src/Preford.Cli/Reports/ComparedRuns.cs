@@ -1,5 +1,5 @@
 using Preford.Evaluation;
-using Preford.Experiments;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Preford.Cli.Output;
 using Preford.Evaluation;
-using Preford.Experiments;
 using Preford.Models.Json;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

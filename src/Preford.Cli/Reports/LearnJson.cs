@@ -1,7 +1,8 @@
 using System.Text.Json;
-using Preford.Experiments;
+using Preford.Learning;
 using Preford.Models;
 using Preford.Models.Json;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

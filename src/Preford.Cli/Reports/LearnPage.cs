@@ -1,9 +1,9 @@
 using Preford.Cli.Output;
 using Preford.Evaluation;
-using Preford.Experiments;
 using Preford.Learning;
 using Preford.Reports.Charts;
 using Preford.Reports.Pages;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

@@ -1,8 +1,9 @@
 using Preford.Cli.Flags;
 using Preford.Cli.Output;
 using Preford.Evaluation;
-using Preford.Experiments;
+using Preford.Learning;
 using Preford.Models;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

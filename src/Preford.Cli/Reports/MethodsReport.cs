@@ -1,9 +1,10 @@
 using System.Text.Json;
 using Preford.Cli.Output;
 using Preford.Evaluation;
-using Preford.Experiments;
-using Preford.Fusion;
+using Preford.Learning;
+using Preford.Models.Formulas;
 using Preford.Models.Json;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

@@ -1,5 +1,6 @@
 using Preford.Cli.Output;
-using Preford.Experiments;
+using Preford.Learning;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

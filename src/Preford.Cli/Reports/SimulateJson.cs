@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
-using Preford.Experiments;
+using Preford.Learning;
 using Preford.Models.Json;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

@@ -1,12 +1,12 @@
 using System.Text.Json;
 using Preford.Cli.Output;
-using Preford.Experiments;
-using Preford.Fusion;
-using Preford.Fusion.Engines;
 using Preford.Models;
+using Preford.Models.Engines;
+using Preford.Models.Formulas;
 using Preford.Models.Json;
 using Preford.Rankings;
 using Preford.Reports.Pages;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

@@ -1,8 +1,8 @@
-using Preford.Experiments;
 using Preford.Experiments.Findings;
 using Preford.Learning;
 using Preford.Learning.Online;
 using Preford.Models;
+using Preford.Studies;
 
 namespace Preford.Search.Experiment;
 

@@ -1,5 +1,5 @@
-using Preford.Experiments;
 using Preford.Experiments.Findings;
+using Preford.Learning;
 
 namespace Preford.Search.Experiment;
 

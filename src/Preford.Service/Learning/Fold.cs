@@ -1,9 +1,9 @@
 using System.Diagnostics;
-using Preford.Experiments;
 using Preford.Feedback;
 using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Service.Impressions;
+using Preford.Serving;
 
 namespace Preford.Service.Learning;
 

@@ -1,4 +1,5 @@
 using Preford.Experiments;
+using Preford.Serving;
 
 namespace Preford.Service.Learning;
 

@@ -3,6 +3,7 @@ using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
 using Preford.Service.Impressions;
+using Preford.Serving;
 
 namespace Preford.Service.Serving;
 

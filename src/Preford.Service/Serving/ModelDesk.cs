@@ -1,5 +1,5 @@
+using Preford.Features;
 using Preford.Formats.Text;
-using Preford.Fusion;
 using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;

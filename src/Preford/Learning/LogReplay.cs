@@ -1,5 +1,4 @@
 using Preford.Feedback;
-using Preford.Fusion;
 using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;

@@ -1,4 +1,4 @@
-using Preford.Fusion;
+using Preford.Models.Formulas;
 
 namespace Preford.Models;
 

@@ -1,4 +1,3 @@
-using Preford.Fusion;
 using Preford.Ordering;
 using Preford.Rankings;
 

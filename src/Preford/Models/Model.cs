@@ -1,5 +1,4 @@
-using Preford.Fusion;
-using Preford.Fusion.Methods;
+using Preford.Models.Formulas;
 using Preford.Models.Json;
 using Preford.Rankings;
 
@@ -65,14 +64,14 @@ public abstract class Model
     /// <summary>CombSUM: the weighted mean of each ranking's scores, scaled to [0, 1] by min-max.</summary>
     /// <param name="weights">Weights by ranker, 0 or more. A ranker that is not named has weight 1.</param>
     public static Model CombSum(IReadOnlyDictionary<string, double>? weights = null) =>
-        new FixedModel(new(Fusion.Methods.CombSum.Method) { Weights = new(weights) });
+        new FixedModel(new(Formulas.CombSum.Method) { Weights = new(weights) });
 
     /// <summary>
     /// An even mix of two score normalisations and three reciprocal ranks: the learned model's form, with no data.
     /// </summary>
     /// <param name="weights">Weights by ranker, 0 or more. A ranker that is not named has weight 1.</param>
     public static Model Blend(IReadOnlyDictionary<string, double>? weights = null) =>
-        new FixedModel(new(Fusion.Methods.Blend.Method) { Weights = new(weights) });
+        new FixedModel(new(Formulas.Blend.Method) { Weights = new(weights) });
 
     /// <summary>Any formula that needs no training, by the name that <c>preford fuse --method</c> takes.</summary>
     /// <param name="method">Such as "combmnz", "rbc" or "condorcet".</param>

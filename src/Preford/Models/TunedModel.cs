@@ -1,4 +1,4 @@
-using Preford.Fusion;
+using Preford.Models.Formulas;
 using Preford.Rankings;
 
 namespace Preford.Models;

@@ -1,5 +1,5 @@
+using Preford.Features;
 using Preford.Feedback;
-using Preford.Fusion;
 using Preford.Learning;
 using Preford.Models;
 using Preford.Rankings;
@@ -87,7 +87,7 @@ public class ObjectiveTests
             _features = [.. pool.Ids().Select(id => features.SelectMany(of => of(id)).ToArray())];
             _pairs = Seeded.Many(
                 3 * pool.Count, _ => new Pair(random.Next(pool.Count), random.Next(pool.Count), random.NextDouble()));
-            Start = Seeded.Many(rankings.Length * Features.Count, _ => 0.3);
+            Start = Seeded.Many(rankings.Length * RankFeatures.Count, _ => 0.3);
             var loss = new PairLoss(new(pool, numbers, Seeded.Many(rankings.Length, _ => MeanRange)), _pairs);
             Objective = new([loss], Start, Ridge, TestContext.Current.CancellationToken);
         }

@@ -1,6 +1,5 @@
-using Preford.Fusion;
-using Preford.Fusion.Normalisations;
 using Preford.Models;
+using Preford.Models.Formulas;
 using Preford.Rankings;
 using Preford.Tests.Support;
 

@@ -1,5 +1,5 @@
-using Preford.Experiments;
 using Preford.Formats;
+using Preford.Studies;
 using Preford.Tests.Service.Harness;
 using Preford.Tests.Support;
 

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using System.Text.Json;
+using Preford.Features;
 using Preford.Feedback;
-using Preford.Fusion;
 using Preford.Models;
 using Preford.Models.Json;
 using Preford.Rankings;
@@ -89,7 +89,7 @@ internal sealed class AdditiveRule : IOnlineRule
     public static AdditiveRule Read(JsonField rule)
     {
         var (roster, rankers) = Roster.Read(rule, ["start", "meanRange", "lists"], ranker => new RankerState(
-            ranker["start"].Numbers(Features.Count, 0, Limits.Magnitude),
+            ranker["start"].Numbers(RankFeatures.Count, 0, Limits.Magnitude),
             ranker["meanRange"].Number(0, double.MaxValue),
             ranker["lists"].Whole(0, RankerState.MostLists)));
         int size = SizeFor(roster);
@@ -126,7 +126,7 @@ internal sealed class AdditiveRule : IOnlineRule
         for (int number = 0; number < Roster.Count; number++)
         {
             terms[Roster.Names[number]] =
-                new([.. weights.AsSpan(FirstWeightOf(number), Features.Count)], _rankers[number].MeanRange);
+                new([.. weights.AsSpan(FirstWeightOf(number), RankFeatures.Count)], _rankers[number].MeanRange);
         }
 
         return new AdditiveModel(new(terms), Roster.Profiles);
@@ -142,7 +142,7 @@ internal sealed class AdditiveRule : IOnlineRule
             int number = Roster.Note(column.Ranker, column.Profile);
             if (number == _rankers.Count)
             {
-                _rankers.Add(new([.. Enumerable.Repeat(1.0 / Features.Count, Features.Count)], MeanRange: 0, Lists: 0));
+                _rankers.Add(new([.. Enumerable.Repeat(1.0 / RankFeatures.Count, RankFeatures.Count)], MeanRange: 0, Lists: 0));
             }
 
             _rankers[number] = _rankers[number].After(column.Shape.Range);
@@ -164,7 +164,7 @@ internal sealed class AdditiveRule : IOnlineRule
 
     private static int SizeFor(Roster roster) => FirstWeightOf(roster.Count);
 
-    private static int FirstWeightOf(int ranker) => 1 + ranker * Features.Count;
+    private static int FirstWeightOf(int ranker) => 1 + ranker * RankFeatures.Count;
 
     /// <summary>
     /// The first rankers start at the prior. Later ones start at 0, and the prior then draws them in, step by step.
@@ -212,16 +212,16 @@ internal sealed class AdditiveRule : IOnlineRule
             table[place * size] = -Math.Log(place + 1);
         }
 
-        using var scratch = new Scratch<double>(Features.Count * count);
+        using var scratch = new Scratch<double>(RankFeatures.Count * count);
         Span<double> rows = scratch.Span;
         foreach (ShownColumn column in impression.Columns)
         {
             int number = Roster.NumberOf(column.Ranker);
             column.MinMax.CopyTo(rows);
-            Features.Write(column.Shape, _rankers[number].MeanRange, column.Ranks, rows);
+            RankFeatures.Write(column.Shape, _rankers[number].MeanRange, column.Ranks, rows);
             for (int place = 0; place < count; place++)
             {
-                for (int feature = 0; column.Ranks[place] != Column.UnlistedRank && feature < Features.Count; feature++)
+                for (int feature = 0; column.Ranks[place] != Column.UnlistedRank && feature < RankFeatures.Count; feature++)
                 {
                     table[place * size + FirstWeightOf(number) + feature] = rows[feature * count + place];
                 }

@@ -1,4 +1,3 @@
-using Preford.Fusion;
 using Preford.Models;
 using Preford.Rankings;
 

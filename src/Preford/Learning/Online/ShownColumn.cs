@@ -1,4 +1,4 @@
-using Preford.Fusion;
+using Preford.Features;
 using Preford.Rankings;
 
 namespace Preford.Learning.Online;

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using Preford.Fusion;
+using Preford.Features;
 
 namespace Preford.Learning.Online;
 
@@ -28,7 +28,7 @@ internal sealed class WeightPrior
         int size = start.Length + 1;
         Mean = new double[size];
         TensorPrimitives.Multiply(start, StartingSum / TensorPrimitives.Sum(start), Mean.AsSpan(1));
-        Precision = PrecisionAtFixedScale(start.Length / Features.Count);
+        Precision = PrecisionAtFixedScale(start.Length / RankFeatures.Count);
         TensorPrimitives.Multiply(Precision, firmness, Precision);
 
         // Sherman-Morrison, for adding ScaleVariance · mean · meanᵀ to the covariance.
@@ -48,10 +48,10 @@ internal sealed class WeightPrior
     private static double[] PrecisionAtFixedScale(int rankers)
     {
         // With more rankers, the good ones stand farther above the mean.
-        int count = rankers * Features.Count;
-        double unit = StartingSum / count, crowd = (double)rankers / Features.Count;
+        int count = rankers * RankFeatures.Count;
+        double unit = StartingSum / count, crowd = (double)rankers / RankFeatures.Count;
         double own = Square(OwnSpread * unit) * crowd;
-        double ranker = Square(RankerSpread * unit) * crowd * Features.Count, feature = Square(FeatureSpread * unit) * rankers;
+        double ranker = Square(RankerSpread * unit) * crowd * RankFeatures.Count, feature = Square(FeatureSpread * unit) * rankers;
         double alone = 1 / own, withRanker = 1 / (own + ranker) - alone, withFeature = 1 / (own + feature) - alone;
         double withAll = 1 / (own + ranker + feature) - alone - withRanker - withFeature;
 
@@ -61,8 +61,8 @@ internal sealed class WeightPrior
             for (int j = 0; j < count; j++)
             {
                 precision[(i + 1) * (count + 1) + j + 1] = (i == j ? alone : 0)
-                    + (i / Features.Count == j / Features.Count ? withRanker / Features.Count : 0)
-                    + (i % Features.Count == j % Features.Count ? withFeature / rankers : 0)
+                    + (i / RankFeatures.Count == j / RankFeatures.Count ? withRanker / RankFeatures.Count : 0)
+                    + (i % RankFeatures.Count == j % RankFeatures.Count ? withFeature / rankers : 0)
                     + withAll / count;
             }
         }

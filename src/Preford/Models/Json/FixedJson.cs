@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Preford.Fusion;
+using Preford.Models.Formulas;
 using Preford.Rankings;
 
 namespace Preford.Models.Json;

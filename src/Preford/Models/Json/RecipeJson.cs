@@ -1,6 +1,5 @@
 using System.Text.Json;
-using Preford.Fusion;
-using Preford.Fusion.Normalisations;
+using Preford.Models.Formulas;
 
 namespace Preford.Models.Json;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Preford.Fusion;
+using Preford.Models.Formulas;
 
 namespace Preford.Models.Json;
 

@@ -1,9 +1,10 @@
 using System.Text.Json;
 using Preford.Cli.Reports;
 using Preford.Evaluation;
-using Preford.Experiments;
-using Preford.Fusion.Engines;
+using Preford.Learning;
 using Preford.Models;
+using Preford.Models.Engines;
+using Preford.Studies;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Cli.Commands;

@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
+using Preford.Features;
 using Preford.Feedback;
-using Preford.Fusion;
 using Preford.Learning;
 using Preford.Learning.Online;
 using Preford.Models;
@@ -127,8 +127,8 @@ public class AdditiveRuleTests
         {
             Column whole = pool.ColumnAt(pool.FindColumn(column.Ranker));
             double[] all = new double[6 * whole.Count], some = [.. column.MinMax, .. new double[5 * shown.Length]];
-            Features.Write(whole, meanRange: 2, all);
-            Features.Write(column.Shape, meanRange: 2, column.Ranks, some);
+            RankFeatures.Write(whole, meanRange: 2, all);
+            RankFeatures.Write(column.Shape, meanRange: 2, column.Ranks, some);
             foreach ((int place, int item) in shown.Index())
             {
                 int at = whole.Items.IndexOf(item), count = whole.Count;

@@ -1,8 +1,8 @@
 using Preford.Evaluation;
-using Preford.Experiments;
 using Preford.Learning;
 using Preford.Models;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Tests.Service.Harness;
 

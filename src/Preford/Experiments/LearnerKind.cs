@@ -1,9 +1,0 @@
-namespace Preford.Experiments;
-
-/// <summary>The batch learners.</summary>
-internal enum LearnerKind
-{
-    Additive,
-    Hedge,
-    Weights,
-}

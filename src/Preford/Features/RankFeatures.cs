@@ -1,0 +1,72 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Preford.Rankings;
+
+namespace Preford.Features;
+
+/// <summary>Computes each <see cref="Feature"/> for the places of a column that is not empty.</summary>
+internal readonly struct RankFeatures
+{
+    public const int Count = 6;
+
+    private const double ScaleCap = 3;
+
+    // Spread and scale are both multiples of min-max.
+    private readonly double _spreadFactor;
+    private readonly double _scaleFactor;
+
+    private RankFeatures(ListShape shape, double meanRange)
+    {
+        _spreadFactor = shape.SpreadFactor;
+        _scaleFactor = meanRange == 0 ? 0 : Math.Min(shape.Range / meanRange, double.MaxValue);
+    }
+
+    /// <summary>Writes one row for each feature, as long as the column.</summary>
+    public static void Write(Column column, double meanRange, Span<double> rows) =>
+        Write(ListShape.Of(column, rows[..column.Count]), meanRange, column.Ranks, rows);
+
+    /// <summary>The same for some places of a list, given their ranks, and their min-max scores in the first row.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public static void Write(ListShape shape, double meanRange, ReadOnlySpan<int> ranks, Span<double> rows)
+    {
+        int n = ranks.Length;
+        var features = new RankFeatures(shape, meanRange);
+        for (int place = 0; place < n; place += Vector<double>.Count)
+        {
+            Vector<double> minMax = Lanes.Load(rows[..n], place), rank = Lanes.LoadAsDouble(ranks, place);
+            Lanes.Store(minMax * features._spreadFactor, rows.Slice((int)Feature.Spread * n, n), place);
+            Lanes.Store(features.Scale(minMax), rows.Slice((int)Feature.Scale * n, n), place);
+            Lanes.Store(Reciprocal(1, rank), rows.Slice((int)Feature.Rank1 * n, n), place);
+            Lanes.Store(Reciprocal(10, rank), rows.Slice((int)Feature.Rank10 * n, n), place);
+            Lanes.Store(Reciprocal(60, rank), rows.Slice((int)Feature.Rank60 * n, n), place);
+        }
+    }
+
+    /// <summary>Writes scale × Σ weight × feature for each place, without storing the features.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void WriteWeightedSum(
+        Column column, double meanRange, ReadOnlySpan<double> weights, double scale, Span<double> sums)
+    {
+        var features = new RankFeatures(ListShape.Of(column, sums), meanRange);
+        ReadOnlySpan<int> ranks = column.Ranks;
+        Vector<double> linear = new(weights[(int)Feature.MinMax] + weights[(int)Feature.Spread] * features._spreadFactor),
+            scaled = new(weights[(int)Feature.Scale]),
+            rank1 = new(weights[(int)Feature.Rank1]),
+            rank10 = new(weights[(int)Feature.Rank10]),
+            rank60 = new(weights[(int)Feature.Rank60]);
+        for (int place = 0; place < sums.Length; place += Vector<double>.Count)
+        {
+            Vector<double> minMax = Lanes.Load(sums, place), rank = Lanes.LoadAsDouble(ranks, place);
+            Vector<double> sum = linear * minMax + scaled * features.Scale(minMax)
+                + rank1 * Reciprocal(1, rank) + rank10 * Reciprocal(10, rank) + rank60 * Reciprocal(60, rank);
+            Lanes.Store(sum * scale, sums, place);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> Scale(Vector<double> minMax) => Vector.MinNative(minMax * _scaleFactor, new(ScaleCap));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Reciprocal(double k, Vector<double> rank) =>
+        new Vector<double>(k + 1) / (new Vector<double>(k) + rank);
+}

@@ -1,0 +1,56 @@
+using Preford.Models;
+using Preford.Rankings;
+
+namespace Preford.Learning;
+
+/// <summary>Runs Hedge over a batch, one round for each example that has feedback.</summary>
+internal static class HedgeLearner
+{
+    // A ranker that is absent from a query ties every pair.
+    private const double AbsentLoss = 0.5;
+
+    public static Model Train(TrainingSet set, HedgeOptions options, CancellationToken cancellation)
+    {
+        var priors = new RankerWeights(options.Priors);
+        priors.CheckAgainst(set.Rankers);
+        Hedge shared = Start();
+        var labels = new Dictionary<string, Hedge>();
+        var rounds =
+            Cores.Map(set.WithFeedback, example => (example.Context, Losses(set, example, options.Unlisted)), cancellation);
+        foreach ((string? context, double[] losses) in rounds)
+        {
+            shared.Update(losses);
+            if (context is not null)
+            {
+                (labels.GetValueOrDefault(context) ?? (labels[context] = Start())).Update(losses);
+            }
+        }
+
+        return ModelOf(set.Rankers, shared.Weights(), set.Profiles, options, shared.Bound).WithContexts(labels.ToDictionary(
+            label => label.Key,
+            Model (label) => ModelOf(set.Rankers, label.Value.WeightsShrunkToward(shared), set.Profiles, options, bound: null)));
+
+        Hedge Start() => new(options.Beta, [.. set.Rankers.Select(priors.Of)]);
+    }
+
+    public static HedgeModel ModelOf(
+        IReadOnlyList<string> rankers,
+        double[] weights,
+        IReadOnlyDictionary<string, RankerProfile> profiles,
+        HedgeOptions options,
+        HedgeBound? bound) =>
+        new(rankers.Zip(weights).ToDictionary(), profiles) { Beta = options.Beta, Unlisted = options.Unlisted, Bound = bound };
+
+    private static double[] Losses(TrainingSet set, Example example, Unlisted unlisted)
+    {
+        double[] losses = new double[set.Rankers.Count];
+        Array.Fill(losses, AbsentLoss);
+        for (int index = 0; index < example.Pool.ColumnCount; index++)
+        {
+            Column column = example.Pool.ColumnAt(index);
+            losses[set.NumberOf(column.Ranker)] = example.Feedback.Loss(column, unlisted);
+        }
+
+        return losses;
+    }
+}

@@ -1,0 +1,9 @@
+namespace Preford.Learning;
+
+/// <summary>The batch learners.</summary>
+internal enum LearnerKind
+{
+    Additive,
+    Hedge,
+    Weights,
+}

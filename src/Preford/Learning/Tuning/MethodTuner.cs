@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using Preford.Models;
+using Preford.Models.Formulas;
+
+namespace Preford.Learning;
+
+/// <summary>Chooses, on one set of queries, whatever a recipe leaves open: its normalisation, parameter and weights.</summary>
+internal sealed class MethodTuner(TrainingSet set, MethodTrials trials)
+{
+    private const int InnerFolds = 4;
+
+    private readonly ConcurrentDictionary<Recipe, Lazy<TunedModel>> _tuned = new();
+
+    public TunedModel Tune(Recipe open) => _tuned.GetOrAdd(open, _ => new(() => Search(open))).Value;
+
+    /// <summary>Every way to fill a recipe in. The defaults come first, and so win a tie.</summary>
+    private static Recipe[] Choices(Recipe open)
+    {
+        Normalisation?[] norms = open is { Method.TakesNorm: true, Norm: null } ? [.. Normalisation.All] : [open.Norm];
+        double?[] values = open is { Method.Parameter: { } parameter, Parameter: null }
+            ? [parameter.Default, .. parameter.Trials]
+            : [open.Parameter];
+        return [.. norms.SelectMany(_ => values, (norm, value) => open with { Norm = norm, Parameter = value })];
+    }
+
+    private static Recipe Best(Recipe[] choices, Func<Recipe, double> totalOf) =>
+        choices is [var only] ? only : choices.MaxBy(totalOf)!;
+
+    private TunedModel Search(Recipe open)
+    {
+        Recipe[] choices = Choices(open);
+        if (open.Method.IsTrained)
+        {
+            return trials.Train(set.Examples.Count > 1 ? Best(choices, HeldOutTotal) : choices[0], set);
+        }
+
+        Recipe best = Best(choices, choice => trials.TotalOf(choice, set));
+        return ModelOf(open.Method switch
+        {
+            { Weighting: not Weighting.Tuned } => best,
+            { LinearStandIn: { } standIn } => WithBorrowedWeights(best, standIn),
+            _ => WithWeights(best, choices),
+        });
+    }
+
+    // On the queries that they were made from, the finest estimates would always look best.
+    private double HeldOutTotal(Recipe choice) =>
+        new CrossValidation(set.Examples, InnerFolds, trials.Yardstick, trials.Cancellation)
+            .HeldOut(inner => trials.Train(choice, inner)).Sum();
+
+    /// <summary>Tunes the weights, and once more if another choice does better under them.</summary>
+    private Recipe WithWeights(Recipe start, Recipe[] choices)
+    {
+        Recipe first = TuneWeights(start);
+        Recipe best =
+            Best([first, .. choices.Except([start]).Select(choice => choice with { Weights = first.Weights })], TotalOf);
+        return best == first ? first : TuneWeights(best);
+    }
+
+    /// <summary>Takes the weights that were tuned under another method, unless equal ones do better.</summary>
+    private Recipe WithBorrowedWeights(Recipe equal, FusionMethod standIn)
+    {
+        Recipe weighted = equal with { Weights = Tune(new(standIn)).Recipe.Weights };
+        return TotalOf(weighted) > trials.TotalOf(equal, set) ? weighted : equal;
+    }
+
+    private double TotalOf(Recipe recipe) => trials.ValuesOf(ModelOf(recipe), set.Examples).Sum();
+
+    private Recipe TuneWeights(Recipe recipe)
+    {
+        Formula equal = (recipe with { Weights = RankerWeights.Equal }).ToFormula();
+        return recipe with { Weights = new(WeightTuner.Tune(set, equal, trials.Yardstick, trials.Cancellation, recipe.Weights)) };
+    }
+
+    private TunedModel ModelOf(Recipe recipe) => new(recipe, set.Profiles);
+}

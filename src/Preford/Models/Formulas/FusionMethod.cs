@@ -1,0 +1,31 @@
+namespace Preford.Models.Formulas;
+
+/// <summary>A way to fuse, and the settings that it takes.</summary>
+/// <param name="Name">The name in model files and flags.</param>
+/// <param name="Make">Makes the formula of a recipe that has been checked.</param>
+internal sealed record FusionMethod(string Name, Func<Recipe, Formula> Make)
+{
+    /// <summary>Other names, such as those of ranx.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    public bool TakesNorm { get; init; }
+
+    public Parameter? Parameter { get; init; }
+
+    public Weighting Weighting { get; init; }
+
+    /// <summary>For a method that is not linear in its weights, a linear one that they are tuned under.</summary>
+    public FusionMethod? LinearStandIn { get; init; }
+
+    /// <summary>For a trained method: one ranker's estimates, each in [0, 1], from its judged lists.</summary>
+    public Func<IReadOnlyList<JudgedList>, Recipe, double[]>? Estimate { get; init; }
+
+    public bool IsTrained => Estimate is not null;
+
+    /// <summary>Whether there is anything to tune or to train.</summary>
+    public bool HasSettings => IsTrained || TakesNorm || Parameter is not null || Weighting == Weighting.Tuned;
+
+    /// <summary>The same formula under another name, whose weights are tuned.</summary>
+    public FusionMethod WeightedForm(string name, params string[] aliases) =>
+        this with { Name = name, Aliases = aliases, Weighting = Weighting.Tuned };
+}

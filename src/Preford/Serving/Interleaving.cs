@@ -1,0 +1,109 @@
+using Preford.Learning.Online;
+using Preford.Models;
+using Preford.Rankings;
+using Preford.Serving;
+
+namespace Preford.Experiments;
+
+/// <summary>
+/// Compares two models on live traffic by team-draft interleaving: it shows one list with hits from both, and counts whose are
+/// clicked. It is safe to share between threads.
+/// </summary>
+/// <example>
+/// <code>
+/// var interleaving = new Interleaving(challenger: learner.Model, incumbent: Model.Rrf());
+/// var draft = interleaving.Rank([Ranking.Scored("bm25", keywordHits, h => h.Id, h => h.Score), …], top: 10);
+/// interleaving.Credit(draft, clicked: ["doc-17"]);
+/// bool isProven = interleaving.Counts.Verdict == Team.Challenger;
+/// </code>
+/// </example>
+public sealed class Interleaving
+{
+    private readonly Lock _gate = new();
+    private readonly Model _challenger;
+    private readonly Model _incumbent;
+    private readonly int _seed;
+    private InterleavingCounts _counts;
+    private long _drafted;
+
+    /// <summary>Starts a comparison, or resumes one.</summary>
+    /// <param name="challenger">The model that is on trial.</param>
+    /// <param name="incumbent">The model that it would replace.</param>
+    /// <param name="counts">The counts so far of these same two models, if any.</param>
+    /// <param name="seed">The seed of the coins. Give each server its own, if their counts will be added up.</param>
+    public Interleaving(Model challenger, Model incumbent, InterleavingCounts? counts = null, int seed = 0)
+    {
+        ArgumentNullException.ThrowIfNull(challenger);
+        ArgumentNullException.ThrowIfNull(incumbent);
+        (_challenger, _incumbent, _counts, _seed) = (challenger, incumbent, counts ?? new(), seed);
+        _drafted = _counts.Wins + _counts.Losses + _counts.Ties;
+    }
+
+    /// <summary>The wins, losses and ties so far, with the interval and the verdict.</summary>
+    public InterleavingCounts Counts => Volatile.Read(ref _counts);
+
+    /// <summary>Ranks one query with both models, and merges their orders into the hits to show.</summary>
+    /// <param name="rankings">One for each ranker, in any order.</param>
+    /// <param name="top">How many hits will be shown, up to 1,000.</param>
+    /// <param name="context">A label for the kind of query, for models that have learned it.</param>
+    /// <exception cref="InvalidInputException">
+    /// A ranking or the label is not valid, a model knows none of the rankers, or a limit is passed.
+    /// </exception>
+    public Draft<T> Rank<T>(ReadOnlySpan<Ranking<T>> rankings, int top = 10, string? context = null)
+    {
+        ContextLabels.Check(context);
+        Pool<StringId> pool = RankingPool.Fill(new(), rankings, _challenger.Distances ?? _incumbent.Distances);
+        int count = OnlineLearner.ShownCount(pool, top);
+        string[] challenger = TopOf(_challenger.For(context), pool, rankings, count);
+        string[] incumbent = TopOf(_incumbent.For(context), pool, rankings, count);
+        (string[] ids, Team[] teams) =
+            TeamDraft.Of(challenger, incumbent, new(_seed, Interlocked.Increment(ref _drafted), Fingerprint(challenger)));
+        int[] items = Array.ConvertAll(ids, pool.Find);
+        double[] scores = TeamDraft.Scores(items.Length);
+        return new(new(pool, items, context, Hits.Of(pool, rankings, items, scores)), teams);
+    }
+
+    /// <summary>Counts a draft as a win, a loss or a tie. Call it once, when the clicks are all in.</summary>
+    /// <param name="draft">What was shown.</param>
+    /// <param name="clicked">The ids of the clicked items. There may be none, and an item counts once.</param>
+    /// <returns>How many of them were left out because they were not shown.</returns>
+    public int Credit<T>(Draft<T> draft, IEnumerable<string> clicked)
+    {
+        ArgumentNullException.ThrowIfNull(draft);
+        ArgumentNullException.ThrowIfNull(clicked);
+        int[] places = [.. clicked.Select(draft.Impression.PlaceOf)];
+        Team winner = TeamDraft.Winner(draft.Teams, places.Where(place => place >= 0));
+        lock (_gate)
+        {
+            _counts = _counts.After(winner);
+        }
+
+        return places.Count(place => place < 0);
+    }
+
+    /// <summary>
+    /// A learned model pools for itself, since two may differ on which scores are distances. A fixed formula cannot know, and
+    /// would lose by reading them upside down, so it takes the other model's word.
+    /// </summary>
+    private static string[] TopOf<T>(Model model, Pool pool, ReadOnlySpan<Ranking<T>> rankings, int count) =>
+        model.Profiles is null
+            ? Array.ConvertAll(model.Top(pool, count), pool.IdOf)
+            : Array.ConvertAll(model.Rank(rankings, count), hit => hit.Id);
+
+    /// <summary>
+    /// Makes the coins differ with the query. Servers that tossed the same coins would turn position bias into a verdict.
+    /// </summary>
+    private static long Fingerprint(string[] ids)
+    {
+        long hash = 0;
+        foreach (string id in ids)
+        {
+            foreach (char unit in id)
+            {
+                hash = hash * 31 + unit;
+            }
+        }
+
+        return hash;
+    }
+}

@@ -1,0 +1,40 @@
+using Preford.Learning;
+using Preford.Models;
+using Preford.Models.Formulas;
+
+namespace Preford.Studies;
+
+/// <summary>Cross-validates every fusion method that can learn from a set, each tuned inside the training folds.</summary>
+internal sealed class MethodComparison(TrainingSet all, CrossValidation validation, MethodTrials trials)
+{
+    /// <summary>How many steps of progress a comparison counts.</summary>
+    public static int StepsFor(TrainingSet all, int folds) =>
+        MethodsFor(all).Sum(method => method.HasSettings ? folds + 1 : 1);
+
+    public MethodScores[] Run(StepCounter steps)
+    {
+        FusionMethod[] tunable = [.. MethodsFor(all).Where(method => method.HasSettings)];
+        var folds = new List<TunedModel[]>();
+        double[][] tuned = validation.HeldOut(tunable.Length, set =>
+        {
+            var tuner = new MethodTuner(set, trials);
+            folds.Add(Cores.Map(tunable, method => steps.Count(tuner.Tune(new(method))), trials.Cancellation));
+            return folds[^1];
+        });
+        return Cores.Map(MethodsFor(all), ScoresOf, trials.Cancellation);
+
+        MethodScores ScoresOf(FusionMethod method)
+        {
+            double[] untuned = steps.Count(Untuned(new(method)));
+            return Array.IndexOf(tunable, method) is >= 0 and int index
+                ? new(method, tuned[index], untuned, [.. folds.Select(models => models[index].Recipe)])
+                : new(method, untuned, untuned, [.. folds.Select(_ => new Recipe(method))]);
+        }
+    }
+
+    private static FusionMethod[] MethodsFor(TrainingSet set) =>
+        [.. FusionMethods.All.Where(method => !method.IsTrained || set.HasJudgments)];
+
+    private double[] Untuned(Recipe recipe) =>
+        recipe.Method.IsTrained ? validation.HeldOut(set => trials.Train(recipe, set)) : trials.ValuesOf(recipe);
+}

@@ -1,0 +1,42 @@
+using Preford.Evaluation;
+using Preford.Learning;
+
+namespace Preford.Studies;
+
+/// <summary>How one ranker does by itself.</summary>
+/// <param name="Ranker">Its name.</param>
+/// <param name="Values">Its value on each query.</param>
+/// <param name="ReversedValues">The same, with each of its lists upside down.</param>
+/// <param name="JudgedAt10">Its mean judged@10 where it has hits; null without judgments or hits.</param>
+internal sealed record RankerSummary(string Ranker, double[] Values, double[] ReversedValues, double? JudgedAt10)
+{
+    private const double MuchBetter = 1.1;
+
+    private static readonly Metric Judged = Metric.Parse("judged@10");
+
+    /// <summary>Whether reversing it gains much, and beyond noise: a sign that its scores are distances.</summary>
+    public bool LooksReversed => Values.Length > 1
+        && ReversedValues.Average() > MuchBetter * Values.Average()
+        && PairedDifference.Of(ReversedValues, Values).Low > 0;
+
+    public static RankerSummary Of(string ranker, IReadOnlyList<Example> examples, IYardstick yardstick)
+    {
+        double[] values = new double[examples.Count], reversed = new double[examples.Count];
+        var judged = new List<double>();
+        foreach ((int query, Example example) in examples.Index())
+        {
+            int column = example.Pool.FindColumn(ranker);
+            int[] order = column >= 0 ? example.Pool.ColumnAt(column).Items.ToArray() : [];
+            if (example.Feedback.Grades is { } grades && order.Length > 0)
+            {
+                judged.Add(Judged.Of(order, grades));
+            }
+
+            values[query] = yardstick.Of(order, example);
+            Array.Reverse(order);
+            reversed[query] = yardstick.Of(order, example);
+        }
+
+        return new(ranker, values, reversed, judged.Count > 0 ? judged.Average() : null);
+    }
+}

@@ -1,0 +1,36 @@
+using Preford.Models;
+using Preford.Models.Engines;
+using Preford.Rankings;
+using Preford.Tests.Support;
+
+namespace Preford.Tests.Models.Engines;
+
+/// <summary>What holds for every technique of every engine.</summary>
+public class EngineTests
+{
+    public static TheoryData<string, int> Techniques =>
+        [.. Engine.All.SelectMany(engine => engine.Techniques.Select((_, technique) => (engine.Name, technique)))];
+
+    [Theory]
+    [MemberData(nameof(Techniques))]
+    public void Any_scores_give_finite_sums_and_the_same_hits_after_saving(string name, int technique) => Seeded.Check(
+        random =>
+        {
+            double[] extremes = [double.MaxValue, double.MinValue, 5e-324, 0];
+            PlainRanking[] rankings =
+                [.. random.Rankings().Select(one => random.Next(3) > 0 ? one : one.Rescored(_ => random.Pick(extremes)))];
+            Pool pool = rankings.ToPool();
+            Engine engine = Engine.Named(name);
+            var profiles = RankerProfile.Of([pool]);
+            var model =
+                new EngineModel(new(engine, engine.Techniques[technique], profiles, _ => random.Pick(0, 0.3, 7)), profiles);
+
+            double[] sums = new double[pool.Count];
+            model.Formula.Score(pool, sums);
+
+            Assert.All(sums, sum => Assert.True(double.IsFinite(sum)));
+            Assert.Equal(
+                model.Rank<string>(rankings.ToRankings()), Model.FromJson(model.ToJson()).Rank<string>(rankings.ToRankings()));
+        },
+        cases: 50);
+}
