@@ -5,17 +5,17 @@ using Preford.Benchmarks.Ordering;
 using Preford.Benchmarks.Search;
 using Preford.Benchmarks.Service;
 
-// Each suite prints tables that the docs hold.
+// Each suite prints its tables of docs/benchmarks.md.
 var suites = new Dictionary<string, Action>
 {
     ["quality"] = QualitySuite.Run,
     ["lambdamart"] = LambdaMartSuite.Run,
-    ["methods"] = MethodsSuite.Run,
+    ["methods"] = LearnSuite.RunAllMethods,
     ["engines"] = EnginesSuite.Run,
     ["rank"] = RankBenchmark.Run,
     ["greedy"] = GreedyBenchmark.Run,
-    ["fuse"] = FuseSuite.Run,
-    ["eval"] = EvalSuite.Run,
+    ["fuse"] = LargeFileSuite.RunFuse,
+    ["eval"] = LargeFileSuite.RunEval,
     ["startup"] = StartupSuite.Run,
     ["learn"] = LearnSuite.Run,
     ["significance"] = SignificanceSuite.Run,
@@ -27,8 +27,8 @@ var suites = new Dictionary<string, Action>
     ["lolib"] = LolibSuite.Run,
     ["exact"] = ExactSuite.Run,
     ["large"] = LargeSuite.Run,
-    ["figures"] = () => Reproduction.Print("ordering"),
-    ["metasearch"] = () => Reproduction.Print("metasearch"),
+    ["figures"] = () => Reproduce("ordering"),
+    ["metasearch"] = () => Reproduce("metasearch"),
     ["search"] = SearchBenchmark.Run,
     ["serve"] = () => ServeSuite.RunAsync().Wait(),
     ["crashes"] = () => CrashSuite.RunAsync().Wait(),
@@ -43,7 +43,7 @@ if (args is [ParseOnlyServer.Command])
 
 if (args is ["sample"])
 {
-    Sample.Write("samples/data");
+    new SyntheticRuns(Queries: 120, Depth: 20, ScoreFormat: "0.0000").Write("samples/data");
     return 0;
 }
 
@@ -60,3 +60,10 @@ foreach (string name in args.Length > 0 ? args : [.. suites.Keys])
 }
 
 return 0;
+
+static void Reproduce(string experiment)
+{
+    string folder = $"artifacts/benchmarks/{experiment}";
+    string tables = TimedRun.OfTool("reproduce", experiment, "-o", folder).Output;
+    Console.WriteLine($"```\n{tables}```\n\nThe plots, and any further tables, are in {folder}.\n");
+}

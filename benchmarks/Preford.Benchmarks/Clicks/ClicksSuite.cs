@@ -13,13 +13,39 @@ internal static class ClicksSuite
     private const int Early = 1_000;
 
     private static readonly (UserKind User, int Impressions)[] Columns =
-        [.. Trials.Users.SelectMany(user => new[] { (user, Early), (user, Trials.Default.Impressions) })];
+        [.. ClickTrials.Users.SelectMany(user => new[] { (user, Early), (user, ClickTrials.Default.Impressions) })];
 
     public static void Run()
     {
-        Markdown.Header(["Set", "RRF", "Untrained", "Batch", .. Columns.Select(at => $"{at.User}, {at.Impressions:N0}")]);
+        Print("Test set", RealData.TestSets);
+        File.WriteAllText(PlotPath, Plot(Print("Development set", RealData.DevelopmentSets)).ToSvg());
+    }
+
+    /// <summary>How exploration affects the learned model, and the quality of the pages shown while it learns.</summary>
+    public static void RunExploration()
+    {
+        Markdown.Header(["Exploration", .. Columns.Select(at => $"{at.User}, {at.Impressions:N0}"), "Shown minus RRF"]);
+        foreach (double strength in new double[] { 0, 1, 2 })
+        {
+            var options = new OnlineOptions { Exploration = strength };
+            ClickSimulation simulation = ClickTrials.Default with
+            {
+                NewLearner = seed => OnlineLearner.Additive(options with { Seed = seed }),
+            };
+            List<SetResult> sets = [.. RealData.DevelopmentSets.Select(name => Measure(name, simulation))];
+            double shown =
+                sets.SelectMany(set => set.Curves.Values).Average(curve => curve[simulation.Impressions].ShownOverRrf);
+            Markdown.Row([$"{strength}", .. Columns.Select(at => $"{PercentOfBatchGain(sets, at):0}%"), Markdown.Signed(shown)]);
+        }
+
+        Markdown.End();
+    }
+
+    private static List<SetResult> Print(string title, string[] names)
+    {
+        Markdown.Header([title, "RRF", "Untrained", "Batch", .. Columns.Select(at => $"{at.User}, {at.Impressions:N0}")]);
         List<SetResult> sets = [];
-        foreach (SetResult set in RealData.FusionSets.Select(name => Measure(name, Trials.Default)))
+        foreach (SetResult set in names.Select(name => Measure(name, ClickTrials.Default)))
         {
             sets.Add(set);
             double[] values = [set.Rrf, set.Untrained, set.Batch, .. Columns.Select(set.HeldOut)];
@@ -27,48 +53,30 @@ internal static class ClicksSuite
         }
 
         Summary("Share of the batch gain", at => $"{PercentOfBatchGain(sets, at):0}%");
-        Summary("Worst margin over RRF", at => Trials.Signed(sets.Min(set => set.HeldOut(at) - set.Rrf)));
-        Summary("Worst margin over untrained", at => Trials.Signed(sets.Min(set => set.HeldOut(at) - set.Untrained)));
+        Summary("Worst margin over RRF", at => Markdown.Signed(sets.Min(set => set.HeldOut(at) - set.Rrf)));
+        Summary("Worst margin over untrained", at => Markdown.Signed(sets.Min(set => set.HeldOut(at) - set.Untrained)));
         Markdown.End();
 
-        Markdown.Header([$"Shown minus RRF, first {Early:N0}", .. Trials.Users.Select(user => $"{user}")]);
+        Markdown.Header([$"Shown minus RRF, first {Early:N0}", .. ClickTrials.Users.Select(user => $"{user}")]);
         foreach (SetResult set in sets)
         {
-            Markdown.Row([set.Name, .. Trials.Users.Select(user => Trials.Signed(set.Curves[user][Early].ShownOverRrf))]);
+            Markdown.Row(
+                [set.Name, .. ClickTrials.Users.Select(user => Markdown.Signed(set.Curves[user][Early].ShownOverRrf))]);
         }
 
         Markdown.End();
-        File.WriteAllText(PlotPath, Plot(sets).ToSvg());
+        return sets;
 
         static void Summary(string name, Func<(UserKind, int), string> cell) =>
             Markdown.Row([name, "", "", "", .. Columns.Select(cell)]);
     }
 
-    /// <summary>What exploration buys in the model, and what it costs in what users see.</summary>
-    public static void RunExploration()
-    {
-        Markdown.Header(["Exploration", .. Columns.Select(at => $"{at.User}, {at.Impressions:N0}"), "Shown minus RRF"]);
-        foreach (double strength in new double[] { 0, 1, 2 })
-        {
-            var options = new OnlineOptions { Exploration = strength };
-            ClickSimulation simulation = Trials.Default with
-            {
-                NewLearner = seed => OnlineLearner.Additive(options with { Seed = seed }),
-            };
-            List<SetResult> sets = [.. RealData.FusionSets.Select(name => Measure(name, simulation))];
-            double shown = sets.SelectMany(set => set.Curves.Values).Average(curve => curve[simulation.Impressions].ShownOverRrf);
-            Markdown.Row([$"{strength}", .. Columns.Select(at => $"{PercentOfBatchGain(sets, at):0}%"), Trials.Signed(shown)]);
-        }
-
-        Markdown.End();
-    }
-
     private static SetResult Measure(string set, ClickSimulation simulation)
     {
         Example[] examples = RealData.ExamplesOf(set);
-        var baselines = ClickBaselines.Of(Trials.Default, examples, _ => { }, default);
+        var baselines = ClickBaselines.Of(ClickTrials.Default, examples, _ => { }, default);
         var curves =
-            Trials.Users.ToDictionary(user => user, user => Trials.Run(examples, _ => simulation with { User = user }));
+            ClickTrials.Users.ToDictionary(user => user, user => ClickTrials.Run(examples, _ => simulation with { User = user }));
         return new(set, baselines.Rrf.Average(), baselines.Untrained.Average(), baselines.Batch.Average(), curves);
     }
 
@@ -78,22 +86,22 @@ internal static class ClicksSuite
 
     private static LineChart Plot(List<SetResult> sets)
     {
-        ChartSeries[] series = Array.ConvertAll(Trials.Users, user => new ChartSeries(
+        ChartSeries[] series = Array.ConvertAll(ClickTrials.Users, user => new ChartSeries(
             $"{user} user",
-            [.. Trials.Default.Checkpoints.Select(count => ((double)count, PercentOfBatchGain(sets, (user, count))))]));
+            [.. ClickTrials.Default.Checkpoints.Select(count => ((double)count, PercentOfBatchGain(sets, (user, count))))]));
         return new(
             "Learning from simulated clicks",
             new("Simulated impressions") { IsLogarithmic = true },
             new("Share of the batch gain, %"),
             series)
         {
-            Subtitle = $"Held-out nDCG@10 on {sets.Count} real sets, mean of {Trials.Seeds} seeds",
+            Subtitle = $"Held-out nDCG@10 on {sets.Count} real sets, mean of {ClickTrials.Seeds} seeds",
             References = [new("Batch, from judgments", 100), new("Untrained", 0)],
         };
     }
 
     private sealed record SetResult(
-        string Name, double Rrf, double Untrained, double Batch, Dictionary<UserKind, Dictionary<int, Trials.Means>> Curves)
+        string Name, double Rrf, double Untrained, double Batch, Dictionary<UserKind, Dictionary<int, ClickTrials.Means>> Curves)
     {
         public double HeldOut((UserKind User, int Impressions) at) => Curves[at.User][at.Impressions].HeldOut;
     }

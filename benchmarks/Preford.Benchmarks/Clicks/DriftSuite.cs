@@ -7,7 +7,7 @@ using Preford.Studies;
 namespace Preford.Benchmarks.Clicks;
 
 /// <summary>
-/// Held-out nDCG@10 when a set's best ranker turns bad, against a learner that had as many simulated impressions without it.
+/// Held-out nDCG@10 after a set's best ranker is shuffled, against a learner that never had that ranker.
 /// </summary>
 internal static class DriftSuite
 {
@@ -18,25 +18,25 @@ internal static class DriftSuite
     {
         Markdown.Header(
             "Set", "Shuffled ranker", "User", "Before", "Right after", $"{End - Shuffle:N0} later", "Without it", "Difference");
-        foreach (string set in RealData.FusionSets)
+        foreach (string set in RealData.DevelopmentSets)
         {
             Run[] runs = RealData.ReadRuns(set);
             Example[] examples = RealData.ExamplesOf(set, runs);
-            Run best = runs.MaxBy(run => RankerSummary.Of(run.Ranker, examples, Trials.Default.Yardstick).Values.Average())!;
+            Run best = runs.MaxBy(run => RankerSummary.Of(run.Ranker, examples, ClickTrials.Default.Yardstick).Values.Average())!;
             Run[] others = Array.FindAll(runs, run => run != best);
             Example[] withoutBest = RealData.ExamplesOf(set, others);
-            foreach (UserKind user in Trials.Users)
+            foreach (UserKind user in ClickTrials.Users)
             {
-                var drifting = Trials.Run(examples, seed => Trials.Default with
+                var drifting = ClickTrials.Run(examples, seed => ClickTrials.Default with
                 {
                     User = user,
                     Checkpoints = [Shuffle - 1, Shuffle, End],
                     Drift = (Shuffle, RealData.ExamplesOf(set, [.. others, Shuffled(best, seed)])),
                 });
                 double without =
-                    Trials.Run(withoutBest, _ => Trials.Default with { User = user, Checkpoints = [End] })[End].HeldOut;
+                    ClickTrials.Run(withoutBest, _ => ClickTrials.Default with { User = user, Checkpoints = [End] })[End].HeldOut;
                 double[] values = [drifting[Shuffle - 1].HeldOut, drifting[Shuffle].HeldOut, drifting[End].HeldOut, without];
-                string difference = Trials.Signed(drifting[End].HeldOut - without);
+                string difference = Markdown.Signed(drifting[End].HeldOut - without);
                 Markdown.Row([set, best.Ranker, $"{user}", .. values.Select(value => $"{value:0.0000}"), difference]);
             }
         }

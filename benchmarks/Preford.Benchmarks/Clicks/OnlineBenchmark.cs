@@ -26,11 +26,11 @@ public class OnlineBenchmark
         _queries = Array.ConvertAll(examples, example => new Query(
             RankBenchmark.HitsOf(example.Pool, 0), RankBenchmark.HitsOf(example.Pool, 1)));
 
-        // A learner that has met no ranker would rank by a fixed formula instead.
+        // Train it first: a learner without feedback ranks by a fixed formula, which is not the path to time.
         Array.ForEach(_queries, _ => RankAndLearn());
     }
 
-    public static void Run() => Micro.Run<OnlineBenchmark>();
+    public static void Run() => MicroBenchmark.Run<OnlineBenchmark>();
 
     [Benchmark(Baseline = true, Description = "Model.Rank")]
     public Hit<SearchHit>[] ModelRank()
@@ -51,7 +51,7 @@ public class OnlineBenchmark
     {
         Impression<SearchHit> impression = LearnerRank();
 
-        // The click goes round the first three places.
+        // Click each of the first three positions in turn.
         return _learner.Learn(impression, [impression.Ids[_next % 3]]);
     }
 

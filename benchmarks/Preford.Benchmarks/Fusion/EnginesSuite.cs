@@ -12,13 +12,13 @@ internal static class EnginesSuite
     public static void Run()
     {
         Markdown.Header("Set", "For", "Rankers", "Technique", "RRF", "Additive", "Weights", "Gain kept");
-        foreach (string set in RealData.FusionSets)
+        foreach (string set in RealData.DevelopmentSets)
         {
             string[] runs = [.. Directory.GetFiles(RealData.RunsOf(set)).Order(StringComparer.Ordinal)];
             Measure(set, runs, engine: null);
             foreach (Engine engine in Engine.All)
             {
-                // The first by name, since picking the best would use the held-out judgments.
+                // Take the first runs by name, since picking the best ones would use the held-out judgments.
                 Measure(set, [.. runs.Take(engine.MostRankers)], engine);
             }
         }
@@ -28,10 +28,9 @@ internal static class EnginesSuite
 
     private static void Measure(string set, string[] runs, Engine? engine)
     {
-        string[] target = engine is null ? [] : ["--for", engine.Name];
-        var report = JsonElement.Parse(Timed.Run(
-            Timed.Preford,
-            ["learn", .. runs, "--qrels", RealData.QrelsOf(set), "--learner", "weights", .. target, "--json"]).Output);
+        string[] engineFlag = engine is null ? [] : ["--for", engine.Name];
+        var report = JsonElement.Parse(TimedRun.OfTool(
+            ["learn", .. runs, "--qrels", RealData.QrelsOf(set), "--learner", "weights", .. engineFlag, "--json"]).Output);
         Markdown.Row(
             set,
             engine?.Title ?? "no engine",

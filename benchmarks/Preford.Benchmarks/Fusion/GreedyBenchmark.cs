@@ -6,7 +6,7 @@ using Preford.Rankings;
 
 namespace Preford.Benchmarks.Fusion;
 
-/// <summary>The vote of robust03's 17 rankers, put in order. One operation is one pool.</summary>
+/// <summary>Greedy-Order on the weighted vote of robust03's 17 rankers. One operation orders one pool.</summary>
 public class GreedyBenchmark
 {
     private const int Pools = 100;
@@ -21,7 +21,7 @@ public class GreedyBenchmark
         _pools = [.. examples.Take(Pools).Select(example => example.Pool)];
     }
 
-    public static void Run() => Micro.Run<GreedyBenchmark>();
+    public static void Run() => MicroBenchmark.Run<GreedyBenchmark>();
 
     [Benchmark(Baseline = true, Description = "Fig. 3 on a full table, top 10", OperationsPerInvoke = Pools)]
     [BenchmarkCategory("top")]

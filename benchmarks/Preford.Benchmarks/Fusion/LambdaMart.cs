@@ -29,7 +29,7 @@ internal sealed class LambdaMart(Example[] examples)
         }
 
         Export(folder.PathOf("all"), examples, heldOut: []);
-        var run = Timed.Run(Python, ["benchmarks/peers/lambdamart.py", changes, .. folds, folder.PathOf("all")]);
+        var run = TimedRun.Of(Python, ["benchmarks/peers/lambdamart.py", changes, .. folds, folder.PathOf("all")]);
         using var answer = JsonDocument.Parse(run.Output);
         double ndcg = folds.SelectMany((path, fold) => Values(path, At(_folds.HeldOut(fold)))).Average();
         return (new(ndcg, Field("seconds").GetDouble(), Field("cpuSeconds").GetDouble()), $"{Field("settings")}");
@@ -43,14 +43,14 @@ internal sealed class LambdaMart(Example[] examples)
         Directory.CreateDirectory(folder);
         var set = new TrainingSet(training);
 
-        // As in Preford, a query whose items all have one grade teaches nothing, and costs no time.
-        Example[] teaching = set.WithFeedback;
-        WriteFeatures(Path.Combine(folder, "training"), set, teaching);
+        // Like Preford, skip queries whose items all have the same grade: they give no pairs to learn from.
+        Example[] usable = set.WithFeedback;
+        WriteFeatures(Path.Combine(folder, "training"), set, usable);
         WriteFeatures(Path.Combine(folder, "held-out"), set, heldOut);
-        Write(Path.Combine(folder, "sizes"), teaching.Select(example => new double[] { example.Pool.Count }));
+        Write(Path.Combine(folder, "sizes"), usable.Select(example => new double[] { example.Pool.Count }));
         Write(
             Path.Combine(folder, "gains"),
-            teaching.Select(example => Array.ConvertAll(MetricYardstick.GradesOf(example).OfItems.ToArray(), Dcg.Gain)));
+            usable.Select(example => Array.ConvertAll(MetricYardstick.GradesOf(example).OfItems.ToArray(), Dcg.Gain)));
     }
 
     private static void WriteFeatures(string path, TrainingSet set, Example[] queries)

@@ -1,20 +1,21 @@
+using System.Globalization;
 using System.Text.Json;
 using Preford.Benchmarks.Harness;
 
 namespace Preford.Benchmarks.Fusion;
 
-/// <summary>The default learner against LightGBM's LambdaMART, on the same features and folds of each real set.</summary>
-/// <remarks>The whole <c>learn</c> command is timed, against only the peer's training and prediction.</remarks>
+/// <summary>The default learner against LightGBM's LambdaMART, on the same features and folds of each development set.</summary>
+/// <remarks>Preford's time is the whole <c>learn</c> command, and LightGBM's is only training and prediction.</remarks>
 internal static class LambdaMartSuite
 {
     private const string Defaults = "{}";
 
-    // The default trees overfit a few hundred queries, so the peer also runs with small ones, the same on every set.
+    // The default trees overfit a few hundred queries, so LightGBM also runs with small ones, the same on every set.
     private const string SmallTrees = """{"num_leaves": 7, "min_data_in_leaf": 50, "learning_rate": 0.05}""";
 
     public static void Run()
     {
-        (string Set, Result Own)[] learned = [.. RealData.FusionSets.Select(set => (set, Learn(set)))];
+        (string Set, Result Own)[] learned = [.. RealData.DevelopmentSets.Select(set => (set, Learn(set)))];
         Compare(learned, Defaults);
         Compare(learned, SmallTrees);
         Console.WriteLine("Preford's times are the whole command's; LambdaMART's are for training and prediction alone.\n");
@@ -34,17 +35,25 @@ internal static class LambdaMartSuite
 
         Row("Mean, and total time", Overall([.. sets.Select(set => set.Own)]), Overall([.. sets.Select(set => set.Peer)]));
         Markdown.End();
-        Console.WriteLine(
-            $"{settings}\n");
+        Console.WriteLine($"{settings}\n");
     }
 
     private static Result Learn(string set)
     {
-        double cpuBefore = ChildProcesses.CpuSeconds();
-        var run = Timed.Run(Timed.Preford, "learn", RealData.RunsOf(set), "--qrels", RealData.QrelsOf(set), "--json");
+        double cpuBefore = ChildCpuSeconds();
+        TimedRun run = RealData.Learn(set, "--json");
         using var report = JsonDocument.Parse(run.Output);
         double ndcg = report.RootElement.GetProperty("heldOut").GetProperty("learned").GetDouble();
-        return new(ndcg, run.Seconds, ChildProcesses.CpuSeconds() - cpuBefore);
+        return new(ndcg, run.Seconds, ChildCpuSeconds() - cpuBefore);
+    }
+
+    /// <summary>The user and system time of all children that have ended: cutime and cstime in proc_pid_stat(5).</summary>
+    private static double ChildCpuSeconds()
+    {
+        const double TicksPerSecond = 100;
+        string stat = File.ReadAllText("/proc/self/stat");
+        string[] afterName = stat[(stat.LastIndexOf(')') + 2)..].Split(' ');
+        return afterName[13..15].Sum(ticks => long.Parse(ticks, CultureInfo.InvariantCulture)) / TicksPerSecond;
     }
 
     private static Result Overall(Result[] sets) =>

@@ -2,32 +2,40 @@ using Preford.Benchmarks.Harness;
 
 namespace Preford.Benchmarks.Fusion;
 
-/// <summary>How <c>learn</c> grows: generated runs of 3 rankers × 100 items, at two sizes.</summary>
+/// <summary>The time and memory that <c>learn</c> takes.</summary>
 internal static class LearnSuite
 {
-    private static readonly int[] Sizes = [1000, 10_000];
+    private const int Rounds = 3;
 
+    /// <summary>Generated runs of 3 rankers × 100 items, at two numbers of queries.</summary>
     public static void Run()
     {
         using var folder = new WorkFolder();
-        Timed[] medians = Timed.Medians(3, Array.ConvertAll(Sizes, queries => Prepare(folder.PathOf($"{queries}"), queries)));
-        Markdown.Header("Queries", "Time", "Ratio", "Peak memory", "Ratio");
-        foreach ((int queries, Timed run) in Sizes.Zip(medians))
+        int[] sizes = [1000, 10_000];
+        Func<TimedRun>[] commands = Array.ConvertAll(sizes, queries => Prepare(folder.PathOf($"{queries}"), queries));
+        Print("Queries", Array.ConvertAll(sizes, queries => $"{queries:N0}"), TimedRun.Medians(Rounds, commands));
+    }
+
+    /// <summary>What <c>--all</c> adds, on a set with many rankers.</summary>
+    public static void RunAllMethods() => Print(
+        "On robust03",
+        ["`learn`", "`learn --all`"],
+        TimedRun.Medians(Rounds, () => RealData.Learn("robust03"), () => RealData.Learn("robust03", "--all")));
+
+    private static Func<TimedRun> Prepare(string folder, int queries)
+    {
+        string[] runs = new SyntheticRuns(queries, Depth: 100, ScoreFormat: "0.000000").Write(folder);
+        return () => TimedRun.OfTool(["learn", .. runs, "--qrels", Path.Combine(folder, "qrels.txt")]);
+    }
+
+    private static void Print(string title, string[] names, TimedRun[] runs)
+    {
+        Markdown.Header(title, "Time", "Ratio", "Peak memory");
+        foreach ((string name, TimedRun run) in names.Zip(runs))
         {
-            Markdown.Row(
-                $"{queries:N0}",
-                $"{run.Seconds:0.00} s",
-                $"{run.Seconds / medians[0].Seconds:0.0}",
-                $"{run.PeakMiB:0} MiB",
-                $"{run.PeakMiB / medians[0].PeakMiB:0.0}");
+            Markdown.Row(name, $"{run.Seconds:0.00} s", $"{run.Seconds / runs[0].Seconds:0.0}", $"{run.PeakMiB:N0} MiB");
         }
 
         Markdown.End();
-    }
-
-    private static Func<Timed> Prepare(string folder, int queries)
-    {
-        string[] runs = new SyntheticRuns(queries, Depth: 100, ScoreFormat: "0.000000").Write(folder);
-        return () => Timed.Run(Timed.Preford, ["learn", .. runs, "--qrels", Path.Combine(folder, "qrels.txt")]);
     }
 }

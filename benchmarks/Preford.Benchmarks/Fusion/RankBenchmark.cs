@@ -23,7 +23,7 @@ public class RankBenchmark
         _queries = Array.ConvertAll(examples, example => (HitsOf(example.Pool, 0), HitsOf(example.Pool, 1)));
     }
 
-    public static void Run() => Micro.Run<RankBenchmark>();
+    public static void Run() => MicroBenchmark.Run<RankBenchmark>();
 
     [Benchmark(Baseline = true, Description = "RRF by Dictionary and LINQ, returning the hits")]
     public List<(SearchHit Hit, double Score)> DictionaryAndLinq()

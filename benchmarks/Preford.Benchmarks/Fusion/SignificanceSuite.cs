@@ -24,7 +24,8 @@ internal static class SignificanceSuite
     private static string Rate(SignificanceTest test, Func<double[][], double[][]> choose)
     {
         var random = new Random(0);
-        return $"{Enumerable.Range(0, Trials).Count(trial => PartsAny(test, choose(Draw(random)), trial)) / (double)Trials:0.0%}";
+        int found = Enumerable.Range(0, Trials).Count(trial => FindsDifference(test, choose(Draw(random)), trial));
+        return $"{found / (double)Trials:0.0%}";
     }
 
     /// <summary>Four runs, on queries of unequal difficulty, with skewed noise.</summary>
@@ -35,8 +36,8 @@ internal static class SignificanceSuite
             Sequences.UpTo(4), _ => Array.ConvertAll(difficulties, at => at + Math.Pow(random.NextDouble(), 2) / 3));
     }
 
-    // Tukey's test is slow, and parts some pair only if it parts the best run from the worst.
-    private static bool PartsAny(SignificanceTest test, double[][] runs, int seed) => test == SignificanceTest.Tukey
+    // Tukey's test is slow, so test only the best run against the worst: no other pair differs unless they do.
+    private static bool FindsDifference(SignificanceTest test, double[][] runs, int seed) => test == SignificanceTest.Tukey
         ? new TukeyTest(runs).P(PairedDifference.ByQuery(runs.MaxBy(Enumerable.Sum)!, runs.MinBy(Enumerable.Sum)!)) <= 0.05
         : new RunComparison { Test = test, AllPairs = true, Draws = 1999, Seed = seed }
             .Run(runs.Index().ToDictionary(run => $"{run.Index}", run => run.Item), "0", _ => { }, CancellationToken.None)

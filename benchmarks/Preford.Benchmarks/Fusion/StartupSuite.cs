@@ -2,7 +2,7 @@ using Preford.Benchmarks.Harness;
 
 namespace Preford.Benchmarks.Fusion;
 
-/// <summary>The whole of <c>fuse</c> on four lines, against a .NET program that does nothing.</summary>
+/// <summary>Start-up time: <c>fuse</c> on four lines, against an empty .NET program.</summary>
 internal static class StartupSuite
 {
     private const string Project =
@@ -19,15 +19,15 @@ internal static class StartupSuite
         File.WriteAllText(folder.PathOf("Program.cs"), "return;");
         File.WriteAllText(folder.PathOf("a.run"), "1 Q0 x 1 3 a\n1 Q0 y 2 2 a\n");
         File.WriteAllText(folder.PathOf("b.run"), "1 Q0 y 1 3 b\n1 Q0 z 2 2 b\n");
-        Timed.Run("dotnet", "build", folder.Root, "--configuration", "Release", "--output", folder.PathOf("out"));
+        TimedRun.Of("dotnet", "build", folder.Root, "--configuration", "Release", "--output", folder.PathOf("out"));
 
-        Timed[] runs = Timed.Medians(
+        TimedRun[] runs = TimedRun.Medians(
             21,
-            () => Timed.Run(folder.PathOf("out/empty")),
-            () => Timed.Run(Timed.Preford, "fuse", folder.PathOf("a.run"), folder.PathOf("b.run")));
+            () => TimedRun.Of(folder.PathOf("out/empty")),
+            () => TimedRun.OfTool("fuse", folder.PathOf("a.run"), folder.PathOf("b.run")));
 
         Markdown.Header("Work", "Time", "Ratio");
-        foreach ((string name, Timed run) in ((string[])["An empty .NET program", "`fuse` on four lines"]).Zip(runs))
+        foreach ((string name, TimedRun run) in ((string[])["An empty .NET program", "`fuse` on four lines"]).Zip(runs))
         {
             Markdown.Row(name, $"{run.Seconds * 1000:0} ms", $"{run.Seconds / runs[0].Seconds:0.0}");
         }

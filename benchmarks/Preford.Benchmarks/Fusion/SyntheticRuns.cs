@@ -1,6 +1,6 @@
 namespace Preford.Benchmarks.Fusion;
 
-/// <summary>Generated runs and judgments: each ranker sees an item's hidden relevance through noise of its own.</summary>
+/// <summary>Generated runs and judgments: a ranker's score is an item's hidden relevance plus Gaussian noise.</summary>
 /// <param name="Queries">How many queries.</param>
 /// <param name="Depth">The length of every ranking. A query has three times as many candidates.</param>
 /// <param name="ScoreFormat">How many digits the scores get.</param>
@@ -32,18 +32,18 @@ internal sealed record SyntheticRuns(int Queries, int Depth, string ScoreFormat)
     {
         int stride = Collection / (3 * Depth);
         var items = Enumerable.Range(0, 3 * Depth)
-            .Select(i => (Id: $"d{i * stride + random.Next(stride)}", Worth: Normal(random))).ToArray();
+            .Select(i => (Id: $"d{i * stride + random.Next(stride)}", Relevance: Normal(random))).ToArray();
         var judged = new SortedDictionary<string, int>(StringComparer.Ordinal);
         foreach ((Ranker ranker, StreamWriter run) in Rankers.Zip(runs))
         {
             var hits = items.Select(item =>
-                (item, Score: ranker.Offset + ranker.Scale * (item.Worth + ranker.Noise * Normal(random))));
+                (item, Score: ranker.Offset + ranker.Scale * (item.Relevance + ranker.Noise * Normal(random))));
             foreach ((int place, var (item, score)) in hits.OrderByDescending(hit => hit.Score).Take(Depth).Index())
             {
                 run.WriteLine($"{query} Q0 {item.Id} {place + 1} {score.ToString(ScoreFormat, null)} {ranker.Name}");
                 if (place < 10)
                 {
-                    judged[item.Id] = item.Worth > 2 ? 2 : item.Worth > 1.3 ? 1 : 0;
+                    judged[item.Id] = item.Relevance > 2 ? 2 : item.Relevance > 1.3 ? 1 : 0;
                 }
             }
         }

@@ -13,15 +13,5 @@ internal static class Markdown
 
     public static void End() => Console.WriteLine();
 
-    /// <summary>A whole table of runs, of which the first is <c>wc -w</c>.</summary>
-    public static void AgainstWordCount(string[] names, Timed[] runs)
-    {
-        Header("Work", "Time", "Against wc -w", "Peak memory");
-        foreach ((string name, Timed run) in names.Zip(runs))
-        {
-            Row(name, $"{run.Seconds:0.00} s", $"{run.Seconds / runs[0].Seconds:0.00}", $"{run.PeakMiB:0} MiB");
-        }
-
-        End();
-    }
+    public static string Signed(double value) => $"{value:+0.0000;-0.0000;0.0000}";
 }

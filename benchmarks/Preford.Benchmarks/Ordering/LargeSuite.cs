@@ -11,7 +11,7 @@ namespace Preford.Benchmarks.Ordering;
 /// <summary>Up to 1,000,000 items, with ten generated comparisons for each, against igraph's Eades heuristic.</summary>
 internal static class LargeSuite
 {
-    private const int ComparisonsForItem = 10;
+    private const int ComparisonsPerItem = 10;
 
     /// <summary>The Python that scripts/bench installs igraph for.</summary>
     private const string Python = "artifacts/peers/igraph/bin/python";
@@ -31,7 +31,7 @@ internal static class LargeSuite
         using var folder = new WorkFolder();
         string file = folder.PathOf("comparisons.csv");
         Write(file, items);
-        if (Timed.Within(PeerLimit, Python, "benchmarks/peers/eades.py", file) is { } run)
+        if (TimedRun.Within(PeerLimit, Python, "benchmarks/peers/eades.py", file) is { } run)
         {
             using var answer = JsonDocument.Parse(run.Output);
             double solve = Number("solveSeconds");
@@ -50,7 +50,7 @@ internal static class LargeSuite
         var search = OrderRun.Of(file, "--method", "search", "--time", $"{2 * greedy.Process.Seconds:0.0}");
         Row("`search`, for twice that time", null, search.Process, search.NetAgreement);
 
-        void Row(string name, double? solve, Timed whole, double agreement) => Markdown.Row(
+        void Row(string name, double? solve, TimedRun whole, double agreement) => Markdown.Row(
             $"{items:N0}",
             name,
             solve is null ? "" : $"{solve:0.0} s",
@@ -68,7 +68,7 @@ internal static class LargeSuite
     }
 
     /// <summary>
-    /// Random pairs, won as the Bradley-Terry model has it, with log-strengths spread evenly over a range of 4.
+    /// Random pairs, with winners drawn from a Bradley-Terry model whose log-strengths are uniform on [0, 4].
     /// </summary>
     private static void Write(string file, int items)
     {
@@ -76,7 +76,7 @@ internal static class LargeSuite
         double[] strengths = [.. Enumerable.Range(0, items).Select(_ => Math.Exp(4 * random.NextDouble()))];
         using var csv = new StreamWriter(file) { NewLine = "\n" };
         csv.WriteLine("winner,loser");
-        for (int i = 0; i < ComparisonsForItem * items; i++)
+        for (int i = 0; i < ComparisonsPerItem * items; i++)
         {
             int u = random.Next(items), v = (u + 1 + random.Next(items - 1)) % items;
             csv.WriteLine(random.NextDouble() * (strengths[u] + strengths[v]) < strengths[u] ? $"{u},{v}" : $"{v},{u}");

@@ -7,7 +7,7 @@ internal static class LolibSuite
 {
     public static void Run()
     {
-        Markdown.Header("Family", "Time", "Greedy's gap", "Gap", "Best known reached", "Proven", "Bound above the order");
+        Markdown.Header("Family", "Time", "Greedy's gap", "Gap", "Best known reached", "Proven", "Gap to the upper bound");
         foreach (var family in KnownOptima.Lolib.GroupBy(instance => instance.Family))
         {
             string seconds = family.Key is "IO" or "SGB" or "MB" or "RandB" ? "1" : "10";

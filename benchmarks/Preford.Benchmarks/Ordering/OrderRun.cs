@@ -4,11 +4,11 @@ using Preford.Benchmarks.Harness;
 namespace Preford.Benchmarks.Ordering;
 
 /// <summary>One run of <c>preford order</c>.</summary>
-internal sealed record OrderRun(Timed Process, double NetAgreement, double UpperBound, bool IsOptimal)
+internal sealed record OrderRun(TimedRun Process, double NetAgreement, double UpperBound, bool IsOptimal)
 {
     public static OrderRun Of(string file, params IEnumerable<string> flags)
     {
-        var process = Timed.Run(Timed.Preford, ["order", file, "--json", .. flags]);
+        var process = TimedRun.OfTool(["order", file, "--json", .. flags]);
         using var answer = JsonDocument.Parse(process.Output);
         return new(
             process,

@@ -8,7 +8,7 @@ using Preford.Rankings;
 
 namespace Preford.Benchmarks.Ordering;
 
-/// <summary>The people of one file, dealt at random into those to tune on, those to test on, and the voters.</summary>
+/// <summary>The people of one file, split at random into a tuning group, a test group and the voters.</summary>
 internal sealed class SushiPanel
 {
     private const int TuningPeople = 300;
@@ -38,18 +38,18 @@ internal sealed class SushiPanel
 
     public Ballot[] Tested { get; }
 
-    /// <summary>For each person, the share of their held-out pairs that the unweighted consensus orders rightly.</summary>
-    public double[] ConsensusShares(Person[] people)
+    /// <summary>For each person, the share of their held-out pairs that the unweighted consensus gets right.</summary>
+    public double[] ConsensusAccuracy(Person[] people)
     {
         int[] places = Places(_consensus);
-        return Array.ConvertAll(people, person => person.ShareRight(places));
+        return Array.ConvertAll(people, person => person.Accuracy(places));
     }
 
     /// <summary>The same for each person's own order.</summary>
-    public double[] PersonalShares(Person[] people, double beta) =>
-        Cores.Map(people, person => person.ShareRight(Places(GraphFor(person, beta))), CancellationToken.None);
+    public double[] PersonalAccuracy(Person[] people, double beta) =>
+        Cores.Map(people, person => person.Accuracy(Places(GraphFor(person, beta))), CancellationToken.None);
 
-    // Ties go as in the consensus, since fitting strengths for each person would take most of the time.
+    // Ties are broken as in the consensus, since fitting strengths for each person would take most of the time.
     private VoteGraph GraphFor(Person person, double beta) => new(
         Tally.Of(_voters, Unlisted.Abstain, VoterWeights.Learn(_voters, person.Feedback, beta, Unlisted.Abstain)),
         _consensus.Items);

@@ -5,7 +5,7 @@ using Preford.Learning;
 namespace Preford.Benchmarks.Ordering;
 
 /// <summary>Personal orders against the unweighted consensus, on Kamishima's sushi preferences.</summary>
-/// <remarks>β is tuned on some people and the gain is measured on others. Neither kind is among the voters.</remarks>
+/// <remarks>β is tuned on some people and the gain is measured on others. Neither group is among the voters.</remarks>
 internal static class SushiSuite
 {
     private static readonly double[] Betas = [0.01, 0.03, 0.1, 0.3, 0.5];
@@ -19,20 +19,20 @@ internal static class SushiSuite
 
     public static void Run()
     {
-        (string Name, SushiPanel Panel, Disclosure Disclosure)[] settings =
+        (string Name, SushiPanel Panel, FeedbackSplit Split)[] settings =
         [
             .. Files.Select(file => (file.Name, Panel: new SushiPanel(RealData.PathOf($"ordering/preflib/{file.File}"))))
-                .SelectMany(set => Disclosure.All.Select(disclosure => (set.Name, set.Panel, disclosure))),
+                .SelectMany(set => FeedbackSplit.All.Select(split => (set.Name, set.Panel, split))),
         ];
 
         Markdown.Header(["Gain while tuning", "Feedback", .. Betas.Select(beta => $"β = {beta}")]);
         var gains = new List<double[]>();
-        foreach ((string name, SushiPanel panel, Disclosure disclosure) in settings)
+        foreach ((string name, SushiPanel panel, FeedbackSplit split) in settings)
         {
-            Person[] people = disclosure.Ask(panel.Tuning, panel.Names);
-            double consensus = panel.ConsensusShares(people).Average();
-            gains.Add(Array.ConvertAll(Betas, beta => panel.PersonalShares(people, beta).Average() - consensus));
-            Markdown.Row([name, disclosure.Name, .. gains[^1].Select(Signed)]);
+            Person[] people = split.Apply(panel.Tuning, panel.Names);
+            double consensus = panel.ConsensusAccuracy(people).Average();
+            gains.Add(Array.ConvertAll(Betas, beta => panel.PersonalAccuracy(people, beta).Average() - consensus));
+            Markdown.Row([name, split.Name, .. gains[^1].Select(Signed)]);
         }
 
         double[] means = [.. Betas.Select((_, column) => gains.Average(row => row[column]))];
@@ -41,15 +41,15 @@ internal static class SushiSuite
         Markdown.End();
         Console.WriteLine($"Tuning chooses β = {tuned}. The default is {VoterWeights.DefaultBeta}.\n");
 
-        Markdown.Header("Held-out pairs ordered rightly", "Feedback", "People", "Consensus", "Personal", "Gain (95%)");
-        foreach ((string name, SushiPanel panel, Disclosure disclosure) in settings)
+        Markdown.Header("File", "Feedback", "People", "Consensus", "Personal", "Gain (95%)");
+        foreach ((string name, SushiPanel panel, FeedbackSplit split) in settings)
         {
-            Person[] people = disclosure.Ask(panel.Tested, panel.Names);
-            double[] consensus = panel.ConsensusShares(people), personal = panel.PersonalShares(people, tuned);
+            Person[] people = split.Apply(panel.Tested, panel.Names);
+            double[] consensus = panel.ConsensusAccuracy(people), personal = panel.PersonalAccuracy(people, tuned);
             var gain = PairedDifference.Of(personal, consensus);
             Markdown.Row(
                 name,
-                disclosure.Name,
+                split.Name,
                 $"{people.Length}",
                 $"{consensus.Average():0.000}",
                 $"{personal.Average():0.000}",

@@ -11,7 +11,7 @@ namespace Preford.Benchmarks.Search;
 /// <summary>
 /// A search with 20 templates over Debian's python3.11-doc, and the same with the engine's answers played back.
 /// </summary>
-/// <remarks>The second is Preford's own work: filling the templates, the fan-out, pooling and ranking.</remarks>
+/// <remarks>The playback leaves only Preford's own work: filling the templates, the fan-out, pooling and ranking.</remarks>
 public class SearchBenchmark : IDisposable
 {
     private const string Collection = "/usr/share/doc/python3.11/html";
@@ -45,7 +45,7 @@ public class SearchBenchmark : IDisposable
         _played = On(_playback);
     }
 
-    public static void Run() => Micro.Run<SearchBenchmark>();
+    public static void Run() => MicroBenchmark.Run<SearchBenchmark>();
 
     [Benchmark(Baseline = true, Description = "The whole search")]
     public Task<int> Whole() => SearchAsync(_live);

@@ -9,7 +9,7 @@ internal static class CrashSuite
 {
     public static async Task RunAsync()
     {
-        var trial = new CrashTrial(Timed.Preford, Kills: 50, Seed: 1);
+        var trial = new CrashTrial(TimedRun.ToolPath, Kills: 50, Seed: 1);
         Markdown.Header(
             "Set-up", "Kills", "Requests cut off", "Posts refused", "Posts acknowledged", "Their impressions", "In the log",
             "Faults");

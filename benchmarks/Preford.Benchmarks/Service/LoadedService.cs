@@ -11,7 +11,7 @@ internal sealed class LoadedService(Replica replica, Tables tables, Wrk wrk) : I
 
     public Tables Tables => tables;
 
-    /// <summary>How many answers wrk has had in all.</summary>
+    /// <summary>The total number of responses that wrk has received.</summary>
     public long Answered { get; private set; }
 
     // Counting the rows themselves would take long enough to disturb the next run.
@@ -19,7 +19,7 @@ internal sealed class LoadedService(Replica replica, Tables tables, Wrk wrk) : I
 
     public static async Task<LoadedService> StartAsync(string database, Wrk wrk)
     {
-        Replica replica = await Replica.ServeAsync(Timed.Preford, database, "--rate-limit", "1000000");
+        Replica replica = await Replica.ServeAsync(TimedRun.ToolPath, database, "--rate-limit", "1000000");
         try
         {
             // The first request makes the model and compiles the route, which a short run could spend all its time on.

@@ -20,7 +20,7 @@ internal static class ParseOnlyServer
         "dotnet",
         "exec",
         "--runtimeconfig",
-        Path.Combine(Path.GetDirectoryName(Timed.Preford)!, "Preford.Cli.runtimeconfig.json"),
+        Path.Combine(Path.GetDirectoryName(TimedRun.ToolPath)!, "Preford.Cli.runtimeconfig.json"),
         typeof(ParseOnlyServer).Assembly.Location,
         Command);
 

@@ -16,9 +16,9 @@ internal static class ServeClicksSuite
         var trial = new ClickTrial(RealData.ExamplesOf("acordar2"));
         (double[] rrf, double[] untrained) = (trial.Rrf(), trial.Untrained());
         using var folder = new WorkFolder();
-        using Replica replica = await Replica.ServeAsync(Timed.Preford, folder.PathOf("preford.db"));
+        using Replica replica = await Replica.ServeAsync(TimedRun.ToolPath, folder.PathOf("preford.db"));
         Markdown.Header("User", "RRF", "Untrained", "Downloaded", "Gain over RRF (95%)", "Gain over untrained (95%)");
-        foreach (UserKind user in Trials.Users)
+        foreach (UserKind user in ClickTrials.Users)
         {
             double[] learned = await trial.LearnedAsync(replica, user, ImpressionsPerFold, seed: 1);
             Markdown.Row(

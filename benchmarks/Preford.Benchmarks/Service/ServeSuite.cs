@@ -13,7 +13,7 @@ internal static class ServeSuite
 
     private static readonly TimeSpan LongestFill = TimeSpan.FromMinutes(10);
 
-    /// <summary>How many impressions memory is watched over. Every other length follows from it.</summary>
+    /// <summary>The number of impressions over which memory is sampled. The other durations scale with it.</summary>
     private static readonly int Impressions =
         int.Parse(Environment.GetEnvironmentVariable("PREFORD_IMPRESSIONS") ?? "1000000", CultureInfo.InvariantCulture);
 
@@ -44,14 +44,14 @@ internal static class ServeSuite
         }
 
         Markdown.Header(
-            "Database", "Ranked a second", "Feedback a second", "Learned a second", "Bytes an impression", "More once learned");
+            "Database", "Rankings/s", "Feedback posts/s", "Learned/s", "Bytes per impression", "Extra bytes once learned");
         await SizeAsync("SQLite", folder.PathOf("sizing.db"), wrk);
         using var postgres = new PostgresServer();
         await SizeAsync("PostgreSQL", postgres.NewDatabase(), wrk);
         Markdown.End();
     }
 
-    /// <summary>The two take turns, so that a busy moment falls on both alike. Each figure is the median of the rounds.</summary>
+    /// <summary>The servers take turns, so that background load affects both. Each figure is the median of the rounds.</summary>
     private static async Task CompareAsync(Wrk wrk, Func<int, double?, Task<Wrk.Load>> rank)
     {
         using Replica parser = await ParseOnlyServer.StartAsync();
@@ -60,7 +60,7 @@ internal static class ServeSuite
         double half = Median(peaks[1], load => load.Rate) / 2;
         Wrk.Load[][] paced = await TakeTurnsAsync(Rounds, Seconds, half);
 
-        Markdown.Header("Route", "Peak, a second", "Ratio", $"Paced at {half:N0}", "Median", "p99", "Ratio");
+        Markdown.Header("Route", "Peak requests/s", "Ratio", $"Paced at {half:N0}/s", "Median", "p99", "Ratio");
         string[] names = ["Parse only", "`rank`, logged to SQLite"];
         for (int side = 0; side < names.Length; side++)
         {
@@ -113,7 +113,7 @@ internal static class ServeSuite
         }
     }
 
-    /// <summary>Each kind of work by itself. Feedback needs fresh impressions, so wrk does not send it.</summary>
+    /// <summary>Times ranking, feedback and learning apart. Feedback needs fresh impressions, so wrk cannot send it.</summary>
     private static async Task SizeAsync(string name, string database, Wrk wrk)
     {
         using LoadedService service = await LoadedService.StartAsync(database, wrk);
@@ -128,7 +128,7 @@ internal static class ServeSuite
         double acknowledged = await RateAsync(
             () => ForEachPageAsync(page => replica.TellAsync(pages[page].ClickOn(page % 10, done: false))));
 
-        // All settle at once, so that the learner never waits for work.
+        // Close all impressions at once, so that the learner never waits for work.
         tables.Execute("UPDATE preford_impressions SET due_at = 0 WHERE due_at IS NOT NULL");
         double learned = await RateAsync(() => Eventually.HoldsAsync(
             "all feedback is learned", async () => await replica.ImpressionsLearnedAsync(Wrk.Model) == pages.Length));

@@ -29,7 +29,7 @@ internal sealed class Wrk
     {
         string[] pace = rate is null ? [] : [$"{rate}"];
         string[] flags = ["--threads=1", $"--connections={Connections}", $"--duration={seconds}", "--timeout=30", "-s", Script];
-        string output = Timed.Run("wrk", [.. flags, $"{server.Url}v1/rank", "--", _bodies, .. pace]).Output;
+        string output = TimedRun.Of("wrk", [.. flags, $"{server.Url}v1/rank", "--", _bodies, .. pace]).Output;
         Load load = JsonSerializer.Deserialize<Load>(output.TrimEnd().Split('\n')[^1])!;
         return load is { Errors: 0, Requests: > 0 }
             ? load

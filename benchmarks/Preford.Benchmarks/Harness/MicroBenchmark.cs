@@ -7,8 +7,8 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 namespace Preford.Benchmarks.Harness;
 
-/// <summary>Runs a class of benchmarks under BenchmarkDotNet, and prints each against the baseline before it.</summary>
-internal static class Micro
+/// <summary>Runs a class of benchmarks under BenchmarkDotNet, and compares each with the preceding baseline.</summary>
+internal static class MicroBenchmark
 {
     public static void Run<T>()
     {
@@ -20,7 +20,7 @@ internal static class Micro
             .WithArtifactsPath("artifacts/benchmarks");
         var reports = BenchmarkRunner.Run<T>(config).Reports;
         double baseline = 0;
-        Markdown.Header("Work", "Median", "Times as fast", "Allocated");
+        Markdown.Header("Work", "Median", "Speed-up", "Allocated");
         foreach (var report in reports)
         {
             double median = report.ResultStatistics!.Median;

@@ -6,7 +6,7 @@ using Preford.Studies;
 namespace Preford.Benchmarks.Clicks;
 
 /// <summary>What the suites of simulated clicks share: the default learner, two noisy users, and several seeds.</summary>
-internal static class Trials
+internal static class ClickTrials
 {
     public static ClickSimulation Default { get; } = new(new(Metric.Default));
 
@@ -15,7 +15,7 @@ internal static class Trials
     public static int Seeds { get; } =
         int.Parse(Environment.GetEnvironmentVariable("PREFORD_SEEDS") ?? "5", CultureInfo.InvariantCulture);
 
-    /// <summary>Runs the simulation of each seed, from 1 up, and returns their means by the count of impressions.</summary>
+    /// <summary>Runs one simulation for each seed, and returns the means over seeds, keyed by number of impressions.</summary>
     public static Dictionary<int, Means> Run(Example[] examples, Func<int, ClickSimulation> ofSeed) => Cores
         .Map(
             [.. Enumerable.Range(1, Seeds)],
@@ -26,8 +26,6 @@ internal static class Trials
         .ToDictionary(
             seeds => seeds.Key,
             seeds => new Means(seeds.Average(at => at.HeldOut.Average()), seeds.Average(at => at.Shown - at.ShownByRrf)));
-
-    public static string Signed(double value) => $"{value:+0.0000;-0.0000;0.0000}";
 
     public sealed record Means(double HeldOut, double ShownOverRrf);
 }

@@ -2,17 +2,19 @@ using System.Diagnostics;
 
 namespace Preford.Benchmarks.Harness;
 
-/// <summary>One run of a whole program, start-up included.</summary>
-internal sealed record Timed(double Seconds, double PeakMiB, string Output)
+/// <summary>The time, peak memory and output of one process, start-up included.</summary>
+internal sealed record TimedRun(double Seconds, double PeakMiB, string Output)
 {
     /// <summary>The published tool, which scripts/bench builds.</summary>
-    public static string Preford => Path.GetFullPath("artifacts/tool/preford");
+    public static string ToolPath => Path.GetFullPath("artifacts/tool/preford");
 
-    public static Timed Run(string program, params IEnumerable<string> arguments) =>
+    public static TimedRun OfTool(params IEnumerable<string> arguments) => Of(ToolPath, arguments);
+
+    public static TimedRun Of(string program, params IEnumerable<string> arguments) =>
         Within(TimeSpan.MaxValue, program, arguments)!;
 
-    /// <summary>Null if it had to be stopped at the limit.</summary>
-    public static Timed? Within(TimeSpan limit, string program, params IEnumerable<string> arguments)
+    /// <summary>Returns null if the process had to be stopped at the limit.</summary>
+    public static TimedRun? Within(TimeSpan limit, string program, params IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["LC_ALL"] = "C.UTF-8";
@@ -35,10 +37,10 @@ internal sealed record Timed(double Seconds, double PeakMiB, string Output)
             : throw new InvalidOperationException($"{program} failed: {errors.Result}");
     }
 
-    /// <summary>Each one's median run. They take turns, so that a busy moment falls on all alike.</summary>
-    public static Timed[] Medians(int times, params Func<Timed>[] runs)
+    /// <summary>Each command's median run. The commands take turns, so that background load affects them equally.</summary>
+    public static TimedRun[] Medians(int times, params Func<TimedRun>[] runs)
     {
-        Timed[][] rounds = [.. Enumerable.Range(0, times).Select(_ => Array.ConvertAll(runs, run => run()))];
+        TimedRun[][] rounds = [.. Enumerable.Range(0, times).Select(_ => Array.ConvertAll(runs, run => run()))];
         return [.. runs.Select((_, i) => rounds.Select(round => round[i]).OrderBy(run => run.Seconds).ElementAt(times / 2))];
     }
 
@@ -51,7 +53,7 @@ internal sealed record Timed(double Seconds, double PeakMiB, string Output)
         }
         catch (InvalidOperationException)
         {
-            // It has just ended.
+            // The process has just exited.
             return 0;
         }
     }
