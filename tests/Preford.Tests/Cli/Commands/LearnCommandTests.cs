@@ -135,29 +135,40 @@ public sealed class LearnCommandTests : CommandTest
         Assert.Equal("old", File.ReadAllText(model));
     }
 
-    // The figures come from a separate implementation of the same methods, on the same folds.
+    // The figures of docs/benchmarks.md. A change that moves one must update that page too.
     [Theory]
-    [InlineData("acordar2", 510, 0.5805, 0.4964, 0.5501, 0.5520, 0.4980)]
-    [InlineData("dl19", 43, 0.7650, 0.7583, 0.7479, 0.7556, 0.7168)]
-    [InlineData("mq2008-agg", 784, 0.5416, 0.5118, 0.5102, 0.5113, 0.4707)]
-    [InlineData("robust03", 100, 0.5000, 0.4785, 0.4673, 0.4632, 0.4434)]
-    [InlineData("scifact", 300, 0.7152, 0.6509, 0.6793, 0.7121, 0.6415)]
-    public void Real_runs_reach_the_reference_figures_and_fuse_with_the_model(
-        string set, int queries, double additive, double hedge, double rrf, double combSum, double bestRanker)
+    [InlineData("acordar2", 510, 0.5805, 0.5623, 0.4964, 0.5501, 0.5520, 0.4980)]
+    [InlineData("bright-biology", 103, 0.6521, 0.6595, 0.6434, 0.5855, 0.6218, 0.6077)]
+    [InlineData("bright-economics", 103, 0.3404, 0.3400, 0.3287, 0.3247, 0.3298, 0.3265)]
+    [InlineData("cast20", 208, 0.5151, 0.5192, 0.5159, 0.4486, 0.4608, 0.5159)]
+    [InlineData("clinical-trials22", 50, 0.5398, 0.5218, 0.5144, 0.4210, 0.4343, 0.4789)]
+    [InlineData("codec-document", 42, 0.4976, 0.4741, 0.4746, 0.4767, 0.4710, 0.4812)]
+    [InlineData("dl19", 43, 0.7650, 0.7471, 0.7583, 0.7479, 0.7556, 0.7168)]
+    [InlineData("dl21", 53, 0.6806, 0.6844, 0.6867, 0.5799, 0.5437, 0.6846)]
+    [InlineData("dsebench", 141, 0.3751, 0.3784, 0.3869, 0.3620, 0.3783, 0.3877)]
+    [InlineData("jqara", 1667, 0.6763, 0.6719, 0.6729, 0.6093, 0.6370, 0.6729)]
+    [InlineData("mq2008-agg", 784, 0.5419, 0.5404, 0.5116, 0.5102, 0.5113, 0.4707)]
+    [InlineData("robust03", 100, 0.5000, 0.4905, 0.4785, 0.4673, 0.4632, 0.4434)]
+    [InlineData("scifact", 300, 0.7152, 0.7199, 0.6509, 0.6793, 0.7121, 0.6415)]
+    [InlineData("touche", 49, 0.3796, 0.3778, 0.3616, 0.3349, 0.3375, 0.3673)]
+    public void Real_runs_give_the_published_figures_and_fuse_with_the_model(
+        string set, int queries, double additive, double wsum, double hedge, double rrf, double combSum, double bestRanker)
     {
-        const double Tolerance = 0.003;
+        const int Places = 4;
         string runs = RealData.Path($"fusion/{set}/runs"), qrels = RealData.Path($"fusion/{set}/qrels.txt");
         string model = Folder.PathOf("model.json"), fused = Folder.PathOf("fused.run");
 
         var learn = ToolRun.Of("learn", runs, "--qrels", qrels, "-o", model, "--json");
+        var tune = ToolRun.Of("learn", runs, "--qrels", qrels, "--method", "wsum", "--json");
         ToolRun.Of("fuse", runs, "--model", model, "-o", fused).Succeeded();
 
         Assert.Equal(queries, learn.Number("queries"));
-        Assert.InRange(learn.Number("heldOut", "learned"), additive - Tolerance, 1);
-        Assert.Equal(hedge, learn.Number("heldOut", "hedge"), Tolerance);
-        Assert.Equal(rrf, learn.Number("heldOut", "rrf"), Tolerance);
-        Assert.Equal(combSum, learn.Number("heldOut", "combSum"), Tolerance);
-        Assert.Equal(bestRanker, learn.Number("heldOut", "bestRanker"), Tolerance);
+        Assert.Equal(additive, learn.Number("heldOut", "learned"), Places);
+        Assert.Equal(wsum, tune.Number("heldOut", "learned"), Places);
+        Assert.Equal(hedge, learn.Number("heldOut", "hedge"), Places);
+        Assert.Equal(rrf, learn.Number("heldOut", "rrf"), Places);
+        Assert.Equal(combSum, learn.Number("heldOut", "combSum"), Places);
+        Assert.Equal(bestRanker, learn.Number("heldOut", "bestRanker"), Places);
         Assert.InRange(ToolRun.Of("eval", fused, "--qrels", qrels, "--json").Number("metrics", "ndcg@10"), rrf, 1);
     }
 
