@@ -40,7 +40,7 @@ internal sealed class ServiceHost : IAsyncDisposable
         try
         {
             app.UseRouting();
-            app.UseMiddleware<Problems>();
+            app.UseMiddleware<ProblemMiddleware>();
             RouteGroupBuilder v1 = app.MapV1();
             v1.MapRankRoutes();
             v1.MapModelRoutes();
@@ -89,13 +89,13 @@ internal sealed class ServiceHost : IAsyncDisposable
     private static WebApplication Build(ServiceOptions options)
     {
         var keys = new ApiKeys(options);
-        var addresses = new Addresses(options, keys);
+        var addresses = new ListenAddresses(options, keys);
 
         // An empty builder reads no settings file and no ASPNETCORE_ variable, so nothing can open an address unchecked.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls([.. options.Urls]).ConfigureKestrel(kestrel =>
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, ServiceLimits.BodyBytes));
-        builder.AddTelemetry(options.Log);
+        builder.AddTelemetry(options);
 
         IServiceCollection services = builder.Services;
         services.AddRoutingCore().AddDocument();
@@ -104,22 +104,23 @@ internal sealed class ServiceHost : IAsyncDisposable
         services.Configure<HostOptions>(host => host.ShutdownTimeout = DrainTime);
         services.AddSingleton<IHostLifetime, CallersLifetime>();
         services.AddSingleton(options).AddSingleton(options.Clock).AddSingleton(keys).AddSingleton(addresses)
-            .AddSingleton<Gate>();
+            .AddSingleton<RequestGuard>();
         services.AddSingleton(provider => provider.GetRequiredService<ILoggerFactory>().CreateLogger("Preford"));
         services.AddSingleton(provider => Database.Open(options.Database, provider.GetRequiredService<ILogger>()));
         services.AddSingleton<ModelLog>().AddSingleton<ImpressionFinder>().AddSingleton<Pager>();
-        services.AddSingleton<RankDesk>().AddSingleton<FeedbackDesk>().AddSingleton<ModelDesk>().AddSingleton<SearchDesk>();
+        services.AddSingleton<RankHandler>().AddSingleton<FeedbackHandler>();
+        services.AddSingleton<ModelHandler>().AddSingleton<SearchHandler>();
 
         // The server is added after these, and so stops before them.
-        AddChore<ServedModels>(services);
-        AddChore<ImpressionWriter>(services);
-        AddChore<LearningLoop>(services);
-        AddChore<Expiry>(services);
+        AddBackgroundTask<ServedModels>(services);
+        AddBackgroundTask<ImpressionWriter>(services);
+        AddBackgroundTask<LearningLoop>(services);
+        AddBackgroundTask<Expiry>(services);
         return builder.Build();
     }
 
-    private static void AddChore<T>(IServiceCollection services)
-        where T : Chore => services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
+    private static void AddBackgroundTask<T>(IServiceCollection services)
+        where T : BackgroundTask => services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
 
     /// <summary>Leaves signals to whoever started the service.</summary>
     private sealed class CallersLifetime : IHostLifetime

@@ -20,6 +20,6 @@ internal static class ServiceLimits
 
     /// <summary>Whether one model can have so many rankers and context labels.</summary>
     /// <remarks>A snapshot holds (6 · rankers + 1)² numbers for each label and once more. This keeps it under 50 MB.</remarks>
-    public static bool Fit(int rankers, int labels) =>
+    public static bool HasRoomFor(int rankers, int labels) =>
         rankers <= Limits.OnlineRankers && labels <= Limits.Contexts && rankers * rankers * (labels + 1) <= 50_000;
 }

@@ -40,8 +40,23 @@ internal sealed class ServiceOptions
     /// <summary>What the search page asks, or null without an index. Whoever opened it closes it.</summary>
     public RankerSet? Rankers { get; set; }
 
-    /// <summary>Null for no log.</summary>
-    public LogFormat? Log { get; set; }
+    public bool Logs { get; set; }
+
+    /// <summary>Whether each line of the log is a JSON object rather than text.</summary>
+    public bool LogsAsJson { get; set; }
 
     public TimeProvider Clock { get; set; } = TimeProvider.System;
+}
+
+/// <summary>The usual <see cref="ServiceOptions"/>, as constants that the tool's help can quote.</summary>
+internal static class Defaults
+{
+    public const string Url = "http://127.0.0.1:8080";
+    public const string Database = "preford.db";
+    public const int SettleSeconds = 300;
+    public const int ImpressionHours = 24;
+    public const int VersionDays = 7;
+    public const int MaxImpressions = 10_000_000;
+    public const int MaxModels = 100;
+    public const int RateLimit = 50_000;
 }

@@ -31,7 +31,8 @@ internal static class ParseOnlyServer
             .ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         builder.Services.AddRoutingCore();
         await using WebApplication app = builder.Build();
-        app.MapPost("/v1/rank", async (HttpRequest request) => (await Body.ReadAsync<RankRequest>(request)).Rankings!.Count);
+        app.MapPost("/v1/rank", async (HttpRequest request) =>
+            (await RequestBody.ReadAsync<RankRequest>(request)).Rankings!.Count);
         await app.StartAsync();
         Console.WriteLine($"Listening on {app.Urls.Single()}");
         await app.WaitForShutdownAsync();

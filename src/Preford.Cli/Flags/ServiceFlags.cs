@@ -47,10 +47,10 @@ internal sealed class ServiceFlags(Command command)
     private readonly Option<string[]> _allowedHosts =
         command.List("--allow-host", "NAME", "A Host header that a proxy passes on to a loopback address. It needs keys.");
 
-    private readonly Option<LogStyle?> _log =
-        command.Choice<LogStyle>("--log-format", "The default is text on a terminal, and otherwise json.");
+    private readonly Option<LogFormat?> _log =
+        command.Choice<LogFormat>("--log-format", "The default is text on a terminal, and otherwise json.");
 
-    private enum LogStyle
+    private enum LogFormat
     {
         Json,
         Text,
@@ -70,9 +70,8 @@ internal sealed class ServiceFlags(Command command)
         MaxImpressions = line.GetValue(_maxImpressions) ?? Defaults.MaxImpressions,
         MaxModels = line.GetValue(_maxModels) ?? Defaults.MaxModels,
         RateLimit = line.GetValue(_rateLimit) ?? Defaults.RateLimit,
-        Log = (line.GetValue(_log) ?? (Console.IsErrorRedirected ? LogStyle.Json : LogStyle.Text)) == LogStyle.Json
-            ? LogFormat.Json
-            : LogFormat.Text,
+        Logs = true,
+        LogsAsJson = line.GetValue(_log) is { } format ? format == LogFormat.Json : Console.IsErrorRedirected,
     };
 
     private static string[] Split(string? list, char separator) =>

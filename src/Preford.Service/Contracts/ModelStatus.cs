@@ -15,7 +15,7 @@ internal sealed record ModelStatus(
     bool Frozen,
     [property: Description("The incumbent, once it has taken over.")] Side Serving,
     [property: Description("The impressions with clicks or pairs that the weights have learned from.")] long ImpressionsLearned,
-    [property: Description("Over the time for which versions are kept.")] long ImpressionsShown,
+    [property: Description("PlacePair the time for which versions are kept.")] long ImpressionsShown,
     [property: Description("Those of them that were closed with a click.")] long ImpressionsClicked,
     double ClickRate,
     [property: Description("Each ranker's share of the weight.")] IReadOnlyDictionary<string, double> Shares,
@@ -35,8 +35,8 @@ internal sealed record ModelStatus(
         shown > 0 ? Math.Min(1, (double)clicked / shown) : 0,
         served.Model.RankerShares,
         [.. served.Model.Contexts.Keys.Order(ByteOrder.Instance)],
-        Moment.ToUtc(served.Row.UpdatedAt),
-        served.Head.Trial is { } trial ? InterleavingStatus.Of(trial) : null);
+        Microseconds.ToUtc(served.Row.UpdatedAt),
+        served.Head.Interleaving is { } interleaving ? InterleavingStatus.Of(interleaving) : null);
 }
 
 internal sealed record InterleavingStatus(
@@ -52,23 +52,23 @@ internal sealed record InterleavingStatus(
     Verdict Verdict,
     DateTime? TakenOver = null)
 {
-    public static InterleavingStatus Of(Trial trial) => new(
-        trial.Incumbent,
-        trial.Share,
-        Moment.ToUtc(trial.Since),
-        trial.Counts.Wins,
-        trial.Counts.Losses,
-        trial.Counts.Ties,
-        trial.Counts.WinRate,
-        trial.Counts.Low,
-        trial.Counts.High,
-        (trial.TakenOverAt is null ? trial.Counts.Verdict : Team.Incumbent) switch
+    public static InterleavingStatus Of(InterleavingState interleaving) => new(
+        interleaving.Incumbent,
+        interleaving.Share,
+        Microseconds.ToUtc(interleaving.Since),
+        interleaving.Counts.Wins,
+        interleaving.Counts.Losses,
+        interleaving.Counts.Ties,
+        interleaving.Counts.WinRate,
+        interleaving.Counts.Low,
+        interleaving.Counts.High,
+        (interleaving.TakenOverAt is null ? interleaving.Counts.Verdict : Team.Incumbent) switch
         {
             Team.Challenger => Verdict.Learner,
             Team.Incumbent => Verdict.Incumbent,
             _ => Verdict.Undecided,
         },
-        trial.TakenOverAt is long at ? Moment.ToUtc(at) : null);
+        interleaving.TakenOverAt is long at ? Microseconds.ToUtc(at) : null);
 }
 
 internal enum Verdict

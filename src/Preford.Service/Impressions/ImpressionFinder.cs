@@ -10,7 +10,7 @@ internal sealed class ImpressionFinder(Database database, ImpressionWriter write
     private static readonly int[] Pauses = [10, 20, 40, 80, 150, 300, 400, 500, 500];
 
     // A queue can hold an impression for longer only in an outage.
-    private static readonly long Recent = Moment.Of(TimeSpan.FromSeconds(10));
+    private static readonly long Recent = Microseconds.Of(TimeSpan.FromSeconds(10));
 
     public static ImpressionId Parse(string text) => ImpressionId.Parse(text) ?? throw Unknown(text);
 

@@ -8,7 +8,7 @@ namespace Preford.Service.Impressions;
 /// A crash loses the batch in hand. No acknowledged feedback goes with it, since feedback is written to its impression's row.
 /// When the queue is full, ranking slows to the pace of the database; if that is failing, new impressions are dropped instead.
 /// </remarks>
-internal sealed class ImpressionWriter : Chore
+internal sealed class ImpressionWriter : BackgroundTask
 {
     private const int LargestBatch = 5_000;
 
@@ -49,7 +49,7 @@ internal sealed class ImpressionWriter : Chore
     }
 
     /// <summary>Returns once an impression is no longer queued here, which it may never have been.</summary>
-    /// <exception cref="DatabaseAwayException">It is still queued.</exception>
+    /// <exception cref="DatabaseUnavailableException">It is still queued.</exception>
     public async Task FlushAsync(ImpressionId id)
     {
         Task? written;
@@ -60,7 +60,7 @@ internal sealed class ImpressionWriter : Chore
 
         if (written is not null && (_isFailing || !await EndsWithinAsync(written, WaitOfFeedback)))
         {
-            throw new DatabaseAwayException();
+            throw new DatabaseUnavailableException();
         }
     }
 
@@ -125,7 +125,7 @@ internal sealed class ImpressionWriter : Chore
 
     private async Task<bool> EndsWithinAsync(Task written, TimeSpan longest)
     {
-        Wake.Raise();
+        Wake();
         await written.WaitAsync(longest).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return written.IsCompleted;
     }

@@ -21,3 +21,11 @@ internal sealed record ShownPage(Impression Impression, double[] Scores, double[
     /// <summary>How many items of that order come before this page.</summary>
     public int Offset { get; init; }
 }
+
+/// <summary>Who made an order. Records hold the numbers.</summary>
+internal enum Source
+{
+    Learner = 0,
+    Interleaving = 1,
+    Incumbent = 2,
+}

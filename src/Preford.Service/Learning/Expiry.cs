@@ -4,7 +4,7 @@ namespace Preford.Service.Learning;
 
 /// <summary>Keeps the database bounded, in transactions small enough not to hold up feedback.</summary>
 internal sealed class Expiry(Database database, ModelLog log, ServiceOptions options, ILogger logger)
-    : Chore(TimeSpan.FromSeconds(10), logger)
+    : BackgroundTask(TimeSpan.FromSeconds(10), logger)
 {
     private const int RowsAtOnce = 2_000;
 
@@ -12,12 +12,12 @@ internal sealed class Expiry(Database database, ModelLog log, ServiceOptions opt
     {
         var models = await database.ReadAsync(session => session.ListModelsAsync());
         log.KeepOnly(models.Select(model => model.Name));
-        if (!database.IsLearner)
+        if (!database.IsLeader)
         {
             return;
         }
 
-        long now = options.Clock.Now(), tooOld = now - Moment.Of(options.KeepImpressions), tooMany = 0;
+        long now = options.Clock.Now(), tooOld = now - Microseconds.Of(options.KeepImpressions), tooMany = 0;
         await TryAsync(async () =>
             tooMany = await database.ReadAsync(session => session.TimeOfLatestAsync(options.MaxImpressions, tooOld)));
         foreach ((_, long id, long version, _) in models)
@@ -35,12 +35,12 @@ internal sealed class Expiry(Database database, ModelLog log, ServiceOptions opt
 
     private async Task ExpireVersionsAsync(long model, long version, long now, CancellationToken stop)
     {
-        long before = now - Moment.Of(options.KeepVersions);
+        long before = now - Microseconds.Of(options.KeepVersions);
         long oldest = await database.WriteAsync(async session =>
         {
             // Impressions are counted by their traffic, so that must outlast them.
             await session.ExpireTrafficAsync(
-                model, Math.Min(before, now - Moment.Of(options.KeepImpressions)) - TrafficTable.Width);
+                model, Math.Min(before, now - Microseconds.Of(options.KeepImpressions)) - TrafficTable.Width);
             await session.ExpireSnapshotsAsync(model, before, version - options.MaxImpressions);
             long kept = await session.OldestVersionAsync(model);
             await session.DeleteHistoryAsync(model, HistorySample.Surplus(await session.ReadHistoryAsync(model), kept));

@@ -25,7 +25,7 @@ internal sealed record LearnerSettings(LearnerName Learner, double Exploration, 
     /// </exception>
     public OnlineLearner? NewLearner(Model? start = null)
     {
-        if (start?.Profiles is { Count: var rankers } && !ServiceLimits.Fit(rankers, start.Contexts.Count))
+        if (start?.Profiles is { Count: var rankers } && !ServiceLimits.HasRoomFor(rankers, start.Contexts.Count))
         {
             throw new InvalidInputException(Invariant(
                 $"The model has {rankers} rankers and {start.Contexts.Count} labels, too many to go on from. Use fewer."));

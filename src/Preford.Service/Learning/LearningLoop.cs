@@ -5,16 +5,16 @@ namespace Preford.Service.Learning;
 /// <summary>On the learning replica, folds impressions into their models as they close.</summary>
 /// <remarks>It polls an index. A notification with each post of feedback would make PostgreSQL commit them one by one.</remarks>
 internal sealed class LearningLoop(Database database, ModelLog log, TimeProvider clock, ILogger logger)
-    : Chore(TimeSpan.FromMilliseconds(200), logger)
+    : BackgroundTask(TimeSpan.FromMilliseconds(200), logger)
 {
     // A model that fails to learn rests for this long, so that it does not hold up the others.
-    private static readonly long Rest = Moment.Of(TimeSpan.FromSeconds(30));
+    private static readonly long Rest = Microseconds.Of(TimeSpan.FromSeconds(30));
 
     private readonly Dictionary<string, long> _restingUntil = [];
 
     public override async Task RunOnceAsync(CancellationToken stop)
     {
-        if (!database.IsLearner)
+        if (!database.IsLeader)
         {
             return;
         }
@@ -36,7 +36,7 @@ internal sealed class LearningLoop(Database database, ModelLog log, TimeProvider
         // A backlog is worked off without a pause.
         if (await log.LearnAsync(name))
         {
-            Wake.Raise();
+            Wake();
         }
     }
 }

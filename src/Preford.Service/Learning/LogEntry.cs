@@ -3,26 +3,42 @@ using Preford.Service.Impressions;
 
 namespace Preford.Service.Learning;
 
-/// <summary>One step in a model's life. It holds all that the step needs, so the log can be replayed by itself.</summary>
+/// <summary>One change to a model. It holds all the data of that change, so a replay needs nothing but the log.</summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(Closed), "closed")]
 [JsonDerivedType(typeof(Uploaded), "uploaded")]
 [JsonDerivedType(typeof(RolledBack), "rolledBack")]
-[JsonDerivedType(typeof(Froze), "froze")]
-[JsonDerivedType(typeof(Interleaved), "interleaved")]
+[JsonDerivedType(typeof(FrozenChanged), "froze")]
+[JsonDerivedType(typeof(InterleavingChanged), "interleaved")]
 internal abstract record LogEntry
 {
     public long At { get; init; }
 
     /// <summary>An impression, with all the feedback that it will get.</summary>
-    internal sealed record Closed(string Impression, byte[] Record, Reaction Reaction) : LogEntry;
+    internal sealed record Closed(
+        string Impression, byte[] Record, [property: JsonPropertyName("reaction")] ImpressionFeedback Feedback) : LogEntry;
 
     internal sealed record Uploaded(string File) : LogEntry;
 
     internal sealed record RolledBack(Snapshot To) : LogEntry;
 
-    internal sealed record Froze(bool IsFrozen) : LogEntry;
+    internal sealed record FrozenChanged(bool IsFrozen) : LogEntry;
 
-    /// <summary>Starts a trial, or with null ends it.</summary>
-    internal sealed record Interleaved(Trial? Trial) : LogEntry;
+    /// <summary>Starts an interleaving test, or ends it if null.</summary>
+    internal sealed record InterleavingChanged([property: JsonPropertyName("trial")] InterleavingState? Interleaving)
+        : LogEntry;
+}
+
+/// <summary>What made a version of a model.</summary>
+internal enum Change
+{
+    Created,
+    Learned,
+    Uploaded,
+    RolledBack,
+    Frozen,
+    Unfrozen,
+    InterleavingStarted,
+    InterleavingEnded,
+    TakenOver,
 }

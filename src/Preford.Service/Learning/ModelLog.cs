@@ -6,7 +6,7 @@ using Preford.Service.Telemetry;
 
 namespace Preford.Service.Learning;
 
-/// <summary>The one way in which a model changes: entries are added to its log, and folded into it.</summary>
+/// <summary>The one way in which a model changes: entries are added to its log, and applied to it.</summary>
 /// <remarks>
 /// Closing an impression, logging it and saving the model that has learned from it are one transaction, under the lock on the
 /// model's row. So feedback is learned exactly once, whichever replica does it, and wherever that is killed.
@@ -15,14 +15,14 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
 {
     private const int LargestBatch = 500, BatchBytes = 2 << 20;
 
-    // A fold is taken out while a transaction changes it, and put back only after the commit.
-    private readonly ConcurrentDictionary<string, Saved> _folds = [];
+    // A state is taken out while a transaction changes it, and put back only after the commit.
+    private readonly ConcurrentDictionary<string, Saved> _states = [];
 
     /// <summary>Makes a model, unless there is one of that name. Says whether it did.</summary>
     public async Task<bool> CreateAsync(string name, LearnerSettings settings)
     {
-        var replay = new Replay(new(settings));
-        bool isNew = await database.WriteAsync(session => CreateAsync(session, name, replay));
+        var state = new ModelState(settings);
+        bool isNew = await database.WriteAsync(session => CreateAsync(session, name, state));
         if (isNew)
         {
             logger.ModelChanged(name, 0, Change.Created);
@@ -43,12 +43,12 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
                 return null;
             }
 
-            var entries = due.ConvertAll(one => new LogEntry.Closed(one.Id.ToString(), one.Record, Reaction.Of(one)));
+            var entries = due.ConvertAll(one => new LogEntry.Closed(one.Id.ToString(), one.Record, ImpressionFeedback.Of(one)));
             Saved saved = await AppendAsync(session, row, [.. entries]);
 
             // This comes last, since every replica needs the same rows to log its impressions.
             await session.CountTrafficAsync(
-                due.Where((_, index) => entries[index].Reaction.Clicked.Length > 0).Select(one => one.Id), clicked: true);
+                due.Where((_, index) => entries[index].Feedback.Clicked.Length > 0).Select(one => one.Id), clicked: true);
             return saved;
         });
         metrics.Closed.Add(due.Count);
@@ -65,9 +65,9 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
             {
             }
         }
-        catch (Exception failure) when (failure is not DatabaseAwayException)
+        catch (Exception failure) when (failure is not DatabaseUnavailableException)
         {
-            logger.ChoreFailed(failure, nameof(LearningLoop));
+            logger.TaskFailed(failure, nameof(LearningLoop));
         }
 
         if (!await WriteAsync(name, async (session, row) => await AppendAsync(session, row, [entry])))
@@ -80,39 +80,40 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
     {
         await database.WriteAsync(async session =>
             await session.DeleteModelAsync((await session.LockModelAsync(name) ?? throw RefusalException.NoModel(name)).Id));
-        _folds.TryRemove(name, out _);
+        _states.TryRemove(name, out _);
         logger.ModelDeleted(name);
     }
 
     /// <summary>The model as it was at a version.</summary>
-    public Task<Fold> AtAsync(string name, long version) => database.ReadAsync(async session =>
+    public Task<ModelState> AtAsync(string name, long version) => database.ReadAsync(async session =>
     {
         ModelRow row = await session.FindModelAsync(name) ?? throw RefusalException.NoModel(name);
-        return (version <= row.Version ? await Replay.OfAsync(session, row.Id, version) : null)?.Fold
+        return (version <= row.Version ? await ModelState.ReplayAsync(session, row.Id, version) : null)
             ?? throw RefusalException.NotFound(Invariant(
                 $"{name} has no version {version}. Give one from {await session.OldestVersionAsync(row.Id)} to {row.Version}."));
     });
 
-    /// <summary>Frees the folds of models that another replica has deleted.</summary>
+    /// <summary>Frees the states of models that another replica has deleted.</summary>
     public void KeepOnly(IEnumerable<string> names)
     {
-        foreach (string gone in _folds.Keys.Except(names))
+        foreach (string gone in _states.Keys.Except(names))
         {
-            _folds.TryRemove(gone, out _);
+            _states.TryRemove(gone, out _);
         }
     }
 
-    private static async Task<ModelRow> SaveAsync(Session session, long id, string name, Fold fold, Change change, long now)
+    private static async Task<ModelRow> SaveAsync(
+        Session session, long id, string name, ModelState state, Change change, long now)
     {
-        Model model = fold.Model;
-        var row = new ModelRow(id, name, fold.Version, now, StoredJson.Write(fold.Head), model.ToJson());
+        Model model = state.Model;
+        var row = new ModelRow(id, name, state.Version, now, StoredJson.Write(state.Head), model.ToJson());
         await session.SaveModelAsync(row);
         await session.AddHistoryAsync(
-            id, new(fold.Version, now, $"{change}", fold.Head.ImpressionsLearned, StoredJson.Write(model.RankerShares)));
+            id, new(state.Version, now, $"{change}", state.Head.ImpressionsLearned, StoredJson.Write(model.RankerShares)));
         return row;
     }
 
-    private async Task<bool> CreateAsync(Session session, string name, Replay replay)
+    private async Task<bool> CreateAsync(Session session, string name, ModelState state)
     {
         await session.LockModelNamesAsync();
         var models = await session.ListModelsAsync();
@@ -128,8 +129,8 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
         }
 
         (long id, long now) = (ImpressionId.RandomBits() & long.MaxValue, options.Clock.Now());
-        await SaveAsync(session, id, name, replay.Fold, Change.Created, now);
-        await session.SaveSnapshotAsync(id, version: 0, now, replay.TakeSnapshot());
+        await SaveAsync(session, id, name, state, Change.Created, now);
+        await session.SaveSnapshotAsync(id, version: 0, now, state.TakeSnapshot());
         return true;
     }
 
@@ -138,12 +139,12 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
     {
         (bool exists, Saved? saved) = await database.WriteAsync(async session =>
             await session.LockModelAsync(name) is { } row ? (true, await work(session, row)) : (false, null));
-        if (saved is var (latest, replay, change))
+        if (saved is var (latest, state, change))
         {
-            _folds[name] = saved;
+            _states[name] = saved;
             if (change == Change.TakenOver)
             {
-                logger.TakenOver(name, replay.Fold.Head.Trial!.Incumbent);
+                logger.TakenOver(name, state.Head.Interleaving!.Incumbent);
             }
             else if (change != Change.Learned)
             {
@@ -156,21 +157,22 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
 
     private async Task<Saved> AppendAsync(Session session, ModelRow row, LogEntry[] entries)
     {
-        Replay replay = _folds.TryRemove(row.Name, out var kept) && kept.Row.Stamp == row.Stamp
-            ? kept.Replay
-            : await Replay.OfAsync(session, row.Id, row.Version)
+        ModelState state = _states.TryRemove(row.Name, out var kept) && kept.Row.Stamp == row.Stamp
+            ? kept.State
+            : await ModelState.ReplayAsync(session, row.Id, row.Version)
                 ?? throw new InvalidDataException($"The log of {row.Name} has a gap. Restore the database, or delete the model.");
         long now = options.Clock.Now();
         string[] stored = Array.ConvertAll(entries, entry => StoredJson.Write(entry with { At = now }));
-        Change change = Array.ConvertAll(stored, replay.Apply).FirstOrDefault(one => one != Change.Learned, Change.Learned);
+        Change change = Array.ConvertAll(stored, state.ApplyStored)
+            .FirstOrDefault(one => one != Change.Learned, Change.Learned);
         await session.AppendAsync(row.Id, stored.Select((entry, index) => (row.Version + index + 1, entry)));
-        if (replay.IsSnapshotDue)
+        if (state.IsSnapshotDue)
         {
-            await session.SaveSnapshotAsync(row.Id, replay.Fold.Version, now, replay.TakeSnapshot());
+            await session.SaveSnapshotAsync(row.Id, state.Version, now, state.TakeSnapshot());
         }
 
-        return new(await SaveAsync(session, row.Id, row.Name, replay.Fold, change, now), replay, change);
+        return new(await SaveAsync(session, row.Id, row.Name, state, change, now), state, change);
     }
 
-    private sealed record Saved(ModelRow Row, Replay Replay, Change Change);
+    private sealed record Saved(ModelRow Row, ModelState State, Change Change);
 }

@@ -36,7 +36,7 @@ internal static class InsightRoutes
         var rows = await database.ReadAsync(session => session.ReadTrafficAsync(model, width));
         return new(
             width / TimeSpan.MicrosecondsPerSecond,
-            [.. rows.Select(row => new TrafficPoint(Moment.ToUtc(row.Start), row.Shown, row.Clicked))]);
+            [.. rows.Select(row => new TrafficPoint(Microseconds.ToUtc(row.Start), row.Shown, row.Clicked))]);
     }
 
     private static async Task<ImpressionList> LatestAsync(

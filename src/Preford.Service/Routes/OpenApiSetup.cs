@@ -12,7 +12,7 @@ internal static class OpenApiSetup
     public static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary) =>
         route.WithName(name).WithSummary(summary);
 
-    /// <summary>Declares the body that a route reads with <see cref="Body"/>.</summary>
+    /// <summary>Declares the body that a route reads with <see cref="RequestBody"/>.</summary>
     public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) => route
         .WithMetadata(new AcceptsMetadata(["application/json"], typeof(T)))
         .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
@@ -47,7 +47,7 @@ internal static class OpenApiSetup
         })
         .AddOperationTransformer((operation, context, _) =>
         {
-            if (context.Description.ActionDescriptor.EndpointMetadata.OfType<Access>().LastOrDefault()?.Role != Role.Anyone)
+            if (context.Description.ActionDescriptor.EndpointMetadata.OfType<RequiredRole>().LastOrDefault()?.Role != Role.Anyone)
             {
                 operation.Security = [new() { [new(Scheme, context.Document)] = [] }];
             }

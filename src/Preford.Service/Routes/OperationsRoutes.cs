@@ -1,4 +1,4 @@
-using Preford.Service.Contracts;
+using System.ComponentModel;
 using Preford.Service.Guards;
 using Preford.Service.Storage;
 
@@ -21,9 +21,16 @@ internal static class OperationsRoutes
     /// <summary>A replica stays ready without its database. If all were taken out of service then, ranking would stop.</summary>
     private static IResult Ready(Database database, IHostApplicationLifetime lifetime)
     {
-        bool isStopping = lifetime.ApplicationStopping.IsCancellationRequested, isAway = database.IsAway;
+        bool isStopping = lifetime.ApplicationStopping.IsCancellationRequested, isUp = !database.IsUnavailable;
         return Results.Json(
-            new Readiness(isStopping ? "stopping" : isAway ? "degraded" : "ready", isAway ? "away" : "up", database.IsLearner),
+            new Readiness(isStopping ? "stopping" : isUp ? "ready" : "degraded", isUp ? "up" : "away", database.IsLeader),
             statusCode: isStopping ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK);
     }
 }
+
+internal sealed record Health(string Status);
+
+internal sealed record Readiness(
+    [property: Description("ready; degraded while the database is away; or stopping.")] string Status,
+    [property: Description("up or away.")] string Database,
+    [property: Description("Whether this is the replica that learns.")] bool Learning);

@@ -17,9 +17,9 @@ internal static class RankRoutes
             .Named("feedback", "Report clicks and pairs. Sending the same again changes nothing.");
     }
 
-    private static async Task<RankResponse> RankAsync(HttpRequest request, RankDesk desk) =>
-        await desk.RankAsync(await Body.ReadAsync<RankRequest>(request));
+    private static async Task<RankResponse> RankAsync(HttpRequest request, RankHandler handler) =>
+        await handler.RankAsync(await RequestBody.ReadAsync<RankRequest>(request));
 
-    private static async Task<FeedbackResponse> FeedbackAsync(HttpRequest request, FeedbackDesk desk) =>
-        await desk.TakeAsync(await Body.ReadAsync<FeedbackRequest>(request));
+    private static async Task<FeedbackResponse> FeedbackAsync(HttpRequest request, FeedbackHandler handler) =>
+        await handler.TakeAsync(await RequestBody.ReadAsync<FeedbackRequest>(request));
 }

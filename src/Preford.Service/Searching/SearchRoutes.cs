@@ -11,11 +11,11 @@ internal static class SearchRoutes
         RouteGroupBuilder group = v1.MapGroup("/search").For(Role.Rank).WithTags("Search");
         group.MapPost("", SearchAsync).Takes<SearchRequest>().ProducesProblem(StatusCodes.Status502BadGateway)
             .Named("search", "Search the index, and fuse the rankers' hits with the model named search.");
-        group.MapGet("", (SearchDesk desk) => desk.Status()).Named("getSearch", "Get each ranker's share in searches.");
-        group.MapGet("/document", (string? id, SearchDesk desk, CancellationToken stop) => desk.ReadAsync(id, stop))
+        group.MapGet("", (SearchHandler handler) => handler.Status()).Named("getSearch", "Get each ranker's share in searches.");
+        group.MapGet("/document", (string? id, SearchHandler handler, CancellationToken stop) => handler.ReadAsync(id, stop))
             .ProducesProblem(StatusCodes.Status502BadGateway).Named("getDocument", "Get the text of a document in the index.");
     }
 
-    private static async Task<SearchResponse> SearchAsync(HttpRequest request, SearchDesk desk, CancellationToken stop) =>
-        await desk.SearchAsync(await Body.ReadAsync<SearchRequest>(request), stop);
+    private static async Task<SearchResponse> SearchAsync(HttpRequest request, SearchHandler handler, CancellationToken stop) =>
+        await handler.SearchAsync(await RequestBody.ReadAsync<SearchRequest>(request), stop);
 }

@@ -21,7 +21,7 @@ internal readonly struct Lineup(ServedModel served, Pool pool, string? context)
     {
         int count = Math.Min(top, pool.Count);
         bool mayVary = explore && !served.IsTakenOver;
-        if (mayVary && served.Head.Trial is { } trial && random.NextDouble() < trial.Share)
+        if (mayVary && served.Head.Interleaving is { } interleaving && random.NextDouble() < interleaving.Share)
         {
             return Interleaved(count, random);
         }

@@ -15,7 +15,7 @@ internal sealed class Pager(Database database, ImpressionFinder impressions)
     public async Task<ShownPage> NextAsync(ServedModel served, Pool pool, RankRequest request, int top)
     {
         ImpressionId earlierId = ImpressionFinder.Parse(request.Impression!);
-        ShownPage earlier = PageRecord.Read((await database.PromptlyAsync(() => impressions.FindAsync(earlierId))).Record);
+        ShownPage earlier = PageRecord.Read((await database.WithTimeoutAsync(() => impressions.FindAsync(earlierId))).Record);
         if (earlierId.Model != served.Row.Id)
         {
             throw new InvalidInputException(
@@ -27,7 +27,7 @@ internal sealed class Pager(Database database, ImpressionFinder impressions)
         ImpressionId firstPage = earlier.FirstPage ?? earlierId;
         var lineup = new Lineup(served, pool, request.Context);
         Place[] best = Best(lineup, pool, offset + top);
-        Place[] order = await database.PromptlyAsync(
+        Place[] order = await database.WithTimeoutAsync(
             () => impressions.ChangeAsync(firstPage, (session, row) => LengthenAsync(session, row, best, offset + top)));
         return PageOf(lineup, pool, order.Skip(offset).Take(top)) with { FirstPage = firstPage, Offset = offset };
     }

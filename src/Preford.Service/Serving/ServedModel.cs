@@ -10,7 +10,7 @@ internal sealed class ServedModel
     public ServedModel(ModelRow row)
     {
         (Row, Head, Model) = (row, StoredJson.Read<ModelHead>(row.Head), Model.FromJson(row.File));
-        Incumbent = Head.Trial is { } trial ? Model.FromJson(trial.IncumbentFile) : null;
+        Incumbent = Head.Interleaving is { } interleaving ? Model.FromJson(interleaving.IncumbentFile) : null;
         Distances = Incumbent?.Distances?.Union(Model.Distances ?? Enumerable.Empty<string>()).ToHashSet() ?? Model.Distances;
     }
 
@@ -34,7 +34,7 @@ internal sealed class ServedModel
     /// <summary>The rankers that either model knows to give distances.</summary>
     public IReadOnlySet<string>? Distances { get; }
 
-    public bool IsTakenOver => Head.Trial?.TakenOverAt is not null;
+    public bool IsTakenOver => Head.Interleaving?.TakenOverAt is not null;
 
     /// <summary>Exploring costs users a little, and pays only while something is learned.</summary>
     public double Exploration => Head is { Frozen: false, Settings.Learner: LearnerName.Online } ? Head.Settings.Exploration : 0;

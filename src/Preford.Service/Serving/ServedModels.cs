@@ -8,7 +8,7 @@ using Preford.Service.Telemetry;
 namespace Preford.Service.Serving;
 
 /// <summary>This replica's copy of every model. Ranking reads only this, and so goes on while the database is away.</summary>
-internal sealed class ServedModels : Chore
+internal sealed class ServedModels : BackgroundTask
 {
     private readonly SemaphoreSlim _refreshing = new(1);
     private readonly Database _database;
@@ -20,9 +20,9 @@ internal sealed class ServedModels : Chore
         : base(TimeSpan.FromSeconds(2), logger)
     {
         (_database, _log) = (database, log);
-        database.ModelsChanged += Wake.Raise;
-        metrics.Gauge("preford.database.up", "1 unless the database is away.", () => database.IsAway ? 0 : 1);
-        metrics.Gauge("preford.learning", "1 on the replica that learns.", () => database.IsLearner ? 1 : 0);
+        database.ModelsChanged += Wake;
+        metrics.Gauge("preford.database.up", "1 unless the database is away.", () => database.IsUnavailable ? 0 : 1);
+        metrics.Gauge("preford.learning", "1 on the replica that learns.", () => database.IsLeader ? 1 : 0);
         metrics.Gauge(
             "preford.model.version", "The version that this replica serves.", () => Measure(model => model.Row.Version));
         metrics.Gauge(
@@ -90,13 +90,13 @@ internal sealed class ServedModels : Chore
     {
         try
         {
-            return await _database.PromptlyAsync(async () =>
+            return await _database.WithTimeoutAsync(async () =>
             {
                 await _log.CreateAsync(name, LearnerSettings.Default);
                 return await LatestAsync(name);
             });
         }
-        catch (DatabaseAwayException)
+        catch (DatabaseUnavailableException)
         {
             return ServedModel.Unsaved;
         }

@@ -24,13 +24,13 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
     public abstract bool IsShared { get; }
 
     /// <summary>Whether it cannot be reached, or has just refused a write, as when it is full or read-only.</summary>
-    public virtual bool IsAway => _writeFailed && FailedRecently;
+    public virtual bool IsUnavailable => _writeFailed && FailedRecently;
 
     public bool FailedRecently => Environment.TickCount64 < Volatile.Read(ref _shakyUntil);
 
     /// <summary>Whether this replica is the one to learn and to tidy up.</summary>
     /// <remarks>That only saves work. Were two to think so at once, the locks on rows would still keep them right.</remarks>
-    public abstract bool IsLearner { get; }
+    public abstract bool IsLeader { get; }
 
     protected ILogger Logger => logger;
 
@@ -42,12 +42,12 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
         : SqliteDatabase.OpenFile(location, logger);
 
     /// <summary>Runs queries, each of which sees what was committed before it.</summary>
-    /// <exception cref="DatabaseAwayException">The database failed.</exception>
+    /// <exception cref="DatabaseUnavailableException">The database failed.</exception>
     public Task<T> ReadAsync<T>(Func<Session, Task<T>> work) => GuardAsync(ReadCoreAsync(work));
 
     /// <summary>Runs work in a transaction, and returns once that is durable. If the work throws, nothing is changed.</summary>
     /// <remarks>The work must await nothing but its session.</remarks>
-    /// <exception cref="DatabaseAwayException">The database failed.</exception>
+    /// <exception cref="DatabaseUnavailableException">The database failed.</exception>
     public async Task<T> WriteAsync<T>(Func<Session, Task<T>> work)
     {
         try
@@ -56,7 +56,7 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
             _writeFailed = false;
             return result;
         }
-        catch (DatabaseAwayException away) when (away.InnerException is not null)
+        catch (DatabaseUnavailableException away) when (away.InnerException is not null)
         {
             _writeFailed = true;
             throw;
@@ -73,16 +73,16 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
     /// <summary>
     /// Does work that ranking can go without, and so must not wait long for. The work may still go on afterwards.
     /// </summary>
-    /// <exception cref="DatabaseAwayException">The database is away, or slow.</exception>
-    public async Task<T> PromptlyAsync<T>(Func<Task<T>> work)
+    /// <exception cref="DatabaseUnavailableException">The database is away, or slow.</exception>
+    public async Task<T> WithTimeoutAsync<T>(Func<Task<T>> work)
     {
         try
         {
-            return IsAway ? throw new DatabaseAwayException() : await work().WaitAsync(Patience);
+            return IsUnavailable ? throw new DatabaseUnavailableException() : await work().WaitAsync(Patience);
         }
         catch (TimeoutException)
         {
-            throw new DatabaseAwayException();
+            throw new DatabaseUnavailableException();
         }
     }
 
@@ -113,7 +113,11 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
         catch (Exception failure) when (failure is DbException or TimeoutException or System.Net.Sockets.SocketException)
         {
             Report(failure);
-            throw new DatabaseAwayException(failure);
+            throw new DatabaseUnavailableException(failure);
         }
     }
 }
+
+/// <summary>The database did not confirm some work. A write may or may not have been committed, so all can be repeated.</summary>
+internal sealed class DatabaseUnavailableException(Exception? cause = null)
+    : IOException("The database is not available. Send the request again shortly.", cause);

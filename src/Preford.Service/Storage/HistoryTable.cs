@@ -25,3 +25,6 @@ internal static class HistoryTable
             versions.Select(version => new { model, version }));
     }
 }
+
+/// <summary>One version of a model, in brief.</summary>
+internal sealed record HistoryRow(long Version, long MadeAt, string Change, long Learned, string Shares);

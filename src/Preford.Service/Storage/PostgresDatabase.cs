@@ -26,7 +26,7 @@ internal sealed class PostgresDatabase : Database
     private readonly NpgsqlDataSource _pool;
     private readonly string _unpooled;
     private readonly Task _watch;
-    private volatile bool _isAway, _isLearner;
+    private volatile bool _isUnavailable, _isLeader;
 
     private PostgresDatabase(NpgsqlConnectionStringBuilder settings, ILogger logger)
         : base(logger)
@@ -44,9 +44,9 @@ internal sealed class PostgresDatabase : Database
 
     public override bool IsShared => true;
 
-    public override bool IsAway => _isAway || base.IsAway;
+    public override bool IsUnavailable => _isUnavailable || base.IsUnavailable;
 
-    public override bool IsLearner => _isLearner;
+    public override bool IsLeader => _isLeader;
 
     public static PostgresDatabase Connect(NpgsqlConnectionStringBuilder settings, ILogger logger)
     {
@@ -109,7 +109,8 @@ internal sealed class PostgresDatabase : Database
     private static string Unpooled(NpgsqlConnectionStringBuilder settings) =>
         new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false }.ConnectionString;
 
-    private ValueTask<NpgsqlConnection> OpenAsync() => _isAway ? throw new DatabaseAwayException() : _pool.OpenConnectionAsync();
+    private ValueTask<NpgsqlConnection> OpenAsync() =>
+        _isUnavailable ? throw new DatabaseUnavailableException() : _pool.OpenConnectionAsync();
 
     private async Task WatchAsync()
     {
@@ -121,7 +122,7 @@ internal sealed class PostgresDatabase : Database
             }
             catch (Exception failure) when (!_stop.IsCancellationRequested)
             {
-                (_isAway, _isLearner) = (true, false);
+                (_isUnavailable, _isLeader) = (true, false);
                 Report(failure);
                 await Task.Delay(Heartbeat, _stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
@@ -140,21 +141,21 @@ internal sealed class PostgresDatabase : Database
 
         // A learner that hangs, or whose machine is gone, misses its heartbeats and so loses the lock.
         await connection.ExecuteAsync($"SET idle_session_timeout = '10s'; LISTEN {PostgresSession.Channel}");
-        if (_isAway)
+        if (_isUnavailable)
         {
             _pool.Clear();
-            _isAway = false;
+            _isUnavailable = false;
             Logger.DatabaseBack();
         }
 
         OnModelsChanged();
         while (true)
         {
-            string beat = _isLearner ? "SELECT false" : $"SELECT pg_try_advisory_lock({PostgresLocks.Learner})";
+            string beat = _isLeader ? "SELECT false" : $"SELECT pg_try_advisory_lock({PostgresLocks.Leader})";
             if (await connection.ExecuteScalarAsync<bool>(new(beat, commandTimeout: 3, cancellationToken: stop)))
             {
-                _isLearner = true;
-                Logger.BecameLearner();
+                _isLeader = true;
+                Logger.BecameLeader();
             }
 
             await connection.WaitAsync(Heartbeat, stop);

@@ -19,7 +19,7 @@ internal sealed class SqliteDatabase : Database
 
     public override bool IsShared => false;
 
-    public override bool IsLearner => true;
+    public override bool IsLeader => true;
 
     public static SqliteDatabase OpenFile(string path, ILogger logger)
     {

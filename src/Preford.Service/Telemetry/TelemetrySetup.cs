@@ -8,7 +8,7 @@ internal static class TelemetrySetup
 {
     private const string Timestamp = "yyyy-MM-dd'T'HH:mm:ss.fff'Z'";
 
-    public static void AddTelemetry(this WebApplicationBuilder builder, LogFormat? format)
+    public static void AddTelemetry(this WebApplicationBuilder builder, ServiceOptions options)
     {
         builder.Services.AddSingleton<ServiceMetrics>();
         builder.Services.AddOpenTelemetry()
@@ -23,11 +23,11 @@ internal static class TelemetrySetup
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
             .AddFilter("Microsoft", LogLevel.Warning);
         builder.Services.Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        if (format == LogFormat.Json)
+        if (options is { Logs: true, LogsAsJson: true })
         {
             builder.Logging.AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = (Timestamp, true));
         }
-        else if (format == LogFormat.Text)
+        else if (options.Logs)
         {
             builder.Logging.AddSimpleConsole(text =>
                 (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = (Timestamp + " ", true, true));

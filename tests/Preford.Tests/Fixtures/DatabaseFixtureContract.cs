@@ -64,14 +64,14 @@ public abstract class DatabaseFixtureContract : IDisposable
 
         foreach ((string name, long? from) in new (string, long?)[] { ("shop", 0), ("shop", null), ("paper", 0) })
         {
-            (ModelRow row, Fold fold) = await service.Part<Database>().ReadAsync(async session =>
+            (ModelRow row, ModelState state) = await service.Part<Database>().ReadAsync(async session =>
             {
                 ModelRow row = (await session.FindModelAsync(name))!;
-                return (row, (await Replay.OfAsync(session, row.Id, row.Version, from))!.Fold);
+                return (row, (await ModelState.ReplayAsync(session, row.Id, row.Version, from))!);
             });
 
-            Fixture.AssertKept(row.File, fold.Model.ToJson());
-            Fixture.AssertKept(row.Head, StoredJson.Write(fold.Head));
+            Fixture.AssertKept(row.File, state.Model.ToJson());
+            Fixture.AssertKept(row.Head, StoredJson.Write(state.Head));
         }
     }
 

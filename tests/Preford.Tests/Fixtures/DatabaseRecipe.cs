@@ -97,7 +97,7 @@ internal sealed class DatabaseRecipe(RunningService service, FakeTimeProvider cl
     private Task TakeSnapshotAsync(string model) => service.Part<Database>().WriteAsync(async session =>
     {
         ModelRow row = (await session.LockModelAsync(model))!;
-        Replay replay = (await Replay.OfAsync(session, row.Id, row.Version))!;
-        await session.SaveSnapshotAsync(row.Id, row.Version, row.UpdatedAt, replay.TakeSnapshot());
+        ModelState state = (await ModelState.ReplayAsync(session, row.Id, row.Version))!;
+        await session.SaveSnapshotAsync(row.Id, row.Version, row.UpdatedAt, state.TakeSnapshot());
     });
 }

@@ -34,7 +34,7 @@ public sealed class ServeCommandTests : CommandTest
         Assert.Equal(["a", "b", "c", "d", "e"], [.. options.Urls, options.Database, .. options.AllowedHosts]);
         Assert.Equal(
             (1.5, 2, 3), (options.Settle.TotalSeconds, options.KeepImpressions.TotalHours, options.KeepVersions.TotalDays));
-        Assert.Equal((4, 5, 6, LogFormat.Text), (options.MaxImpressions, options.MaxModels, options.RateLimit, options.Log));
+        Assert.Equal((4, 5, 6, false), (options.MaxImpressions, options.MaxModels, options.RateLimit, options.LogsAsJson));
     }
 
     [Fact]

@@ -50,8 +50,8 @@ public sealed class CrashTests : IDisposable
     public async Task The_trial_notices_one_wrong_entry_in_the_log()
     {
         CrashEvidence sound = await (Trial with { Kills = 0 }).OnSqliteAsync(Sqlite);
-        LogEntry.Closed clicked = sound.Log.Last(entry => entry.Reaction.Clicked.Length > 0);
-        LogEntry.Closed unclicked = clicked with { Reaction = clicked.Reaction with { Clicked = [] } };
+        LogEntry.Closed clicked = sound.Log.Last(entry => entry.Feedback.Clicked.Length > 0);
+        LogEntry.Closed unclicked = clicked with { Feedback = clicked.Feedback with { Clicked = [] } };
 
         Assert.Empty(sound.Faults());
         Assert.Equal([CrashFault.Lost, CrashFault.UnlikeReplay], With([]));

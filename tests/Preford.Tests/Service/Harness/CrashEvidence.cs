@@ -65,8 +65,8 @@ internal sealed record CrashEvidence(Receipt[] Receipts, LogEntry.Closed[] Log, 
         string[] ids = [.. PageRecord.Read(entry.Record).Impression.Ids];
         return new(
             new(entry.Impression, ids),
-            [.. entry.Reaction.Clicked.Select(place => ids[place])],
-            [.. entry.Reaction.Pairs.Select(pair => (ids[pair.Winner], ids[pair.Loser]))]);
+            [.. entry.Feedback.Clicked.Select(place => ids[place])],
+            [.. entry.Feedback.Pairs.Select(pair => (ids[pair.Winner], ids[pair.Loser]))]);
     }
 
     /// <summary>One learner takes the whole log, with none of the service's batches, snapshots or folds.</summary>
@@ -78,8 +78,8 @@ internal sealed record CrashEvidence(Receipt[] Receipts, LogEntry.Closed[] Log, 
             Impression impression = PageRecord.Read(entry.Record).Impression;
             learner.Apply(
                 impression,
-                [.. impression.Ids.Select((_, place) => entry.Reaction.Clicked.Contains(place))],
-                [.. entry.Reaction.Pairs.Select(pair => new Preford.Feedback.Pair(pair.Winner, pair.Loser))]);
+                [.. impression.Ids.Select((_, place) => entry.Feedback.Clicked.Contains(place))],
+                [.. entry.Feedback.Pairs.Select(pair => new Preford.Feedback.Pair(pair.Winner, pair.Loser))]);
         }
 
         return learner.Model.ToJson();

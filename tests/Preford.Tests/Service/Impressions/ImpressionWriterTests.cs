@@ -50,7 +50,7 @@ public sealed class ImpressionWriterTests
     {
         await using RunningService service = await RunningService.StartAsync();
         var writer = service.Part<ImpressionWriter>();
-        long model = await ModelAsync(service), now = Preford.Service.Moment.Now(TimeProvider.System);
+        long model = await ModelAsync(service), now = Preford.Service.Microseconds.Now(TimeProvider.System);
 
         await Task.WhenAll(Seeded.Many(4, thread => Task.Run(async () =>
         {

@@ -24,7 +24,7 @@ public sealed class PostgresTests : StorageContract
         await using RunningService service = await RunningService.StartAsync(options => options.Database = NewLocation());
         Database database = service.Part<Database>();
 
-        await Assert.ThrowsAsync<DatabaseAwayException>(() => database.ReadAsync(async session =>
+        await Assert.ThrowsAsync<DatabaseUnavailableException>(() => database.ReadAsync(async session =>
         {
             await session.ExecuteAsync("SET default_transaction_read_only = on");
             return await session.ExecuteAsync("DELETE FROM preford_log");

@@ -69,7 +69,7 @@ public abstract class StorageContract : IAsyncLifetime
 
         Assert.Equal(1, await LearnedAsync());
         var entry = Assert.IsType<LogEntry.Closed>(StoredJson.Read<LogEntry>(Assert.Single(await LogAsync())));
-        Assert.Equal([0, 1, 2, 3, 4, 5], entry.Reaction.Clicked);
+        Assert.Equal([0, 1, 2, 3, 4, 5], entry.Feedback.Clicked);
     }
 
     [Fact]
@@ -344,7 +344,7 @@ public abstract class StorageContract : IAsyncLifetime
 
     private async Task ExpireAsync()
     {
-        for (int look = 0; look < 600 && !Database.IsLearner; look++)
+        for (int look = 0; look < 600 && !Database.IsLeader; look++)
         {
             await Task.Delay(100, TestContext.Current.CancellationToken);
         }
@@ -365,15 +365,15 @@ public abstract class StorageContract : IAsyncLifetime
 
     private async Task AssertReplayEqualsModelAsync()
     {
-        (ModelRow row, Fold fold) = await Database.ReadAsync(async session =>
+        (ModelRow row, ModelState state) = await Database.ReadAsync(async session =>
         {
             ModelRow stored = (await session.FindModelAsync(Shop))!;
             long oldest = await session.OldestVersionAsync(stored.Id);
-            return (stored, (await Replay.OfAsync(session, stored.Id, stored.Version, from: oldest))!.Fold);
+            return (stored, (await ModelState.ReplayAsync(session, stored.Id, stored.Version, from: oldest))!);
         });
 
-        Assert.Equal(row.File, fold.Model.ToJson());
-        Assert.Equal(row.Head, StoredJson.Write(fold.Head));
+        Assert.Equal(row.File, state.Model.ToJson());
+        Assert.Equal(row.Head, StoredJson.Write(state.Head));
     }
 
     /// <summary>Two rankers' lists, as a request has them and as the library does.</summary>

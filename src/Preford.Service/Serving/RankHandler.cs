@@ -6,7 +6,7 @@ using Preford.Service.Storage;
 namespace Preford.Service.Serving;
 
 /// <summary>The one way from a request's rankings to a logged impression.</summary>
-internal sealed class RankDesk(ServedModels models, Pager pager, ImpressionWriter writer, TimeProvider clock)
+internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWriter writer, TimeProvider clock)
 {
     private const string NotLogged = "The database is away or behind, so this impression is not logged, and takes no feedback.";
     private const string Guessed = "The database is away, so this page may not continue the earlier ones exactly.";
@@ -62,14 +62,14 @@ internal sealed class RankDesk(ServedModels models, Pager pager, ImpressionWrite
             }
         }
 
-        if (!ServiceLimits.Fit(rankers, labels.Count))
+        if (!ServiceLimits.HasRoomFor(rankers, labels.Count))
         {
             throw new InvalidInputException(
                 Invariant($"{served.Row.Name} knows {known.Count} rankers, and has no room for {rankers}. It takes ")
                 + Invariant($"{Limits.OnlineRankers} in all, and fewer with many context labels. Use steady names."));
         }
 
-        if (request.Context is { } label && !labels.ContainsKey(label) && !ServiceLimits.Fit(rankers, labels.Count + 1))
+        if (request.Context is { } label && !labels.ContainsKey(label) && !ServiceLimits.HasRoomFor(rankers, labels.Count + 1))
         {
             warnings.Add(Invariant($"The model has {labels.Count} context labels already, so this one gets the shared weights."));
         }
@@ -82,7 +82,7 @@ internal sealed class RankDesk(ServedModels models, Pager pager, ImpressionWrite
         {
             return await pager.NextAsync(served, pool, request, top);
         }
-        catch (DatabaseAwayException) when (request.Offset is int offset)
+        catch (DatabaseUnavailableException) when (request.Offset is int offset)
         {
             warnings.Add(Guessed);
             return Pager.Guess(new(served, pool, request.Context), pool, offset, top);

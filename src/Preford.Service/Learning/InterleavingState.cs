@@ -11,7 +11,7 @@ namespace Preford.Service.Learning;
 /// <param name="Incumbent">What people call it.</param>
 /// <param name="IncumbentFile">Its model.</param>
 /// <param name="Share">Of first pages.</param>
-internal sealed record Trial(string Incumbent, string IncumbentFile, double Share)
+internal sealed record InterleavingState(string Incumbent, string IncumbentFile, double Share)
 {
     private const int LongestRound = 10_000;
 
@@ -37,12 +37,12 @@ internal sealed record Trial(string Incumbent, string IncumbentFile, double Shar
 
     public InterleavingCounts Counts => new(Wins, Losses, Ties);
 
-    public Trial Restarted(long version, long now) =>
+    public InterleavingState Restarted(long version, long now) =>
         new(Incumbent, IncumbentFile, Share) { FirstVersion = version, Since = now };
 
-    public Trial After(Team winner, long now)
+    public InterleavingState After(Team winner, long now)
     {
-        Trial next = winner switch
+        InterleavingState next = winner switch
         {
             Team.Challenger => this with { Wins = Wins + 1, RoundWins = RoundWins + 1 },
             Team.Incumbent => this with { Losses = Losses + 1, RoundLosses = RoundLosses + 1 },

@@ -3,7 +3,7 @@ using System.Net;
 namespace Preford.Service.Guards;
 
 /// <summary>Where the service listens, and so by which names it may be reached.</summary>
-internal sealed class Addresses
+internal sealed class ListenAddresses
 {
     private readonly HashSet<string> _allowedHosts;
     private readonly bool _isLoopback;
@@ -11,7 +11,7 @@ internal sealed class Addresses
     /// <exception cref="InvalidInputException">
     /// An address is not valid, or others could reach it and there are no keys.
     /// </exception>
-    public Addresses(ServiceOptions options, ApiKeys keys)
+    public ListenAddresses(ServiceOptions options, ApiKeys keys)
     {
         _allowedHosts = new(options.AllowedHosts.Select(name => new HostString(name).Host), StringComparer.OrdinalIgnoreCase);
         string[] open = [.. options.Urls.Where(url => !IsLoopback(HostOf(url)))];

@@ -10,7 +10,7 @@ using Preford.Service.Storage;
 namespace Preford.Service.Serving;
 
 /// <summary>What an administrator can do with models. A change has reached this replica by the time that it returns.</summary>
-internal sealed class ModelDesk(Database database, ModelLog log, ServedModels models)
+internal sealed class ModelHandler(Database database, ModelLog log, ServedModels models)
 {
     private const double UsualShare = 0.1;
 
@@ -72,10 +72,15 @@ internal sealed class ModelDesk(Database database, ModelLog log, ServedModels mo
             _ => throw new InvalidInputException(
                 "Give the incumbent rrf by itself, the incumbent ranker with ranker, or the incumbent version with version."),
         };
-        return await ChangeAsync(name, new LogEntry.Interleaved(new(called, file, share)));
+        return await ChangeAsync(name, new LogEntry.InterleavingChanged(new(called, file, share)));
     }
 
-    public async Task<ModelStatus> ChangeAsync(string name, LogEntry entry)
+    public Task<ModelStatus> EndInterleavingAsync(string name) => ChangeAsync(name, new LogEntry.InterleavingChanged(null));
+
+    public Task<ModelStatus> SetFrozenAsync(string name, bool isFrozen) =>
+        ChangeAsync(name, new LogEntry.FrozenChanged(isFrozen));
+
+    private async Task<ModelStatus> ChangeAsync(string name, LogEntry entry)
     {
         await log.ChangeAsync(Expect.ModelName(name), entry);
         return await StatusAsync(name);

@@ -1,4 +1,6 @@
+using System.ComponentModel;
 using Preford.Service.Impressions;
+using Preford.Service.Learning;
 using Preford.Service.Storage;
 
 namespace Preford.Service.Contracts;
@@ -21,19 +23,19 @@ internal sealed record ImpressionView(
     public static ImpressionView Of(ImpressionRow row, string model)
     {
         ShownPage page = PageRecord.Read(row.Record);
-        var reaction = Reaction.Of(row);
+        var feedback = ImpressionFeedback.Of(row);
         IReadOnlyList<string> ids = page.Impression.Ids;
         return new(
             row.Id.ToString(),
             model,
-            Moment.ToUtc(row.Id.ShownAt),
+            Microseconds.ToUtc(row.Id.ShownAt),
             page.Version,
             page.Offset,
             page.Source,
             row.IsClosed ? ImpressionState.Closed : row.Feedback is null ? ImpressionState.Shown : ImpressionState.Open,
             ShownHit.Of(page, explain: true),
-            Array.ConvertAll(reaction.Clicked, place => ids[place]),
-            Array.ConvertAll(reaction.Pairs, pair => new GivenPair(ids[pair.Winner], ids[pair.Loser])),
+            Array.ConvertAll(feedback.Clicked, place => ids[place]),
+            Array.ConvertAll(feedback.Pairs, pair => new GivenPair(ids[pair.Winner], ids[pair.Loser])),
             page.Impression.Context);
     }
 }
@@ -44,3 +46,20 @@ internal enum ImpressionState
     Open,
     Closed,
 }
+
+internal sealed record VersionList(ModelVersion[] Versions);
+
+internal sealed record ModelVersion(
+    long Version, DateTime Time, Change Change, long ImpressionsLearned, IReadOnlyDictionary<string, double> Shares)
+{
+    public static ModelVersion Of(HistoryRow row) => new(
+        row.Version,
+        Microseconds.ToUtc(row.MadeAt),
+        Enum.Parse<Change>(row.Change),
+        row.Learned,
+        StoredJson.Read<Dictionary<string, double>>(row.Shares));
+}
+
+internal sealed record Traffic([property: Description("The time that each point covers.")] long Seconds, TrafficPoint[] Points);
+
+internal sealed record TrafficPoint(DateTime Time, long Shown, long Clicked);

@@ -6,7 +6,7 @@ using Preford.Service.Telemetry;
 namespace Preford.Service.Impressions;
 
 /// <summary>Adds a post of feedback to its impression, and answers once that is durable.</summary>
-internal sealed class FeedbackDesk(ImpressionFinder impressions, ServiceOptions options, ServiceMetrics metrics)
+internal sealed class FeedbackHandler(ImpressionFinder impressions, ServiceOptions options, ServiceMetrics metrics)
 {
     public async Task<FeedbackResponse> TakeAsync(FeedbackRequest request)
     {
@@ -21,9 +21,9 @@ internal sealed class FeedbackDesk(ImpressionFinder impressions, ServiceOptions 
     {
         Impression shown = PageRecord.Read(row.Record).Impression;
         HashSet<string> ignored = [];
-        Reaction before = Reaction.Of(row), after = before.With(
+        ImpressionFeedback before = ImpressionFeedback.Of(row), after = before.With(
             (request.Clicked ?? []).Select(PlaceOf).Where(place => place >= 0),
-            (request.Pairs ?? []).Select(pair => new Reaction.Over(PlaceOf(pair.Winner), PlaceOf(pair.Loser)))
+            (request.Pairs ?? []).Select(pair => new PlacePair(PlaceOf(pair.Winner), PlaceOf(pair.Loser)))
                 .Where(pair => pair is { Winner: >= 0, Loser: >= 0 }));
         bool isNew = after.HasMoreThan(before);
         if (isNew && row.IsClosed)
@@ -42,7 +42,7 @@ internal sealed class FeedbackDesk(ImpressionFinder impressions, ServiceOptions 
         // A repeated post does not even put off the settling.
         if (!row.IsClosed && (isNew || request.Done == true))
         {
-            long dueAt = request.Done == true ? ImpressionRow.DueNow : options.Clock.Now() + Moment.Of(options.Settle);
+            long dueAt = request.Done == true ? ImpressionRow.DueNow : options.Clock.Now() + Microseconds.Of(options.Settle);
             await session.SetFeedbackAsync(row.Id, StoredJson.Write(after), dueAt);
         }
 

@@ -6,14 +6,14 @@ using Preford.Service.Telemetry;
 namespace Preford.Service.Guards;
 
 /// <summary>The middleware that asks the gate, and turns every refusal and failure into problem details (RFC 9457).</summary>
-internal sealed class Problems(RequestDelegate next, Gate gate, ILogger logger)
+internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard, ILogger logger)
 {
     public static string TooLarge { get; } = Invariant($"The body is over {ServiceLimits.BodyBytes >> 20} MiB. Send fewer hits.");
 
     public async Task InvokeAsync(HttpContext context)
     {
         context.Response.Headers.XContentTypeOptions = "nosniff";
-        (int Status, string Detail)? problem = gate.Refusal(context);
+        (int Status, string Detail)? problem = guard.Refusal(context);
         if (problem is null)
         {
             try
@@ -50,7 +50,7 @@ internal sealed class Problems(RequestDelegate next, Gate gate, ILogger logger)
     private static (int, string) Unrouted(HttpContext context) => (context.Response.StatusCode, context.Response.StatusCode switch
     {
         StatusCodes.Status405MethodNotAllowed => $"This route takes {context.Response.Headers.Allow}.",
-        StatusCodes.Status415UnsupportedMediaType => Body.NotJson,
+        StatusCodes.Status415UnsupportedMediaType => RequestBody.NotJson,
         _ => "There is no such route. /openapi/v1.json lists them.",
     });
 
@@ -62,12 +62,12 @@ internal sealed class Problems(RequestDelegate next, Gate gate, ILogger logger)
                 return (StatusCodes.Status400BadRequest, failure.Message);
             case RefusalException refusal:
                 return (refusal.Status, refusal.Message);
-            case DatabaseAwayException:
+            case DatabaseUnavailableException:
                 return (StatusCodes.Status503ServiceUnavailable, failure.Message);
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } bad:
                 return (bad.StatusCode, TooLarge);
             case BadHttpRequestException bad:
-                return (bad.StatusCode, QueryFault.Describe(context) ?? bad.Message);
+                return (bad.StatusCode, BindingErrors.OfParameters(context) ?? bad.Message);
             case ConnectionResetException:
             case OperationCanceledException or IOException when context.RequestAborted.IsCancellationRequested:
                 return (StatusCodes.Status499ClientClosedRequest, "The caller has gone.");

@@ -10,7 +10,7 @@ using Preford.Service.Storage;
 namespace Preford.Service.Searching;
 
 /// <summary>Puts a query to the index's rankers, and hands their hits to the rank desk as any caller would.</summary>
-internal sealed class SearchDesk(ServiceOptions options, RankDesk desk, ServedModels models, ModelLog log)
+internal sealed class SearchHandler(ServiceOptions options, RankHandler handler, ServedModels models, ModelLog log)
 {
     private const string ModelName = "search";
     private const int MostCharacters = 200_000;
@@ -33,7 +33,7 @@ internal sealed class SearchDesk(ServiceOptions options, RankDesk desk, ServedMo
 
         await CreateModelAsync();
         var rankings = answers.Hits.ToDictionary(answer => answer.Ranker, answer => Given(answer.Hits));
-        RankResponse ranked = await desk.RankAsync(new()
+        RankResponse ranked = await handler.RankAsync(new()
         {
             Model = ModelName,
             Rankings = rankings,
@@ -80,7 +80,7 @@ internal sealed class SearchDesk(ServiceOptions options, RankDesk desk, ServedMo
                 : names.ToDictionary(name => name, _ => 1.0 / names.Length),
             served?.Head.ImpressionsLearned ?? 0,
             served is { Head.Frozen: true },
-            IsInterleaved: served is { Head.Trial: not null },
+            IsInterleaved: served is { Head.Interleaving: not null },
             served is { IsTakenOver: true } ? Side.Incumbent : Side.Learner);
     }
 
@@ -102,7 +102,7 @@ internal sealed class SearchDesk(ServiceOptions options, RankDesk desk, ServedMo
                 await log.CreateAsync(ModelName, LearnerSettings.Default with { Learner = LearnerName.Hedge });
             }
         }
-        catch (DatabaseAwayException)
+        catch (DatabaseUnavailableException)
         {
             // The rank desk goes on without a saved model, and warns of it.
         }

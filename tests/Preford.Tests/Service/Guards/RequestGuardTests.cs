@@ -2,7 +2,7 @@ using Preford.Tests.Service.Routes;
 
 namespace Preford.Tests.Service.Guards;
 
-public sealed class GateTests(RouteTest.SharedService shared) : RouteTest(shared)
+public sealed class RequestGuardTests(RouteTest.SharedService shared) : RouteTest(shared)
 {
     [Theory]
     [InlineData("localhost")]

@@ -4,7 +4,7 @@ using Preford.Service.Guards;
 namespace Preford.Tests.Service.Guards;
 
 /// <summary>Nothing here listens.</summary>
-public sealed class AddressesTests
+public sealed class ListenAddressesTests
 {
     [Theory]
     [InlineData(Defaults.Url)]
@@ -54,7 +54,7 @@ public sealed class AddressesTests
         Assert.False(Of(options).Admits(new("www.shop.example")));
     }
 
-    private static Addresses Of(ServiceOptions options) => new(options, new(options));
+    private static ListenAddresses Of(ServiceOptions options) => new(options, new(options));
 
     private static ServiceOptions WithKeys(ServiceOptions options)
     {

@@ -7,7 +7,7 @@ using Preford.Service.Contracts;
 namespace Preford.Service.Routes;
 
 /// <summary>Reads the JSON body of a request. The server holds it to <see cref="ServiceLimits.BodyBytes"/>.</summary>
-internal static class Body
+internal static class RequestBody
 {
     public const string NotJson = "Send the header Content-Type: application/json.";
 
@@ -28,7 +28,7 @@ internal static class Body
         }
         catch (JsonException fault)
         {
-            throw new InvalidInputException(JsonFault.Describe(fault, json, typeof(T)), fault);
+            throw new InvalidInputException(BindingErrors.OfBody(fault, json, typeof(T)), fault);
         }
     }
 

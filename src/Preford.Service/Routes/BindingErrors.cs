@@ -1,14 +1,16 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Microsoft.AspNetCore.Http.Metadata;
 using Preford.Formats.Text;
 using Preford.Service.Contracts;
 
 namespace Preford.Service.Routes;
 
-/// <summary>Says in the caller's terms why a body could not be read. The serializer's own messages speak of .NET types.</summary>
-internal static class JsonFault
+/// <summary>Says why a body or a parameter could not be read. The framework's own messages name .NET types.</summary>
+internal static class BindingErrors
 {
-    public static string Describe(JsonException fault, ReadOnlySpan<byte> json, Type type)
+    public static string OfBody(JsonException fault, ReadOnlySpan<byte> json, Type type)
     {
         try
         {
@@ -24,6 +26,25 @@ internal static class JsonFault
         {
             return "The body has half of a surrogate pair. Cut text only between whole characters.";
         }
+    }
+
+    public static string? OfParameters(HttpContext context) => context.GetEndpoint()?.Metadata.OfType<IParameterBindingMetadata>()
+        .Where(parameter => context.Request.Query.ContainsKey(parameter.Name))
+        .Select(parameter =>
+            FindInParameter(parameter.Name, $"{context.Request.Query[parameter.Name]}", parameter.ParameterInfo.ParameterType))
+        .FirstOrDefault(fault => fault is not null);
+
+    private static string? FindInParameter(string name, string text, Type type)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        bool fits = Type.GetTypeCode(type) switch
+        {
+            TypeCode.Boolean => bool.TryParse(text, out _),
+            TypeCode.Int32 => int.TryParse(text, CultureInfo.InvariantCulture, out _),
+            TypeCode.Int64 => long.TryParse(text, CultureInfo.InvariantCulture, out _),
+            _ => true,
+        };
+        return fits ? null : $"{name} is {Excerpt.Quoted(text)}. Give {Expected(WireJson.Options.GetTypeInfo(type))}.";
     }
 
     private static string Found(JsonException syntax, ReadOnlySpan<byte> json)
@@ -88,7 +109,7 @@ internal static class JsonFault
         _ => false,
     };
 
-    public static string Expected(JsonTypeInfo shape) => shape switch
+    private static string Expected(JsonTypeInfo shape) => shape switch
     {
         { Kind: JsonTypeInfoKind.Object } => $"an object with {string.Join(", ", shape.Properties.Select(known => known.Name))}",
         { Kind: JsonTypeInfoKind.Dictionary } => "an object",

@@ -4,7 +4,7 @@ using Preford.Formats.Text;
 namespace Preford.Service.Guards;
 
 /// <summary>Refuses what must not reach a route. It looks only at headers, so a refusal costs no reading of a body.</summary>
-internal sealed class Gate(ServiceOptions options, ApiKeys keys, Addresses addresses) : IDisposable
+internal sealed class RequestGuard(ServiceOptions options, ApiKeys keys, ListenAddresses addresses) : IDisposable
 {
     // Administration has an allowance of its own, so that it still works under a flood.
     private readonly RateLimiter _ranking = Limiter(options.RateLimit), _administration = Limiter(options.RateLimit);
@@ -25,8 +25,9 @@ internal sealed class Gate(ServiceOptions options, ApiKeys keys, Addresses addre
         }
 
         // What routing itself answers, such as 405, is no route of ours.
-        Role needed =
-            context.GetEndpoint() is RouteEndpoint route ? route.Metadata.GetMetadata<Access>()?.Role ?? Role.Admin : Role.Anyone;
+        Role needed = context.GetEndpoint() is RouteEndpoint route
+            ? route.Metadata.GetMetadata<RequiredRole>()?.Role ?? Role.Admin
+            : Role.Anyone;
         return needed == Role.Anyone ? null : KeyRefusal(request, needed) ?? LimitRefusal(request, needed);
     }
 
@@ -67,7 +68,7 @@ internal sealed class Gate(ServiceOptions options, ApiKeys keys, Addresses addre
         return !lease.IsAcquired
             ? (StatusCodes.Status429TooManyRequests,
                 Invariant($"There are more than {options.RateLimit:N0} requests a second. Slow down, or raise --rate-limit."))
-            : request.ContentLength > ServiceLimits.BodyBytes ? (StatusCodes.Status413PayloadTooLarge, Problems.TooLarge)
+            : request.ContentLength > ServiceLimits.BodyBytes ? (StatusCodes.Status413PayloadTooLarge, ProblemMiddleware.TooLarge)
             : null;
     }
 }

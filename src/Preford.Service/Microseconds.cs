@@ -1,7 +1,7 @@
 namespace Preford.Service;
 
 /// <summary>Times as they are stored: whole microseconds since 1970.</summary>
-internal static class Moment
+internal static class Microseconds
 {
     public static long Now(this TimeProvider clock) => Of(clock.GetUtcNow() - DateTimeOffset.UnixEpoch);
 

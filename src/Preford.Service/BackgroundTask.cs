@@ -1,0 +1,54 @@
+using System.Threading.Channels;
+using Preford.Service.Storage;
+using Preford.Service.Telemetry;
+
+namespace Preford.Service;
+
+/// <summary>Work that is repeated for as long as the service runs. No failure ends it.</summary>
+internal abstract class BackgroundTask(TimeSpan period, ILogger logger) : BackgroundService
+{
+    private readonly Channel<bool> _wakeUps = Channel.CreateBounded<bool>(1);
+
+    public abstract Task RunOnceAsync(CancellationToken stop);
+
+    protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            await SleepAsync(stoppingToken);
+            await TryAsync(() => RunOnceAsync(stoppingToken));
+        }
+    }
+
+    /// <summary>Starts the next round early. Several calls before it starts count as one.</summary>
+    protected void Wake() => _wakeUps.Writer.TryWrite(true);
+
+    /// <summary>Runs one part of a round and logs its failure, so that the other parts still run.</summary>
+    /// <returns>False if it failed for any reason but an unavailable database.</returns>
+    protected async Task<bool> TryAsync(Func<Task> work)
+    {
+        try
+        {
+            await work();
+        }
+        catch (DatabaseUnavailableException)
+        {
+            // The database has logged it, and the next round tries again.
+        }
+        catch (Exception failure)
+        {
+            logger.TaskFailed(failure, GetType().Name);
+            return false;
+        }
+
+        return true;
+    }
+
+    private async Task SleepAsync(CancellationToken stop)
+    {
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        timeout.CancelAfter(period);
+        Task woken = _wakeUps.Reader.ReadAsync(timeout.Token).AsTask();
+        await woken.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+}
