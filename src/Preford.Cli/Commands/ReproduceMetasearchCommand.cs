@@ -1,16 +1,17 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
 using Preford.Cli.Output;
-using Preford.Cli.Reports;
-using Preford.Experiments.Findings;
 using Preford.Models.Engines;
+using Preford.Reproduction.Manuals;
+using Preford.Reproduction.ManualSearch;
 using Preford.Search.Engines;
-using Preford.Search.Experiment;
 
 namespace Preford.Cli.Commands;
 
 internal sealed class ReproduceMetasearchCommand : ToolCommand
 {
+    private const string PageName = "metasearch.html";
+
     private readonly Option<string?> _python;
     private readonly Option<string?> _postgres;
     private readonly Option<string?> _output;
@@ -34,14 +35,20 @@ internal sealed class ReproduceMetasearchCommand : ToolCommand
             new PythonManual(line.GetValue(_python) ?? PythonManual.DebianFolder),
             new PostgresManual(line.GetValue(_postgres) ?? PostgresManual.DebianFolder),
         ];
-        MetasearchFolder? folder = line.GetValue(_output) is { } path ? new(path, manuals, job.Terminal) : null;
+        string[] files = [PageName, .. manuals.SelectMany(RunExport.FilesOf).Select(file => file.Path)];
+        OutputFolder? folder = line.GetValue(_output) is { } path ? new(path, job.Terminal, files) : null;
         SearchedManual[] searched = Array.ConvertAll(manuals, manual => SearchIn(manual, job));
         DomainFindings[] findings = Array.ConvertAll(
             searched, one => job.Stage($"Learning on {one.Manual.Name}", new MetasearchExperiment(one, job.Cancellation).Run));
 
-        var report = new MetasearchReport(findings);
-        job.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
-        folder?.Write(searched, findings);
+        job.Terminal.Print(
+            line.GetValue(_json) ? JsonOutput.Of(new MetasearchJson(findings)) : MetasearchReport.ToText(findings, TextTable.Of));
+        if (folder is not null)
+        {
+            folder.Write(searched.SelectMany(one => RunExport.FilesOf(one.Manual).Select(file => (file.Path, file.Text(one)))));
+            folder.Write([(PageName, MetasearchReport.ToHtml(findings))]);
+            job.Terminal.Say($"Saved {folder.PathOf(PageName)}, and each manual's runs and judgments beside it.");
+        }
     }
 
     private static SearchedManual SearchIn(Manual manual, Job job)

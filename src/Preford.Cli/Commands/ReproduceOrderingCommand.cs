@@ -1,9 +1,8 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
 using Preford.Cli.Output;
-using Preford.Cli.Reports;
 using Preford.Exact;
-using Preford.Experiments;
+using Preford.Reproduction.RandomGraphs;
 
 namespace Preford.Cli.Commands;
 
@@ -30,7 +29,7 @@ internal sealed class ReproduceOrderingCommand : ToolCommand
 
     public override void Run(ParseResult line, Job job)
     {
-        PlotFolder? folder = line.GetValue(_output) is { } path ? new(path, job.Terminal, OrderingFigures.FileNames) : null;
+        OutputFolder? folder = line.GetValue(_output) is { } path ? new(path, job.Terminal, OrderingFigures.FileNames) : null;
         var experiment = new OrderingExperiment(
             line.GetValue(_graphs) ?? OrderingExperiment.PapersGraphs, line.GetValue(_seed) ?? 0, TimeProvider.System)
         {
@@ -39,7 +38,11 @@ internal sealed class ReproduceOrderingCommand : ToolCommand
         OrderingScore[] scores = job.Stage("Ordering", progress => experiment.Run(progress, job.Cancellation));
 
         var report = new OrderingReport(experiment, scores);
-        job.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
-        folder?.Write(OrderingFigures.Of(scores));
+        job.Terminal.Print(line.GetValue(_json) ? JsonOutput.Of(report.ToJson()) : report.ToText(TextTable.Of));
+        if (folder is not null)
+        {
+            folder.Write(OrderingFigures.FileNames.Zip(OrderingFigures.Of(scores).Select(chart => chart.ToSvg())));
+            job.Terminal.Say($"Saved {string.Join(", ", OrderingFigures.FileNames.Select(folder.PathOf))}.");
+        }
     }
 }

@@ -3,6 +3,8 @@ using System.Text.Json.Serialization.Metadata;
 using Preford.Cli.Commands;
 using Preford.Cli.Reports;
 using Preford.Models.Json;
+using Preford.Reproduction.ManualSearch;
+using Preford.Reproduction.RandomGraphs;
 
 namespace Preford.Cli.Output;
 
@@ -11,6 +13,8 @@ namespace Preford.Cli.Output;
     GenerationMode = JsonSourceGenerationMode.Serialization, PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(ExplainJson))]
 [JsonSerializable(typeof(IndexJson))]
+[JsonSerializable(typeof(MetasearchJson))]
+[JsonSerializable(typeof(OrderingJson))]
 [JsonSerializable(typeof(OrderJson))]
 [JsonSerializable(typeof(SearchJson))]
 [JsonSerializable(typeof(SimulateJson))]

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using AngleSharp.Html.Parser;
-using Preford.Tests.Search.Experiment;
+using Preford.Tests.Reproduction.Manuals;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Cli.Commands;

@@ -1,0 +1,65 @@
+using System.Text.Json.Serialization;
+using Preford.Ordering;
+using Preford.Preferences;
+
+namespace Preford.Reproduction.ManualSearch;
+
+/// <summary>Measures how cyclic the votes on real pools are, and how far Greedy-Order is from their best order.</summary>
+internal static class PoolStudy
+{
+    private const int SampledPools = 50;
+
+    // A budget of work and not of time, so that the figures repeat.
+    private static readonly Orderer Solver = new() { Iterations = 8 };
+
+    public static PoolFindings Of(IReadOnlyList<HedgeRound> rounds, Func<HedgeRound, Vote> voteOn, CancellationToken cancellation)
+    {
+        int[] largest = Cores.Map(rounds, round => LargestComponent(GraphOf(round)), cancellation);
+        int count = Math.Min(SampledPools, rounds.Count);
+        HedgeRound[] sample = [.. Enumerable.Range(0, count).Select(i => rounds[i * rounds.Count / count])];
+        GreedyGap[] gaps = Cores.Map(sample, round => GapOn(GraphOf(round), cancellation), cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return new([.. rounds.Select(round => round.Pool.Count)], largest, gaps);
+
+        ReducedGraph GraphOf(HedgeRound round)
+        {
+            using Vote vote = voteOn(round);
+            int[] items = Sequences.UpTo(vote.Count);
+            Array.Sort(items, round.Pool.TieBreak);
+            return vote.ToGraph(items);
+        }
+    }
+
+    private static int LargestComponent(ReducedGraph graph) =>
+        new Components(graph).Cyclic.Select(Components.SizeOf).DefaultIfEmpty(1).Max();
+
+    private static GreedyGap GapOn(ReducedGraph graph, CancellationToken cancellation)
+    {
+        long greedy = graph.NetAgreement(GreedyOrder.Of(graph));
+        Solution best = Solver.Solve(graph, new(TimeProvider.System, double.PositiveInfinity, cancellation));
+        return new(Short(Math.Max(greedy, best.NetAgreement)), Short(best.UpperBound), best.IsOptimal);
+
+        double Short(long of) => of == 0 ? 0 : 1 - (double)greedy / of;
+    }
+}
+
+/// <summary>How hard the votes of one set of weights are to put in order.</summary>
+/// <param name="Sizes">The pages in each pool.</param>
+/// <param name="LargestComponents">The pages in each pool's largest strongly connected component.</param>
+/// <param name="Gaps">Greedy's gap on a sample of the pools, evenly spaced.</param>
+internal sealed record PoolFindings(IReadOnlyList<int> Sizes, IReadOnlyList<int> LargestComponents, IReadOnlyList<GreedyGap> Gaps)
+{
+    public int MedianSize => Sequences.Median(Sizes);
+
+    public int MedianLargestComponent => Sequences.Median(LargestComponents);
+
+    public int Acyclic => LargestComponents.Count(size => size == 1);
+}
+
+/// <summary>
+/// The fraction of the net agreement that Greedy-Order gives up on one pool. Its gap to the optimum lies between.
+/// </summary>
+/// <param name="ToBestFound">Against the best order that was found.</param>
+/// <param name="ToBound">Against a proven upper bound.</param>
+/// <param name="IsProven">Whether the two are the same.</param>
+internal sealed record GreedyGap(double ToBestFound, double ToBound, [property: JsonIgnore] bool IsProven);
