@@ -10,26 +10,42 @@ namespace Preford.Cli;
 /// <summary>Parses a command line, runs its command, and turns every failure into a message and an exit code.</summary>
 internal static class Tool
 {
-    private static readonly Dictionary<string, Func<Command>> Commands = new()
-    {
-        ["learn"] = () => new LearnCommand(),
-        ["fuse"] = () => new FuseCommand(),
-        ["eval"] = () => new EvalCommand(),
-        ["trec-eval"] = () => new TrecEvalCommand(),
-        ["explain"] = () => new ExplainCommand(),
-        ["compare"] = () => new CompareCommand(),
-        ["convert"] = () => new ConvertCommand(),
-        ["simulate"] = () => new SimulateCommand(),
-        ["order"] = () => new OrderCommand(),
-        ["index"] = () => new IndexCommand(),
-        ["search"] = () => new SearchCommand(),
-        ["serve"] = () => new ServeCommand(),
-        ["reproduce"] = () => new Command("reproduce", "Run the experiments of the paper again.")
+    // A command is built only when it is needed, since that loads the assemblies that it uses.
+    private static readonly CommandGroup[] Groups =
+    [
+        new("Learn and judge a fusion of runs")
         {
-            new ReproduceOrderingCommand(),
-            new ReproduceMetasearchCommand(),
+            ["learn"] = name => new LearnCommand(name),
+            ["fuse"] = name => new FuseCommand(name),
+            ["eval"] = name => new EvalCommand(name),
+            ["compare"] = name => new CompareCommand(name),
         },
-    };
+        new("Inspect and convert runs")
+        {
+            ["explain"] = name => new ExplainCommand(name),
+            ["trec-eval"] = name => new TrecEvalCommand(name),
+            ["convert"] = name => new ConvertCommand(name),
+        },
+        new("Learn from clicks")
+        {
+            ["simulate"] = name => new SimulateCommand(name),
+            ["serve"] = name => new ServeCommand(name),
+        },
+        new("Search documents")
+        {
+            ["index"] = name => new IndexCommand(name),
+            ["search"] = name => new SearchCommand(name),
+        },
+        new("Order by votes, and repeat the paper")
+        {
+            ["order"] = name => new OrderCommand(name),
+            ["reproduce"] = name => new Command(name, "Run the experiments of the paper again.")
+            {
+                new ReproduceOrderingCommand(),
+                new ReproduceMetasearchCommand(),
+            },
+        },
+    ];
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation, Action<TimeSpan>? askGrace = null)
     {
@@ -66,18 +82,21 @@ internal static class Tool
         return ExitCode.Interrupted;
     }
 
-    /// <summary>The tool with the command of this name, or with all if there is none. Making one loads what it needs.</summary>
+    /// <summary>The tool with the command of this name, or with all commands if none has it.</summary>
     public static Command Root(string? name = null)
     {
         var root = new Command("preford", "Learns to order things: fuses rankings, and learns whom to trust.")
         {
-            new HelpOption { Action = new HelpWithExample() },
+            new HelpOption { Action = new ToolHelp(Groups) },
             new VersionOption(),
         };
-        bool isKnown = name is not null && Commands.ContainsKey(name);
-        foreach (string each in isKnown ? [name!] : Commands.Keys.ToArray())
+        bool isKnown = name is not null && Array.Exists(Groups, group => group.ContainsKey(name));
+        foreach ((string key, Func<string, Command> build) in Groups.SelectMany(group => group))
         {
-            root.Add(Commands[each]());
+            if (!isKnown || key == name)
+            {
+                root.Add(build(key));
+            }
         }
 
         return root;

@@ -22,8 +22,8 @@ internal sealed class CompareCommand : ToolCommand
     private readonly Option<bool> _json;
     private readonly Option<string?> _output;
 
-    public CompareCommand()
-        : base("compare", "Tell which runs are better than a baseline, and which differences are only noise.")
+    public CompareCommand(string name)
+        : base(name, "Tell which runs are better than a baseline, and which differences are only noise.")
     {
         _judgments = new(this);
         _metrics = this.List(

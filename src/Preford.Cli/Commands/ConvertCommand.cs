@@ -16,8 +16,8 @@ internal sealed class ConvertCommand : ToolCommand
     private readonly Option<string[]> _rankers;
     private readonly RunFlags _runs;
 
-    public ConvertCommand()
-        : base("convert", "Write runs, or judgments, in another format.")
+    public ConvertCommand(string name)
+        : base(name, "Write runs, or judgments, in another format.")
     {
         _qrels = new(this);
         _output = new(this);

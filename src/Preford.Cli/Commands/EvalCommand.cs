@@ -17,8 +17,8 @@ internal sealed class EvalCommand : ToolCommand
     private readonly Option<bool> _perQuery;
     private readonly Option<bool> _json;
 
-    public EvalCommand()
-        : base("eval", "Score runs against judgments, by trec_eval's rules.")
+    public EvalCommand(string name)
+        : base(name, "Score runs against judgments, by trec_eval's rules.")
     {
         _judgments = new(this);
         _metrics = this.List(

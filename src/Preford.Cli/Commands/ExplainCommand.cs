@@ -18,8 +18,8 @@ internal sealed class ExplainCommand : ToolCommand
     private readonly Option<int?> _top;
     private readonly Option<bool> _json;
 
-    public ExplainCommand()
-        : base("explain", "Split the score of each of a query's hits among the rankers.")
+    public ExplainCommand(string name)
+        : base(name, "Split the score of each of a query's hits among the rankers.")
     {
         _query = this.Text("--query", "Q", "The id of the query.");
         _label = new(this);

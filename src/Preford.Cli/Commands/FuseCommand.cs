@@ -18,8 +18,8 @@ internal sealed class FuseCommand : ToolCommand
     private readonly Option<int?> _top;
     private readonly OutputFlags _output;
 
-    public FuseCommand()
-        : base("fuse", "Fuse runs into one run, with a learned model or a fixed formula.")
+    public FuseCommand(string name)
+        : base(name, "Fuse runs into one run, with a learned model or a fixed formula.")
     {
         _model = new(this);
         _contexts = new(this);

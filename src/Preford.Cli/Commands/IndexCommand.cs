@@ -14,8 +14,8 @@ internal sealed class IndexCommand : ToolCommand
     private readonly EngineFlags _engine;
     private readonly Option<bool> _json;
 
-    public IndexCommand()
-        : base("index", "Index a folder of documents, for preford search.")
+    public IndexCommand(string name)
+        : base(name, "Index a folder of documents, for preford search.")
     {
         Arguments.Add(_folder);
         _index = this.Output("INDEX", "The index to make or replace: a folder, or an OpenSearch index's address.");

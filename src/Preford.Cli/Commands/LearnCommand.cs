@@ -24,8 +24,8 @@ internal sealed class LearnCommand : ToolCommand
     private readonly Option<bool> _json;
     private readonly ReportFlag _report;
 
-    public LearnCommand()
-        : base("learn", "Measure on held-out queries what a learned fusion gains over RRF, then learn it from all queries.")
+    public LearnCommand(string name)
+        : base(name, "Measure on held-out queries what a learned fusion gains over RRF, then learn it from all queries.")
     {
         _feedback = new(this);
         _contexts = new(this);

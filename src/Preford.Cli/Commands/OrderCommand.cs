@@ -18,8 +18,8 @@ internal sealed class OrderCommand : ToolCommand
     private readonly Option<bool> _csv;
     private readonly Option<string?> _output;
 
-    public OrderCommand()
-        : base("order", "Find the order that agrees most with ballots or comparisons, and prove how good it is.")
+    public OrderCommand(string name)
+        : base(name, "Find the order that agrees most with ballots or comparisons, and prove how good it is.")
     {
         _orderer = new(this);
         _votes = new(this);

@@ -30,8 +30,8 @@ internal sealed class SearchCommand : ToolCommand
     private readonly ModelFlags _model;
     private readonly EngineFlags _engines;
 
-    public SearchCommand()
-        : base("search", "Search an index with several rewrites of a query, and fuse their hits.")
+    public SearchCommand(string name)
+        : base(name, "Search an index with several rewrites of a query, and fuse their hits.")
     {
         Arguments.Add(_words);
         _rankers = this.Rankers();

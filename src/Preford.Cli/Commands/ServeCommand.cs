@@ -12,8 +12,8 @@ internal sealed class ServeCommand : ToolCommand
     private readonly Option<string?> _rankers;
     private readonly EngineFlags _engines;
 
-    public ServeCommand()
-        : base("serve", "Rank over HTTP, and learn from live feedback. Each flag is also a variable: --db is PREFORD_DB.")
+    public ServeCommand(string name)
+        : base(name, "Rank over HTTP, and learn from live feedback. Each flag is also a variable: --db is PREFORD_DB.")
     {
         _service = new(this);
         _index = this.Text("--index", "INDEX", "An index's folder or OpenSearch address, for the search page at /search.");

@@ -26,8 +26,8 @@ internal sealed class SimulateCommand : ToolCommand
     private readonly Option<string?> _output;
     private readonly Option<bool> _json;
 
-    public SimulateCommand()
-        : base("simulate", "Simulate clicks from judgments, and measure on held-out queries what a learner makes of them.")
+    public SimulateCommand(string name)
+        : base(name, "Simulate clicks from judgments, and measure on held-out queries what a learner makes of them.")
     {
         _judgments = new(this);
         _user = this.Choice<UserKind>("--user", "How the simulated user reads and clicks. The default is navigational.");

@@ -22,8 +22,8 @@ internal sealed class TrecEvalCommand : ToolCommand
     private readonly Option<bool> _noSummary;
     private readonly Option<bool> _version;
 
-    public TrecEvalCommand()
-        : base("trec-eval", "Score a run with the command line and the output of trec_eval 10.0.")
+    public TrecEvalCommand(string name)
+        : base(name, "Score a run with the command line and the output of trec_eval 10.0.")
     {
         Arguments.Add(_files);
         _flags = new(this);

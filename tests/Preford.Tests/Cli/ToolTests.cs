@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Preford.Cli;
 using Preford.Tests.Support;
 
@@ -8,6 +9,29 @@ public sealed class ToolTests : CommandTest
     [Fact]
     public void No_arguments_give_the_help_with_an_example() =>
         Assert.Contains("Example:", ToolRun.Of().SucceededQuietly().Output);
+
+    [Fact]
+    public void The_help_lists_each_command_once_under_its_task_with_the_main_job_first()
+    {
+        string[] sections = ToolRun.Of("--help").SucceededQuietly().Output.ReplaceLineEndings("\n").Split("\n\n");
+
+        var tasks = sections.SkipWhile(section => !section.StartsWith("Options:", StringComparison.Ordinal)).Skip(1).SkipLast(1)
+            .Select(section => string.Join(' ', Regex.Matches(section, @"(?m)^\S.*|(?<=^  )\S+")));
+
+        Assert.Equal(
+            [
+                "Learn and judge a fusion of runs: learn fuse eval compare",
+                "Inspect and convert runs: explain trec-eval convert",
+                "Learn from clicks: simulate serve",
+                "Search documents: index search",
+                "Order by votes, and repeat the paper: order reproduce",
+            ],
+            tasks);
+    }
+
+    [Fact]
+    public void Only_the_command_that_is_named_is_built() =>
+        Assert.Equal("eval", Assert.Single(Tool.Root("eval").Subcommands).Name);
 
     [Fact]
     public void The_version_is_printed() => Assert.Matches(@"^\d+\.\d+", ToolRun.Of("--version").SucceededQuietly().Output);
