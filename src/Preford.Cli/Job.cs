@@ -11,6 +11,8 @@ internal sealed record Job(Terminal Terminal, CancellationToken Cancellation)
 
     public void Warn(string message) => Terminal.Warn(message);
 
+    public void Warn(InputWarning warning) => Terminal.Warn(FlagAdvice.Of(warning));
+
     /// <summary>Does a stage of the work, which reports its progress from 0 to 1.</summary>
     public T Stage<T>(string title, Func<Action<double>, T> work)
     {
@@ -27,7 +29,7 @@ internal sealed record Job(Terminal Terminal, CancellationToken Cancellation)
     /// <summary>Reads input as a stage. Warnings wait until its progress bar has gone.</summary>
     public T Read<T>(string title, Func<ReadContext, T> read)
     {
-        var warnings = new List<string>();
+        var warnings = new List<InputWarning>();
         try
         {
             return Stage(title, progress => read(new(warnings.Add, progress, Cancellation)));

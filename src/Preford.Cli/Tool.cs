@@ -57,7 +57,7 @@ internal static class Tool
         }
         catch (InvalidInputException fault)
         {
-            terminal.Say(fault.Message);
+            terminal.Say(FlagAdvice.Of(fault));
             return ExitCode.BadInput;
         }
         catch (OperationCanceledException)
@@ -68,7 +68,7 @@ internal static class Tool
         {
             terminal.Say(failure switch
             {
-                IOException or UnauthorizedAccessException or PlatformNotSupportedException => failure.Message,
+                IOException or UnauthorizedAccessException or PlatformNotSupportedException => FlagAdvice.Of(failure),
                 OutOfMemoryException => "There is not enough memory. Use less input, or a smaller --depth.",
                 _ => $"Preford failed, which is a bug ({failure.GetType().Name}): {failure.Message}",
             });

@@ -45,8 +45,8 @@ internal static class RunFiles
     {
         Run[] runs = (options.Format ?? EntryFormats.Detect(file, EntryKind.Run)) switch
         {
-            EntryFormat.Trec => [new(ranker, TrecRunReader.Read(file, context, out string? tag)) { Tag = tag }],
-            EntryFormat.Msmarco => [new(ranker, MsMarcoReader.Read(file, options.RankSign(ranker), context))],
+            FileFormat.Trec => [new(ranker, TrecRunReader.Read(file, context, out string? tag)) { Tag = tag }],
+            FileFormat.Msmarco => [new(ranker, MsMarcoReader.Read(file, options.RankSign(ranker), context))],
             var format => Gather(new(file, ranker, options), format, context),
         };
         if (runs is [{ Rankings.Count: 0 }])
@@ -57,7 +57,7 @@ internal static class RunFiles
         return runs;
     }
 
-    private static Run[] Gather(RunSink sink, EntryFormat format, ReadContext context)
+    private static Run[] Gather(RunSink sink, FileFormat format, ReadContext context)
     {
         sink.Read(format, context);
         return sink.Build(context);

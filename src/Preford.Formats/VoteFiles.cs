@@ -30,8 +30,7 @@ internal static class VoteFiles
         var format = options.Format ?? VoteFormats.Detect(text);
         if (options.Cells is not null && format != VoteFormat.Table)
         {
-            throw text.FaultOfFile("--cells is for a table of ranks or ratings, and this is not one. "
-                + "Leave out --cells, or add --format table.");
+            throw new InvalidInputException($"{text.Name}:", new Remedy.DropCells());
         }
 
         Votes votes = format switch

@@ -54,8 +54,9 @@ internal static partial class VoteFormats
 
         text.ThrowIfBadLineAhead();
         var first = text.Ahead.TrimStart();
-        throw text.FaultOfFile($"it starts with {Excerpt.Quoted(first[..Math.Max(0, first.IndexOf('\n'))])}, "
-            + "which is not PrefLib ballots, a table of ranks or ratings, comparisons or a matrix. "
-            + "Check the file, or name its format with --format.");
+        throw text.FaultOfFile(
+            $"it starts with {Excerpt.Quoted(first[..Math.Max(0, first.IndexOf('\n'))])}, "
+            + "which is not PrefLib ballots, a table of ranks or ratings, comparisons or a matrix.",
+            new Remedy.NameFormat());
     }
 }

@@ -14,4 +14,9 @@ public sealed class InvalidInputException : ArgumentException
         : base(message, innerException)
     {
     }
+
+    internal InvalidInputException(string problem, Remedy remedy, Exception? innerException = null)
+        : base($"{problem} {remedy.Text}", innerException) => Remedy = remedy;
+
+    internal Remedy? Remedy { get; init; }
 }

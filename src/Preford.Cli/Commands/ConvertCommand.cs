@@ -3,6 +3,7 @@ using Preford.Cli.Flags;
 using Preford.Cli.Inputs;
 using Preford.Cli.Output;
 using Preford.Feedback;
+using Preford.Formats;
 using Preford.Formats.Entries;
 using Preford.Formats.Letor;
 using Preford.Rankings;
@@ -30,9 +31,9 @@ internal sealed class ConvertCommand : ToolCommand
     public override void Run(ParseResult line, Job job)
     {
         _output.CheckExtension(line);
-        EntryFormat format = _output.Format(line);
+        FileFormat format = _output.Format(line);
         bool hasRuns = _runs.AreGiven(line), hasJudgments = line.GetValue(_qrels.File) is not null;
-        if (format == EntryFormat.Letor ? !(hasRuns && hasJudgments) : hasRuns == hasJudgments)
+        if (format == FileFormat.Letor ? !(hasRuns && hasJudgments) : hasRuns == hasJudgments)
         {
             throw new InvalidInputException(
                 "Give either runs or --qrels FILE to convert. LETOR alone holds both, and needs both.");

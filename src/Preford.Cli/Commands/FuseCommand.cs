@@ -2,7 +2,7 @@ using System.CommandLine;
 using Preford.Cli.Flags;
 using Preford.Cli.Inputs;
 using Preford.Cli.Output;
-using Preford.Formats.Entries;
+using Preford.Formats;
 using Preford.Models;
 using Preford.Rankings;
 
@@ -32,8 +32,8 @@ internal sealed class FuseCommand : ToolCommand
 
     public override void Run(ParseResult line, Job job)
     {
-        EntryFormat format = _output.Format(line);
-        if (format == EntryFormat.Letor)
+        FileFormat format = _output.Format(line);
+        if (format == FileFormat.Letor)
         {
             throw new InvalidInputException(
                 "LETOR holds judgments too. Fuse to another format, and give that to preford convert with --qrels FILE.");

@@ -47,7 +47,7 @@ internal sealed class ModelFlags(Command command)
         }
 
         new RankerWeights(line.GetValue(_weights)).CheckAgainst(rankers.Keys);
-        foreach (string warning in ModelFit.Warnings(model, rankers))
+        foreach (InputWarning warning in ModelFit.Warnings(model, rankers))
         {
             job.Warn(warning);
         }

@@ -72,7 +72,7 @@ internal sealed class OnlineFlags(Command command)
             throw ModelFit.NoKnownRanker(start, runs.Runs[0].Ranker);
         }
 
-        foreach (string warning in ModelFit.Warnings(start, known))
+        foreach (InputWarning warning in ModelFit.Warnings(start, known))
         {
             job.Warn(warning);
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Preford.Formats;
 using Preford.Formats.Entries;
 
 namespace Preford.Cli.Flags;
@@ -9,13 +10,13 @@ internal sealed class OutputFlags(Command command)
     private readonly Option<string?> _output =
         command.Output("FILE", "Write here, and not to standard output. A name that ends in .gz is gzipped.");
 
-    private readonly Option<EntryFormat?> _to =
-        command.Choice<EntryFormat>("--to", "The format to write. The default is that of the output's extension, or trec.");
+    private readonly Option<FileFormat?> _to =
+        command.Choice<FileFormat>("--to", "The format to write. The default is that of the output's extension, or trec.");
 
     public string? Path(ParseResult line) => line.GetValue(_output);
 
-    public EntryFormat Format(ParseResult line) =>
-        line.GetValue(_to) ?? EntryFormats.OfName(Path(line) ?? "") ?? EntryFormat.Trec;
+    public FileFormat Format(ParseResult line) =>
+        line.GetValue(_to) ?? EntryFormats.OfName(Path(line) ?? "") ?? FileFormat.Trec;
 
     /// <summary>Refuses an extension that names no format, such as .xlsx, unless the format is given.</summary>
     public void CheckExtension(ParseResult line)

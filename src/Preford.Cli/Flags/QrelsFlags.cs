@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Preford.Feedback;
 using Preford.Formats;
-using Preford.Formats.Entries;
 using Preford.Formats.Files;
 
 namespace Preford.Cli.Flags;
@@ -11,8 +10,8 @@ internal sealed class QrelsFlags(Command command)
 {
     public Option<string?> File { get; } = command.Text("--qrels", "FILE", "The relevance judgments.");
 
-    public Option<EntryFormat?> Format { get; } =
-        command.Choice<EntryFormat>("--qrels-format", "The judgments' format. The default is to tell by their content.");
+    public Option<FileFormat?> Format { get; } =
+        command.Choice<FileFormat>("--qrels-format", "The judgments' format. The default is to tell by their content.");
 
     public Judgments Read(ParseResult line, Job job, string[] runPaths)
     {

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Preford.Cli.Output;
 using Preford.Formats;
-using Preford.Formats.Entries;
 using Preford.Models;
 using Preford.Rankings;
 
@@ -16,14 +15,14 @@ internal sealed class RunFlags
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<EntryFormat?> _format;
+    private readonly Option<FileFormat?> _format;
     private readonly Option<string[]> _lowerIsBetter;
     private readonly Option<int?> _depth;
 
     public RunFlags(Command command)
     {
         command.Arguments.Add(_paths);
-        _format = command.Choice<EntryFormat>("--format", "The runs' format. The default is to tell each by its content.");
+        _format = command.Choice<FileFormat>("--format", "The runs' format. The default is to tell each by its content.");
         _lowerIsBetter = command.List(
             "--lower-is-better", "NAME", "A ranker whose scores are distances. A model remembers this.");
         _depth = command.Whole("--depth", "Use only the best N items of each ranking.", min: 1);

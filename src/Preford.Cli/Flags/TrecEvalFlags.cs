@@ -38,7 +38,7 @@ internal sealed class TrecEvalFlags(Command command)
         (Hidden(command.Switch("-o", "").Or("--Output_old_results_format")), null),
     ];
 
-    public TrecEvaluation Parse(ParseResult line, Action<string> warn)
+    public TrecEvaluation Parse(ParseResult line, Action<InputWarning> warn)
     {
         foreach ((Option flag, string? usual) in _others)
         {

@@ -1,4 +1,5 @@
 using Preford.Cli.Inputs;
+using Preford.Formats;
 using Preford.Formats.Entries;
 using Preford.Rankings;
 
@@ -7,10 +8,10 @@ namespace Preford.Cli.Output;
 /// <summary>Writes runs as they are evaluated: each item once, best first, with its own score, and distances negated.</summary>
 internal sealed class ConvertedRuns
 {
-    private readonly EntryFormat _format;
+    private readonly FileFormat _format;
     private readonly (RunSet Alone, RunAudit Audit)[] _runs;
 
-    public ConvertedRuns(RunSet runs, EntryFormat format)
+    public ConvertedRuns(RunSet runs, FileFormat format)
     {
         if (runs.Runs.Count > 1 && !EntryWriter.HoldsSeveralRuns(format))
         {

@@ -1,3 +1,4 @@
+using Preford.Formats;
 using Preford.Formats.Entries;
 using Preford.Models;
 using Preford.Rankings;
@@ -10,7 +11,7 @@ internal sealed class FusedRun(RunSet runs, Func<string, Model> modelFor, int to
     private const int QueriesInPart = 4;
     private const int PartsForCore = 16;
 
-    public void Write(Stream output, EntryFormat format, Action<double> progress, CancellationToken cancellation)
+    public void Write(Stream output, FileFormat format, Action<double> progress, CancellationToken cancellation)
     {
         using var pools = new ThreadLocal<Pool<Utf8Id>>(() => new());
         string[][] parts = [.. runs.Queries().Chunk(QueriesInPart)];

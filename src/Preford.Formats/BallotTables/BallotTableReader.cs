@@ -152,8 +152,9 @@ internal sealed class BallotTableReader(TextInput text, TableReader table)
             return CellMeaning.Ranks;
         }
 
-        text.WarnOfFile($"the numbers under {rater.Shown} are not places 1, 2, 3…, so all cells are read as ratings, "
-            + "where larger is better. Give --cells ratings to confirm that, or --cells ranks if smaller is better.");
+        text.WarnOfFile(
+            $"the numbers under {rater.Shown} are not places 1, 2, 3…, so all cells are read as ratings, where larger is better.",
+            new Remedy.ConfirmCells());
         return CellMeaning.Ratings;
     }
 }

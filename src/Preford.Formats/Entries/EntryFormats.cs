@@ -12,55 +12,55 @@ namespace Preford.Formats.Entries;
 /// <summary>Tells the format of runs or judgments: by content when reading, and by name when writing.</summary>
 internal static class EntryFormats
 {
-    public static EntryFormat? OfName(string path) => Path.GetExtension(Gzip.WithoutExtension(path)).ToUpperInvariant() switch
+    public static FileFormat? OfName(string path) => Path.GetExtension(Gzip.WithoutExtension(path)).ToUpperInvariant() switch
     {
-        ".RUN" or ".TREC" or ".QRELS" or ".TXT" => EntryFormat.Trec,
-        ".MSMARCO" => EntryFormat.Msmarco,
-        ".JSON" => EntryFormat.Json,
-        ".JSONL" or ".NDJSON" => EntryFormat.Jsonl,
-        ".CSV" => EntryFormat.Csv,
-        ".TSV" => EntryFormat.Tsv,
-        ".PARQUET" or ".PARQ" => EntryFormat.Parquet,
-        ".LETOR" => EntryFormat.Letor,
+        ".RUN" or ".TREC" or ".QRELS" or ".TXT" => FileFormat.Trec,
+        ".MSMARCO" => FileFormat.Msmarco,
+        ".JSON" => FileFormat.Json,
+        ".JSONL" or ".NDJSON" => FileFormat.Jsonl,
+        ".CSV" => FileFormat.Csv,
+        ".TSV" => FileFormat.Tsv,
+        ".PARQUET" or ".PARQ" => FileFormat.Parquet,
+        ".LETOR" => FileFormat.Letor,
         _ => null,
     };
 
     /// <summary>
     /// Looks at a file of which nothing has been read. What fits no format is left for TREC's reader to refuse.
     /// </summary>
-    public static EntryFormat Detect(InputFile file, EntryKind kind)
+    public static FileFormat Detect(InputFile file, EntryKind kind)
     {
         var start = file.Peek();
         if (TextEncodings.IsParquet(start))
         {
-            return EntryFormat.Parquet;
+            return FileFormat.Parquet;
         }
 
         string[] fields = FirstFields(start);
-        return fields is [_, "Q0" or "0", ..] && FitsTrec(fields, kind) ? EntryFormat.Trec : DetectText(start, fields, kind);
+        return fields is [_, "Q0" or "0", ..] && FitsTrec(fields, kind) ? FileFormat.Trec : DetectText(start, fields, kind);
     }
 
-    private static EntryFormat DetectText(ReadOnlySpan<byte> start, string[] fields, EntryKind kind)
+    private static FileFormat DetectText(ReadOnlySpan<byte> start, string[] fields, EntryKind kind)
     {
         if (JsonRecords.StartsLikeJson(start) && !FitsTrec(fields, kind) || start.TrimStart("[ \t\r\n"u8).StartsWith("{\""u8))
         {
-            return NestedJsonReader.Fits(start) ? EntryFormat.Json : EntryFormat.Jsonl;
+            return NestedJsonReader.Fits(start) ? FileFormat.Json : FileFormat.Jsonl;
         }
 
         if (LetorReader.Fits(fields))
         {
-            return EntryFormat.Letor;
+            return FileFormat.Letor;
         }
 
         using var sample = new InputFile("", new MemoryStream(start.ToArray()));
         using var text = new TextInput(sample, new(_ => { }, _ => { }, CancellationToken.None));
         var preview = new TablePreview(text);
-        return preview.FindHeader(row => ColumnName.Query.IsIn(row) && ColumnName.Item.IsIn(row)) is not null ? EntryFormat.Csv
-            : FitsTrec(fields, kind) ? EntryFormat.Trec
-            : kind == EntryKind.Run && MsMarcoReader.Fits(fields, preview) ? EntryFormat.Msmarco
+        return preview.FindHeader(row => ColumnName.Query.IsIn(row) && ColumnName.Item.IsIn(row)) is not null ? FileFormat.Csv
+            : FitsTrec(fields, kind) ? FileFormat.Trec
+            : kind == EntryKind.Run && MsMarcoReader.Fits(fields, preview) ? FileFormat.Msmarco
             : preview.FindHeader(row => ColumnName.Query.IsIn(row) || ColumnName.Item.IsIn(row)) is { Cells.Length: > 1 }
-                || (fields is [string only] && only.AsSpan().CountAny(',', ';') > 1) ? EntryFormat.Csv
-            : EntryFormat.Trec;
+                || (fields is [string only] && only.AsSpan().CountAny(',', ';') > 1) ? FileFormat.Csv
+            : FileFormat.Trec;
     }
 
     private static bool FitsTrec(string[] fields, EntryKind kind) => kind == EntryKind.Run

@@ -15,23 +15,23 @@ internal abstract class EntrySink(InputFile file, EntryKind kind)
     public string ValueName => kind == EntryKind.Run ? "the score" : "the grade";
 
     /// <summary>Reads the file, in a format other than those of <see cref="Text.BlockPipeline"/>.</summary>
-    public void Read(EntryFormat format, ReadContext context)
+    public void Read(FileFormat format, ReadContext context)
     {
         switch (format)
         {
-            case EntryFormat.Json:
+            case FileFormat.Json:
                 NestedJsonReader.Read(file, this, context);
                 break;
-            case EntryFormat.Jsonl:
+            case FileFormat.Jsonl:
                 JsonLinesReader.Read(file, this, context);
                 break;
-            case EntryFormat.Csv or EntryFormat.Tsv:
+            case FileFormat.Csv or FileFormat.Tsv:
                 EntryTableReader.Read(file, this, context);
                 break;
-            case EntryFormat.Parquet:
+            case FileFormat.Parquet:
                 ParquetEntryReader.Read(file, this, context);
                 break;
-            case EntryFormat.Letor:
+            case FileFormat.Letor:
                 LetorReader.Read(file, this, context);
                 break;
             default:

@@ -12,25 +12,25 @@ namespace Preford.Formats.Entries;
 /// <summary>Writes runs or judgments so that they read back the same, or refuses them. It leaves the stream open.</summary>
 internal abstract class EntryWriter : IDisposable
 {
-    public static bool HoldsSeveralRuns(EntryFormat format) =>
-        format is not (EntryFormat.Trec or EntryFormat.Msmarco or EntryFormat.Json);
+    public static bool HoldsSeveralRuns(FileFormat format) =>
+        format is not (FileFormat.Trec or FileFormat.Msmarco or FileFormat.Json);
 
     /// <summary>A writer for any format but LETOR, which takes runs and judgments together.</summary>
-    public static EntryWriter Of(EntryFormat format, Stream output, EntryLayout layout) => (format, layout.Kind) switch
+    public static EntryWriter Of(FileFormat format, Stream output, EntryLayout layout) => (format, layout.Kind) switch
     {
-        (EntryFormat.Trec, _) => new TrecEntryWriter(output, layout.Kind, ' '),
-        (EntryFormat.Msmarco, EntryKind.Judgments) => new TrecEntryWriter(output, layout.Kind, '\t'),
-        (EntryFormat.Msmarco, _) => new MsMarcoWriter(output),
-        (EntryFormat.Json, _) => new NestedJsonWriter(output),
-        (EntryFormat.Jsonl, _) => new JsonLinesWriter(output, layout),
-        (EntryFormat.Csv, _) => new EntryTableWriter(output, layout, ","),
-        (EntryFormat.Tsv, _) => new EntryTableWriter(output, layout, "\t"),
-        (EntryFormat.Parquet, _) => new ParquetEntryWriter(output, layout),
+        (FileFormat.Trec, _) => new TrecEntryWriter(output, layout.Kind, ' '),
+        (FileFormat.Msmarco, EntryKind.Judgments) => new TrecEntryWriter(output, layout.Kind, '\t'),
+        (FileFormat.Msmarco, _) => new MsMarcoWriter(output),
+        (FileFormat.Json, _) => new NestedJsonWriter(output),
+        (FileFormat.Jsonl, _) => new JsonLinesWriter(output, layout),
+        (FileFormat.Csv, _) => new EntryTableWriter(output, layout, ","),
+        (FileFormat.Tsv, _) => new EntryTableWriter(output, layout, "\t"),
+        (FileFormat.Parquet, _) => new ParquetEntryWriter(output, layout),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 
     /// <summary>Writes judgments in byte order of their queries, and then of their items.</summary>
-    public static void Write(EntryFormat format, Stream output, Judgments judgments, CancellationToken cancellation)
+    public static void Write(FileFormat format, Stream output, Judgments judgments, CancellationToken cancellation)
     {
         bool isWhole = judgments.Grades.Values.All(grades => grades.Values.All(double.IsInteger));
         using EntryWriter writer = Of(format, output, new(EntryKind.Judgments, IsWhole: isWhole));

@@ -5,7 +5,7 @@ using Preford.Rankings;
 namespace Preford.Formats.Entries;
 
 /// <summary>Writes a run that Preford made, in any format, with <see cref="FallingScores"/>.</summary>
-internal sealed class FusedRunWriter(Stream output, EntryFormat format) : IDisposable
+internal sealed class FusedRunWriter(Stream output, FileFormat format) : IDisposable
 {
     private const string Ranker = "preford";
 
@@ -13,7 +13,7 @@ internal sealed class FusedRunWriter(Stream output, EntryFormat format) : IDispo
 
     // TREC's lines need no writer: they are made on the threads that fill the parts.
     private readonly EntryWriter? _entries =
-        format == EntryFormat.Trec ? null : EntryWriter.Of(format, output, new(EntryKind.Run));
+        format == FileFormat.Trec ? null : EntryWriter.Of(format, output, new(EntryKind.Run));
 
     public void Finish() => _entries?.Finish();
 

@@ -30,8 +30,7 @@ internal static class WritableId
         : id;
 
     public static InvalidInputException Refusal(string id, string format, string reason) =>
-        new($"The id {Excerpt.Quoted(id)} cannot be written as {format}, since {reason}. "
-            + "Write JSON Lines or Parquet instead, with --to jsonl or --to parquet.");
+        new($"The id {Excerpt.Quoted(id)} cannot be written as {format}, since {reason}.", new Remedy.WriteAnyId());
 
     private static string TooLong => Invariant($"it is over the limit of {FileLimits.WrittenIdBytes:N0} bytes");
 

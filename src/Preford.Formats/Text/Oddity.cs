@@ -2,7 +2,8 @@ namespace Preford.Formats.Text;
 
 /// <summary>Counts the entries of one odd kind, to report them in one warning at the place of the first.</summary>
 /// <param name="outcome">What was done with them, to be followed by their count.</param>
-internal sealed class Oddity(string outcome)
+/// <param name="remedy">What to do about them, which comes before the outcome.</param>
+internal sealed class Oddity(string outcome, Remedy? remedy = null)
 {
     private string? _first;
     private long _count;
@@ -17,7 +18,8 @@ internal sealed class Oddity(string outcome)
     {
         if (_count > 0)
         {
-            context.Warn(Invariant($"{_first}. {outcome}: {_count:N0} in all."));
+            string advice = remedy is null ? "" : $"{remedy.Text} ";
+            context.OnWarning(new(Invariant($"{_first}. {advice}{outcome}: {_count:N0} in all.")) { Remedy = remedy });
         }
     }
 }

@@ -91,9 +91,13 @@ internal sealed class TextInput : TextReader
 
     public InvalidInputException FaultOfFile(string message) => new($"{Name}: {message}");
 
+    public InvalidInputException FaultOfFile(string problem, Remedy remedy) => new($"{Name}: {problem}", remedy);
+
     public void Warn(long line, string message) => _context.Warn(Located(line, message));
 
     public void WarnOfFile(string message) => _context.Warn($"{Name}: {message}");
+
+    public void WarnOfFile(string problem, Remedy remedy) => _context.OnWarning(new($"{Name}: {problem}", remedy));
 
     protected override void Dispose(bool disposing)
     {

@@ -20,7 +20,7 @@ public static class DocumentFolder
     {
         ArgumentNullException.ThrowIfNull(folder);
         ArgumentNullException.ThrowIfNull(warn);
-        return Read(folder, new ReadContext(warn, _ => { }, cancellation));
+        return Read(folder, new ReadContext(warning => warn(warning.Message), _ => { }, cancellation));
     }
 
     /// <summary>Reads the files whose ids pass <paramref name="include"/>, and says nothing of the others.</summary>

@@ -147,7 +147,8 @@ public abstract class Model
     public IReadOnlyList<string> Check<T>(ReadOnlySpan<Ranking<T>> rankings)
     {
         Pool pool = RankingPool.Fill(new(), rankings, Distances);
-        return [.. ModelFit.Warnings(this, RankerProfile.Of([pool])), .. PoolAudit.Warnings(pool)];
+        var misfits = ModelFit.Warnings(this, RankerProfile.Of([pool])).Select(warning => warning.Message);
+        return [.. misfits, .. PoolAudit.Warnings(pool)];
     }
 
     /// <summary>Writes the best items of a pool and their scores.</summary>

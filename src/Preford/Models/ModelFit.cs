@@ -5,12 +5,13 @@ namespace Preford.Models;
 /// <summary>Tells where the rankings that a model is given differ from those it was made for.</summary>
 internal static class ModelFit
 {
-    public static IEnumerable<string> Warnings(Model model, IReadOnlyDictionary<string, RankerProfile> given)
+    public static IEnumerable<InputWarning> Warnings(Model model, IReadOnlyDictionary<string, RankerProfile> given)
     {
         string[] absent = [.. model.RankerShares.Keys.Where(ranker => !given.ContainsKey(ranker))];
         if (absent.Length > 0)
         {
-            yield return $"The model expects {List(absent)}, which is not among the rankers given, and so contributes nothing.";
+            yield return new(
+                $"The model expects {List(absent)}, which is not among the rankers given, and so contributes nothing.");
         }
 
         if (model.Profiles is not { } trained)
@@ -21,7 +22,7 @@ internal static class ModelFit
         string[] unknown = [.. given.Keys.Where(ranker => !trained.ContainsKey(ranker))];
         if (unknown.Length > 0)
         {
-            yield return $"The model does not know {List(unknown)}, and gives that no weight. Learn again to use it.";
+            yield return new($"The model does not know {List(unknown)}, and gives that no weight. Learn again to use it.");
         }
 
         string[] known = [.. given.Keys.Where(ranker => trained.ContainsKey(ranker) && given[ranker].Depth > 0)];
@@ -31,19 +32,19 @@ internal static class ModelFit
         if (shallower.Length > 0)
         {
             int depth = shallower.Max(ranker => given[ranker].Depth);
-            yield return Invariant($"{DepthChange(shallower)} Train for the depth that is served, with learn --depth {depth}.");
+            yield return new(DepthChange(shallower), new Remedy.LearnAtDepth(depth));
         }
 
         if (deeper.Length > 0)
         {
             int depth = deeper.Max(ranker => trained[ranker].Depth);
-            yield return Invariant($"{DepthChange(deeper)} Cut them with --depth {depth}, or learn again from the deeper lists.");
+            yield return new(DepthChange(deeper), new Remedy.CutToDepth(depth));
         }
 
         foreach (string ranker in known.Where(ranker => trained[ranker].Kind != given[ranker].Kind))
         {
-            yield return $"{ranker} had {trained[ranker].Kind.Describe()} in training, "
-                + $"but has {given[ranker].Kind.Describe()} now. Give it as it was, or learn again.";
+            yield return new($"{ranker} had {trained[ranker].Kind.Describe()} in training, "
+                + $"but has {given[ranker].Kind.Describe()} now. Give it as it was, or learn again.");
         }
 
         string DepthChange(string[] rankers) => "The lists have another depth than the model learned from: "

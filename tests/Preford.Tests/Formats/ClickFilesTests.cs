@@ -100,7 +100,7 @@ public class ClickFilesTests
     public void A_damaged_log_is_read_or_refused() => Assert.All(
         [Header + "q,a,1,0\nq,b,2,1\n", $"{Query("q", "1,2")}\n{Event("q", "2")}\n"],
         text => Damage.IsReadOrRefused(
-            "log", text, bytes => ClickFiles.Read([FileOf("log", bytes)], Quiet with { Warn = _warnings.Add })));
+            "log", text, bytes => ClickFiles.Read([FileOf("log", bytes)], Heard(_warnings.Add))));
 
     private static string Query(string id, string hits) => $$"""{"query_id":"{{id}}","query_response_hit_ids":[{{hits}}]}""";
 
@@ -122,5 +122,5 @@ public class ClickFilesTests
     ];
 
     private string[] Read(params string[] files) =>
-        Described(ClickFiles.Read(files.Select(text => FileOf("log", text)), Quiet with { Warn = _warnings.Add }));
+        Described(ClickFiles.Read(files.Select(text => FileOf("log", text)), Heard(_warnings.Add)));
 }

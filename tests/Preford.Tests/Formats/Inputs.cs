@@ -9,7 +9,10 @@ namespace Preford.Tests.Formats;
 /// <summary>Makes the inputs that the readers' tests share.</summary>
 internal static class Inputs
 {
-    public static ReadContext Quiet => new(warning => Assert.Fail(warning), _ => { }, TestContext.Current.CancellationToken);
+    public static ReadContext Quiet => Heard(warning => Assert.Fail(warning));
+
+    public static ReadContext Heard(Action<string> warn) =>
+        new(warning => warn(warning.Message), _ => { }, TestContext.Current.CancellationToken);
 
     public static InputFile FileOf(string name, string text) => FileOf(name, Encoding.UTF8.GetBytes(text));
 

@@ -102,5 +102,5 @@ public sealed class RunFilesTests : IDisposable
             EntriesOf(run.Rankings)));
     }
 
-    private Run[] Read(params string[] paths) => RunFiles.Read(paths, Quiet with { Warn = _warnings.Add });
+    private Run[] Read(params string[] paths) => RunFiles.Read(paths, Heard(_warnings.Add));
 }

@@ -20,7 +20,7 @@ public sealed class VoteFilesTests
     [Theory]
     [InlineData("", "it is empty")]
     [InlineData("\n \n", "it is empty")]
-    [InlineData("301 Q0 doc-17 1 12.5 bm25", "--format")]
+    [InlineData("301 Q0 doc-17 1 12.5 bm25", "name its format")]
     public void A_file_of_no_known_format_is_refused(string text, string message) => Expect.Refusal(() => Read(text), message);
 
     [Theory]
@@ -36,7 +36,7 @@ public sealed class VoteFilesTests
 
     [Fact]
     public void Only_a_table_has_cells_to_explain() =>
-        Expect.Refusal(() => Read("1\n0", new(Cells: CellMeaning.Ranks)), "--cells");
+        Expect.Refusal(() => Read("1\n0", new(Cells: CellMeaning.Ranks)), "only in a table");
 
     [Fact]
     public void Another_encoding_is_named_with_its_line() => Expect.Refusal(
@@ -107,7 +107,7 @@ public sealed class VoteFilesTests
         VoteReadOptions options = new(random.Next(3) == 0 ? Inputs.Pick(random, Enum.GetValues<VoteFormat>()) : null);
         try
         {
-            var names = VoteFiles.Read(file, options, Inputs.Quiet with { Warn = _ => { } }).Names;
+            var names = VoteFiles.Read(file, options, Inputs.Heard(_ => { })).Names;
             Assert.NotEmpty(names);
             Assert.Distinct(names);
         }

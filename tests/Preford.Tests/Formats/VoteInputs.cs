@@ -14,7 +14,7 @@ internal static class VoteInputs
     public static Votes ReadWarned(string text, params string[] parts)
     {
         List<string> warnings = [];
-        var votes = Read(text, null, Inputs.Quiet with { Warn = warnings.Add });
+        var votes = Read(text, null, Inputs.Heard(warnings.Add));
         Assert.All(parts, part => Assert.Contains(part, Assert.Single(warnings), StringComparison.Ordinal));
         return votes;
     }

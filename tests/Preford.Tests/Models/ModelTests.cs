@@ -107,8 +107,8 @@ public class ModelTests
     [Theory]
     [InlineData("r1", 4, false, new string[0])]
     [InlineData("r1", 0, false, new string[0])]
-    [InlineData("r1", 2, false, new[] { "learn --depth 2" })]
-    [InlineData("r1", 8, false, new[] { "Cut them with --depth 4" })]
+    [InlineData("r1", 2, false, new[] { "on lists cut to 2" })]
+    [InlineData("r1", 8, false, new[] { "Cut them to 4" })]
     [InlineData("r1", 4, true, new[] { "r1 had no scores" })]
     [InlineData("new", 4, false, new[] { "expects r1", "does not know new" })]
     public void Check_warns_of_what_differs_from_training(string ranker, int depth, bool scored, string[] expected)

@@ -46,7 +46,7 @@ internal static class IndexFolder
         if (!IsMarked(path))
         {
             string fault = Path.Exists(path) ? "it is not a Preford index" : "there is no such index";
-            throw new InvalidInputException($"{path}: {fault}. Check the path, or make one with preford index DIR -o INDEX.");
+            throw new InvalidInputException($"{path}: {fault}.", new Remedy.MakeIndex());
         }
     }
 
@@ -68,14 +68,14 @@ internal static class IndexFolder
             {
                 InvalidInputException fault => fault,
                 UnauthorizedAccessException => FileFault.Reading(path, failure),
-                IndexNotFoundException => new($"{path}: the index was never finished. Run preford index again.", failure),
+                IndexNotFoundException => new($"{path}: the index was never finished.", new Remedy.RebuildIndex(), failure),
                 _ => Damaged(path, failure),
             };
         }
     }
 
     public static InvalidInputException Damaged(string path, Exception failure) =>
-        new($"{path}: the index is damaged. Delete the folder, and run preford index again.", failure);
+        new($"{path}: the index is damaged. Delete the folder.", new Remedy.RebuildIndex(), failure);
 
     private static bool IsMarked(string path)
     {
@@ -88,14 +88,15 @@ internal static class IndexFolder
         commit.UserData.TryGetValue(IndexSchema.VersionKey, out string? text);
         if (!int.TryParse(text, CultureInfo.InvariantCulture, out int version))
         {
-            throw new InvalidInputException($"{path}: another program wrote this index. Make one with preford index.");
+            throw new InvalidInputException($"{path}: another program wrote this index.", new Remedy.MakeIndex());
         }
 
         if (version != IndexSchema.Version)
         {
-            string remedy = version > IndexSchema.Version ? "Update Preford, or run" : "Run";
+            string newer = version > IndexSchema.Version ? " Update Preford, or replace the index." : "";
             throw new InvalidInputException(
-                Invariant($"{path}: the index has format {version}, not {IndexSchema.Version}. {remedy} preford index again."));
+                Invariant($"{path}: the index has format {version}, not {IndexSchema.Version}.{newer}"),
+                new Remedy.RebuildIndex());
         }
     }
 

@@ -102,8 +102,9 @@ public sealed class LuceneEngine : SearchEngine
             catch (Exception failure)
                 when (failure is not (SearchException or OperationCanceledException or ObjectDisposedException))
             {
-                throw new SearchException(
-                    $"{_path}: the index cannot be read, and may be damaged. Run preford index again.", failure);
+                var fault = new InvalidInputException(
+                    $"{_path}: the index cannot be read, and may be damaged.", new Remedy.RebuildIndex(), failure);
+                throw new SearchException(fault.Message, fault);
             }
             finally
             {

@@ -21,8 +21,7 @@ internal sealed record IndexLayout(OpenSearchFields Fields, string? WholeUrl, st
             .SendAsync(HttpMethod.Get, $"{connection.IndexPath}/_field_caps?fields=*", null, cancellation).ConfigureAwait(false);
         if (reply.Status == HttpStatusCode.NotFound)
         {
-            throw new InvalidInputException(
-                $"{connection.Location}: there is no such index. Check its name, or make it with preford index.");
+            throw new InvalidInputException($"{connection.Location}: there is no such index.", new Remedy.MakeIndex());
         }
 
         JsonObject known = connection.BodyOf(reply)["fields"] as JsonObject ?? throw connection.Unexpected();
@@ -73,8 +72,9 @@ internal sealed record IndexLayout(OpenSearchFields Fields, string? WholeUrl, st
             .Select(index => IndexSchema.MarkOf(index.Value)?["format"])
             .FirstOrDefault(format => format is not null && !JsonNode.DeepEquals(format, IndexSchema.Format)) is { } other)
         {
-            throw new InvalidInputException(Invariant(
-                $"{connection.Location}: the index has format {other}, not {IndexSchema.Format}. Run preford index again."));
+            throw new InvalidInputException(
+                Invariant($"{connection.Location}: the index has format {other}, not {IndexSchema.Format}."),
+                new Remedy.RebuildIndex());
         }
     }
 }

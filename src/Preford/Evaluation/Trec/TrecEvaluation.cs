@@ -28,8 +28,8 @@ internal sealed record TrecEvaluation(TrecFigure[] Figures)
             queries, query => ScoreQuery(run, query, judgments.Grades[query], graders.Value!), progress, cancellation);
         return Array.Find(scored, query => query.RepeatedItem is not null) is { } faulty
             ? throw new InvalidInputException(
-                $"{run.Ranker} lists \"{faulty.RepeatedItem}\" twice for query {faulty.Query}, which trec_eval refuses. "
-                + "Keep one of the lines, or use preford eval, which counts the item at its best place.")
+                $"{run.Ranker} lists \"{faulty.RepeatedItem}\" twice for query {faulty.Query}, which trec_eval refuses.",
+                new Remedy.KeepOneLine())
             : scored;
     }
 

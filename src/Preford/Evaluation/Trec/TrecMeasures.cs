@@ -84,7 +84,7 @@ internal static class TrecMeasures
     public static IEnumerable<string> Names => Sets.Keys.Concat(All.Select(measure => measure.Name));
 
     /// <summary>The figures that the requests ask for. Parameters that trec_eval ignores are ignored, with a warning.</summary>
-    public static TrecFigure[] Select(IEnumerable<string> requests, long collection, Action<string> warn)
+    public static TrecFigure[] Select(IEnumerable<string> requests, long collection, Action<InputWarning> warn)
     {
         var chosen = new Dictionary<string, TrecRequest>();
         foreach (string text in requests)
@@ -102,11 +102,13 @@ internal static class TrecMeasures
 
             if (!All.Any(measure => measure.Name == request.Name && measure.HasParameters))
             {
-                warn($"-m {text}: {request.Name} takes no parameters, so they are ignored, as in trec_eval.");
+                var remedy = new Remedy.CorrectMeasure(text);
+                string problem = $"{request.Name} takes no parameters, so they are ignored, as in trec_eval.";
+                warn(new($"{remedy.Text}: {problem}") { Remedy = remedy });
             }
             else if (chosen[request.Name].Parameters is { } first)
             {
-                warn($"-m {text} is ignored after -m {request.Name}.{first}, as in trec_eval. List all cut-offs in one -m.");
+                warn(new(new Remedy.JoinCutoffs(text, $"{request.Name}.{first}")));
             }
             else
             {

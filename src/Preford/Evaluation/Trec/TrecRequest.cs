@@ -80,9 +80,14 @@ internal sealed record TrecRequest(string Name, string? Parameters = null)
         T[] sorted = [.. values.Order()];
         return sorted.Distinct().Count() == sorted.Length
             ? sorted
-            : throw new InvalidInputException($"-m {Name}.{Parameters}: a value is repeated. Give each one once.");
+            : throw Fault("a value is repeated. Give each one once.");
     }
 
-    private InvalidInputException Fault(string fault, string example) =>
-        new($"-m {Name}.{Parameters}: {fault}. Write it like {Name}.{example}.");
+    private InvalidInputException Fault(string fault, string example) => Fault($"{fault}. Write it like {Name}.{example}.");
+
+    private InvalidInputException Fault(string message)
+    {
+        var remedy = new Remedy.CorrectMeasure($"{Name}.{Parameters}");
+        return new($"{remedy.Text}: {message}") { Remedy = remedy };
+    }
 }

@@ -23,7 +23,7 @@ internal static class OnlineJson
 
     public static OnlineLearner Read(string json) => JsonField.Read(json, "learner", root =>
     {
-        root.CheckHeader(Format, Version, "a saved Preford learner", "Give what OnlineLearner.ToJson returned.");
+        root.CheckHeader(Format, Version, "a saved Preford learner", new("Give what OnlineLearner.ToJson returned."));
         root.AllowOnly("format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule");
         JsonField rule = root["rule"];
         return new OnlineLearner(

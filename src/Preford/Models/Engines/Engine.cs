@@ -60,8 +60,8 @@ internal abstract class Engine
         if (rankers.MaxBy(ranker => ranker.Value.Depth) is (string name, { Depth: int depth }) && depth > MostDepth)
         {
             throw new InvalidInputException(
-                Invariant($"{name} lists {depth:N0} items, and {Title} fuses at most {MostDepth:N0} by default. ")
-                + "Cut the runs with --depth.");
+                Invariant($"{name} lists {depth:N0} items, and {Title} fuses at most {MostDepth:N0} by default."),
+                new Remedy.CutRuns());
         }
     }
 

@@ -49,8 +49,7 @@ internal sealed record Recipe(FusionMethod Method)
         if (Method.IsTrained && Estimates is null)
         {
             throw new InvalidInputException(
-                $"The method {Method.Name} learns from judgments. "
-                + $"Train it with preford learn --method {Method.Name} -o MODEL, and give that model.");
+                $"The method {Method.Name} learns from judgments.", new Remedy.TrainMethod(Method.Name));
         }
 
         if (Method.Weighting == Weighting.None && !Weights.Closed && Weights.Named.Count > 0)

@@ -63,11 +63,11 @@ internal readonly struct JsonField(JsonElement element, string source, string pa
     }
 
     /// <summary>Refuses a document of another format, or of a version that is newer than this one.</summary>
-    public void CheckHeader(string format, int version, string what, string remedy)
+    public void CheckHeader(string format, int version, string what, Remedy remedy)
     {
         if (Optional("format")?.Text() != format)
         {
-            throw Fault($"is not {what}", remedy);
+            throw new InvalidInputException(Fault($"is not {what}", remedy.Text).Message) { Remedy = remedy };
         }
 
         if (this["version"].Whole(1, int.MaxValue) is long found && found > version)

@@ -21,7 +21,7 @@ internal static class ModelJson
     /// <summary>Reads a model. Errors name <paramref name="source"/> as its place.</summary>
     public static Model Read(string json, string source) => JsonField.Read(json, source, root =>
     {
-        root.CheckHeader(Format, Version, "a Preford model", "Give a file that preford learn wrote.");
+        root.CheckHeader(Format, Version, "a Preford model", new Remedy.GiveModel());
         Model shared = ReadBody(root);
         return shared.WithContexts(
             ContextsOf(root).ToDictionary(context => context.Key, context => ReadContext(context.Value, shared)));

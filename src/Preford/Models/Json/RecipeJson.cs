@@ -36,7 +36,7 @@ internal static class RecipeJson
         }
         catch (InvalidInputException fault)
         {
-            throw root.Fault("is not a valid formula", fault.Message);
+            throw new InvalidInputException(root.Fault("is not a valid formula", fault.Message).Message, fault);
         }
     }
 

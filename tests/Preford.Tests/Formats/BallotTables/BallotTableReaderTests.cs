@@ -17,7 +17,7 @@ public sealed class BallotTableReaderTests
 
     [Fact]
     public void Other_numbers_are_ratings_with_a_warning() =>
-        Assert.Equal("1: b > a | 1: b > a", ReadWarned("item,Ann,Bob\na,1,3\nb,2,5", "\"Bob\"", "--cells").Shown());
+        Assert.Equal("1: b > a | 1: b > a", ReadWarned("item,Ann,Bob\na,1,3\nb,2,5", "\"Bob\"", "to confirm").Shown());
 
     [Theory]
     [InlineData(true, "1: a > b")]

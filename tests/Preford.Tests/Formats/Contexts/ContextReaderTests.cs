@@ -31,7 +31,7 @@ public class ContextReaderTests
     public void A_damaged_table_is_read_or_refused() => Damage.IsReadOrRefused(
         "contexts.csv",
         "query,context\nq,sku\nr,question\n",
-        bytes => ContextReader.Read(FileOf("contexts.csv", bytes), Quiet with { Warn = _ => { } }));
+        bytes => ContextReader.Read(FileOf("contexts.csv", bytes), Heard(_ => { })));
 
     private static Dictionary<string, string> Read(string text) => ContextReader.Read(FileOf("contexts.csv", text), Quiet);
 }

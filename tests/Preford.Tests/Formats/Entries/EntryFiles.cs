@@ -1,6 +1,5 @@
 using System.Text;
 using Preford.Formats;
-using Preford.Formats.Entries;
 using static System.FormattableString;
 using static Preford.Tests.Formats.Inputs;
 
@@ -16,7 +15,7 @@ internal static class EntryFiles
     public static string Runs(byte[] bytes, List<string>? warnings = null, RunReadOptions? options = null)
     {
         using var file = FileOf("f", bytes);
-        var runs = RunFiles.Read(file, "f", options ?? new(), warnings is null ? Quiet : Quiet with { Warn = warnings.Add });
+        var runs = RunFiles.Read(file, "f", options ?? new(), warnings is null ? Quiet : Heard(warnings.Add));
         return string.Join('|', runs.SelectMany(run =>
             EntriesOf(run.Rankings).Select(entry => Invariant($"{run.Ranker} {entry.Query} {entry.Item} {entry.Score}"))));
     }
@@ -24,7 +23,7 @@ internal static class EntryFiles
     public static string Grades(string text) => Grades(Encoding.UTF8.GetBytes(text));
 
     /// <summary>"query item grade|…".</summary>
-    public static string Grades(byte[] bytes, EntryFormat? format = null)
+    public static string Grades(byte[] bytes, FileFormat? format = null)
     {
         using var file = FileOf("f", bytes);
         return string.Join('|', JudgmentFiles.Read(file, Quiet, format).Grades.SelectMany(query =>

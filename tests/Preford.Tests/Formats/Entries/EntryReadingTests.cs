@@ -1,5 +1,5 @@
 using System.Text;
-using Preford.Formats.Entries;
+using Preford.Formats;
 using static System.FormattableString;
 using static Preford.Tests.Formats.Entries.EntryFiles;
 using static Preford.Tests.Formats.Inputs;
@@ -100,7 +100,7 @@ public sealed class EntryReadingTests
     {
         const string Text = "query\tdoc\t1";
         Assert.Contains("no score or rank", Refusal(() => Runs(Text)));
-        Assert.Equal("f query doc -1", Runs(Text, options: new(EntryFormat.Msmarco)));
+        Assert.Equal("f query doc -1", Runs(Text, options: new(FileFormat.Msmarco)));
     }
 
     [Fact]

@@ -23,7 +23,7 @@ public class PairReaderTests
     {
         List<string> warnings = [];
         var file = FileOf("pairs.csv", "query,winner,loser\nq,a,a\nq,a,b\nq,b,b");
-        Assert.Equal([new("q", "a", "b")], PairReader.Read(file, Quiet with { Warn = warnings.Add }));
+        Assert.Equal([new("q", "a", "b")], PairReader.Read(file, Heard(warnings.Add)));
         Assert.Matches("^pairs.csv:2: .* 2 in all", Assert.Single(warnings));
     }
 
@@ -40,7 +40,7 @@ public class PairReaderTests
     public void A_damaged_table_is_read_or_refused() => Damage.IsReadOrRefused(
         "pairs.csv",
         "query,winner,loser,weight\nq,a,b,1.5\nr,b,c,2\n",
-        bytes => PairReader.Read(FileOf("pairs.csv", bytes), Quiet with { Warn = _ => { } }));
+        bytes => PairReader.Read(FileOf("pairs.csv", bytes), Heard(_ => { })));
 
     private static List<NamedPair> Read(string text) => PairReader.Read(FileOf("pairs.csv", text), Quiet);
 }

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Parquet.Serialization;
+using Preford.Formats;
 using Preford.Formats.Entries;
 using Preford.Tests.Formats.Entries;
 using Preford.Tests.Support;
@@ -48,7 +49,7 @@ public sealed class ParquetEntryReaderTests
         using var bytes = new MemoryStream();
         using (var gzip = new GZipStream(bytes, CompressionLevel.Fastest))
         {
-            gzip.Write(EntryWriterTests.Written(EntryFormat.Parquet, new(EntryKind.Judgments, IsWhole: true), lists));
+            gzip.Write(EntryWriterTests.Written(FileFormat.Parquet, new(EntryKind.Judgments, IsWhole: true), lists));
         }
 
         string read = Grades(bytes.ToArray());
@@ -59,7 +60,7 @@ public sealed class ParquetEntryReaderTests
     [Fact]
     public void A_damaged_table_is_read_or_refused() => Damage.IsReadOrRefused(
         "f",
-        EntryWriterTests.Written(EntryFormat.Parquet, new(EntryKind.Run, true), [("x", "q", ["a", "b", "c"], [3, 2, 1])]),
+        EntryWriterTests.Written(FileFormat.Parquet, new(EntryKind.Run, true), [("x", "q", ["a", "b", "c"], [3, 2, 1])]),
         bytes => Runs(bytes, []));
 
     private static async Task<byte[]> TableOf<T>(params T[] rows)

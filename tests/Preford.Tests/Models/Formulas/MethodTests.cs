@@ -123,7 +123,7 @@ public class MethodTests
     [Theory]
     [InlineData("combmax", "takes no weights")]
     [InlineData("isr", "takes no weights")]
-    [InlineData("posfuse", "learn --method posfuse")]
+    [InlineData("posfuse", "Train it in a study")]
     public void Weights_that_a_method_cannot_use_are_refused(string method, string fault) =>
         Expect.Refusal(() => Model.Named(method, new Dictionary<string, double> { ["a"] = 2 }), fault);
 

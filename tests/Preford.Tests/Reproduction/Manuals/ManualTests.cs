@@ -49,7 +49,7 @@ public sealed class ManualTests : IDisposable
     }
 
     private static Document[] PagesOf(Manual manual) =>
-        manual.ReadPages(new(Assert.Fail, _ => { }, TestContext.Current.CancellationToken));
+        manual.ReadPages(Formats.Inputs.Quiet);
 
     private static IEnumerable<string> IdsOf(Manual manual, string except) =>
         PagesOf(manual).Select(page => page.Id).Where(id => !id.StartsWith(except, StringComparison.Ordinal)).Order();

@@ -16,7 +16,7 @@ public sealed class DocumentFolderTests : FolderTest
         string[] ids = [.. Enumerable.Range(0, 600).Select(i => $"{i % 7}/{i}.txt")];
         Array.ForEach(ids, id => Folder.Write(id, "text"));
         List<double> progress = [];
-        var context = new ReadContext(Warnings.Add, progress.Add, TestContext.Current.CancellationToken);
+        var context = new ReadContext(one => Warnings.Add(one.Message), progress.Add, TestContext.Current.CancellationToken);
 
         Assert.Equal(ids.Order(StringComparer.Ordinal), DocumentFolder.Read(Folder.Root, context).Select(one => one.Id));
         Assert.Equal(progress.Order(), progress);

@@ -1,7 +1,7 @@
-namespace Preford.Formats.Entries;
+namespace Preford.Formats;
 
 /// <summary>The kinds of file that hold runs or judgments. An entry is a query, an item, and a score or a grade.</summary>
-internal enum EntryFormat
+internal enum FileFormat
 {
     /// <summary>The runs and the qrels of trec_eval.</summary>
     Trec,

@@ -1,0 +1,39 @@
+namespace Preford.Cli.Output;
+
+/// <summary>Words the library's errors and warnings for the tool's user, with the flags and commands to use.</summary>
+internal static class FlagAdvice
+{
+    public static string Of(InputWarning warning) => Reword(warning.Message, warning.Remedy);
+
+    /// <summary>The remedy may belong to a cause, whose message the failure repeats.</summary>
+    public static string Of(Exception failure) => Reword(failure.Message, RemedyOf(failure));
+
+    public static string Of(Remedy remedy) => remedy switch
+    {
+        Remedy.LearnAtDepth(int depth) => $"Train for the depth that is served, with learn --depth {depth}.",
+        Remedy.CutToDepth(int depth) => $"Cut them with --depth {depth}, or learn again from the deeper lists.",
+        Remedy.CutRuns => "Cut the runs with --depth.",
+        Remedy.GiveModel => "Give a file that preford learn wrote.",
+        Remedy.TrainMethod(string method) => $"Train it with preford learn --method {method} -o MODEL, and give that model.",
+        Remedy.ResolveRankConflict =>
+            "The scores decide; give --lower-is-better for distances, or drop the scores to go by rank.",
+        Remedy.WriteAnyId => "Write JSON Lines or Parquet instead, with --to jsonl or --to parquet.",
+        Remedy.NameFormat => "Check the file, or name its format with --format.",
+        Remedy.ConfirmCells => "Give --cells ratings to confirm that, or --cells ranks if smaller is better.",
+        Remedy.DropCells =>
+            "--cells is for a table of ranks or ratings, and this is not one. Leave out --cells, or add --format table.",
+        Remedy.KeepOneLine => "Keep one of the lines, or use preford eval, which counts the item at its best place.",
+        Remedy.CorrectMeasure(string request) => $"-m {request}",
+        Remedy.JoinCutoffs(string request, string first) =>
+            $"-m {request} is ignored after -m {first}, as in trec_eval. List all cut-offs in one -m.",
+        Remedy.MakeIndex => "Check its name, or make one with preford index DIR -o INDEX.",
+        Remedy.RebuildIndex => "Run preford index again.",
+        _ => remedy.Text,
+    };
+
+    private static Remedy? RemedyOf(Exception? failure) =>
+        failure is null ? null : (failure as InvalidInputException)?.Remedy ?? RemedyOf(failure.InnerException);
+
+    private static string Reword(string message, Remedy? remedy) =>
+        remedy is null ? message : message.Replace(remedy.Text, Of(remedy), StringComparison.Ordinal);
+}

@@ -1,0 +1,19 @@
+namespace Preford;
+
+/// <summary>Input that Preford could use, but that may not be what was meant, such as queries without judgments.</summary>
+public sealed class InputWarning
+{
+    internal InputWarning(string message) => Message = message;
+
+    internal InputWarning(Remedy remedy) => (Message, Remedy) = (remedy.Text, remedy);
+
+    internal InputWarning(string problem, Remedy remedy) => (Message, Remedy) = ($"{problem} {remedy.Text}", remedy);
+
+    /// <summary>Says what was found, and what became of it. It is for people to read, and its wording may change.</summary>
+    public string Message { get; }
+
+    internal Remedy? Remedy { get; init; }
+
+    /// <summary>The <see cref="Message"/>.</summary>
+    public override string ToString() => Message;
+}

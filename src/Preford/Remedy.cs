@@ -1,0 +1,40 @@
+namespace Preford;
+
+/// <summary>The part of an error or a warning that says what to do, in words that suit any caller.</summary>
+/// <remarks>A library's message never names a flag or a command. The tool replaces the text of each kind with its own.</remarks>
+internal record Remedy(string Text)
+{
+    public sealed record LearnAtDepth(int Depth)
+        : Remedy(Invariant($"Train for the depth that is served, on lists cut to {Depth}."));
+
+    public sealed record CutToDepth(int Depth) : Remedy(Invariant($"Cut them to {Depth}, or learn again from the deeper lists."));
+
+    public sealed record CutRuns() : Remedy("Cut the runs to that depth.");
+
+    public sealed record GiveModel() : Remedy("Give the JSON of a model that Preford wrote.");
+
+    public sealed record TrainMethod(string Method) : Remedy("Train it in a study, and use that model.");
+
+    public sealed record ResolveRankConflict()
+        : Remedy("The scores decide; say that lower is better for distances, or drop the scores to go by rank.");
+
+    public sealed record WriteAnyId() : Remedy("Write JSON Lines or Parquet instead.");
+
+    public sealed record NameFormat() : Remedy("Check the file, or name its format.");
+
+    public sealed record ConfirmCells() : Remedy("Say that they are ratings to confirm that, or ranks if smaller is better.");
+
+    public sealed record DropCells()
+        : Remedy("cells have a meaning only in a table of ranks or ratings. Give none, or read it as a table.");
+
+    public sealed record KeepOneLine() : Remedy("Keep one of the lines.");
+
+    public sealed record CorrectMeasure(string Request) : Remedy($"The measure {Request}");
+
+    public sealed record JoinCutoffs(string Request, string First)
+        : Remedy($"{Request} is ignored after {First}, as in trec_eval. List all cut-offs in one request.");
+
+    public sealed record MakeIndex() : Remedy("Check its name, or build the index.");
+
+    public sealed record RebuildIndex() : Remedy("Build the index again.");
+}
