@@ -1,5 +1,4 @@
 using Preford.Cli.Output;
-using Preford.Formats;
 
 namespace Preford.Cli;
 
@@ -27,7 +26,7 @@ internal sealed record Job(Terminal Terminal, CancellationToken Cancellation)
     });
 
     /// <summary>Reads input as a stage. Warnings wait until its progress bar has gone.</summary>
-    public T Read<T>(string title, Func<ReadContext, T> read)
+    public T Read<T>(string title, Func<WorkContext, T> read)
     {
         var warnings = new List<InputWarning>();
         try

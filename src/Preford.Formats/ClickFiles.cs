@@ -9,13 +9,13 @@ namespace Preford.Formats;
 /// <summary>Reads the click logs that a command is given: tables, or User Behavior Insights in any number of files.</summary>
 internal static class ClickFiles
 {
-    public static List<LoggedImpression> Read(IReadOnlyList<string> paths, ReadContext context) =>
+    public static List<LoggedImpression> Read(IReadOnlyList<string> paths, WorkContext context) =>
         paths.CountBy(Path.GetFullPath).FirstOrDefault(path => path.Value > 1).Key is { } repeated
             ? throw new InvalidInputException($"{repeated}: it is given twice, so its clicks would count double. Give it once.")
             : Read(paths.Select(InputFile.Open), context);
 
     /// <summary>Reads each file, and closes it.</summary>
-    public static List<LoggedImpression> Read(IEnumerable<InputFile> files, ReadContext context)
+    public static List<LoggedImpression> Read(IEnumerable<InputFile> files, WorkContext context)
     {
         var (counter, ids, impressions) = (new EntryCounter(), new IdPool(), new List<LoggedImpression>());
         var insights = new UbiLog(counter, ids);

@@ -8,13 +8,13 @@ namespace Preford.Formats;
 /// <summary>Reads the judgments that a command is given. Without a format, it is told from the content.</summary>
 internal static class JudgmentFiles
 {
-    public static Judgments Read(string path, ReadContext context, FileFormat? format = null)
+    public static Judgments Read(string path, WorkContext context, FileFormat? format = null)
     {
         using var file = InputFile.Open(path);
         return Read(file, context, format);
     }
 
-    public static Judgments Read(InputFile file, ReadContext context, FileFormat? format = null)
+    public static Judgments Read(InputFile file, WorkContext context, FileFormat? format = null)
     {
         var judgments = (format ?? EntryFormats.Detect(file, EntryKind.Judgments)) switch
         {
@@ -31,7 +31,7 @@ internal static class JudgmentFiles
         return judgments;
     }
 
-    private static Judgments Gather(JudgmentSink sink, FileFormat format, ReadContext context)
+    private static Judgments Gather(JudgmentSink sink, FileFormat format, WorkContext context)
     {
         sink.Read(format, context);
         return sink.Build();

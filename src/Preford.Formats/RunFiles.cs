@@ -10,7 +10,7 @@ namespace Preford.Formats;
 internal static class RunFiles
 {
     /// <summary>Reads files and folders of files. The runs are returned in byte order of their rankers.</summary>
-    public static Run[] Read(IReadOnlyList<string> paths, ReadContext context, RunReadOptions? options = null)
+    public static Run[] Read(IReadOnlyList<string> paths, WorkContext context, RunReadOptions? options = null)
     {
         var sources = RunSource.Find(paths, context.Warn);
 
@@ -41,7 +41,7 @@ internal static class RunFiles
     }
 
     /// <summary>Reads one file. Its run belongs to <paramref name="ranker"/>, unless it names rankers of its own.</summary>
-    public static Run[] Read(InputFile file, string ranker, RunReadOptions options, ReadContext context)
+    public static Run[] Read(InputFile file, string ranker, RunReadOptions options, WorkContext context)
     {
         Run[] runs = (options.Format ?? EntryFormats.Detect(file, EntryKind.Run)) switch
         {
@@ -57,7 +57,7 @@ internal static class RunFiles
         return runs;
     }
 
-    private static Run[] Gather(RunSink sink, FileFormat format, ReadContext context)
+    private static Run[] Gather(RunSink sink, FileFormat format, WorkContext context)
     {
         sink.Read(format, context);
         return sink.Build(context);

@@ -12,13 +12,13 @@ namespace Preford.Formats;
 /// <summary>Reads the ballots, comparisons or matrix that a command is given.</summary>
 internal static class VoteFiles
 {
-    public static Votes Read(string path, VoteReadOptions options, ReadContext context)
+    public static Votes Read(string path, VoteReadOptions options, WorkContext context)
     {
         using var file = InputFile.Open(path);
         return Read(file, options, context);
     }
 
-    public static Votes Read(InputFile file, VoteReadOptions options, ReadContext context)
+    public static Votes Read(InputFile file, VoteReadOptions options, WorkContext context)
     {
         using var text = new TextInput(file, context);
         if (text.Ahead.IsWhiteSpace())

@@ -8,7 +8,7 @@ namespace Preford.Benchmarks.Harness;
 /// <summary>The public data sets below <c>PREFORD_DATA</c>.</summary>
 internal static class RealData
 {
-    public static ReadContext Quiet { get; } = new(_ => { }, _ => { }, CancellationToken.None);
+    public static WorkContext Quiet { get; } = new(_ => { }, _ => { }, CancellationToken.None);
 
     /// <summary>The fusion sets that the learners' defaults were chosen on.</summary>
     public static string[] DevelopmentSets { get; } = ["acordar2", "dl19", "mq2008-agg", "robust03", "scifact"];

@@ -71,7 +71,7 @@ internal sealed class CompareCommand : ToolCommand
             Form.Markdown => report.Write(Markdown.Text, Markdown.Of),
             Form.Latex => report.Write(Latex.Text, Latex.Of),
             Form.Json => CompareJson.Of(compared),
-            _ => report.Write(Words.Printable, TextTable.Of),
+            _ => report.Write(Terminal.Printable, TextTable.Of),
         });
     }
 

@@ -33,7 +33,7 @@ internal sealed class IndexCommand : ToolCommand
 
         job.Terminal.Print(line.GetValue(_json)
             ? JsonOutput.Of(new IndexJson(count))
-            : $"Indexed {Words.Count(count, "document")}. Next: preford search {Words.Quoted(index)} \"your query\"\n");
+            : $"Indexed {Words.Count(count, "document")}. Next: preford search {Terminal.Quoted(index)} \"your query\"\n");
     }
 
     /// <summary>Tells by its id that a file is no part of the index, which may lie within the folder.</summary>

@@ -80,7 +80,7 @@ internal sealed class SimulateCommand : ToolCommand
         // With -o -, the model is the result.
         if (modelPath != "-")
         {
-            string drawn = plotPath is null ? "" : $"Saved {Words.Printable(plotPath)}.\n";
+            string drawn = plotPath is null ? "" : $"Saved {Terminal.Printable(plotPath)}.\n";
             string saved = modelPath is null ? "" : $"{_runs.Saved(line, modelPath)}\n";
             job.Terminal.Print(
                 line.GetValue(_json) ? JsonOutput.Of(SimulateJson.Of(outcome)) : $"{new SimulateReport(outcome)}{drawn}{saved}");

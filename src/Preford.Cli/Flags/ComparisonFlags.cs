@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Preford.Cli.Output;
 using Preford.Evaluation;
 using Preford.Formats;
 using Preford.Rankings;

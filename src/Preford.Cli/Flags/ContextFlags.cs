@@ -35,7 +35,7 @@ internal sealed class ContextFlags(Command command)
     public string? Path(ParseResult line) => line.GetValue(_contexts);
 
     /// <summary>The arguments that read the same labels in another command.</summary>
-    public string Repeat(ParseResult line) => Path(line) is { } path ? $" --contexts {Words.Quoted(path)}" : "";
+    public string Repeat(ParseResult line) => Path(line) is { } path ? $" --contexts {Terminal.Quoted(path)}" : "";
 
     /// <summary>The labels by query id, or none without the flag.</summary>
     public Dictionary<string, string> Read(ParseResult line, Job job) =>

@@ -53,13 +53,13 @@ internal sealed class RunFlags
 
     /// <summary>The arguments that read the same runs in another command.</summary>
     private string Repeat(ParseResult line) =>
-        string.Join(' ', Paths(line).Select(Words.Quoted))
+        string.Join(' ', Paths(line).Select(Terminal.Quoted))
         + (line.GetValue(_format) is { } format ? $" --format {Flag.Spelling(format)}" : "")
         + (line.GetValue(_depth) is int depth ? $" --depth {depth}" : "");
 
     /// <summary>Says that a model was saved, and how to fuse the same runs with it.</summary>
     public string Saved(ParseResult line, string model) =>
-        $"Saved {Words.Printable(model)}. Next: preford fuse {Repeat(line)} --model {Words.Quoted(model)}";
+        $"Saved {Terminal.Printable(model)}. Next: preford fuse {Repeat(line)} --model {Terminal.Quoted(model)}";
 
     /// <summary>Reads the runs. A model that will rank them tells which of them hold distances.</summary>
     public RunSet Read(ParseResult line, Job job, Model? model = null)

@@ -1,4 +1,3 @@
-using Preford.Cli.Output;
 using Preford.Ordering.Voting;
 using Preford.Preferences;
 

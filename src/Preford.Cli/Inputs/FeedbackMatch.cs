@@ -1,4 +1,3 @@
-using Preford.Cli.Output;
 using Preford.Feedback;
 using Preford.Learning;
 using Preford.Rankings;

@@ -53,7 +53,7 @@ internal sealed class BatchSearch(OpenRankers rankers, Job job)
         }
 
         job.Terminal.Print($"Wrote {Words.Count(paths.Length, "run")} of {Words.Queries(queries.Count)}. "
-            + $"Next: preford learn {Words.Quoted(folder)} --qrels qrels.txt -o model.json\n");
+            + $"Next: preford learn {Terminal.Quoted(folder)} --qrels qrels.txt -o model.json\n");
     }
 
     private Answers Ask(string id, SearchQuery query)

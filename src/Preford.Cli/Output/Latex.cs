@@ -8,7 +8,7 @@ namespace Preford.Cli.Output;
 /// </summary>
 internal static partial class Latex
 {
-    public static string Text(string text) => Special().Replace(Words.Printable(text), match => match.Value switch
+    public static string Text(string text) => Special().Replace(Terminal.Printable(text), match => match.Value switch
     {
         @"\" => @"\textbackslash{}",
         "~" => @"\textasciitilde{}",

@@ -6,7 +6,7 @@ namespace Preford.Cli.Output;
 /// <summary>Writes plain text and tables as GitHub's Markdown, in which none of the text is taken for markup.</summary>
 internal static partial class Markdown
 {
-    public static string Text(string text) => Markup().Replace(Words.Printable(text).TrimStart(), @"\$0");
+    public static string Text(string text) => Markup().Replace(Terminal.Printable(text).TrimStart(), @"\$0");
 
     public static string Of(Table table)
     {

@@ -18,6 +18,15 @@ internal sealed class Terminal(Stream output, Stream error, bool showsProgress =
         Console.OpenStandardError(),
         showsProgress: !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 
+    /// <summary>Spells out control characters, so that an id cannot send commands to the terminal.</summary>
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:x2}" : c.ToString())) : text;
+
+    /// <summary>An argument as it could be typed into a shell.</summary>
+    public static string Quoted(string argument) => argument.All(c => char.IsLetterOrDigit(c) || "._-/:\\@+=,".Contains(c))
+        ? argument
+        : $"'{Printable(argument).Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
     /// <summary>Writes a result.</summary>
     public void Print(string text) => Write(output, text);
 
@@ -25,7 +34,7 @@ internal sealed class Terminal(Stream output, Stream error, bool showsProgress =
     public void Say(string message)
     {
         _bar?.Dispose();
-        Write(error, Words.Printable(message) + "\n");
+        Write(error, Printable(message) + "\n");
     }
 
     public void Warn(string message) => Say($"warning: {message}");

@@ -26,7 +26,7 @@ internal sealed class ExplainReport(string query, ExplainedHit<int>[] hits)
             }
         }
 
-        return $"Query {Words.Printable(query)}: each hit's score, split among the rankers, "
+        return $"Query {Terminal.Printable(query)}: each hit's score, split among the rankers, "
             + $"with the rank that each gave it.\n\n{table}";
     }
 

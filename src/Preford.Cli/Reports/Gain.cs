@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Preford.Cli.Output;
 using Preford.Evaluation;
 
 namespace Preford.Cli.Reports;

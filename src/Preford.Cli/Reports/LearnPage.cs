@@ -1,4 +1,3 @@
-using Preford.Cli.Output;
 using Preford.Evaluation;
 using Preford.Learning;
 using Preford.Reports.Charts;

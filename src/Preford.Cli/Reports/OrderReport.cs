@@ -47,7 +47,7 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         { IsOnlyBest: true } => "Every other order is worse.\n",
         { FreeSwaps.Count: > 0 } => $"{NotAlone}: an item marked * could swap with the next at no cost.\n",
         { FreeMove: { } move } =>
-            $"{NotAlone}: {Words.Printable(_order[move.From])} could move to place {move.To + 1} at no cost.\n",
+            $"{NotAlone}: {Terminal.Printable(_order[move.From])} could move to place {move.To + 1} at no cost.\n",
         _ => "",
     };
 
@@ -121,7 +121,7 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         foreach ((int place, string item) in _order.Index())
         {
             string? range = ranges?[item] is { } places ? $"{places.Best}-{places.Worst}" : null;
-            Row($"{place + 1}", _swapsFreely[place] ? '*' : ' ', range, Words.Printable(item));
+            Row($"{place + 1}", _swapsFreely[place] ? '*' : ' ', range, Terminal.Printable(item));
         }
 
         void Row(string place, char mark, string? range, string item)

@@ -15,7 +15,7 @@ internal static class RankerWarnings
         {
             yield return $"{ranker.Ranker} would do much better reversed "
                 + $"({yardstick.Label} {ranker.ReversedValues.Average():0.0000}, not {ranker.Values.Average():0.0000}). "
-                + $"If its scores are distances, give --lower-is-better {Words.Quoted(ranker.Ranker)}.";
+                + $"If its scores are distances, give --lower-is-better {Terminal.Quoted(ranker.Ranker)}.";
         }
 
         if (!skipsUnjudged

@@ -26,7 +26,7 @@ internal sealed class SearchReport(
                 $"found by {string.Join(", ", Finders(hit).Select(share => $"{share.Ranker} #{share.Rank}"))}",
             ];
             text.Append(place > 0 ? "\n" : "").Append($"{place + 1,3}. ".AsSpan())
-                .AppendJoin("\n     ", lines.Where(line => line.Length > 0).Select(Words.Printable)).Append('\n');
+                .AppendJoin("\n     ", lines.Where(line => line.Length > 0).Select(Terminal.Printable)).Append('\n');
         }
 
         return text.ToString();

@@ -12,7 +12,7 @@ internal sealed class TrecEvalReport(TrecFigure[] figures, QueryFigures[] querie
     private const double GeometricFloor = 0.00001;
 
     public IEnumerable<string> EachQuery() =>
-        queries.Select(query => Lines(Words.Printable(query.Query), index => Value(figures[index].Kind, query.Values[index])));
+        queries.Select(query => Lines(Terminal.Printable(query.Query), index => Value(figures[index].Kind, query.Values[index])));
 
     public string Summary() =>
         Lines("all", index => Summary(figures[index].Kind, queries.Select(query => query.Values[index].Number)));
@@ -31,7 +31,7 @@ internal sealed class TrecEvalReport(TrecFigure[] figures, QueryFigures[] querie
         FigureKind.Count => $"{values.Sum():0}",
         FigureKind.GeometricMean => FixedPoint.Format(Math.Exp(values.Average(x => Math.Log(Math.Max(x, GeometricFloor))))),
         FigureKind.Queries => $"{queries.Length}",
-        FigureKind.Tag => Words.Printable(tag),
+        FigureKind.Tag => Terminal.Printable(tag),
         _ => null,
     };
 

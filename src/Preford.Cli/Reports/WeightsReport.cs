@@ -40,7 +40,7 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
         (string formula, TextTable weights, string? request, string[] notes) = Describe();
         return (result.Kept is { } kept ? Verdict(kept) + "\n" : "")
             + $"{formula}\n\n{weights}"
-            + (request is null ? "" : $"\n{request}\n{string.Concat(notes.Select(note => Words.Printable(note) + "\n"))}");
+            + (request is null ? "" : $"\n{request}\n{string.Concat(notes.Select(note => Terminal.Printable(note) + "\n"))}");
     }
 
     public void AddTo(HtmlPage page)

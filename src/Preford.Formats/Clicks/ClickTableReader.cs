@@ -12,7 +12,7 @@ internal static class ClickTableReader
     private static readonly ColumnName Clicked = new("clicked", "click", "is_click", "is_clicked", "clicks");
     private static readonly ColumnName Session = new("impression_id", "impression", "search_id", "session_id", "session");
 
-    public static LoggedImpression[] Read(TextInput text, EntryCounter counter, IdPool ids, ReadContext context)
+    public static LoggedImpression[] Read(TextInput text, EntryCounter counter, IdPool ids, WorkContext context)
     {
         using var table = ColumnName.Open(
             text, "query,item,position,clicked", ColumnName.Query, ColumnName.Item, Position, Clicked);
@@ -38,7 +38,7 @@ internal static class ClickTableReader
             : throw text.Fault(table.Header.Line, "there are no rows under the header. Add one for each item that was shown.");
     }
 
-    private static LoggedImpression[] Impressions(List<ShownRows> lists, TextInput text, ReadContext context)
+    private static LoggedImpression[] Impressions(List<ShownRows> lists, TextInput text, WorkContext context)
     {
         int first = lists.Exists(list => list.Has(0)) ? 0 : 1;
         var gaps = new Oddity("Such impressions are read as if an unknown item stood there, and was not clicked");

@@ -42,7 +42,7 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
     }
 
     /// <summary>Lays the clicks on their queries, and reports all that was left out.</summary>
-    public IEnumerable<LoggedImpression> Impressions(ReadContext context)
+    public IEnumerable<LoggedImpression> Impressions(WorkContext context)
     {
         foreach ((string query, string item, string file, long line) in _clicks)
         {

@@ -11,13 +11,13 @@ internal static class ContextReader
     private static readonly ColumnName Label = new("context", "label", "category", "intent", "type");
 
     /// <summary>The labels, by query id.</summary>
-    public static Dictionary<string, string> Read(string path, ReadContext context)
+    public static Dictionary<string, string> Read(string path, WorkContext context)
     {
         using var file = InputFile.Open(path);
         return Read(file, context);
     }
 
-    public static Dictionary<string, string> Read(InputFile file, ReadContext context)
+    public static Dictionary<string, string> Read(InputFile file, WorkContext context)
     {
         using var text = new TextInput(file, context);
         using var table = ColumnName.Open(text, "query,context", ColumnName.Query, Label);

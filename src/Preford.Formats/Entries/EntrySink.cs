@@ -15,7 +15,7 @@ internal abstract class EntrySink(InputFile file, EntryKind kind)
     public string ValueName => kind == EntryKind.Run ? "the score" : "the grade";
 
     /// <summary>Reads the file, in a format other than those of <see cref="Text.BlockPipeline"/>.</summary>
-    public void Read(FileFormat format, ReadContext context)
+    public void Read(FileFormat format, WorkContext context)
     {
         switch (format)
         {

@@ -17,7 +17,7 @@ internal sealed class RunSink(InputFile file, string ownRanker, RunReadOptions o
 
     private byte[] _ids = [];
 
-    public Run[] Build(ReadContext context)
+    public Run[] Build(WorkContext context)
     {
         _conflicts.Report(context);
         return _rankers.Count > 0

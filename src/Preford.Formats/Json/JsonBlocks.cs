@@ -10,7 +10,7 @@ internal static class JsonBlocks
     /// <summary>Reads what is whole in a block, and returns how many bytes that took. The rest starts the next block.</summary>
     public delegate int BlockReader(ReadOnlySpan<byte> block, bool isLast);
 
-    public static void Read(InputFile file, ReadContext context, BlockReader readBlock, Func<InvalidInputException> tooLarge)
+    public static void Read(InputFile file, WorkContext context, BlockReader readBlock, Func<InvalidInputException> tooLarge)
     {
         byte[] buffer = new byte[FirstBufferBytes];
         for (int length = 0, room = buffer.Length; ; room = buffer.Length - length)

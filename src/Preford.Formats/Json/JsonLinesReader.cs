@@ -14,7 +14,7 @@ internal sealed class JsonLinesReader(EntrySink sink)
     private EntryColumns? _columns;
     private long _line;
 
-    public static void Read(InputFile file, EntrySink sink, ReadContext context) =>
+    public static void Read(InputFile file, EntrySink sink, WorkContext context) =>
         JsonRecords.Read(file, context, new JsonLinesReader(sink).Take);
 
     private void Take(JsonElement record, long line)

@@ -16,7 +16,7 @@ internal sealed class JsonRecords(InputFile file, Action<JsonElement, long> take
         start.TrimStart("[ \t\r\n"u8) is [(byte)'{' or (byte)']', ..];
 
     /// <summary>Hands over each object, with the line that it starts on.</summary>
-    public static void Read(InputFile file, ReadContext context, Action<JsonElement, long> take)
+    public static void Read(InputFile file, WorkContext context, Action<JsonElement, long> take)
     {
         var records = new JsonRecords(file, take);
         JsonBlocks.Read(file, context, records.ReadBlock, records.TooLarge);

@@ -45,7 +45,7 @@ internal sealed class NestedJsonReader(EntrySink sink)
         return true;
     }
 
-    public static void Read(InputFile file, EntrySink sink, ReadContext context)
+    public static void Read(InputFile file, EntrySink sink, WorkContext context)
     {
         var reader = new NestedJsonReader(sink);
         JsonBlocks.Read(file, context, reader.ReadBlock, () => sink.Fault(

@@ -26,7 +26,7 @@ internal sealed partial class LetorReader(TextInput text, EntrySink sink)
         fields is [_, string query, ..] && query.StartsWith("qid:", StringComparison.OrdinalIgnoreCase) && fields.Length > 2
         && (fields[2].Contains(':') || fields[2].StartsWith('#'));
 
-    public static void Read(InputFile file, EntrySink sink, ReadContext context)
+    public static void Read(InputFile file, EntrySink sink, WorkContext context)
     {
         using var text = new TextInput(file, context);
         var reader = new LetorReader(text, sink);

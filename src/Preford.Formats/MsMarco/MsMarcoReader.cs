@@ -20,7 +20,7 @@ internal sealed class MsMarcoReader(RunBuilder run, int rankSign) : IBlockParser
     public static bool Fits(string[] firstFields, TablePreview preview) =>
         Fits(firstFields) || preview.FindHeader(row => row.Separator == '\t' && Fits(row.Cells)) is not null;
 
-    public static Dictionary<string, RunRanking> Read(InputFile file, int rankSign, ReadContext context)
+    public static Dictionary<string, RunRanking> Read(InputFile file, int rankSign, WorkContext context)
     {
         var run = new RunBuilder(file.Name);
         BlockPipeline.Run(file, () => new MsMarcoReader(run, rankSign), context, BlockPipeline.DefaultBlockBytes);

@@ -12,13 +12,13 @@ internal static class PairReader
     private static readonly ColumnName Loser = new("loser", "loser_id", "other", "worse", "rejected", "negative");
     private static readonly ColumnName Weight = new("weight", "weights", "count", "votes");
 
-    public static List<NamedPair> Read(string path, ReadContext context)
+    public static List<NamedPair> Read(string path, WorkContext context)
     {
         using var file = InputFile.Open(path);
         return Read(file, context);
     }
 
-    public static List<NamedPair> Read(InputFile file, ReadContext context)
+    public static List<NamedPair> Read(InputFile file, WorkContext context)
     {
         using var text = new TextInput(file, context);
         using var table = ColumnName.Open(text, "query,winner,loser", ColumnName.Query, Winner, Loser);

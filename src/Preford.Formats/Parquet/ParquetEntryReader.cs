@@ -8,11 +8,11 @@ namespace Preford.Formats.Parquet;
 
 /// <summary>Reads runs or judgments from a Parquet table, a row group at a time. Other columns are never decoded.</summary>
 /// <remarks>No type outside this folder names one of Parquet.Net's, so that library is loaded only for a Parquet file.</remarks>
-internal sealed class ParquetEntryReader(string file, EntrySink sink, ReadContext context)
+internal sealed class ParquetEntryReader(string file, EntrySink sink, WorkContext context)
 {
     private long _row;
 
-    public static void Read(InputFile file, EntrySink sink, ReadContext context)
+    public static void Read(InputFile file, EntrySink sink, WorkContext context)
     {
         // The table's layout is at its end, and neither a pipe nor gzip can be read backwards.
         using MemoryStream bytes = file.ReadAll(FileLimits.ParquetBytes);

@@ -7,7 +7,7 @@ namespace Preford.Formats.Tables;
 /// <summary>Reads runs or judgments from a table with a row for each entry.</summary>
 internal static class EntryTableReader
 {
-    public static void Read(InputFile file, EntrySink sink, ReadContext context)
+    public static void Read(InputFile file, EntrySink sink, WorkContext context)
     {
         using var text = new TextInput(file, context);
         using var table = ColumnName.Open(text, EntryColumns.Usual(sink.Kind), ColumnName.Query, ColumnName.Item);

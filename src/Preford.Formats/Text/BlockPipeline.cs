@@ -12,7 +12,7 @@ internal sealed class BlockPipeline
     public const int DefaultBlockBytes = 512 * 1024;
 
     private readonly InputFile _file;
-    private readonly ReadContext _context;
+    private readonly WorkContext _context;
 
     private readonly Lock _reading = new();
     private readonly LineBlockReader _blocks;
@@ -23,14 +23,14 @@ internal sealed class BlockPipeline
     private long _linesCommitted;
     private volatile ExceptionDispatchInfo? _failure;
 
-    private BlockPipeline(InputFile file, ReadContext context, int blockBytes)
+    private BlockPipeline(InputFile file, WorkContext context, int blockBytes)
     {
         _file = file;
         _context = context;
         _blocks = new(file, blockBytes);
     }
 
-    public static void Run(InputFile file, Func<IBlockParser> createParser, ReadContext context, int blockBytes)
+    public static void Run(InputFile file, Func<IBlockParser> createParser, WorkContext context, int blockBytes)
     {
         var pipeline = new BlockPipeline(file, context, blockBytes);
         Cores.For(Environment.ProcessorCount, _ => pipeline.Work(createParser()), context.Cancellation);

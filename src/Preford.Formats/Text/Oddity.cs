@@ -14,7 +14,7 @@ internal sealed class Oddity(string outcome, Remedy? remedy = null)
         _count++;
     }
 
-    public void Report(ReadContext context)
+    public void Report(WorkContext context)
     {
         if (_count > 0)
         {

@@ -10,7 +10,7 @@ namespace Preford.Formats.Text;
 internal sealed class TextInput : TextReader
 {
     private readonly InputFile _file;
-    private readonly ReadContext _context;
+    private readonly WorkContext _context;
     private readonly LineBlockReader _blocks;
     private byte[] _bytes;
     private char[] _chars = [];
@@ -19,7 +19,7 @@ internal sealed class TextInput : TextReader
     private long _linesDecoded;
     private InvalidInputException? _fault;
 
-    public TextInput(InputFile file, ReadContext context)
+    public TextInput(InputFile file, WorkContext context)
     {
         _file = file;
         _context = context;

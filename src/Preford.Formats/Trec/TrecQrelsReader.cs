@@ -11,7 +11,7 @@ internal sealed class TrecQrelsReader(JudgmentsBuilder judgments) : IBlockParser
 {
     private readonly List<(string Query, string Item, double Grade, int Line)> _parsed = [];
 
-    public static Judgments Read(InputFile file, ReadContext context, int blockBytes = BlockPipeline.DefaultBlockBytes)
+    public static Judgments Read(InputFile file, WorkContext context, int blockBytes = BlockPipeline.DefaultBlockBytes)
     {
         var judgments = new JudgmentsBuilder(file.Name);
         BlockPipeline.Run(file, () => new TrecQrelsReader(judgments), context, blockBytes);

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using Preford.Formats;
 using Preford.Formats.Files;
 using Preford.Rankings;
 using Preford.Search.Documents;
@@ -35,7 +34,7 @@ internal abstract class Manual
     protected string AnswersPath { get; }
 
     /// <summary>Its pages, without indexes, tables of contents and page sources.</summary>
-    public Document[] ReadPages(ReadContext context) =>
+    public Document[] ReadPages(WorkContext context) =>
         [.. DocumentFolder.Read(Folder, context, id => id.EndsWith(".html", StringComparison.Ordinal) && !IsNavigation(id))];
 
     /// <summary>At most three for each page: those whose slots have the lowest SHA-256, which favours no kind of query.</summary>

@@ -1,4 +1,3 @@
-using Preford.Formats;
 using Preford.Formats.Text;
 using Preford.Search.Engines;
 
@@ -20,18 +19,18 @@ public static class DocumentFolder
     {
         ArgumentNullException.ThrowIfNull(folder);
         ArgumentNullException.ThrowIfNull(warn);
-        return Read(folder, new ReadContext(warning => warn(warning.Message), _ => { }, cancellation));
+        return Read(folder, new WorkContext(warning => warn(warning.Message), _ => { }, cancellation));
     }
 
     /// <summary>Reads the files whose ids pass <paramref name="include"/>, and says nothing of the others.</summary>
-    internal static IEnumerable<Document> Read(string folder, ReadContext context, Func<string, bool>? include = null) =>
+    internal static IEnumerable<Document> Read(string folder, WorkContext context, Func<string, bool>? include = null) =>
         Directory.Exists(folder)
             ? Usable(ParseAhead(Find(folder, context, include ?? (_ => true)), context.Cancellation), context)
             : throw new InvalidInputException(File.Exists(folder)
                 ? $"{folder}: it is a file. Give the folder that holds the documents."
                 : $"{folder}: there is no such folder. Check the path.");
 
-    private static IEnumerable<PendingDocument> Find(string folder, ReadContext context, Func<string, bool> include)
+    private static IEnumerable<PendingDocument> Find(string folder, WorkContext context, Func<string, bool> include)
     {
         var found = FolderWalk.Ids(folder, context).Where(include).Select(id => (Id: id, File: DocumentFile.Of(folder, id)))
             .ToList();
@@ -80,7 +79,7 @@ public static class DocumentFolder
         }
     }
 
-    private static IEnumerable<Document> Usable(IEnumerable<(PendingDocument, Task<Document>)> parses, ReadContext context)
+    private static IEnumerable<Document> Usable(IEnumerable<(PendingDocument, Task<Document>)> parses, WorkContext context)
     {
         HashSet<string> ids = [];
         long skipped = 0;

@@ -1,4 +1,3 @@
-using Preford.Formats;
 using Preford.Formats.Files;
 
 namespace Preford.Search.Documents;
@@ -10,7 +9,7 @@ internal static class FolderWalk
         new() { AttributesToSkip = FileAttributes.Hidden, IgnoreInaccessible = false };
 
     /// <summary>The ids of the files, in ordinal order.</summary>
-    public static List<string> Ids(string root, ReadContext context)
+    public static List<string> Ids(string root, WorkContext context)
     {
         List<string> ids = [];
         Queue<string> prefixes = new([""]);
@@ -52,7 +51,7 @@ internal static class FolderWalk
         }
     }
 
-    private static FileSystemInfo[] Entries(string folder, ReadContext context)
+    private static FileSystemInfo[] Entries(string folder, WorkContext context)
     {
         try
         {

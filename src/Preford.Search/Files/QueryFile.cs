@@ -1,4 +1,3 @@
-using Preford.Formats;
 using Preford.Formats.Files;
 using Preford.Formats.Tables;
 using Preford.Formats.Text;
@@ -14,7 +13,7 @@ internal static class QueryFile
     private static readonly ColumnName Id = new("id", "qid", "query_id");
     private static readonly ColumnName Words = new(SearchQuery.TextSlot, "text", "name");
 
-    public static IReadOnlyDictionary<string, SearchQuery> Read(string path, ReadContext context)
+    public static IReadOnlyDictionary<string, SearchQuery> Read(string path, WorkContext context)
     {
         using var file = InputFile.Open(path);
         using var text = new TextInput(file, context);

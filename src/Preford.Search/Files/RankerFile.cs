@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Preford.Formats;
 using Preford.Formats.Files;
 using Preford.Formats.Text;
 using Preford.Search.FanOut;
@@ -26,7 +25,7 @@ internal static partial class RankerFile
         OnOwnIndex("url", "+{query} url:{query}"),
     ];
 
-    public static IReadOnlyList<RankerLine> Read(string path, ReadContext context)
+    public static IReadOnlyList<RankerLine> Read(string path, WorkContext context)
     {
         using var file = InputFile.Open(path);
         using var text = new TextInput(file, context);

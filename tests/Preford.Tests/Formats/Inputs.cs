@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Preford.Formats;
 using Preford.Formats.Files;
 using Preford.Rankings;
 
@@ -9,9 +8,9 @@ namespace Preford.Tests.Formats;
 /// <summary>Makes the inputs that the readers' tests share.</summary>
 internal static class Inputs
 {
-    public static ReadContext Quiet => Heard(warning => Assert.Fail(warning));
+    public static WorkContext Quiet => Heard(warning => Assert.Fail(warning));
 
-    public static ReadContext Heard(Action<string> warn) =>
+    public static WorkContext Heard(Action<string> warn) =>
         new(warning => warn(warning.Message), _ => { }, TestContext.Current.CancellationToken);
 
     public static InputFile FileOf(string name, string text) => FileOf(name, Encoding.UTF8.GetBytes(text));

@@ -29,7 +29,7 @@ internal static class VoteInputs
 
     public static string Shown(double number) => number.ToString(CultureInfo.InvariantCulture);
 
-    private static Votes Read(string text, VoteReadOptions? options, ReadContext context)
+    private static Votes Read(string text, VoteReadOptions? options, WorkContext context)
     {
         using var file = Inputs.FileOf("votes", text);
         return VoteFiles.Read(file, options ?? new(), context);

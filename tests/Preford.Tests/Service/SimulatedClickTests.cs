@@ -11,7 +11,7 @@ public sealed class SimulatedClickTests
     public async Task Clicks_through_HTTP_on_acordar2_give_a_model_that_beats_RRF_and_the_untrained_one_on_held_out_queries()
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;
-        var quiet = new ReadContext(_ => { }, _ => { }, cancellation);
+        var quiet = new WorkContext(_ => { }, _ => { }, cancellation);
         var queries = new JudgedQueries(
             new(RunFiles.Read([RealData.Path("fusion/acordar2/runs")], quiet)),
             JudgmentFiles.Read(RealData.Path("fusion/acordar2/qrels.txt"), quiet),

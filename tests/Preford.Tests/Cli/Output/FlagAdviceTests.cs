@@ -11,7 +11,8 @@ namespace Preford.Tests.Cli.Output;
 public sealed class FlagAdviceTests
 {
     private static readonly Regex FlagOrCommand =
-        new($@"(^|[ (])--?[a-zA-Z]|\bpreford ({string.Join('|', Tool.Root().Subcommands.Select(command => command.Name))})\b");
+        new($@"(^|[ (])(--[a-z]|-[a-zA-Z]\b)|"
+            + $@"\bpreford ({string.Join('|', Tool.Root().Subcommands.Select(command => command.Name))})\b");
 
     [Theory]
     [InlineData("Preford")]

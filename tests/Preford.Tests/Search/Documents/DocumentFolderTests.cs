@@ -1,4 +1,3 @@
-using Preford.Formats;
 using Preford.Search.Documents;
 using Preford.Tests.Support;
 
@@ -16,7 +15,7 @@ public sealed class DocumentFolderTests : FolderTest
         string[] ids = [.. Enumerable.Range(0, 600).Select(i => $"{i % 7}/{i}.txt")];
         Array.ForEach(ids, id => Folder.Write(id, "text"));
         List<double> progress = [];
-        var context = new ReadContext(one => Warnings.Add(one.Message), progress.Add, TestContext.Current.CancellationToken);
+        var context = new WorkContext(one => Warnings.Add(one.Message), progress.Add, TestContext.Current.CancellationToken);
 
         Assert.Equal(ids.Order(StringComparer.Ordinal), DocumentFolder.Read(Folder.Root, context).Select(one => one.Id));
         Assert.Equal(progress.Order(), progress);
