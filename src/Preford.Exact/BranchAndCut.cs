@@ -58,7 +58,7 @@ internal sealed class BranchAndCut(ReducedGraph graph, Digraph digraph, CycleLp 
             List<int[]> cycles = FindCycles(relaxation.Overruled);
             if (cycles.Count == 0)
             {
-                return MostDoubtful(relaxation.Overruled);
+                return MostFractional(relaxation.Overruled);
             }
 
             lp.Add(cycles);
@@ -80,21 +80,44 @@ internal sealed class BranchAndCut(ReducedGraph graph, Digraph digraph, CycleLp 
     }
 
     /// <summary>The edge with the most weight still undecided, or null if the point is whole.</summary>
-    private (int Edge, bool LeansOverruled)? MostDoubtful(double[] overruled)
+    private (int Edge, bool LeansOverruled)? MostFractional(double[] overruled)
     {
-        int most = Enumerable.Range(0, overruled.Length).MaxBy(Doubt);
-        return Doubt(most) > 0 ? (most, overruled[most] > 0.5) : null;
+        int most = Enumerable.Range(0, overruled.Length).MaxBy(Undecided);
+        return Undecided(most) > 0 ? (most, overruled[most] > 0.5) : null;
 
-        double Doubt(int edge) => digraph.Edges[edge].Margin * Math.Round(Math.Min(overruled[edge], 1 - overruled[edge]), 4);
+        double Undecided(int edge) => digraph.Edges[edge].Margin * Math.Round(Math.Min(overruled[edge], 1 - overruled[edge]), 4);
     }
 
     private void TryRounding(double[] overruled)
     {
-        int[] order = _search.Polish(Rounding.Order(digraph, overruled), new Effort(deadline, null, graph.TotalWeight, 0));
+        int[] order = _search.Polish(LpRounding.Order(digraph, overruled), new(deadline, null, graph.TotalWeight, 0));
         long loss = graph.TotalWeight - graph.NetAgreement(order);
         if (loss < _bestLoss)
         {
             (_best, _bestLoss) = (order, loss);
         }
+    }
+}
+
+/// <summary>Turns a point of the LP into an order.</summary>
+internal static class LpRounding
+{
+    /// <summary>Repeatedly takes the item with the least weight still kept against it.</summary>
+    /// <remarks>If the point is whole and breaks every cycle, this is a topological sort of the kept edges.</remarks>
+    public static int[] Order(Digraph graph, double[] overruled)
+    {
+        long[] kept = [.. graph.Edges.Select((edge, i) => (long)Math.Ceiling(edge.Margin * Math.Round(1 - overruled[i], 5)))];
+        PotentialHeap heap = new(Array.ConvertAll(graph.Entering, edges => -edges.Sum(edge => kept[edge])));
+        int[] order = new int[graph.Count];
+        foreach (ref int item in order.AsSpan())
+        {
+            item = heap.RemoveBest();
+            foreach (int edge in graph.Leaving[item])
+            {
+                heap.Add(graph.Edges[edge].To, kept[edge]);
+            }
+        }
+
+        return order;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class ViolatedCycles
     private const double Threshold = 1 - 1e-5;
 
     /// <summary>Added to each edge's length, so that of equally long paths the one with the fewest edges wins.</summary>
-    private const double Toll = 1e-8;
+    private const double TieBreakLength = 1e-8;
 
     /// <summary>An edge takes new cycles until their lightest margins sum to this many times its own.</summary>
     private const int Overload = 2;
@@ -108,7 +108,7 @@ internal sealed class ViolatedCycles
         {
             foreach (int edge in distance == _distances[item] ? _graph.Leaving[item] : [])
             {
-                (int next, double reach) = (_graph.Edges[edge].To, distance + _lengths[edge] + Toll);
+                (int next, double reach) = (_graph.Edges[edge].To, distance + _lengths[edge] + TieBreakLength);
                 if (next > source && reach < _distances[next])
                 {
                     (_distances[next], _lastEdges[next]) = (reach, edge);

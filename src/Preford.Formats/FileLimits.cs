@@ -1,3 +1,5 @@
+using Preford.Formats.Text;
+
 namespace Preford.Formats;
 
 /// <summary>The sizes beyond which a file is refused, beside those of <see cref="Limits"/>. The manual states each.</summary>
@@ -29,4 +31,33 @@ internal static class FileLimits
 
     /// <summary>Bytes in all the ids of one ranking, which share an array.</summary>
     public const int RankingIdBytes = 256 * 1024 * 1024;
+}
+
+/// <summary>Holds the ballots of one file to <see cref="FileLimits.BallotEntries"/>.</summary>
+internal static class BallotEntries
+{
+    public static void Add(ref long total, int entries, TextInput text, long line)
+    {
+        total += entries;
+        if (total > FileLimits.BallotEntries)
+        {
+            throw text.Fault(line,
+                Invariant($"the ballots fill more than the limit of {FileLimits.BallotEntries:N0} places. Use fewer voters."));
+        }
+    }
+}
+
+/// <summary>Refuses feedback as soon as it passes <see cref="FileLimits.FeedbackEntries"/>.</summary>
+internal sealed class EntryCounter
+{
+    private long _entries;
+
+    public void Add(int entries, string file, long line)
+    {
+        if ((_entries += entries) > FileLimits.FeedbackEntries)
+        {
+            throw new InvalidInputException(Invariant(
+                $"{file}:{line}: the feedback passes the limit of {FileLimits.FeedbackEntries:N0} entries. Give a sample."));
+        }
+    }
 }

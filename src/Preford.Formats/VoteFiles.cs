@@ -49,3 +49,16 @@ internal static class VoteFiles
         return votes;
     }
 }
+
+/// <summary>What the user says about a file of votes. Whatever is null is told from the content.</summary>
+internal sealed record VoteReadOptions(VoteFormat? Format = null, CellMeaning? Cells = null);
+
+/// <summary>What the numbers in a table of ballots are.</summary>
+internal enum CellMeaning
+{
+    /// <summary>Smaller is better.</summary>
+    Ranks,
+
+    /// <summary>Larger is better.</summary>
+    Ratings,
+}

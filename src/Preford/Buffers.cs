@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -24,4 +25,21 @@ internal static class Buffers
         T[] array = GC.AllocateArray<T>(length + alignment / Unsafe.SizeOf<T>(), pinned: true);
         return (array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (alignment - 1)) / Unsafe.SizeOf<T>());
     }
+}
+
+/// <summary>Working memory borrowed from the shared array pool. It starts with arbitrary content.</summary>
+internal readonly ref struct Scratch<T>
+    where T : unmanaged
+{
+    private readonly T[] _array;
+
+    public Scratch(int length)
+    {
+        _array = ArrayPool<T>.Shared.Rent(length);
+        Span = _array.AsSpan(0, length);
+    }
+
+    public Span<T> Span { get; }
+
+    public void Dispose() => ArrayPool<T>.Shared.Return(_array);
 }

@@ -44,19 +44,33 @@ internal sealed class ContextFlags(Command command)
     /// <summary>Refuses labels that apply to no query, and warns of those for queries that no run has.</summary>
     public static void CheckQueries(IReadOnlyDictionary<string, string> labels, RunSet runs, Job job)
     {
-        string[] ranked = runs.Queries(), strangers = [.. labels.Keys.Except(ranked).Order(ByteOrder.Instance)];
-        if (strangers.Length == 0 || ranked.Length == 0)
+        string[] ranked = runs.Queries(), unranked = [.. labels.Keys.Except(ranked).Order(ByteOrder.Instance)];
+        if (unranked.Length == 0 || ranked.Length == 0)
         {
             return;
         }
 
-        job.Warn(strangers.Length < labels.Count
-            ? $"Left out the labels of {Words.Queries(strangers.Length)} that no run has (such as \"{strangers[0]}\")."
+        job.Warn(unranked.Length < labels.Count
+            ? $"Left out the labels of {Words.Queries(unranked.Length)} that no run has (such as \"{unranked[0]}\")."
             : throw new InvalidInputException(
-                $"The runs and the contexts share no query: the runs have \"{ranked[0]}\", and the contexts \"{strangers[0]}\". "
+                $"The runs and the contexts share no query: the runs have \"{ranked[0]}\", and the contexts \"{unranked[0]}\". "
                 + "Ids are compared as text, so spell them the same on both sides."));
     }
 
     private static string Listed(IEnumerable<string> labels) =>
         Words.Some([.. labels.Order(ByteOrder.Instance)], LabelsShown, label => $"\"{label}\"");
+}
+
+/// <summary>The context label of a command that ranks one query.</summary>
+internal sealed class LabelFlag(Command command)
+{
+    public Option<string?> Option { get; } = command.Text("--context", "LABEL", "The query's label, for a model with contexts.");
+
+    /// <summary>The model for the label, with a warning if the two do not fit.</summary>
+    public Model Apply(ParseResult line, Model model, Job job)
+    {
+        string? label = line.GetValue(Option);
+        ContextFlags.CheckFit(model, label is null ? [] : [label], "--context LABEL", job);
+        return model.For(label);
+    }
 }

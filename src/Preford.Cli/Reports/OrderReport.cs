@@ -163,13 +163,13 @@ internal sealed record OrderJson(
     bool? OnlyBest,
     IReadOnlyList<string> Order,
     IEnumerable<int> FreeSwaps,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OrderJson.ItemMove? FreeMove,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OrderJson.MoveTo? FreeMove,
     int OverruledPairs,
     IReadOnlyList<OverruledPreference> Overruled,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Resamples,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<OrderJson.Interval>? Intervals)
 {
-    internal sealed record ItemMove(string Item, int Place);
+    internal sealed record MoveTo(string Item, int Place);
 
     internal sealed record Interval(string Item, int Best, int Worst);
 }

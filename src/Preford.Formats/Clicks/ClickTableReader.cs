@@ -41,7 +41,7 @@ internal static class ClickTableReader
     private static LoggedImpression[] Impressions(List<ShownRows> lists, TextInput text, WorkContext context)
     {
         int first = lists.Exists(list => list.Has(0)) ? 0 : 1;
-        var gaps = new Oddity("Such impressions are read as if an unknown item stood there, and was not clicked");
+        var gaps = new CountedWarning("Such impressions are read as if an unknown item stood there, and was not clicked");
         var impressions = new LoggedImpression[lists.Count];
         foreach ((int number, ShownRows list) in lists.Index())
         {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Preford.Feedback;
+using Preford.Formats.Json;
 using Preford.Formats.Text;
 
 namespace Preford.Formats.Clicks;
@@ -18,11 +19,11 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
 
     private readonly Dictionary<string, (LoggedImpression Impression, string File, long Line)> _queries = [];
     private readonly List<(string Query, string Item, string File, long Line)> _clicks = [];
-    private readonly Oddity _otherEvents = new("Events that are not clicks are left out");
-    private readonly Oddity _incomplete = new("Such records are left out");
-    private readonly Oddity _withoutHits = new("Queries that showed nothing are left out");
-    private readonly Oddity _unknownQueries = new("Clicks for unknown queries are left out");
-    private readonly Oddity _notShown = new("Clicks on items that were not shown are left out");
+    private readonly CountedWarning _otherEvents = new("Events that are not clicks are left out");
+    private readonly CountedWarning _incomplete = new("Such records are left out");
+    private readonly CountedWarning _withoutHits = new("Queries that showed nothing are left out");
+    private readonly CountedWarning _unknownQueries = new("Clicks for unknown queries are left out");
+    private readonly CountedWarning _notShown = new("Clicks on items that were not shown are left out");
 
     public void Add(JsonElement json, string file, long line)
     {
@@ -60,7 +61,7 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
             }
         }
 
-        Array.ForEach([_incomplete, _withoutHits, _otherEvents, _unknownQueries, _notShown], oddity => oddity.Report(context));
+        Array.ForEach([_incomplete, _withoutHits, _otherEvents, _unknownQueries, _notShown], warning => warning.Report(context));
         return _queries.Values.Select(query => query.Impression);
     }
 
@@ -133,4 +134,24 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
                 Invariant($"the query has more than {Limits.ShownItems:N0} hits. Log only those that were shown.")),
         { } hits => [.. hits.EnumerateArray().Select(hit => ids.Of(record.IdOf(hit, "a hit's id")))],
     };
+}
+
+/// <summary>An object of a User Behavior Insights log, and where it stands. A member that is null counts as missing.</summary>
+internal readonly record struct UbiRecord(JsonElement Json, string File, long Line)
+{
+    /// <summary>The member at a path, which may be nested or, as OpenSearch allows, one name with dots.</summary>
+    public JsonElement? this[string path] => Member(Json, path);
+
+    public string? Id(string path) => this[path] is { } value ? IdOf(value, path) : null;
+
+    public string IdOf(JsonElement value, string what) =>
+        JsonRecords.IdOf(value) ?? throw Fault($"{what} is {Excerpt.Quoted(value.GetRawText())}. Give a string or an integer.");
+
+    public InvalidInputException Fault(string message) => new(Invariant($"{File}:{Line}: {message}"));
+
+    private static JsonElement? Member(JsonElement parent, ReadOnlySpan<char> path) =>
+        parent.ValueKind != JsonValueKind.Object ? null
+        : parent.TryGetProperty(path, out JsonElement value) ? value.ValueKind == JsonValueKind.Null ? null : value
+        : path.IndexOf('.') is >= 0 and int dot && Member(parent, path[..dot]) is { } child ? Member(child, path[(dot + 1)..])
+        : null;
 }

@@ -1,8 +1,10 @@
+using Preford.Feedback;
 using Preford.Formats.Files;
 using Preford.Formats.Json;
 using Preford.Formats.Letor;
 using Preford.Formats.Parquet;
 using Preford.Formats.Tables;
+using Preford.Formats.Text;
 
 namespace Preford.Formats.Entries;
 
@@ -23,7 +25,7 @@ internal abstract class EntrySink(InputFile file, EntryKind kind)
                 NestedJsonReader.Read(file, this, context);
                 break;
             case FileFormat.Jsonl:
-                JsonLinesReader.Read(file, this, context);
+                JsonLinesEntryReader.Read(file, this, context);
                 break;
             case FileFormat.Csv or FileFormat.Tsv:
                 EntryTableReader.Read(file, this, context);
@@ -53,4 +55,51 @@ internal abstract class EntrySink(InputFile file, EntryKind kind)
     public InvalidInputException Fault(long line, string message) => new(Invariant($"{file.Name}:{line}: {message}"));
 
     protected abstract void Take(in Entry entry);
+}
+
+/// <summary>One entry as it was read. It has a finite value, a finite rank, or both.</summary>
+internal readonly ref struct Entry(long line, ReadOnlySpan<char> query, ReadOnlySpan<char> item)
+{
+    /// <summary>The line that it stands on, or its row in a Parquet file, from 1.</summary>
+    public long Line { get; } = line;
+
+    public ReadOnlySpan<char> Query { get; } = query;
+
+    public ReadOnlySpan<char> Item { get; } = item;
+
+    /// <summary>The score or the grade.</summary>
+    public double? Value { get; init; }
+
+    public double? Rank { get; init; }
+
+    /// <summary>Null unless the file names its rankers.</summary>
+    public string? Ranker { get; init; }
+}
+
+/// <summary>What a file's entries stand for.</summary>
+internal enum EntryKind
+{
+    Run,
+    Judgments,
+}
+
+/// <summary>Gathers a file's entries as judgments.</summary>
+internal sealed class JudgmentSink(InputFile file) : EntrySink(file, EntryKind.Judgments)
+{
+    private readonly JudgmentsBuilder _judgments = new(file.Name);
+    private readonly IdPool _queries = new();
+
+    public Judgments Build() => _judgments.Build();
+
+    protected override void Take(in Entry entry)
+    {
+        double grade = entry.Value!.Value;
+        if (Math.Abs(grade) > Limits.Magnitude)
+        {
+            throw Fault(
+                entry.Line, Invariant($"the grade is {grade}, beyond the limit of ±{Limits.Magnitude:0e0}. Use smaller grades."));
+        }
+
+        _judgments.Add(_queries.Of(entry.Query), entry.Item.ToString(), grade, entry.Line);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Preford.Feedback;
 using Preford.Formats.Json;
 using Preford.Formats.MsMarco;
@@ -22,7 +23,7 @@ internal abstract class EntryWriter : IDisposable
         (FileFormat.Msmarco, EntryKind.Judgments) => new TrecEntryWriter(output, layout.Kind, '\t'),
         (FileFormat.Msmarco, _) => new MsMarcoWriter(output),
         (FileFormat.Json, _) => new NestedJsonWriter(output),
-        (FileFormat.Jsonl, _) => new JsonLinesWriter(output, layout),
+        (FileFormat.Jsonl, _) => new JsonLinesEntryWriter(output, layout),
         (FileFormat.Csv, _) => new EntryTableWriter(output, layout, ","),
         (FileFormat.Tsv, _) => new EntryTableWriter(output, layout, "\t"),
         (FileFormat.Parquet, _) => new ParquetEntryWriter(output, layout),
@@ -54,4 +55,29 @@ internal abstract class EntryWriter : IDisposable
 
     /// <summary>The fewest digits that read back as the same number.</summary>
     protected static string TextOf(double value) => value.ToString(CultureInfo.InvariantCulture);
+}
+
+/// <summary>What a writer must know before the first entry.</summary>
+/// <param name="Kind">What the entries stand for.</param>
+/// <param name="HasRankers">Whether there are several runs, which a column tells apart.</param>
+/// <param name="IsWhole">Whether every value is an integer, for a format whose columns have types.</param>
+internal sealed record EntryLayout(EntryKind Kind, bool HasRankers = false, bool IsWhole = false);
+
+/// <summary>A writer of a format that has a line of plain fields for each entry.</summary>
+internal abstract class LineEntryWriter(Stream output) : EntryWriter
+{
+    private readonly StreamWriter _text = new(output, new UTF8Encoding(false), bufferSize: 16 * 1024, leaveOpen: true);
+
+    public sealed override void Finish() => _text.Flush();
+
+    public sealed override void Dispose() => _text.Dispose();
+
+    protected void WriteLine(char separator, params ReadOnlySpan<string> fields)
+    {
+        for (int i = 0; i < fields.Length; i++)
+        {
+            _text.Write(fields[i]);
+            _text.Write(i + 1 < fields.Length ? separator : '\n');
+        }
+    }
 }

@@ -13,7 +13,7 @@ internal sealed class RunSink(InputFile file, string ownRanker, RunReadOptions o
 {
     private readonly string _file = file.Name;
     private readonly Dictionary<string, Ranker> _rankers = [];
-    private readonly Oddity _conflicts = new("Such entries", new Remedy.ResolveRankConflict());
+    private readonly CountedWarning _conflicts = new("Such entries", new Remedy.ResolveRankConflict());
 
     private byte[] _ids = [];
 

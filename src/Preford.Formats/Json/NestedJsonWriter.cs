@@ -12,7 +12,7 @@ internal sealed class NestedJsonWriter : EntryWriter
     public NestedJsonWriter(Stream output)
     {
         _output = output;
-        _json = new(output, JsonLinesWriter.Options with { Indented = true, NewLine = "\n" });
+        _json = new(output, JsonLinesEntryWriter.Options with { Indented = true, NewLine = "\n" });
         _json.WriteStartObject();
     }
 

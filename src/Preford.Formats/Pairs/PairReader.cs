@@ -25,7 +25,7 @@ internal static class PairReader
         (int query, int winner, int loser) = (ColumnName.Query.In(table), Winner.In(table), Loser.In(table));
         int? weights = Weight.Find(table);
         var (ids, counter, pairs) = (new IdPool(), new EntryCounter(), new List<NamedPair>());
-        var selfPairs = new Oddity("Such rows say nothing about the order, and are left out");
+        var selfPairs = new CountedWarning("Such rows say nothing about the order, and are left out");
         while (table.MoveNext())
         {
             counter.Add(1, text.Name, table.Line);

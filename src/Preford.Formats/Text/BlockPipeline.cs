@@ -130,3 +130,23 @@ internal sealed class BlockPipeline
     private readonly record struct Block(
         long Index, int Bytes = 0, double FractionRead = 0, int Lines = 0, Exception? Failure = null);
 }
+
+/// <summary>One thread's part in reading a file: it parses a block by itself, and then adds it to the shared result.</summary>
+internal interface IBlockParser
+{
+    /// <summary>Parses a block while other parsers do the same. Throws <see cref="BadLineException"/> at a bad line.</summary>
+    void Parse(ref FieldScanner lines);
+
+    /// <summary>Adds what was just parsed, up to any bad line. Blocks are committed one at a time, in the file's order.</summary>
+    /// <param name="linesBefore">The number of lines in all earlier blocks.</param>
+    void Commit(long linesBefore);
+}
+
+/// <summary>A fault in a block, found before the number of lines that precede the block is known.</summary>
+/// <param name="line">The line's number within the block, from 1.</param>
+/// <param name="message">What is wrong and what to do, worded to follow the file's name and the line's number.</param>
+internal sealed class BadLineException(int line, string message) : Exception(message)
+{
+    public InvalidInputException Locate(string file, long linesBefore) =>
+        new(Invariant($"{file}:{linesBefore + line}: {Message}"));
+}

@@ -119,16 +119,16 @@ internal sealed class TextInput : TextReader
         _context.Progress(FractionRead);
         Buffers.Reserve(ref _chars, block.Length + 1);
 
-        var (sound, fault) = FirstFault(block);
-        int wholeLines = fault is null ? block.Length : block[..sound].LastIndexOfAny("\r\n"u8) + 1;
+        var (validBytes, fault) = FirstFault(block);
+        int wholeLines = fault is null ? block.Length : block[..validBytes].LastIndexOfAny("\r\n"u8) + 1;
         _position = 0;
-        _length = Tidy(_chars, Encoding.UTF8.GetChars(block[..wholeLines], _chars));
+        _length = NormaliseLineEnds(_chars, Encoding.UTF8.GetChars(block[..wholeLines], _chars));
         _linesDecoded += _chars.AsSpan(0, _length).Count('\n');
         _fault = fault is null ? null : Fault(_linesDecoded + 1, fault);
     }
 
     /// <summary>How many bytes are sound, and what is wrong after them.</summary>
-    private (int Sound, string? Fault) FirstFault(ReadOnlySpan<byte> block)
+    private (int ValidBytes, string? Fault) FirstFault(ReadOnlySpan<byte> block)
     {
         int control = block.IndexOfAny(PlainText.ControlBytes);
         var text = control < 0 ? block : block[..control];
@@ -151,7 +151,7 @@ internal sealed class TextInput : TextReader
     }
 
     /// <summary>Ends every line in LF, and drops the byte-order marks of joined files. Returns the new length.</summary>
-    private static int Tidy(Span<char> text, int length)
+    private static int NormaliseLineEnds(Span<char> text, int length)
     {
         int kept = text[..length].IndexOfAny('\r', '\uFEFF') is >= 0 and int first ? first : length;
         for (int i = kept; i < length; i++)

@@ -133,3 +133,45 @@ internal sealed record LineChart(string Title, ChartAxis X, ChartAxis Y, IReadOn
         return line;
     }
 }
+
+/// <summary>An axis, which spans the data.</summary>
+internal sealed record ChartAxis(string Label)
+{
+    /// <summary>Values of 0 or less have no place on a logarithmic axis, and are left out.</summary>
+    public bool IsLogarithmic { get; init; }
+
+    /// <summary>Keeps the ticks on whole numbers.</summary>
+    public bool IsCount { get; init; }
+
+    /// <summary>Fixes the ends, so that charts side by side share a scale.</summary>
+    public (double From, double To)? Range { get; init; }
+
+    /// <summary>Where a logarithmic axis has its ticks, if not at the powers of ten.</summary>
+    public IReadOnlyList<double> Ticks { get; init; } = [];
+
+    public bool CanShow(double value) => double.IsFinite(value) && (value > 0 || !IsLogarithmic);
+}
+
+/// <summary>A named line through points, from left to right.</summary>
+internal sealed record ChartSeries(string Name, IReadOnlyList<(double X, double Y)> Points)
+{
+    /// <summary>An area that is shaded in the line's colour, such as its interval.</summary>
+    public IReadOnlyList<(double X, double Low, double High)> Band { get; init; } = [];
+
+    /// <summary>Whether the points get markers, if they are few.</summary>
+    public bool IsMarked { get; init; } = true;
+}
+
+/// <summary>A level to compare with, such as a baseline's, drawn dashed across the chart.</summary>
+internal sealed record ReferenceLine(string Name, double Y);
+
+/// <summary>A logarithmic axis with given ticks, for a range that holds too few powers of ten to be read by.</summary>
+internal sealed class TickedAxis(IReadOnlyList<double> ticks) : LogarithmicAxis
+{
+    public override void GetTickValues(
+        out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+    {
+        majorLabelValues = majorTickValues = [.. ticks];
+        minorTickValues = [];
+    }
+}

@@ -37,9 +37,9 @@ internal static class PoolStudy
     {
         long greedy = graph.NetAgreement(GreedyOrder.Of(graph));
         Solution best = Solver.Solve(graph, new(TimeProvider.System, double.PositiveInfinity, cancellation));
-        return new(Short(Math.Max(greedy, best.NetAgreement)), Short(best.UpperBound), best.IsOptimal);
+        return new(Shortfall(Math.Max(greedy, best.NetAgreement)), Shortfall(best.UpperBound), best.IsOptimal);
 
-        double Short(long of) => of == 0 ? 0 : 1 - (double)greedy / of;
+        double Shortfall(long of) => of == 0 ? 0 : 1 - (double)greedy / of;
     }
 }
 

@@ -45,7 +45,7 @@ internal sealed record SearchedManual(Manual Manual, int Pages, int Asked, IRead
             var answers = new Answers[queries.Length];
             for (int i = 0; i < answers.Length; i++)
             {
-                answers[i] = Whole(search.AskAsync(queries[i].ToSearch(), cancellation).GetAwaiter().GetResult());
+                answers[i] = Complete(search.AskAsync(queries[i].ToSearch(), cancellation).GetAwaiter().GetResult());
                 progress((i + 1.0) / answers.Length);
             }
 
@@ -57,7 +57,7 @@ internal sealed record SearchedManual(Manual Manual, int Pages, int Asked, IRead
         }
     }
 
-    private static Answers Whole(Answers answers) => answers.Failures is [var failure, ..]
+    private static Answers Complete(Answers answers) => answers.Failures is [var failure, ..]
         ? throw new SearchException($"{failure.Ranker} failed: {failure.Cause.Message}", failure.Cause)
         : answers;
 }

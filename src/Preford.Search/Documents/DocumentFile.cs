@@ -11,9 +11,9 @@ internal sealed class DocumentFile
     private readonly long? _size;
 
     // Null for JSON Lines, where each line is a document.
-    private readonly Func<string, Page>? _readPage;
+    private readonly Func<string, DocumentText>? _readPage;
 
-    private DocumentFile(string path, string id, Func<string, Page>? readPage) =>
+    private DocumentFile(string path, string id, Func<string, DocumentText>? readPage) =>
         (_path, _id, _readPage, _size) = (path, id, readPage, FolderWalk.SizeOf(path));
 
     public long Bytes => _size ?? 0;
@@ -42,11 +42,24 @@ internal sealed class DocumentFile
         }
 
         return _readPage is null
-            ? JsonLinesReader.Read(_path, progress)
+            ? JsonLinesDocumentReader.Read(_path, progress)
             : [new(_path, Gzip.HasExtension(_id) ? DocumentLimits.Bytes : Bytes, () => ToDocument(_readPage(_path)))];
     }
 
-    private static Page ReadText(string path) => new(Title: null, InputFile.ReadText(path, DocumentLimits.Bytes));
+    private static DocumentText ReadText(string path) => new(Title: null, InputFile.ReadText(path, DocumentLimits.Bytes));
 
-    private Document ToDocument(Page page) => new(_id, page.Title ?? Path.GetFileName(_id), _id, page.Body);
+    private Document ToDocument(DocumentText page) => new(_id, page.Title ?? Path.GetFileName(_id), _id, page.Body);
+}
+
+/// <summary>The text of a file that holds one document. The title is null if the file states none.</summary>
+internal sealed record DocumentText(string? Title, string Body);
+
+/// <summary>A document that has been found, and can be parsed on any thread.</summary>
+/// <param name="Place">Its file, with the line if the file holds many.</param>
+/// <param name="Bytes">About how large it is.</param>
+/// <param name="Parse">Makes the document, or throws <see cref="InvalidInputException"/>.</param>
+internal sealed record PendingDocument(string Place, long Bytes, Func<Document> Parse)
+{
+    /// <summary>A fault that waits its turn, so that warnings keep the order of the input.</summary>
+    public static PendingDocument Failed(string place, InvalidInputException fault) => new(place, 0, () => throw fault);
 }

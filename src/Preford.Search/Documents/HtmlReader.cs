@@ -16,7 +16,7 @@ internal static partial class HtmlReader
     [GeneratedRegex("""<(?:meta\s[^>]*?charset|\?xml\s[^>]*?encoding)\s*=\s*["']?\s*([\w:.-]+)""", RegexOptions.IgnoreCase)]
     private static partial Regex Declaration { get; }
 
-    public static Page Read(string path)
+    public static DocumentText Read(string path)
     {
         ReadOnlySpan<byte> bytes = InputFile.ReadBytes(path, DocumentLimits.Bytes);
         return bytes.Contains((byte)0)

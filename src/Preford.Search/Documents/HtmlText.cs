@@ -18,7 +18,7 @@ internal static class HtmlText
         "mark", "q", "s", "samp", "small", "span", "strike", "strong", "sub", "time", "tt", "u", "var", "wbr",
     ];
 
-    public static Page Of(string html, string path)
+    public static DocumentText Of(string html, string path)
     {
         IHtmlDocument page = Parse(html, path);
         INode body = page.Body ?? (INode)page;

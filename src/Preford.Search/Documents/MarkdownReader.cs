@@ -20,11 +20,11 @@ internal static partial class MarkdownReader
         RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex Title { get; }
 
-    public static Page Read(string path)
+    public static DocumentText Read(string path)
     {
         string text = InputFile.ReadText(path, DocumentLimits.Bytes).ReplaceLineEndings("\n");
         Match frontMatter = FrontMatter.Match(text);
-        Page page = HtmlText.Of(Render(text[frontMatter.Length..], path), path);
+        DocumentText page = HtmlText.Of(Render(text[frontMatter.Length..], path), path);
         string title = string.Join(' ', Title.Match(frontMatter.Value).Groups["text"].Captures.Select(line => line.Value.Trim()));
         return title.Length > 0 ? page with { Title = title } : page;
     }

@@ -1,3 +1,5 @@
+using Preford.Search.Templates;
+
 namespace Preford.Search.Engines;
 
 /// <summary>An index that query templates can search. It is safe to share between threads.</summary>
@@ -25,4 +27,37 @@ public abstract class SearchEngine : IDisposable
     internal abstract Task<SearchHit[]>[] Start(IReadOnlyList<EngineQuery> queries, CancellationToken cancellation);
 
     private protected abstract void Close();
+}
+
+/// <summary>What is indexed.</summary>
+/// <param name="Id">Unique within an index. A file's id is its path below the indexed folder, with forward slashes.</param>
+/// <param name="Title">Its title, as plain text.</param>
+/// <param name="Url">Its address, or its id if it has none.</param>
+/// <param name="Body">Its text.</param>
+public sealed record Document(string Id, string Title, string Url, string Body);
+
+/// <summary>An item that a ranker found. A higher score is better.</summary>
+public sealed record SearchHit(string Id, double Score);
+
+/// <summary>An engine could not do what it was asked, or no ranker answered. The message says why.</summary>
+public sealed class SearchException(string message, Exception? innerException = null) : IOException(message, innerException);
+
+/// <summary>A filled template, and the most hits that are wanted for it.</summary>
+internal sealed record EngineQuery(IReadOnlyList<Clause> Clauses, int Depth);
+
+/// <summary>Stands in for an engine that failed as it was opened, so that its rankers abstain and are named.</summary>
+internal sealed class UnavailableEngine(SearchException failure) : SearchEngine
+{
+    public SearchException Failure => failure;
+
+    public override Task<IReadOnlyList<Document?>> FetchAsync(
+        IReadOnlyList<string> ids, CancellationToken cancellation = default) =>
+        Task.FromException<IReadOnlyList<Document?>>(failure);
+
+    internal override Task<SearchHit[]>[] Start(IReadOnlyList<EngineQuery> queries, CancellationToken cancellation) =>
+        [.. queries.Select(_ => Task.FromException<SearchHit[]>(failure))];
+
+    private protected override void Close()
+    {
+    }
 }

@@ -22,3 +22,13 @@ internal abstract record Clause(Field Field, bool IsRequired)
         public const float Score = 3;
     }
 }
+
+/// <summary>The part of a document that a clause looks at.</summary>
+internal enum Field
+{
+    /// <summary>The title and the body. A clause matches if either does, and scores the sum.</summary>
+    Any,
+    Title,
+    Body,
+    Url,
+}

@@ -1,4 +1,31 @@
+using System.Runtime.InteropServices;
+
 namespace Preford.Feedback;
 
 /// <summary>Evidence about the order of named items. An item's number is its place among the names, which are distinct.</summary>
 internal abstract record Votes(IReadOnlyList<string> Names);
+
+/// <summary>Voters' rankings.</summary>
+internal sealed record BallotVotes(IReadOnlyList<string> Names, IReadOnlyList<Ballot> Ballots) : Votes(Names);
+
+/// <summary>Meetings of two items. A pair may meet any number of times.</summary>
+internal sealed record ComparisonVotes(IReadOnlyList<string> Names, ReadOnlyMemory<Comparison> Comparisons) : Votes(Names);
+
+/// <summary>
+/// The weight of "row over column" for every pair, row by row. Cells may be negative, and the diagonal is ignored.
+/// </summary>
+internal sealed record MatrixVotes(IReadOnlyList<string> Names, double[] Cells) : Votes(Names);
+
+/// <summary>One voter's ranking, or the same ranking from several.</summary>
+/// <param name="Items">The distinct items that it lists, best first.</param>
+/// <param name="Ranks">One for each of those, never falling. Tied items have the same.</param>
+/// <param name="Voters">How many voters cast it; at least 1.</param>
+internal sealed record Ballot(int[] Items, int[] Ranks, long Voters = 1);
+
+/// <summary>Two different items met, and <paramref name="Winner"/> won, or neither did.</summary>
+/// <param name="Winner">The item that won, or either item of a tie.</param>
+/// <param name="Loser">The other.</param>
+/// <param name="Weight">Finite, and 0 or more.</param>
+/// <param name="IsTie">Whether it was a tie, which is half a win for each.</param>
+[StructLayout(LayoutKind.Sequential, Pack = 1)] // There may be a hundred million.
+internal readonly record struct Comparison(int Winner, int Loser, double Weight = 1, bool IsTie = false);

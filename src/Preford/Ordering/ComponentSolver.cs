@@ -20,7 +20,7 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
     private const long TrialPackingWork = 5_000_000;
 
     // The time that a proof gets when the trials disagree.
-    private const double LongShotShare = 0.2;
+    private const double UnlikelyProofShare = 0.2;
 
     // Without a deadline or a budget, a search would never end.
     private const int DefaultIterations = 1000;
@@ -59,7 +59,7 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
             Solution first = Bound(search.Improve(best, trial, generations, SeedOf(1)), TrialPackingWork, deadline);
             Solution second = first.IsOptimal ? first : search.Improve(best, trial, generations, SeedOf(2));
             best = first.Or(second);
-            proofShare = Math.Max(proofShare, first.NetAgreement == second.NetAgreement ? 1 : LongShotShare);
+            proofShare = Math.Max(proofShare, first.NetAgreement == second.NetAgreement ? 1 : UnlikelyProofShare);
         }
 
         if (best.IsOptimal)

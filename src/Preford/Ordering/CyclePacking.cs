@@ -81,8 +81,8 @@ internal sealed class CyclePacking
     private bool PackShortest(Arc backward, Shape shape)
     {
         long before = _packed;
-        Plant(_fromHead, backward.To);
-        Plant(_toTail, backward.From);
+        StartTree(_fromHead, backward.To);
+        StartTree(_toTail, backward.From);
         for (int length = 2; length <= shape.Length && _packed == before && _fromHead.Width > 0 && _toTail.Width > 0; length++)
         {
             Tree tree = _fromHead.Width <= _toTail.Width ? _fromHead : _toTail;
@@ -97,8 +97,8 @@ internal sealed class CyclePacking
             }
         }
 
-        Uproot(_fromHead);
-        Uproot(_toTail);
+        ClearTree(_fromHead);
+        ClearTree(_toTail);
         return _packed > before;
     }
 
@@ -189,13 +189,13 @@ internal sealed class CyclePacking
         }
     }
 
-    private void Plant(Tree tree, int root)
+    private void StartTree(Tree tree, int root)
     {
         (tree.Places[0], tree.Count, tree.Grown) = (root, 1, 0);
         _visits[root] = new(tree.Direction, Parent: -1, Slot: -1);
     }
 
-    private void Uproot(Tree tree)
+    private void ClearTree(Tree tree)
     {
         foreach (int place in tree.Places.AsSpan(0, tree.Count))
         {

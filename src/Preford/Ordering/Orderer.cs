@@ -61,3 +61,29 @@ internal sealed record Orderer(OrderMethod Method = OrderMethod.Auto)
         return new(order, graph.NetAgreement(order), graph.TotalWeight - unavoidableLoss);
     }
 }
+
+/// <summary>An order of a graph's items, and the evidence of how good it is, in the graph's units.</summary>
+/// <param name="Order">Every item, best first.</param>
+/// <param name="NetAgreement">The weight of the edges that it agrees with.</param>
+/// <param name="UpperBound">No order agrees with more than this.</param>
+internal sealed record Solution(int[] Order, long NetAgreement, long UpperBound)
+{
+    public bool IsOptimal => NetAgreement >= UpperBound;
+
+    /// <summary>The better order of the two, or this one if they tie, under the tighter bound.</summary>
+    public Solution Or(Solution other) =>
+        (other.NetAgreement > NetAgreement ? other : this) with { UpperBound = Math.Min(UpperBound, other.UpperBound) };
+}
+
+/// <summary>Proves optima for components that are too large for dynamic programming.</summary>
+internal interface IExactSolver
+{
+    /// <summary>Whether it runs on this machine. If not, <see cref="Solve"/> throws an error that says why.</summary>
+    bool IsAvailable { get; }
+
+    /// <summary>
+    /// An order at least as good as <paramref name="start"/>, with a valid bound: the optimum, if there was time.
+    /// </summary>
+    /// <remarks>It uses one core, returns soon after the deadline, and never throws because of it.</remarks>
+    Solution Solve(ReducedGraph graph, int[] start, Deadline deadline);
+}

@@ -30,7 +30,7 @@ internal static class ScoreOrder
         using var items = new Scratch<int>(scores.Length);
         using var sorted = new Scratch<double>(scores.Length);
         using var bucketEnds = new Scratch<int>(BucketsForItem * scores.Length + 1);
-        Deal(scores, bucketEnds.Span, items.Span, sorted.Span);
+        Scatter(scores, bucketEnds.Span, items.Span, sorted.Span);
         for (int bucket = 0, start = 0; start < top.Length; bucket++)
         {
             int end = bucketEnds.Span[bucket];
@@ -46,7 +46,7 @@ internal static class ScoreOrder
         sorted.Span[..top.Length].CopyTo(topScores);
     }
 
-    private static void Deal(ReadOnlySpan<double> scores, Span<int> bucketEnds, Span<int> items, Span<double> dealt)
+    private static void Scatter(ReadOnlySpan<double> scores, Span<int> bucketEnds, Span<int> items, Span<double> scattered)
     {
         int last = bucketEnds.Length - 1;
         double highest = TensorPrimitives.Max(scores), density = last / (highest - TensorPrimitives.Min(scores));
@@ -66,7 +66,7 @@ internal static class ScoreOrder
         for (int item = 0; item < scores.Length; item++)
         {
             int place = bucketEnds[BucketOf(scores[item])]++;
-            (items[place], dealt[place]) = (item, scores[item]);
+            (items[place], scattered[place]) = (item, scores[item]);
         }
 
         // Where all scores are equal, this is NaN, which converts to 0.

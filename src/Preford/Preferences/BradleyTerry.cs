@@ -11,24 +11,24 @@ internal static class BradleyTerry
     /// <summary>Each item has also tied with one of strength 1, for this share of a mean meeting. It keeps π finite.</summary>
     private const double PriorShare = 0.01;
 
-    private const int MeetingVisits = 20_000_000, FewestPasses = 2, MostPasses = 500;
+    private const int PairVisits = 20_000_000, FewestPasses = 2, MostPasses = 500;
     private const double Tolerance = 1e-10, Strongest = 1e150;
 
     /// <summary>Each item's ln π, to six places. A tie is half a win. On millions of pairs it is an early estimate.</summary>
     public static double[] LogStrengths(Tally tally, CancellationToken cancellation = default)
     {
-        ReadOnlySpan<Meeting> meetings = tally.Meetings.Span;
-        ReadOnlyMemory<Meeting>[] slices = Slices.Of(tally.Meetings);
+        ReadOnlySpan<PairTally> pairs = tally.Pairs.Span;
+        ReadOnlyMemory<PairTally>[] slices = ParallelSlices.Of(tally.Pairs);
         Standing[][] tables = Array.ConvertAll(slices, _ => Enumerable.Repeat(new Standing(1), tally.Count).ToArray());
         long games = 0;
-        foreach (Meeting meeting in meetings)
+        foreach (PairTally pair in pairs)
         {
-            games += Math.Abs(meeting.Wins) + Math.Abs(meeting.Losses) + meeting.Ties;
+            games += Math.Abs(pair.Wins) + Math.Abs(pair.Losses) + pair.Ties;
         }
 
         // All games together weigh 2⁶¹, which no sum can exceed.
-        double gameWeight = Math.ScaleB(1, 61) / games, prior = PriorShare * Math.ScaleB(1, 61) / meetings.Length;
-        int passes = games == 0 ? 0 : Math.Clamp(MeetingVisits / (meetings.Length + tally.Count), FewestPasses, MostPasses);
+        double gameWeight = Math.ScaleB(1, 61) / games, prior = PriorShare * Math.ScaleB(1, 61) / pairs.Length;
+        int passes = games == 0 ? 0 : Math.Clamp(PairVisits / (pairs.Length + tally.Count), FewestPasses, MostPasses);
         for (double change = 1; passes > 0 && change > Tolerance; passes--)
         {
             Cores.For(slices.Length, slice => AddUpsets(slices[slice].Span, tables[slice], gameWeight), cancellation);
@@ -38,16 +38,16 @@ internal static class BradleyTerry
         return Array.ConvertAll(tables[0], item => Math.Round(Math.Log(item.Strength), 6));
     }
 
-    private static void AddUpsets(ReadOnlySpan<Meeting> meetings, Span<Standing> items, double gameWeight)
+    private static void AddUpsets(ReadOnlySpan<PairTally> pairs, Span<Standing> items, double gameWeight)
     {
-        foreach (ref readonly Meeting meeting in meetings)
+        foreach (ref readonly PairTally pair in pairs)
         {
-            ref Standing first = ref items[meeting.First], second = ref items[meeting.Second];
+            ref Standing first = ref items[pair.First], second = ref items[pair.Second];
             double weight = gameWeight / (first.Strength + second.Strength);
             long won = double.ConvertToIntegerNative<long>(
-                Points(meeting.Wins, meeting.Losses, meeting.Ties) * (second.Strength * weight));
+                Points(pair.Wins, pair.Losses, pair.Ties) * (second.Strength * weight));
             long lost = double.ConvertToIntegerNative<long>(
-                Points(meeting.Losses, meeting.Wins, meeting.Ties) * (first.Strength * weight));
+                Points(pair.Losses, pair.Wins, pair.Ties) * (first.Strength * weight));
             first.UnexpectedWins += won;
             second.UnexpectedLosses += won;
             first.UnexpectedLosses += lost;

@@ -123,3 +123,8 @@ internal sealed class ReducedGraph
         return new(starts, neighbours, margins);
     }
 }
+
+/// <summary>
+/// A pair's margin, in whole units: positive if <paramref name="From"/> is preferred, negative if the other is.
+/// </summary>
+internal readonly record struct Edge(int From, int To, long Margin);

@@ -5,9 +5,9 @@ namespace Preford.Preferences;
 
 /// <summary>The wins, losses and ties of each pair that met. Nothing in it depends on the order of the votes.</summary>
 /// <param name="Names">In byte order. An item's number is its place here.</param>
-/// <param name="Meetings">Sorted by their items. None is empty.</param>
+/// <param name="Pairs">Sorted by their items. None is empty.</param>
 /// <param name="Units">What the meetings are counted in.</param>
-internal sealed record Tally(string[] Names, ReadOnlyMemory<Meeting> Meetings, Units Units)
+internal sealed record Tally(string[] Names, ReadOnlyMemory<PairTally> Pairs, WeightUnits Units)
 {
     public int Count => Names.Length;
 
@@ -20,40 +20,48 @@ internal sealed record Tally(string[] Names, ReadOnlyMemory<Meeting> Meetings, U
         Votes votes, Unlisted unlisted, IReadOnlyList<double>? ballotWeights = null, CancellationToken cancellation = default)
     {
         int[] byName = NameOrder.Of(votes.Names);
-        (ReadOnlyMemory<Meeting> meetings, Units units) = votes switch
+        (ReadOnlyMemory<PairTally> pairs, WeightUnits units) = votes switch
         {
-            BallotVotes ballots => BallotCount.Of(ballots.Ballots, ballotWeights, byName, unlisted, cancellation),
-            ComparisonVotes comparisons => ComparisonCount.Of(comparisons.Comparisons, byName, cancellation),
+            BallotVotes ballots => BallotCounter.Of(ballots.Ballots, ballotWeights, byName, unlisted, cancellation),
+            ComparisonVotes comparisons => ComparisonCounter.Of(comparisons.Comparisons, byName, cancellation),
             _ => CountCells(((MatrixVotes)votes).Cells, byName),
         };
-        return new(Array.ConvertAll(byName, item => votes.Names[item]), meetings, units);
+        return new(Array.ConvertAll(byName, item => votes.Names[item]), pairs, units);
     }
 
     /// <summary>Asks about every pair of items, and keeps those that met.</summary>
-    public static ReadOnlyMemory<Meeting> AmongAllPairs(int count, Func<int, int, Meeting> meetingOf)
+    public static ReadOnlyMemory<PairTally> AmongAllPairs(int count, Func<int, int, PairTally> tallyOf)
     {
-        Meeting[] meetings = GC.AllocateUninitializedArray<Meeting>(count * (count - 1) / 2);
+        PairTally[] pairs = GC.AllocateUninitializedArray<PairTally>(count * (count - 1) / 2);
         int filled = 0;
         for (int first = 0; first < count; first++)
         {
             for (int second = first + 1; second < count; second++)
             {
-                if (meetingOf(first, second) is { IsEmpty: false } meeting)
+                if (tallyOf(first, second) is { IsEmpty: false } pair)
                 {
-                    meetings[filled++] = meeting;
+                    pairs[filled++] = pair;
                 }
             }
         }
 
-        return meetings.AsMemory(0, filled);
+        return pairs.AsMemory(0, filled);
     }
 
-    private static (ReadOnlyMemory<Meeting>, Units) CountCells(double[] cells, int[] byName)
+    private static (ReadOnlyMemory<PairTally>, WeightUnits) CountCells(double[] cells, int[] byName)
     {
         int count = byName.Length;
-        var units = Units.Fit(cells.Length, cell => cell % (count + 1) == 0 ? 0 : cells[cell]);
+        var units = WeightUnits.Fit(cells.Length, cell => cell % (count + 1) == 0 ? 0 : cells[cell]);
         return (AmongAllPairs(count, (first, second) => new(first, second, Cell(first, second), Cell(second, first), 0)), units);
 
         long Cell(int row, int column) => units.ToWhole(cells[byName[row] * count + byName[column]]);
     }
+}
+
+/// <summary>All that the votes say about one pair, in whole units, from the side of its lower number.</summary>
+internal readonly record struct PairTally(int First, int Second, long Wins, long Losses, long Ties)
+{
+    public long Margin => Wins - Losses;
+
+    public bool IsEmpty => (Wins | Losses | Ties) == 0;
 }

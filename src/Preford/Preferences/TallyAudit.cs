@@ -8,10 +8,10 @@ internal static class TallyAudit
     {
         int[] parents = Sequences.UpTo(tally.Count);
         int groups = tally.Count;
-        ReadOnlySpan<Meeting> meetings = tally.Meetings.Span;
-        for (int i = 0; i < meetings.Length && groups > 1; i++)
+        ReadOnlySpan<PairTally> pairs = tally.Pairs.Span;
+        for (int i = 0; i < pairs.Length && groups > 1; i++)
         {
-            int first = RootOf(meetings[i].First), second = RootOf(meetings[i].Second);
+            int first = RootOf(pairs[i].First), second = RootOf(pairs[i].Second);
             if (first != second)
             {
                 parents[Math.Max(first, second)] = Math.Min(first, second);
@@ -37,12 +37,12 @@ internal static class TallyAudit
     public static int[] Unbeaten(Tally tally)
     {
         bool[] hasWon = new bool[tally.Count], hasLost = new bool[tally.Count];
-        foreach (ref readonly Meeting meeting in tally.Meetings.Span)
+        foreach (ref readonly PairTally pair in tally.Pairs.Span)
         {
-            hasWon[meeting.First] |= meeting.Wins > 0;
-            hasLost[meeting.First] |= meeting.Losses > 0;
-            hasWon[meeting.Second] |= meeting.Losses > 0;
-            hasLost[meeting.Second] |= meeting.Wins > 0;
+            hasWon[pair.First] |= pair.Wins > 0;
+            hasLost[pair.First] |= pair.Losses > 0;
+            hasWon[pair.Second] |= pair.Losses > 0;
+            hasLost[pair.Second] |= pair.Wins > 0;
         }
 
         return [.. Enumerable.Range(0, tally.Count).Where(item => hasWon[item] && !hasLost[item])];

@@ -11,11 +11,11 @@ internal sealed class VoteGraph
     public VoteGraph(Tally tally, int[] precedence)
     {
         int[] numbers = Sequences.Inverse(precedence);
-        ReadOnlySpan<Meeting> meetings = tally.Meetings.Span;
-        Edge[] edges = GC.AllocateUninitializedArray<Edge>(meetings.Length);
+        ReadOnlySpan<PairTally> pairs = tally.Pairs.Span;
+        Edge[] edges = GC.AllocateUninitializedArray<Edge>(pairs.Length);
         for (int i = 0; i < edges.Length; i++)
         {
-            edges[i] = new(numbers[meetings[i].First], numbers[meetings[i].Second], meetings[i].Margin);
+            edges[i] = new(numbers[pairs[i].First], numbers[pairs[i].Second], pairs[i].Margin);
         }
 
         (Tally, Items, Graph) = (tally, precedence, ReducedGraph.Of(tally.Count, edges));
@@ -32,7 +32,7 @@ internal sealed class VoteGraph
     /// <summary>The name of each item of the graph.</summary>
     public IReadOnlyList<string> Names { get; }
 
-    public Units Units => Tally.Units;
+    public WeightUnits Units => Tally.Units;
 
     /// <summary>The graph in which ties go to the higher Bradley-Terry strength, and then to the earlier name.</summary>
     public static VoteGraph Of(Tally tally, CancellationToken cancellation = default)

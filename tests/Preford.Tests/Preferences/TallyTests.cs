@@ -26,7 +26,7 @@ public class TallyTests
 
         var tally = Tally.Of(votes, unlisted, weights, TestContext.Current.CancellationToken);
 
-        Meeting[] meetings = tally.Meetings.ToArray();
+        PairTally[] meetings = tally.Pairs.ToArray();
         Assert.Equal(expected.Select(met => met.Pair), meetings.Select(met => (tally.Names[met.First], tally.Names[met.Second])));
         Expect.Close(
             expected.SelectMany(met => met.Counts),
@@ -48,8 +48,8 @@ public class TallyTests
 
         Assert.Equal(
             rows.CountBy(row => (row.Loser, row.Winner)).OrderBy(pair => pair.Key)
-                .Select(pair => new Meeting(pair.Key.Loser, pair.Key.Winner, 0, pair.Value, 0)),
-            tally.Meetings.ToArray());
+                .Select(pair => new PairTally(pair.Key.Loser, pair.Key.Winner, 0, pair.Value, 0)),
+            tally.Pairs.ToArray());
     }
 
     [Fact]
@@ -68,7 +68,7 @@ public class TallyTests
     [InlineData(100, new[] { 0.1, 0.07, 12 })]
     [InlineData(1 << 29, new[] { 1 / 3.0, 1 })]
     public void Counts_and_decimals_keep_their_own_units(double scale, double[] weights) =>
-        Assert.Equal(scale, Units.Fit(weights.Length, i => weights[i]).Scale);
+        Assert.Equal(scale, WeightUnits.Fit(weights.Length, i => weights[i]).Scale);
 
     [Theory]
     [InlineData(1e15, 12_000_000)]
@@ -78,7 +78,7 @@ public class TallyTests
     {
         double[] weights = [double.Epsilon, .. Enumerable.Repeat(largest, 100)];
 
-        var units = Units.Fit(weights.Length, i => weights[i], uses);
+        var units = WeightUnits.Fit(weights.Length, i => weights[i], uses);
 
         Assert.All(weights, weight => Assert.True(units.ToWhole(weight) > 0));
         Assert.InRange(weights.Sum(weight => (double)units.ToWhole(weight)) * uses, 1, ReducedGraph.MaxTotalWeight);

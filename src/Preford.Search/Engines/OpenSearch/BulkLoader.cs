@@ -9,7 +9,7 @@ using Preford.Search.Documents;
 namespace Preford.Search.Engines.OpenSearch;
 
 /// <summary>Writes documents to an alias, in bulk requests of a bounded size.</summary>
-internal sealed class BulkLoader(Connection connection, string aliasPath)
+internal sealed class BulkLoader(ClusterClient cluster, string aliasPath)
 {
     public const int DocumentsPerRequest = 1_000;
 
@@ -19,7 +19,7 @@ internal sealed class BulkLoader(Connection connection, string aliasPath)
     private const int IdBytes = 512;
     private const int FaultsShown = 3;
 
-    private readonly ResiliencePipeline<int> _backoff = Backoff.ForItems(connection.Options.Clock);
+    private readonly ResiliencePipeline<int> _backoff = Backoff.ForItems(cluster.Options.Clock);
 
     /// <summary>Returns the number of documents, once the cluster has taken every one.</summary>
     public async Task<int> LoadAsync(IEnumerable<Document> documents, CancellationToken cancellation)
@@ -52,14 +52,14 @@ internal sealed class BulkLoader(Connection connection, string aliasPath)
 
         // Unlike "create", "index" can be repeated when a proxy loses the reply.
         var action = new JsonObject { ["index"] = new JsonObject { ["_id"] = key } };
-        return new(document.Id, JsonLines.Of(action, IndexSchema.Source(document, connection.Options.Fields)));
+        return new(document.Id, NdjsonBody.Of(action, IndexSchema.Source(document, cluster.Options.Fields)));
     }
 
     private async Task DrainAsync(List<Item> batch, CancellationToken cancellation)
     {
         if (batch.Count > 0 && await _backoff.ExecuteAsync(SendAsync, batch, cancellation).ConfigureAwait(false) > 0)
         {
-            throw connection.Failure($"the cluster stayed too busy for {Excerpt.Quoted(batch[0].Id)} (429). Try again later.");
+            throw cluster.Failure($"the cluster stayed too busy for {Excerpt.Quoted(batch[0].Id)} (429). Try again later.");
         }
     }
 
@@ -67,12 +67,12 @@ internal sealed class BulkLoader(Connection connection, string aliasPath)
     private async ValueTask<int> SendAsync(List<Item> batch, CancellationToken cancellation)
     {
         // Without require_alias, a request that arrives after the index was removed would create another.
-        HttpContent content = JsonLines.Content(batch.Select(item => item.Lines));
-        JsonObject reply = await connection
+        HttpContent content = NdjsonBody.Content(batch.Select(item => item.Lines));
+        JsonObject reply = await cluster
             .AskAsync(HttpMethod.Post, $"{aliasPath}/_bulk?require_alias=true", content, cancellation).ConfigureAwait(false);
         if (reply["items"] is not JsonArray results || results.Count != batch.Count)
         {
-            throw connection.Unexpected();
+            throw cluster.Unexpected();
         }
 
         List<Item> turnedAway = [];
@@ -85,14 +85,14 @@ internal sealed class BulkLoader(Connection connection, string aliasPath)
             }
             else if ((int?)result?["status"] is not (>= 200 and < 300))
             {
-                faults.Add($"{Excerpt.Quoted(item.Id)} ({connection.Reason(result?["error"])})");
+                faults.Add($"{Excerpt.Quoted(item.Id)} ({cluster.Reason(result?["error"])})");
             }
         }
 
         if (faults.Count > 0)
         {
             string others = faults.Count > FaultsShown ? Invariant($" and {faults.Count - FaultsShown} more") : "";
-            throw connection.Failure($"the cluster refused {string.Join(", ", faults.Take(FaultsShown))}{others}.");
+            throw cluster.Failure($"the cluster refused {string.Join(", ", faults.Take(FaultsShown))}{others}.");
         }
 
         batch.Clear();

@@ -5,28 +5,28 @@ namespace Preford.Search.Engines.OpenSearch;
 
 /// <summary>The fields to search, checked against the index: a query on a field that it lacks would just find nothing.</summary>
 /// <param name="Fields">The names that were given.</param>
-/// <param name="WholeUrl">The field that holds the URL as one term, if there is one.</param>
-/// <param name="WholeId">The field that holds the id as one term, or null for <c>_id</c>.</param>
-internal sealed record IndexLayout(OpenSearchFields Fields, string? WholeUrl, string? WholeId)
+/// <param name="ExactUrl">The field that holds the URL as one term, if there is one.</param>
+/// <param name="ExactId">The field that holds the id as one term, or null for <c>_id</c>.</param>
+internal sealed record IndexLayout(OpenSearchFields Fields, string? ExactUrl, string? ExactId)
 {
     private const int NamesShown = 20;
 
     private static readonly string[] TextTypes = ["text", "match_only_text", "search_as_you_type"];
-    private static readonly string[] WholeTypes = ["keyword", "wildcard", "constant_keyword"];
+    private static readonly string[] ExactTypes = ["keyword", "wildcard", "constant_keyword"];
     private static readonly string[] IdTypes = ["keyword", "long", "integer", "short", "unsigned_long"];
 
-    public static async Task<IndexLayout> ReadAsync(Connection connection, CancellationToken cancellation)
+    public static async Task<IndexLayout> ReadAsync(ClusterClient cluster, CancellationToken cancellation)
     {
-        Reply reply = await connection
-            .SendAsync(HttpMethod.Get, $"{connection.IndexPath}/_field_caps?fields=*", null, cancellation).ConfigureAwait(false);
+        ClusterReply reply = await cluster
+            .SendAsync(HttpMethod.Get, $"{cluster.IndexPath}/_field_caps?fields=*", null, cancellation).ConfigureAwait(false);
         if (reply.Status == HttpStatusCode.NotFound)
         {
-            throw new InvalidInputException($"{connection.Location}: there is no such index.", new Remedy.MakeIndex());
+            throw new InvalidInputException($"{cluster.Location}: there is no such index.", new Remedy.MakeIndex());
         }
 
-        JsonObject known = connection.BodyOf(reply)["fields"] as JsonObject ?? throw connection.Unexpected();
-        await CheckFormatAsync(connection, cancellation).ConfigureAwait(false);
-        return Of(connection.Options.Fields, known, connection.Location);
+        JsonObject known = cluster.BodyOf(reply)["fields"] as JsonObject ?? throw cluster.Unexpected();
+        await CheckFormatAsync(cluster, cancellation).ConfigureAwait(false);
+        return Of(cluster.Options.Fields, known, cluster.Location);
     }
 
     private static IndexLayout Of(OpenSearchFields fields, JsonObject known, string location)
@@ -34,19 +34,19 @@ internal sealed record IndexLayout(OpenSearchFields Fields, string? WholeUrl, st
         Require(Is(fields.Title, TextTypes, "searchable"), "title", fields.Title, "searchable text");
         Require(Is(fields.Body, TextTypes, "searchable"), "body", fields.Body, "searchable text");
         Require(known.ContainsKey(fields.Url), "url", fields.Url, "a keyword");
-        string? id = Whole(fields.Id ?? IndexSchema.IdField, IdTypes, "aggregatable");
+        string? id = ExactField(fields.Id ?? IndexSchema.IdField, IdTypes, "aggregatable");
         if (fields.Id is not null)
         {
             Require(id is not null, "id", fields.Id, "a keyword or a whole number");
         }
 
-        return new(fields, Whole(fields.Url, WholeTypes, "searchable"), id);
+        return new(fields, ExactField(fields.Url, ExactTypes, "searchable"), id);
 
         // A field has several types where an alias spans indexes that differ.
         bool Is(string name, string[] types, string ability) =>
             known[name] is JsonObject found && found.All(type => types.Contains(type.Key) && (bool?)type.Value?[ability] == true);
 
-        string? Whole(string name, string[] types, string ability) =>
+        string? ExactField(string name, string[] types, string ability) =>
             Array.Find([name, $"{name}.keyword"], candidate => Is(candidate, types, ability));
 
         void Require(bool holds, string part, string name, string kind)
@@ -62,18 +62,18 @@ internal sealed record IndexLayout(OpenSearchFields Fields, string? WholeUrl, st
         }
     }
 
-    private static async Task CheckFormatAsync(Connection connection, CancellationToken cancellation)
+    private static async Task CheckFormatAsync(ClusterClient cluster, CancellationToken cancellation)
     {
-        string path = $"{connection.IndexPath}/_mapping?filter_path=*.mappings._meta";
-        Reply reply = await connection.SendAsync(HttpMethod.Get, path, null, cancellation).ConfigureAwait(false);
+        string path = $"{cluster.IndexPath}/_mapping?filter_path=*.mappings._meta";
+        ClusterReply reply = await cluster.SendAsync(HttpMethod.Get, path, null, cancellation).ConfigureAwait(false);
 
         // The right to search an index does not include the right to read its mappings.
-        if (reply.Status != HttpStatusCode.Forbidden && connection.BodyOf(reply)
+        if (reply.Status != HttpStatusCode.Forbidden && cluster.BodyOf(reply)
             .Select(index => IndexSchema.MarkOf(index.Value)?["format"])
             .FirstOrDefault(format => format is not null && !JsonNode.DeepEquals(format, IndexSchema.Format)) is { } other)
         {
             throw new InvalidInputException(
-                Invariant($"{connection.Location}: the index has format {other}, not {IndexSchema.Format}."),
+                Invariant($"{cluster.Location}: the index has format {other}, not {IndexSchema.Format}."),
                 new Remedy.RebuildIndex());
         }
     }

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Preford.Search.Engines.OpenSearch;
 
 /// <summary>Searches that go in one <c>_msearch</c> request, and succeed or fail one by one.</summary>
-internal sealed class MultiSearch(Connection connection)
+internal sealed class MultiSearch(ClusterClient cluster)
 {
     private readonly List<JsonNode> _lines = [];
     private readonly TaskCompletionSource<JsonArray> _responses = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -27,14 +27,14 @@ internal sealed class MultiSearch(Connection connection)
 
     private async Task<JsonArray> SendAsync(CancellationToken cancellation)
     {
-        HttpContent content = JsonLines.Content(JsonLines.Of(_lines));
-        JsonObject reply = await connection
-            .AskAsync(HttpMethod.Post, $"{connection.IndexPath}/_msearch", content, cancellation).ConfigureAwait(false);
+        HttpContent content = NdjsonBody.Content(NdjsonBody.Of(_lines));
+        JsonObject reply = await cluster
+            .AskAsync(HttpMethod.Post, $"{cluster.IndexPath}/_msearch", content, cancellation).ConfigureAwait(false);
 
         // Listing the items makes them now, on one thread: a parsed node makes its children when they are first read.
         return reply["responses"] is JsonArray responses && responses.OfType<JsonObject>().Count() == Count
             ? responses
-            : throw connection.Unexpected();
+            : throw cluster.Unexpected();
     }
 
     /// <summary>Partial hits are a failure: they would pass for the ranker's opinion, and it would be blamed for them.</summary>
@@ -43,21 +43,21 @@ internal sealed class MultiSearch(Connection connection)
         JsonNode response = (await _responses.Task.ConfigureAwait(false))[position]!;
         if (response["error"] is { } error)
         {
-            throw connection.Failure($"the search failed: {connection.Reason(error)}.");
+            throw cluster.Failure($"the search failed: {cluster.Reason(error)}.");
         }
 
         if ((bool?)response["timed_out"] == true)
         {
-            throw connection.Failure("the search timed out, and its hits are partial.");
+            throw cluster.Failure("the search timed out, and its hits are partial.");
         }
 
         // A shard without a live copy is not counted as failed; it is only missing from those that succeeded.
         if (response["_shards"] is { } shards && (int?)shards["total"] - (int?)shards["successful"] is > 0 and int lost)
         {
-            string reason = connection.Reason(shards["failures"]?.AsArray().FirstOrDefault()?["reason"]);
-            throw connection.Failure(Invariant($"{lost} of {shards["total"]} shards failed, so the hits are partial: {reason}."));
+            string reason = cluster.Reason(shards["failures"]?.AsArray().FirstOrDefault()?["reason"]);
+            throw cluster.Failure(Invariant($"{lost} of {shards["total"]} shards failed, so the hits are partial: {reason}."));
         }
 
-        return response["hits"]?["hits"] is JsonArray hits ? [.. hits.OfType<JsonNode>()] : throw connection.Unexpected();
+        return response["hits"]?["hits"] is JsonArray hits ? [.. hits.OfType<JsonNode>()] : throw cluster.Unexpected();
     }
 }

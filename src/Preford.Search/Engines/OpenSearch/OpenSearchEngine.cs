@@ -8,12 +8,12 @@ public sealed class OpenSearchEngine : SearchEngine
     // Well within the 10,000 hits that one search may ask for by default.
     private const int IdsPerSearch = 1_000;
 
-    private readonly Connection _connection;
+    private readonly ClusterClient _cluster;
     private readonly QueryDsl _dsl;
 
-    private OpenSearchEngine(Connection connection, IndexLayout layout)
+    private OpenSearchEngine(ClusterClient cluster, IndexLayout layout)
     {
-        _connection = connection;
+        _cluster = cluster;
         _dsl = new(layout);
     }
 
@@ -22,14 +22,14 @@ public sealed class OpenSearchEngine : SearchEngine
     /// <exception cref="SearchException">The cluster cannot be reached, or refuses.</exception>
     public static async Task<OpenSearchEngine> OpenAsync(OpenSearchOptions options, CancellationToken cancellation = default)
     {
-        var connection = new Connection(options);
+        var cluster = new ClusterClient(options);
         try
         {
-            return new(connection, await IndexLayout.ReadAsync(connection, cancellation).ConfigureAwait(false));
+            return new(cluster, await IndexLayout.ReadAsync(cluster, cancellation).ConfigureAwait(false));
         }
         catch
         {
-            connection.Dispose();
+            cluster.Dispose();
             throw;
         }
     }
@@ -42,8 +42,8 @@ public sealed class OpenSearchEngine : SearchEngine
         OpenSearchOptions options, IEnumerable<Document> documents, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(documents);
-        using var connection = new Connection(options);
-        return await new IndexBuilder(connection).BuildAsync(documents, cancellation).ConfigureAwait(false);
+        using var cluster = new ClusterClient(options);
+        return await new OpenSearchIndexer(cluster).BuildAsync(documents, cancellation).ConfigureAwait(false);
     }
 
     /// <inheritdoc/>
@@ -51,7 +51,7 @@ public sealed class OpenSearchEngine : SearchEngine
         IReadOnlyList<string> ids, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(ids);
-        var request = new MultiSearch(_connection);
+        var request = new MultiSearch(_cluster);
         Task<JsonNode[]>[] searches =
             [.. ids.Where(id => id.Length > 0).Distinct().Chunk(IdsPerSearch).Select(some => request.Add(_dsl.Fetch(some)))];
         request.Send(cancellation);
@@ -68,13 +68,13 @@ public sealed class OpenSearchEngine : SearchEngine
 
     internal override Task<SearchHit[]>[] Start(IReadOnlyList<EngineQuery> queries, CancellationToken cancellation)
     {
-        var request = new MultiSearch(_connection);
+        var request = new MultiSearch(_cluster);
         Task<SearchHit[]>[] searches = [.. queries.Select(query => SearchAsync(request, query))];
         request.Send(cancellation);
         return searches;
     }
 
-    private protected override void Close() => _connection.Dispose();
+    private protected override void Close() => _cluster.Dispose();
 
     private async Task<SearchHit[]> SearchAsync(MultiSearch request, EngineQuery query)
     {
@@ -85,5 +85,5 @@ public sealed class OpenSearchEngine : SearchEngine
     }
 
     private string IdOf(JsonNode hit) => _dsl.IdOf(hit)
-        ?? throw _connection.Failure($"the document \"{hit["_id"]}\" has no id. Map id to a field that every document has.");
+        ?? throw _cluster.Failure($"the document \"{hit["_id"]}\" has no id. Map id to a field that every document has.");
 }

@@ -13,7 +13,7 @@ internal sealed class QueryDsl(IndexLayout layout)
     public JsonObject Search(EngineQuery query)
     {
         JsonObject search = Request(Join(query.Clauses), query.Depth);
-        if (layout.WholeId is { } field)
+        if (layout.ExactId is { } field)
         {
             search["sort"] = new JsonArray("_score", field);
         }
@@ -24,13 +24,13 @@ internal sealed class QueryDsl(IndexLayout layout)
     public JsonObject Fetch(string[] ids)
     {
         JsonArray values = [.. ids.Select(id => (JsonNode)id)];
-        JsonObject query = layout.WholeId is { } field ? Leaf("terms", field, values) : Leaf("ids", "values", values);
+        JsonObject query = layout.ExactId is { } field ? Leaf("terms", field, values) : Leaf("ids", "values", values);
         JsonObject search = Request(query, ids.Length);
         search["fields"] = new JsonArray(_fields.Title, _fields.Url, _fields.Body);
         return search;
     }
 
-    public string? IdOf(JsonNode hit) => (layout.WholeId is { } field ? hit["fields"]?[field]?[0] : hit["_id"])?.ToString();
+    public string? IdOf(JsonNode hit) => (layout.ExactId is { } field ? hit["fields"]?[field]?[0] : hit["_id"])?.ToString();
 
     public Document DocumentOf(string id, JsonNode hit)
     {
@@ -64,9 +64,9 @@ internal sealed class QueryDsl(IndexLayout layout)
         // Either puts the id among a hit's fields. Only an id that was mapped may repeat, and collapsing keeps its best hit.
         if (_fields.Id is not null)
         {
-            request["collapse"] = new JsonObject { ["field"] = layout.WholeId };
+            request["collapse"] = new JsonObject { ["field"] = layout.ExactId };
         }
-        else if (layout.WholeId is { } field)
+        else if (layout.ExactId is { } field)
         {
             request["docvalue_fields"] = new JsonArray(field);
         }
@@ -94,7 +94,7 @@ internal sealed class QueryDsl(IndexLayout layout)
 
     private JsonObject Wildcard(IReadOnlyList<string> pieces)
     {
-        string field = layout.WholeUrl ?? throw new SearchException(
+        string field = layout.ExactUrl ?? throw new SearchException(
             $"The field \"{_fields.Url}\" is not a keyword, so url: cannot be searched. Map url to a field that is.");
         var pattern = new JsonObject { ["value"] = $"*{string.Join('*', pieces.Select(Escape))}*", ["case_insensitive"] = true };
         var scored = new JsonObject { ["filter"] = Leaf("wildcard", field, pattern), ["boost"] = Clause.UrlPattern.Score };

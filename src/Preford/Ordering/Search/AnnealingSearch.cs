@@ -25,17 +25,17 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
     public bool UsesAllCores => _sets[0].Length >= 2 * Environment.ProcessorCount * ItemsInTask;
 
     /// <summary>The best order found, which is no worse than <paramref name="start"/>.</summary>
-    public int[] Improve(int[] start, Effort effort)
+    public int[] Improve(int[] start, SearchBudget budget)
     {
         double[] keys = Array.ConvertAll(Sequences.Inverse(start), place => (place + 0.5) / start.Length), bestKeys = [.. keys];
         long agreement = graph.NetAgreement(start), best = agreement;
         double hot = Hot * graph.TotalWeight / graph.EdgeCount, cold = Cold * GeometricMeanMargin();
-        for (int sweep = 0; effort.Progress(sweep) < 1 && best < effort.Target; sweep++)
+        for (int sweep = 0; budget.Progress(sweep) < 1 && best < budget.Target; sweep++)
         {
             // The first sweep and the last tenth only go uphill, so that even a short search gains.
-            double progress = effort.Progress(sweep + 1) / 0.9;
+            double progress = budget.Progress(sweep + 1) / 0.9;
             double temperature = sweep == 0 || progress >= 1 ? 0 : hot * Math.Pow(cold / hot, progress);
-            agreement += Sweep(keys, temperature, effort, sweep);
+            agreement += Sweep(keys, temperature, budget, sweep);
             if (agreement > best)
             {
                 best = agreement;
@@ -47,11 +47,11 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
     }
 
     /// <summary>Moves items uphill until no move gains anything, or the deadline passes.</summary>
-    public int[] Polish(int[] start, Effort effort)
+    public int[] Polish(int[] start, SearchBudget budget)
     {
         double[] keys = Array.ConvertAll(Sequences.Inverse(start), place => (place + 0.5) / start.Length);
         int sweep = 0;
-        while (Sweep(keys, temperature: 0, effort, sweep) > 0)
+        while (Sweep(keys, temperature: 0, budget, sweep) > 0)
         {
             sweep++;
         }
@@ -72,7 +72,7 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
     }
 
     /// <summary>Gives every item a new key, and returns the gain in agreement.</summary>
-    private long Sweep(double[] keys, double temperature, Effort effort, int sweep)
+    private long Sweep(double[] keys, double temperature, SearchBudget budget, int sweep)
     {
         long gain = 0;
         foreach (int[] set in _sets)
@@ -90,9 +90,9 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
             void MoveSome(int task)
             {
                 ReadOnlySpan<int> items = set.AsSpan(task * ItemsInTask, Math.Min(ItemsInTask, set.Length - task * ItemsInTask));
-                if (!effort.Deadline.HasPassed)
+                if (!budget.Deadline.HasPassed)
                 {
-                    Interlocked.Add(ref gain, Move(items, keys, temperature, new(effort.Seed, sweep, items[0])));
+                    Interlocked.Add(ref gain, Move(items, keys, temperature, new(budget.Seed, sweep, items[0])));
                 }
             }
         }
@@ -177,5 +177,35 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
         }
 
         return sum > 0 ? drawn : worths.IndexOf(best);
+    }
+}
+
+/// <summary>Splits a graph's items into sets without an edge inside, whose members can therefore move at the same time.</summary>
+internal static class IndependentSets
+{
+    /// <summary>Greedy colouring: each item joins the first set that holds none of its neighbours.</summary>
+    public static int[][] Of(ReducedGraph graph)
+    {
+        List<List<int>> sets = [];
+
+        // Sets are numbered from 1, so that the neighbours which have none yet all block set 0.
+        int[] setOf = new int[graph.Count], blockedFor = new int[graph.Count + 2];
+        for (int item = 0; item < graph.Count; item++)
+        {
+            foreach (int neighbour in graph.Neighbours(item))
+            {
+                blockedFor[setOf[neighbour]] = item + 1;
+            }
+
+            int set = setOf[item] = 1 + blockedFor.AsSpan(1).IndexOfAnyExcept(item + 1);
+            if (set > sets.Count)
+            {
+                sets.Add([]);
+            }
+
+            sets[set - 1].Add(item);
+        }
+
+        return [.. sets.Select(set => set.ToArray())];
     }
 }

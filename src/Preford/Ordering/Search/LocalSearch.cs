@@ -20,8 +20,8 @@ internal sealed class LocalSearch(ReducedGraph graph)
     /// <summary>An order that is at least as good as that of <paramref name="start"/>, under the same bound.</summary>
     public Solution Improve(Solution start, Deadline deadline, int? iterations, long seed)
     {
-        var effort = new Effort(deadline, iterations, start.UpperBound, seed);
-        int[][] orders = _memetic is null ? Anneal(start.Order, effort) : [Breed(_memetic, start.Order, effort)];
+        var budget = new SearchBudget(deadline, iterations, start.UpperBound, seed);
+        int[][] orders = _memetic is null ? Anneal(start.Order, budget) : [Breed(_memetic, start.Order, budget)];
         return orders.Aggregate(start, (best, order) => best.Or(new(order, graph.NetAgreement(order), start.UpperBound)));
     }
 
@@ -29,17 +29,31 @@ internal sealed class LocalSearch(ReducedGraph graph)
         || (graph.Count <= MostItemsForTable && graph.EdgeCount >= LeastDensityForTable * graph.Count * graph.Count / 2);
 
     /// <summary>A scaled table has lost the smallest margins, so its best order is then polished on the graph's own.</summary>
-    private int[] Breed(MemeticSearch memetic, int[] start, Effort effort) => memetic.IsExact
-        ? memetic.Improve(start, effort)
-        : Annealing.Polish(memetic.Improve(start, effort with { Deadline = effort.Deadline.Share(1 - PolishShare) }), effort);
+    private int[] Breed(MemeticSearch memetic, int[] start, SearchBudget budget) => memetic.IsExact
+        ? memetic.Improve(start, budget)
+        : Annealing.Polish(memetic.Improve(start, budget with { Deadline = budget.Deadline.Share(1 - PolishShare) }), budget);
 
     /// <summary>One run, or one on each core if it would leave them idle and no budget asks for a result that repeats.</summary>
-    private int[][] Anneal(int[] start, Effort effort)
+    private int[][] Anneal(int[] start, SearchBudget budget)
     {
-        int runs = Annealing.UsesAllCores || effort.Iterations is not null ? 1 : Environment.ProcessorCount;
+        int runs = Annealing.UsesAllCores || budget.Iterations is not null ? 1 : Environment.ProcessorCount;
         return Cores.Map(
             Sequences.UpTo(runs),
-            run => Annealing.Improve(start, effort with { Seed = effort.Seed + ((long)run << 40) }),
+            run => Annealing.Improve(start, budget with { Seed = budget.Seed + ((long)run << 40) }),
             CancellationToken.None);
     }
+}
+
+/// <summary>
+/// How long a search goes on. It plans its course by the iterations if they are given, and otherwise by the time.
+/// </summary>
+/// <param name="Deadline">When it must stop in any case.</param>
+/// <param name="Iterations">Generations, or sweeps.</param>
+/// <param name="Target">A net agreement that no order can exceed. The search stops on reaching it.</param>
+/// <param name="Seed">The seed of its random choices.</param>
+internal readonly record struct SearchBudget(Deadline Deadline, int? Iterations, long Target, long Seed)
+{
+    /// <summary>From 0 at the start to 1 when the search must stop.</summary>
+    public double Progress(int iterationsDone) =>
+        Iterations is int planned && !Deadline.HasPassed ? (double)iterationsDone / planned : Deadline.FractionUsed;
 }

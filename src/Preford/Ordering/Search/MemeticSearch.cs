@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Preford.Preferences;
 
 namespace Preford.Ordering.Search;
@@ -30,31 +32,33 @@ internal sealed class MemeticSearch(ReducedGraph graph)
     public bool IsExact => _table.IsExact;
 
     /// <summary>The best order found, which on the table's margins is no worse than <paramref name="start"/>.</summary>
-    public int[] Improve(int[] start, Effort effort)
+    public int[] Improve(int[] start, SearchBudget budget)
     {
-        Candidate[] parents = Found(start, effort), children = Array.ConvertAll(parents, _ => new Candidate(graph.Count));
+        Candidate[] parents = FirstPopulation(start, budget);
+        Candidate[] children = Array.ConvertAll(parents, _ => new Candidate(graph.Count));
         double spread = FirstDistance * parents.Zip(parents.Skip(1), (a, b) => a.DistanceTo(b)).DefaultIfEmpty().Average();
-        for (int generation = 0; effort.Progress(generation) < 1 && !Reaches(parents[0], effort.Target); generation++)
+        for (int generation = 0; budget.Progress(generation) < 1 && !Reaches(parents[0], budget.Target); generation++)
         {
             int round = generation + 1;
-            ForEach(children.Length, child => Breed(parents, children[child], new(effort.Seed, round, child), effort.Deadline));
-            Survival.Select(parents, children, leastDistance: spread * (1 - effort.Progress(round)));
+            ForEach(children.Length, child => Breed(parents, children[child], new(budget.Seed, round, child), budget.Deadline));
+            SurvivorSelection.Select(parents, children, leastDistance: spread * (1 - budget.Progress(round)));
         }
 
         return parents[0].Order;
     }
 
     /// <summary>The first population, best first: the given order and random ones, each improved.</summary>
-    private Candidate[] Found(int[] start, Effort effort)
+    private Candidate[] FirstPopulation(int[] start, SearchBudget budget)
     {
-        double searches = effort.Deadline.SecondsLeft * Environment.ProcessorCount / (SecondsForCell * graph.Count * graph.Count);
-        double size = effort.Iterations / GenerationsForMember ?? Math.Sqrt(searches / GenerationsForMember);
-        var founders = new Candidate?[(int)Math.Clamp(size, SmallestPopulation, LargestPopulation)];
-        ForEach(founders.Length, i => founders[i] = i == 0 || !effort.Deadline.HasPassed ? Founder(start, i, effort.Seed) : null);
-        return [.. founders.OfType<Candidate>().OrderByDescending(candidate => candidate.Balance)];
+        double searches = budget.Deadline.SecondsLeft * Environment.ProcessorCount / (SecondsForCell * graph.Count * graph.Count);
+        double size = budget.Iterations / GenerationsForMember ?? Math.Sqrt(searches / GenerationsForMember);
+        var members = new Candidate?[(int)Math.Clamp(size, SmallestPopulation, LargestPopulation)];
+        ForEach(members.Length, i =>
+            members[i] = i == 0 || !budget.Deadline.HasPassed ? FirstMember(start, i, budget.Seed) : null);
+        return [.. members.OfType<Candidate>().OrderByDescending(candidate => candidate.Balance)];
     }
 
-    private Candidate Founder(int[] start, int number, long seed)
+    private Candidate FirstMember(int[] start, int number, long seed)
     {
         var random = new SplitMix(seed, round: 0, number);
         var candidate = new Candidate(graph.Count);
@@ -106,5 +110,31 @@ internal sealed class MemeticSearch(ReducedGraph graph)
         {
             work(i);
         }
+    }
+}
+
+/// <summary>An order in a population. Its arrays are reused from one generation to the next.</summary>
+internal sealed class Candidate(int count)
+{
+    public int[] Order { get; } = new int[count];
+
+    /// <summary>Each item's place, padded with 0 to whole blocks.</summary>
+    public int[] Places { get; } = new int[(count + MarginTable.Lanes - 1) / MarginTable.Lanes * MarginTable.Lanes];
+
+    /// <summary>Σ Margin(u, v) over the pairs with u above v: twice the net agreement, less the total weight.</summary>
+    public long Balance { get; set; }
+
+    /// <summary>Spearman's footrule: how far the items' places differ, in all.</summary>
+    public int DistanceTo(Candidate other)
+    {
+        ReadOnlySpan<Vector<int>> own = MemoryMarshal.Cast<int, Vector<int>>(Places);
+        ReadOnlySpan<Vector<int>> others = MemoryMarshal.Cast<int, Vector<int>>(other.Places);
+        Vector<int> sum = default;
+        for (int i = 0; i < own.Length; i++)
+        {
+            sum += Vector.Abs(own[i] - others[i]);
+        }
+
+        return Vector.Sum(sum);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Bootstrap
     private const int Tail = Resamples / 40;
     private const int SearchIterations = 4;
 
-    private readonly Urn _urn;
+    private readonly VoteSampler _sampler;
     private readonly Unlisted _unlisted;
     private readonly string[] _names;
 
@@ -36,15 +36,15 @@ internal sealed class Bootstrap
         {
             double pairs = ballots.Ballots.Sum(ballot => ballot.Items.Length * (ballot.Items.Length - 1.0) / 2);
             Require(pairs, MostListedPairs, "pairs on the ballots");
-            _urn = Urn.Of(ballots, ballotWeights, numbers);
+            _sampler = VoteSampler.Of(ballots, ballotWeights, numbers);
         }
         else
         {
             Require(((ComparisonVotes)votes).Comparisons.Length, MostDraws, "votes");
-            _urn = Urn.Of((ComparisonVotes)votes, numbers);
+            _sampler = VoteSampler.Of((ComparisonVotes)votes, numbers);
         }
 
-        Require(_urn.Size, MostDraws, "votes");
+        Require(_sampler.Size, MostDraws, "votes");
         (_unlisted, _names) = (unlisted, Array.ConvertAll(byName, item => votes.Names[item]));
     }
 
@@ -86,7 +86,7 @@ internal sealed class Bootstrap
     private int[] PlacesInResample(int seed, CancellationToken cancellation)
     {
         var random = new Random(seed);
-        (Votes votes, double[]? weights) = _urn.Draw(random);
+        (Votes votes, double[]? weights) = _sampler.Draw(random);
 
         // Ties go at random. A fixed rule would give a narrow range to an item about which nothing is known.
         int[] precedence = Sequences.UpTo(_names.Length);
@@ -96,3 +96,6 @@ internal sealed class Bootstrap
         return Sequences.Inverse(Array.ConvertAll(order, item => resample.Items[item]));
     }
 }
+
+/// <summary>The places that an item may hold, counted from 1.</summary>
+internal readonly record struct PlaceRange(int Best, int Worst);

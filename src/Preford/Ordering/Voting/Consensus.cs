@@ -21,7 +21,7 @@ public sealed class Consensus
         UpperBound = votes.Units.ToWeight(solution.UpperBound);
         TotalWeight = votes.Units.ToWeight(votes.Graph.TotalWeight);
         (IsOptimal, IsRounded) = (solution.IsOptimal, votes.Units.AreRounded);
-        (Overruled, OverruledCount) = Overruling.Strongest(votes, solution.Order);
+        (Overruled, OverruledCount) = OverruledPairs.Strongest(votes, solution.Order);
         FreeSwaps = FreeMoves.Swaps(votes.Graph, solution.Order);
         FreeMove = FreeSwaps is [int place, ..] ? new(place, place + 1) : FreeMoves.Find(votes.Graph, solution.Order);
 
@@ -59,7 +59,7 @@ public sealed class Consensus
     internal IReadOnlyList<int> FreeSwaps { get; }
 
     /// <summary>A move that gives another order just as good, if there is one.</summary>
-    internal Move? FreeMove { get; }
+    internal ItemMove? FreeMove { get; }
 
     /// <summary>Orders the items of some ballots.</summary>
     /// <param name="ballots">Each voter's list of names, best first. It need not name every item.</param>

@@ -10,7 +10,7 @@ internal static class FreeMoves
         [.. Enumerable.Range(0, Math.Max(order.Length - 1, 0)).Where(place => graph.Margin(order[place], order[place + 1]) == 0)];
 
     /// <summary>A move of one item past others over which its margins sum to 0, in an order that has no free swap.</summary>
-    public static Move? Find(ReducedGraph graph, int[] order)
+    public static ItemMove? Find(ReducedGraph graph, int[] order)
     {
         int[] places = Sequences.Inverse(order), passed = new int[order.Length];
         long[] margins = new long[order.Length];
@@ -49,3 +49,6 @@ internal static class FreeMoves
         return null;
     }
 }
+
+/// <summary>Taking the item at one place of an order, and putting it at another. Places start at 0.</summary>
+internal sealed record ItemMove(int From, int To);

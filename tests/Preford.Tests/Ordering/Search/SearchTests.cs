@@ -124,7 +124,7 @@ public class SearchTests
         Assert.All(sets, set => Assert.DoesNotContain(set, u => set.Any(v => graph.Margin(u, v) != 0)));
     });
 
-    private static Effort Budget(int iterations) => new(Deadline.None, iterations, Target: long.MaxValue / 2, Seed: 1);
+    private static SearchBudget Budget(int iterations) => new(Deadline.None, iterations, Target: long.MaxValue / 2, Seed: 1);
 
     /// <summary>The most that moving one item gains, by trying every item at every place.</summary>
     private static long BestMoveGain(ReducedGraph graph, int[] order) => Enumerable.Range(0, order.Length).Max(from =>

@@ -32,7 +32,7 @@ public class ConsensusTests
         Assert.All(answer.Overruled, pair => Assert.Equal(plain.Wins(pair.Winner, pair.Loser), pair.Wins));
 
         var moves = Pairs(Sequences.UpTo(answer.Order.Count))
-            .SelectMany(pair => new Move[] { new(pair.Above, pair.Below), new(pair.Below, pair.Above) })
+            .SelectMany(pair => new ItemMove[] { new(pair.Above, pair.Below), new(pair.Below, pair.Above) })
             .Where(move => Agreement(Moved(answer.Order, move)) == answer.NetAgreement);
         Assert.Equal(moves.Where(move => move.To == move.From + 1).Select(move => move.From), answer.FreeSwaps);
         Assert.Contains(answer.FreeMove, moves.DefaultIfEmpty());
@@ -127,7 +127,7 @@ public class ConsensusTests
         ? [[]]
         : items.SelectMany(first => Permutations([.. items.Except([first])]).Select(rest => (string[])[first, .. rest]));
 
-    private static List<string> Moved(IReadOnlyList<string> order, Move move)
+    private static List<string> Moved(IReadOnlyList<string> order, ItemMove move)
     {
         List<string> moved = [.. order];
         moved.RemoveAt(move.From);

@@ -69,7 +69,7 @@ public class BulkLoaderTests
 
     private static async Task<int> Load(MockCluster cluster, int count, string body = "")
     {
-        using var connection = new Connection(cluster.Options);
+        using var connection = new ClusterClient(cluster.Options);
         return await new BulkLoader(connection, "docs").LoadAsync(
             Enumerable.Range(0, count).Select(i => new Document($"d{i}", "", "", body)), TestContext.Current.CancellationToken);
     }

@@ -1,0 +1,69 @@
+using Preford.Feedback;
+
+namespace Preford.Ordering.Voting;
+
+/// <summary>Voters or comparisons to be drawn with replacement, kept in an order that does not depend on the input's.</summary>
+internal sealed class VoteSampler
+{
+    private static readonly Comparer<int[]> Lexicographic = Comparer<int[]>.Create((x, y) => x.AsSpan().SequenceCompareTo(y));
+
+    private readonly long[] _counts;
+    private readonly Func<long[], (Votes, double[]?)> _votesOf;
+
+    private VoteSampler(long[] counts, Func<long[], (Votes, double[]?)> votesOf) => (_counts, _votesOf) = (counts, votesOf);
+
+    /// <summary>How many voters or comparisons it holds, and so how many a resample draws.</summary>
+    public double Size => _counts.Sum(count => (double)count);
+
+    /// <summary>A ballot's weight, where given, is shared equally among its voters.</summary>
+    public static VoteSampler Of(BallotVotes votes, IReadOnlyList<double>? weights, int[] numbers)
+    {
+        (Ballot Ballot, double Each)[] kinds =
+        [
+            .. votes.Ballots.Select((ballot, i) => (Ballot: ballot, Each: weights is null ? 1 : weights[i] / ballot.Voters))
+                .OrderBy(kind => SortKey(kind.Ballot, numbers), Lexicographic)
+                .ThenBy(kind => kind.Each),
+        ];
+        BallotVotes sorted = votes with { Ballots = Array.ConvertAll(kinds, kind => kind.Ballot) };
+        return new(
+            Array.ConvertAll(kinds, kind => kind.Ballot.Voters),
+            drawn => (sorted, [.. kinds.Select((kind, i) => kind.Each * drawn[i])]));
+    }
+
+    /// <summary>If all weights are whole, they are counts of comparisons. Otherwise each row is one comparison.</summary>
+    public static VoteSampler Of(ComparisonVotes votes, int[] numbers)
+    {
+        Comparison[] rows = Array.ConvertAll(votes.Comparisons.ToArray(), row =>
+            row.IsTie && numbers[row.Winner] > numbers[row.Loser] ? row with { Winner = row.Loser, Loser = row.Winner } : row);
+        rows = Array.FindAll(rows, row => row.Weight > 0);
+        rows = [.. rows.OrderBy(row => (numbers[row.Winner], numbers[row.Loser], row.IsTie, row.Weight))];
+        bool areCounts = Array.TrueForAll(rows, row => double.IsInteger(row.Weight));
+        return new(Array.ConvertAll(rows, row => areCounts ? (long)row.Weight : 1), drawn =>
+        {
+            Comparison[] resample = [.. rows.Select((row, i) => row with { Weight = drawn[i] * (areCounts ? 1 : row.Weight) })];
+            return (votes with { Comparisons = resample }, null);
+        });
+    }
+
+    /// <summary>As many votes as it holds, and their weights if they are ballots.</summary>
+    public (Votes Votes, double[]? BallotWeights) Draw(Random random)
+    {
+        long size = 0;
+        long[] ends = Array.ConvertAll(_counts, count => size += count), drawn = new long[ends.Length];
+        for (long draw = 0; draw < size; draw++)
+        {
+            int found = Array.BinarySearch(ends, random.NextInt64(size) + 1);
+            drawn[found < 0 ? ~found : found]++;
+        }
+
+        return _votesOf(drawn);
+    }
+
+    /// <summary>The ballot's groups of tied items, each sorted and closed by −1.</summary>
+    private static int[] SortKey(Ballot ballot, int[] numbers) =>
+    [
+        .. ballot.Items.Zip(ballot.Ranks)
+            .GroupBy(entry => entry.Second, entry => numbers[entry.First])
+            .SelectMany(tied => tied.Order().Append(-1)),
+    ];
+}
