@@ -2,7 +2,7 @@ using Preford.Cli.Output;
 
 namespace Preford.Cli;
 
-/// <summary>One run of a command: where it speaks, and what stops it.</summary>
+/// <summary>One run of a command: its terminal and its cancellation.</summary>
 internal sealed record Job(Terminal Terminal, CancellationToken Cancellation)
 {
     /// <summary>Gives the command longer than usual to stop after a signal.</summary>

@@ -22,7 +22,7 @@ internal sealed class BranchAndCut(ReducedGraph graph, Digraph digraph, CycleLp 
         return new(_best, graph.TotalWeight - _bestLoss, graph.TotalWeight - Math.Min(leastLoss, _bestLoss));
     }
 
-    /// <summary>Raises a bound on the loss of the orders that follow the LP's decisions, as far as it must and can.</summary>
+    /// <summary>Tightens the lower bound on the loss of orders that follow the LP's decisions, by branching.</summary>
     private long Explore(long leastLoss, int decisions)
     {
         if (Cut(ref leastLoss) is not (int edge, bool leansOverruled) || decisions == MostDecisions)
@@ -79,7 +79,7 @@ internal sealed class BranchAndCut(ReducedGraph graph, Digraph digraph, CycleLp 
             : ViolatedCycles.Find(digraph, overruled, deadline);
     }
 
-    /// <summary>The edge with the most weight still undecided, or null if the point is whole.</summary>
+    /// <summary>The edge with the largest fractional weight, or null if the LP's point is integral.</summary>
     private (int Edge, bool LeansOverruled)? MostFractional(double[] overruled)
     {
         int most = Enumerable.Range(0, overruled.Length).MaxBy(Undecided);

@@ -53,7 +53,7 @@ internal sealed class CycleLp : IDisposable
         }
     }
 
-    /// <summary>Holds an edge overruled or kept, or with null frees it again.</summary>
+    /// <summary>Fixes an edge as overruled or kept, or frees it if given null.</summary>
     public void Decide(int edge, bool? isOverruled)
     {
         _decisions[edge] = isOverruled;

@@ -34,7 +34,7 @@ internal sealed class Glop : IDisposable
         Model = new("cycles", Solver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
         Model.SetSolverSpecificParametersAsString(Settings);
 
-        // A solve forgets interruptions that came before it began, so one on cancellation would not be enough.
+        // GLOP ignores an interrupt that comes before a solve starts, so a timer repeats it.
         _deadline = deadline;
         _watch = new(_ => InterruptIfLate(), null, WatchPeriod, WatchPeriod);
     }
@@ -43,7 +43,7 @@ internal sealed class Glop : IDisposable
 
     public Solver Model { get; }
 
-    /// <summary>Says if it reached the optimum. Reading values otherwise, or after a change, writes to stderr.</summary>
+    /// <summary>Whether it reached the optimum. If not, or after a change, reading values makes GLOP log to stderr.</summary>
     public bool TrySolve()
     {
         Model.SetTimeLimit((long)Math.Clamp(Math.Ceiling(_deadline.SecondsLeft * 1000), 1, long.MaxValue >> 24));

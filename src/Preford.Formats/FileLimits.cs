@@ -33,7 +33,7 @@ internal static class FileLimits
     public const int RankingIdBytes = 256 * 1024 * 1024;
 }
 
-/// <summary>Holds the ballots of one file to <see cref="FileLimits.BallotEntries"/>.</summary>
+/// <summary>Refuses a file whose ballots exceed <see cref="FileLimits.BallotEntries"/>.</summary>
 internal static class BallotEntries
 {
     public static void Add(ref long total, int entries, TextInput text, long line)

@@ -2,10 +2,10 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats;
 
-/// <summary>Finds names that were probably meant as one. They stay apart, since names are opaque.</summary>
+/// <summary>Warns of names that differ only in case, spacing or width. They still count as different items.</summary>
 internal static class LookalikeNames
 {
-    // More names than these were not typed by hand.
+    // With more names than this, they were not typed by hand, so the check is skipped.
     private const int MaxNames = 100_000;
 
     private const int FullWidthOffset = '！' - '!';

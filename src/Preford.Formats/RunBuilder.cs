@@ -4,7 +4,7 @@ using Preford.Rankings;
 
 namespace Preford.Formats;
 
-/// <summary>Gathers one file's entries by query, and holds each query to the limits.</summary>
+/// <summary>Gathers one file's entries by query, and refuses a query that exceeds the limits.</summary>
 internal sealed class RunBuilder(string file)
 {
     private readonly Dictionary<Utf8Id, RankingBuilder> _rankings = [];

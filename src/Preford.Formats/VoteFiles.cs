@@ -50,7 +50,7 @@ internal static class VoteFiles
     }
 }
 
-/// <summary>What the user says about a file of votes. Whatever is null is told from the content.</summary>
+/// <summary>The user's options for a file of votes. One that is null is detected from the content.</summary>
 internal sealed record VoteReadOptions(VoteFormat? Format = null, CellMeaning? Cells = null);
 
 /// <summary>What the numbers in a table of ballots are.</summary>

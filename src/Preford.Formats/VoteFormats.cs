@@ -6,7 +6,7 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats;
 
-/// <summary>Tells the format of a file of votes from its first lines.</summary>
+/// <summary>Detects the format of a file of votes from its first lines.</summary>
 internal static partial class VoteFormats
 {
     private const string Comments = @"(?>(?>\s*)\#.*\n)*";
@@ -70,7 +70,7 @@ internal enum VoteFormat
     /// <summary>A row for each item, and a column for each voter.</summary>
     Table,
 
-    /// <summary>A row for each meeting of two items.</summary>
+    /// <summary>A row for each comparison of two items.</summary>
     Comparisons,
 
     /// <summary>LOLIB's n, and then n × n numbers.</summary>

@@ -16,9 +16,7 @@ internal static class Buffers
         }
     }
 
-    /// <summary>
-    /// A pinned array with room for <paramref name="length"/> elements from an offset that is aligned to so many bytes.
-    /// </summary>
+    /// <summary>A pinned array, and the offset of its first aligned element. The alignment is in bytes.</summary>
     public static (T[] Array, int Offset) AllocateAligned<T>(int length, int alignment)
         where T : unmanaged
     {

@@ -1,9 +1,7 @@
 namespace Preford;
 
 /// <summary>A tiny random generator (Steele, Lea and Flood, 2014).</summary>
-/// <remarks>
-/// Starting one costs nothing, so each piece of parallel work gets its own, and threads cannot change the result.
-/// </remarks>
+/// <remarks>It is cheap to create, so each parallel task gets its own, and scheduling cannot change the result.</remarks>
 internal struct SplitMix
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;

@@ -10,7 +10,7 @@ internal static class Sums
         return Sorting(sorted.Span);
     }
 
-    /// <summary>The same, for values that may be moved.</summary>
+    /// <summary>The same, sorting the values in place.</summary>
     public static double Sorting(Span<double> values)
     {
         // Two values have one sum in either order.

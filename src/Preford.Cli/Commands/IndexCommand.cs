@@ -36,7 +36,7 @@ internal sealed class IndexCommand : ToolCommand
             : $"Indexed {Words.Count(count, "document")}. Next: preford search {Terminal.Quoted(index)} \"your query\"\n");
     }
 
-    /// <summary>Tells by its id that a file is no part of the index, which may lie within the folder.</summary>
+    /// <summary>A filter that leaves out the index's own files, since the index may be inside the folder.</summary>
     private static Func<string, bool> Outside(string index, string folder)
     {
         string prefix = folder.Length == 0 ? "" : Path.GetRelativePath(folder, index).Replace(Path.DirectorySeparatorChar, '/');

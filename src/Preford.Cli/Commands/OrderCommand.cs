@@ -24,7 +24,7 @@ internal sealed class OrderCommand : ToolCommand
         _orderer = new(this);
         _votes = new(this);
         _json = this.Json();
-        _csv = this.Switch("--csv", "Print a row for each item instead.");
+        _csv = this.Switch("--csv", "Print the order as CSV, with a row for each item.");
         _output = this.Output("FILE", "Write here, and not to standard output. A name that ends in .gz is gzipped.");
     }
 
@@ -38,7 +38,7 @@ internal sealed class OrderCommand : ToolCommand
         var destination = new Destination(line.GetValue(_output), job.Terminal, _votes.Paths(line));
         CountedVotes votes = _votes.Read(line, job);
 
-        // The audit has a core to itself while the graph is built.
+        // The warnings are computed in parallel with the ordering.
         Task<List<string>> warnings = Task.Run(votes.Warnings);
         Consensus consensus = job.Stage("Ordering", progress =>
         {

@@ -27,18 +27,18 @@ internal sealed class SimulateCommand : ToolCommand
     private readonly Option<bool> _json;
 
     public SimulateCommand(string name)
-        : base(name, "Simulate clicks from judgments, and measure on held-out queries what a learner makes of them.")
+        : base(name, "Simulate clicks from judgments, learn from them online, and measure the gain on held-out queries.")
     {
         _judgments = new(this);
         _user = this.Choice<UserKind>("--user", "How the simulated user reads and clicks. The default is navigational.");
         _impressions = this.Whole(
             "--impressions",
-            $"How many each learner sees. The default is {ClickSimulation.DefaultImpressions}.",
+            $"How many impressions each learner sees. The default is {ClickSimulation.DefaultImpressions}.",
             min: 1,
             MostImpressions);
         _seed = this.Whole("--seed", "The seed of the queries, the clicks and the exploration. The default is 0.", min: 0);
         _folds = new(this);
-        _metric = this.Text("--metric", "METRIC", $"What the report measures. The default is {Metric.Default.Name}.", "-m");
+        _metric = this.Text("--metric", "METRIC", $"The metric to report. The default is {Metric.Default.Name}.", "-m");
         _plot = this.Text("--plot", "FILE.svg", "Draw held-out quality against impressions.");
         _output = this.Output("MODEL", "Also learn from clicks on all queries, and save the model here.");
         _json = this.Json();

@@ -29,7 +29,7 @@ internal sealed class TrecEvalCommand : ToolCommand
         _flags = new(this);
         _perQuery = this.Switch("-q", "Print each query's values too.").Or("--query_eval_wanted");
         _noSummary = this.Switch("-n", "Print no summary.").Or("--nosummary");
-        _version = this.Switch("-v", "Name the version of trec_eval that this follows.").Or("--version");
+        _version = this.Switch("-v", "Print the version of trec_eval that this follows.").Or("--version");
     }
 
     public override string Example => "preford trec-eval -c -m map -m ndcg_cut.10 qrels.txt fused.run";

@@ -6,18 +6,18 @@ using Preford.Studies;
 
 namespace Preford.Cli.Flags;
 
-/// <summary>Which runs are set against which, and by what test.</summary>
+/// <summary>The flags that choose the runs to compare, and the significance test.</summary>
 internal sealed class ComparisonFlags(Command command)
 {
     private const int MostDraws = 100_000_000, MostNamed = 30;
 
     private readonly Option<string?> _baseline =
-        command.Text("--baseline", "NAME", "The run that the others are set against. The default is the first given.");
+        command.Text("--baseline", "NAME", "The run to compare the others with. The default is the first given.");
 
-    private readonly Option<bool> _allPairs = command.Switch("--all-pairs", "Also set the other runs against each other.");
+    private readonly Option<bool> _allPairs = command.Switch("--all-pairs", "Also compare every pair of the other runs.");
 
     private readonly Option<SignificanceTest?> _test = command.Choice<SignificanceTest>(
-        "--test", "The default is the paired t test. All but Tukey's get Holm's correction.");
+        "--test", "The significance test; paired t by default. All but Tukey's get Holm's correction.");
 
     private readonly Option<double?> _alpha = command.Number(
         "--alpha", $"The accepted chance of any false positive. The default is {RunComparison.DefaultAlpha}.", min: 0, max: 0.5);

@@ -20,12 +20,12 @@ internal sealed class ConsensusFlags
         _method = command.Choice<OrderMethod>("--method", "The orderer. The default, auto, stops once the optimum is proven.");
         _time = command.Number(
             "--time",
-            $"When to settle for the best order so far. The default is {ConsensusOptions.DefaultSeconds}, " +
+            $"The time limit, after which the best order so far is given. The default is {ConsensusOptions.DefaultSeconds}, " +
             $"or {ConsensusOptions.DefaultExactSeconds} for exact.",
             0,
             MostSeconds);
         _time.HelpName = "SECONDS";
-        _iterations = command.Whole("--iterations", "A fixed effort for the search, so that a run can be repeated.", min: 1);
+        _iterations = command.Whole("--iterations", "A fixed number of search iterations, for a repeatable result.", min: 1);
         _seed = command.Whole("--seed", "The seed of every random choice. The default is 0.", min: 0);
     }
 

@@ -6,7 +6,6 @@ using Preford.Search.Engines.OpenSearch;
 namespace Preford.Cli.Flags;
 
 /// <summary>The engine behind an INDEX: OpenSearch for an address, and the embedded one for a folder.</summary>
-/// <remarks>Every command line constructs this, so no field may be of a type that would load an engine's assemblies.</remarks>
 internal sealed class EngineFlags(Command command)
 {
     private const string Variable = "PREFORD_OPENSEARCH_";

@@ -17,10 +17,10 @@ internal sealed class FeedbackFlags(Command command)
 
     private readonly Option<string[]> _clicks = command.Paths(
         "--clicks",
-        "Instead of judgments: a User Behavior Insights log, or a table of query, item, position, clicked. It may repeat.");
+        "Instead of judgments: a User Behavior Insights log, or a table of query, item, position, clicked. May be repeated.");
 
     private readonly Option<string?> _metric = command.Text(
-        "--metric", "METRIC", $"What the report measures by judgments. The default is {Metric.Default.Name}.", "-m");
+        "--metric", "METRIC", $"The metric to report, with --qrels. The default is {Metric.Default.Name}.", "-m");
 
     public bool SkipsUnjudged(ParseResult line) => _judgments.SkipsUnjudged(line);
 

@@ -11,10 +11,10 @@ internal static class Flag
     public static Option<bool> Switch(this Command command, string name, string help) =>
         command.With(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });
 
-    public static Option<bool> Json(this Command command) => command.Switch("--json", "Print one JSON object instead.");
+    public static Option<bool> Json(this Command command) => command.Switch("--json", "Print the result as one JSON object.");
 
     public static Option<string?> Rankers(this Command command) =>
-        command.Text("--rankers", "FILE", "Lines of name, engine, depth and template. The default is a general set.");
+        command.Text("--rankers", "FILE", "Lines of name, engine, depth and template. The default is six general templates.");
 
     public static Option<string?> Text(this Command command, string name, string value, string help, params string[] aliases) =>
         command.With(new Option<string?>(name, aliases) { Description = help, HelpName = value });

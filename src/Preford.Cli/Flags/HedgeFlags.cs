@@ -14,7 +14,7 @@ internal sealed class HedgeFlags(Command command)
         "--beta", $"Hedge's β, from 0 to 1; lower learns faster. The default is {Defaults.Beta}.", 0, 1);
 
     private readonly Option<Unlisted?> _unlisted = command.Choice<Unlisted>(
-        "--unlisted", "Whether, for Hedge, a ranker puts items that it did not list last (the default), or abstains on them.");
+        "--unlisted", "For Hedge: whether a ranker puts its unlisted items last (the default), or abstains on them.");
 
     private readonly Option<Dictionary<string, double>?> _priors =
         command.Weights("--priors", "Hedge's starting weights. A ranker not named starts at 1.");

@@ -59,7 +59,7 @@ internal sealed class QrelsFlags(Command command)
     public Option<string?> File { get; } = command.Text("--qrels", "FILE", "The relevance judgments.");
 
     public Option<FileFormat?> Format { get; } =
-        command.Choice<FileFormat>("--qrels-format", "The judgments' format. The default is to tell by their content.");
+        command.Choice<FileFormat>("--qrels-format", "The judgments' format. By default it is detected.");
 
     public Judgments Read(ParseResult line, Job job, string[] runPaths)
     {

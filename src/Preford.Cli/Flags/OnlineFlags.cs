@@ -14,7 +14,7 @@ internal sealed class OnlineFlags(Command command)
     private readonly Option<Kind?> _learner =
         command.Choice<Kind>("--learner", "The default is online, the additive one. Hedge is the paper's, with its click rule.");
 
-    private readonly Option<string?> _start = command.Text("--start", "MODEL", "Go on from this model, not from equal weights.");
+    private readonly Option<string?> _start = command.Text("--start", "MODEL", "Start from this model, not from equal weights.");
 
     private readonly Option<double?> _exploration = command.Number(
         "--exploration",

@@ -12,7 +12,7 @@ internal sealed class OrdererFlags(Command command)
     private const double MostSeconds = 86_400;
 
     private readonly Option<OrderMethod?> _orderer =
-        command.Choice<OrderMethod>("--orderer", "How a Hedge model's vote is put in order. The default is greedy.");
+        command.Choice<OrderMethod>("--orderer", "The algorithm that orders a Hedge model's vote. The default is greedy.");
 
     private readonly Option<double?> _time = command.Number(
         "--time",

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 
 namespace Preford.Cli.Flags;
 
-/// <summary>Checks a command line that has been parsed, for what no single flag's parser can see.</summary>
+/// <summary>Checks on a parsed command line that involve more than one flag's value.</summary>
 internal static class ParsedLine
 {
     /// <summary>The value of a flag that must be given.</summary>
@@ -32,7 +32,7 @@ internal static class ParsedLine
             var paths => throw new InvalidInputException($"Both {paths[0]} and {paths[1]} are given. Name one {kind}."),
         };
 
-    /// <summary>The words that are no flags. A mistyped flag ends up among them, and is refused as what it is.</summary>
+    /// <summary>The positional arguments. The parser puts a mistyped flag among them, so it is refused here.</summary>
     /// <remarks>A word with a leading hyphen passes after <c>--</c>, or if it <paramref name="isMeant"/>.</remarks>
     public static string[] Operands(
         this ParseResult line, Argument<string[]> argument, Predicate<string> isMeant, string advice = "")

@@ -22,7 +22,7 @@ internal sealed class RunFlags
     public RunFlags(Command command)
     {
         command.Arguments.Add(_paths);
-        _format = command.Choice<FileFormat>("--format", "The runs' format. The default is to tell each by its content.");
+        _format = command.Choice<FileFormat>("--format", "The runs' format. By default it is detected for each file.");
         _lowerIsBetter = command.List(
             "--lower-is-better", "NAME", "A ranker whose scores are distances. A model remembers this.");
         _depth = command.Whole("--depth", "Use only the best N items of each ranking.", min: 1);

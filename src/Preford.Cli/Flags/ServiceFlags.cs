@@ -4,10 +4,7 @@ using Preford.Service.Guards;
 
 namespace Preford.Cli.Flags;
 
-/// <summary>The set-up of the service.</summary>
-/// <remarks>
-/// Every command line constructs this, so it uses nothing of the service's but constants, which load no assembly.
-/// </remarks>
+/// <summary>The flags that configure the service.</summary>
 internal sealed class ServiceFlags(Command command)
 {
     private readonly Option<string[]> _urls = command.List(
@@ -27,7 +24,7 @@ internal sealed class ServiceFlags(Command command)
 
     private readonly Option<double?> _keepImpressions = command.Number(
         "--keep-impressions",
-        $"Hours for which an impression takes feedback. The default is {Defaults.ImpressionHours}.",
+        $"Hours for which an impression accepts feedback. The default is {Defaults.ImpressionHours}.",
         0.001,
         87_600);
 
@@ -35,17 +32,19 @@ internal sealed class ServiceFlags(Command command)
         "--keep-versions", $"Days for which a model can be rolled back. The default is {Defaults.VersionDays}.", 0, 3_650);
 
     private readonly Option<int?> _maxImpressions = command.Whole(
-        "--max-impressions", $"Past about this many, the oldest expire early. The default is {Defaults.MaxImpressions}.", min: 1);
+        "--max-impressions",
+        $"About how many impressions are kept; the oldest expire first. The default is {Defaults.MaxImpressions}.",
+        min: 1);
 
     private readonly Option<int?> _maxModels =
         command.Whole("--max-models", $"How many models there may be. The default is {Defaults.MaxModels}.", min: 1, 10_000);
 
     private readonly Option<int?> _rateLimit =
         command.Whole(
-            "--rate-limit", $"Requests a second, past which it answers 429. The default is {Defaults.RateLimit}.", min: 1);
+            "--rate-limit", $"The most requests a second; more get status 429. The default is {Defaults.RateLimit}.", min: 1);
 
     private readonly Option<string[]> _allowedHosts =
-        command.List("--allow-host", "NAME", "A Host header that a proxy passes on to a loopback address. It needs keys.");
+        command.List("--allow-host", "NAME", "A Host header to accept on a loopback address, as from a proxy. Needs API keys.");
 
     private readonly Option<LogFormat?> _log =
         command.Choice<LogFormat>("--log-format", "The default is text on a terminal, and otherwise json.");
@@ -81,9 +80,7 @@ internal sealed class ServiceFlags(Command command)
 /// <summary>Lets a command's flags come from the environment too: <c>--rate-limit</c> from <c>PREFORD_RATE_LIMIT</c>.</summary>
 internal static class EnvironmentFlags
 {
-    /// <summary>
-    /// The command line, with each flag that it lacks taken from its variable, and checked by the flag's own parser.
-    /// </summary>
+    /// <summary>The command line with each missing flag taken from its variable, and checked by the flag's parser.</summary>
     public static ParseResult WithEnvironment(this Command command, ParseResult line, Func<string, string?> environment)
     {
         foreach (Option option in command.Options.Where(option => line.GetResult(option) is not { Implicit: false }).ToArray())

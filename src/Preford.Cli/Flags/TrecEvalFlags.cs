@@ -28,7 +28,7 @@ internal sealed class TrecEvalFlags(Command command)
     private readonly Option<int?> _collection =
         Whole(command, "-N", "--Number_docs_in_coll", "The number of items in the collection, for utility.");
 
-    // These are known only to be refused by name, unless they ask for what is done anyway.
+    // These are parsed only so that they can be refused by name, unless they are given their default value.
     private readonly (Option Flag, string? Default)[] _others =
     [
         (Hidden(command.Text("-R", "FORMAT", "", "--Rel_info_format")), "qrels"),
@@ -49,7 +49,7 @@ internal sealed class TrecEvalFlags(Command command)
             }
         }
 
-        // The parser is content once any one use of a flag has a value.
+        // The parser accepts a repeated flag if any one use has a value, so each use is checked here.
         foreach (Option flag in (Option[])[_measures, _level, _depth, _collection])
         {
             if (line.GetResult(flag) is { } given && given.IdentifierTokenCount > given.Tokens.Count)

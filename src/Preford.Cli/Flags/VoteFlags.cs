@@ -28,7 +28,7 @@ internal sealed class VoteFlags
     public VoteFlags(Command command)
     {
         command.Arguments.Add(_path);
-        _format = command.Choice<VoteFormat>("--format", "The file's format. The default is to tell by its content.");
+        _format = command.Choice<VoteFormat>("--format", "The file's format. By default it is detected.");
         _cells = command.Choice<CellMeaning>("--cells", "Whether a table holds ranks (low is good) or ratings (high is good).");
         _unlisted = command.Choice<Unlisted>(
             "--unlisted", "Whether a ballot puts the items that it leaves out last, or abstains on them (the default).");
@@ -74,7 +74,7 @@ internal sealed class VoteFlags
         return About(path, () => VoterWeights.Learn(ballots, pairs, beta, unlisted, job.Cancellation));
     }
 
-    /// <summary>Puts the file's name before a fault that the library finds in what it held.</summary>
+    /// <summary>Prefixes the library's errors with the file's name.</summary>
     private static T About<T>(string path, Func<T> work)
     {
         try

@@ -8,7 +8,7 @@ internal sealed record CountedVotes(Tally Tally, bool AreComparisons, bool HasLe
 {
     private const int GroupsNamed = 5, ItemsNamed = 3;
 
-    /// <summary>Where an order will say more than the votes do.</summary>
+    /// <summary>Warnings of where the votes do not determine the order.</summary>
     public List<string> Warnings()
     {
         var warnings = new List<string>();
@@ -24,7 +24,7 @@ internal sealed record CountedVotes(Tally Tally, bool AreComparisons, bool HasLe
             warnings.Add($"{subject} unbeaten, so the votes cannot tell how strong: {Named(unbeaten)}.");
         }
 
-        // Hedge means its smallest weights to count for nothing.
+        // Hedge's smallest weights are meant to be negligible, so rounding them needs no warning.
         if (Tally.Units.AreTooCoarse && !HasLearnedWeights)
         {
             warnings.Add(

@@ -37,7 +37,7 @@ internal sealed class OpenRankers(string? path, Func<string?, SearchEngine> open
         }
     }
 
-    /// <summary>Each id's document. An engine that fails costs only titles and snippets.</summary>
+    /// <summary>Each id's document. If an engine fails, its titles and snippets are missing, with a warning.</summary>
     public Document?[] Fetch(string[] ids, Job job) =>
         Set.FetchAsync(ids, failure => job.Warn(RankerSet.CaptionWarning(failure)), job.Cancellation).GetAwaiter().GetResult();
 

@@ -3,9 +3,7 @@ using Preford.Reports.Pages;
 
 namespace Preford.Cli.Output;
 
-/// <summary>
-/// Writes plain text and tables as LaTeX, in which none of the text is taken for a command. Tables need booktabs.
-/// </summary>
+/// <summary>Writes text and tables as LaTeX, with every special character escaped. Tables need booktabs.</summary>
 internal static partial class Latex
 {
     public static string Text(string text) => Special().Replace(Terminal.Printable(text), match => match.Value switch
@@ -18,7 +16,7 @@ internal static partial class Latex
         "|" => @"\textbar{}",
         "`" => @"\textasciigrave{}",
 
-        // Bare, these would join into a dash, or be read as an argument of the row's end before them.
+        // Unbraced, hyphens would join into a dash, and [ or * would be read as an argument of the \\ before them.
         "-" => "-{}",
         "[" or "]" or "*" => $"{{{match.Value}}}",
         _ => $@"\{match.Value}",

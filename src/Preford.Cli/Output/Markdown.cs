@@ -3,7 +3,7 @@ using Preford.Reports.Pages;
 
 namespace Preford.Cli.Output;
 
-/// <summary>Writes plain text and tables as GitHub's Markdown, in which none of the text is taken for markup.</summary>
+/// <summary>Writes text and tables as GitHub's Markdown, with all markup in the text escaped.</summary>
 internal static partial class Markdown
 {
     public static string Text(string text) => Markup().Replace(Terminal.Printable(text).TrimStart(), @"\$0");

@@ -39,7 +39,7 @@ internal sealed class Terminal(Stream output, Stream error, bool showsProgress =
 
     public void Warn(string message) => Say($"warning: {message}");
 
-    /// <summary>A bar that appears once the command has run for a second; null if nobody is watching.</summary>
+    /// <summary>A bar that appears after the command's first second, or null if standard error is not a terminal.</summary>
     public ProgressBar? ShowProgress(string title) =>
         _bar = showsProgress ? new(title, delay: QuietTime - Stopwatch.GetElapsedTime(_started)) : null;
 

@@ -113,7 +113,7 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         return isPlain ? $"{shown:#,0.#########}" : $"{shown:0.###e0}";
     }
 
-    /// <summary>The names come last and need no padding, so a million rows take one pass.</summary>
+    /// <summary>Names are the last column and need no padding, so even a million rows take one pass.</summary>
     private void AppendOrder(StringBuilder text)
     {
         int width = Math.Max("place".Length, $"{_order.Count}".Length);

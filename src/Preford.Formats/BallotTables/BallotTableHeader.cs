@@ -29,7 +29,7 @@ internal static class BallotTableHeader
         int usualWidth = Sequences.Median(wide.Select(row => row.Cells.Length));
         int first = Array.FindIndex(wide, row => row.Cells.Length >= usualWidth);
 
-        // No item may be lost to the title. Under a header that is too narrow, its row is refused instead.
+        // An item's row must not be taken for a title. If the header is too narrow for it, the row is refused.
         while (first > 0 && (IsItemRow(wide[first]) || (IsItemRow(wide[first - 1]) && HoldsNumbers(wide[first]))))
         {
             first--;

@@ -6,14 +6,14 @@ using Preford.Formats.Text;
 namespace Preford.Formats.Clicks;
 
 /// <summary>Joins the queries and the events of User Behavior Insights, which may come in any order.</summary>
-/// <remarks>Positions come from the query's hit list, since the schema gives those of events no base.</remarks>
+/// <remarks>Positions come from the query's hit list, since the schema does not say if those of events start at 0 or 1.</remarks>
 internal sealed class UbiLog(EntryCounter counter, IdPool ids)
 {
     private const string QueryId = "query_id";
     private const string HitIds = "query_response_hit_ids";
     private const string ObjectId = "event_attributes.object.object_id";
 
-    // An exported document, the answer to a search, and a batch.
+    // The keys under which an exported document, a search response or a batch holds its records.
     private static readonly string[] Wrappers = ["_source", "hits", "queries", "events"];
     private static readonly string[] BulkActions = ["index", "create"];
 
@@ -42,7 +42,7 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
         }
     }
 
-    /// <summary>Lays the clicks on their queries, and reports all that was left out.</summary>
+    /// <summary>Attaches the clicks to their queries, and warns of all that was left out.</summary>
     public IEnumerable<LoggedImpression> Impressions(WorkContext context)
     {
         foreach ((string query, string item, string file, long line) in _clicks)

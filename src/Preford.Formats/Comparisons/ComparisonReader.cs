@@ -4,7 +4,7 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats.Comparisons;
 
-/// <summary>Reads a table with a row for each meeting of two items, and an optional weight.</summary>
+/// <summary>Reads a table with a row for each comparison of two items, and an optional weight.</summary>
 internal sealed class ComparisonReader(TextInput text, TableReader table, ComparisonColumns columns)
 {
     private static readonly string[] WeightLookalikes = ["weights", "count", "votes"];

@@ -17,7 +17,7 @@ internal sealed class ComparisonsBuilder(TextInput text)
     private int _count;
     private int[] _items = [];
 
-    /// <summary>An item that meets itself is kept as an item, but the meeting is not.</summary>
+    /// <summary>A comparison of an item with itself adds the item, and is otherwise dropped.</summary>
     public void Add(ReadOnlySpan<char> winner, ReadOnlySpan<char> loser, double weight, bool isTie)
     {
         _filling.Names.Add(winner);
@@ -62,8 +62,8 @@ internal sealed class ComparisonsBuilder(TextInput text)
         batch.Rows.Clear();
     }
 
-    // The share of the file that has been read foretells the total, so a huge array is seldom copied.
-    // Room to spare costs no memory, since its pages are never touched.
+    // The total is estimated from the fraction of the file that has been read, so a huge array is seldom copied. Spare capacity
+    // costs no memory, since its pages are never touched.
     private void MakeRoom(int needed, double fractionRead)
     {
         if (needed > Limits.Comparisons)

@@ -9,7 +9,7 @@ using Preford.Formats.Trec;
 
 namespace Preford.Formats.Entries;
 
-/// <summary>Tells the format of runs or judgments: by content when reading, and by name when writing.</summary>
+/// <summary>Detects the format of runs or judgments: by content when reading, and by name when writing.</summary>
 internal static class EntryFormats
 {
     public static FileFormat? OfName(string path) => Path.GetExtension(Gzip.WithoutExtension(path)).ToUpperInvariant() switch
@@ -25,9 +25,7 @@ internal static class EntryFormats
         _ => null,
     };
 
-    /// <summary>
-    /// Looks at a file of which nothing has been read. What fits no format is left for TREC's reader to refuse.
-    /// </summary>
+    /// <summary>Peeks at an unread file. One that fits no format counts as TREC, whose reader reports the error.</summary>
     public static FileFormat Detect(InputFile file, EntryKind kind)
     {
         var start = file.Peek();

@@ -19,7 +19,7 @@ internal sealed class FusedRunWriter(Stream output, FileFormat format) : IDispos
 
     public void Dispose() => _entries?.Dispose();
 
-    /// <summary>Rankings that wait for their turn. Parts may be filled at the same time, and are drained one by one.</summary>
+    /// <summary>A buffer of rankings. Parts may be filled in parallel, and are drained one at a time.</summary>
     internal sealed class Part(FusedRunWriter writer)
     {
         private readonly ArrayBufferWriter<byte> _lines = new();

@@ -52,7 +52,7 @@ internal sealed class RunSink(InputFile file, string ownRanker, RunReadOptions o
         return ranker;
     }
 
-    // Neighbours are enough to show distances, or scores from before a reranking.
+    // Comparing neighbouring entries is enough to detect distances, or scores from before a reranking.
     private void CheckRank(Ranker ranker, in Entry entry, double score, double rank)
     {
         var (query, lastScore, lastRank) = ranker.Last;

@@ -1,6 +1,6 @@
 namespace Preford.Formats.Files;
 
-/// <summary>Puts the file system's failures into words for the person who gave the path.</summary>
+/// <summary>Turns the file system's exceptions into messages for the user who gave the path.</summary>
 internal static class FileFault
 {
     public static bool Covers(Exception failure) => failure is IOException or UnauthorizedAccessException;

@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace Preford.Formats.Files;
 
-/// <summary>Gzip (RFC 1952): told by content when reading, and by name when writing.</summary>
+/// <summary>Gzip (RFC 1952), detected by content when reading, and by name when writing.</summary>
 internal static class Gzip
 {
     private const string Extension = ".gz";

@@ -3,7 +3,7 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats.Files;
 
-/// <summary>Tells a text's encoding from its first bytes.</summary>
+/// <summary>Detects a text's encoding from its first bytes.</summary>
 internal static class TextEncodings
 {
     private const int SampleBytes = 64;

@@ -7,7 +7,7 @@ internal static class JsonBlocks
 {
     private const int FirstBufferBytes = 256 * 1024;
 
-    /// <summary>Reads what is whole in a block, and returns how many bytes that took. The rest starts the next block.</summary>
+    /// <summary>Reads a block's complete values, and returns their length. The rest starts the next block.</summary>
     public delegate int BlockReader(ReadOnlySpan<byte> block, bool isLast);
 
     public static void Read(InputFile file, WorkContext context, BlockReader readBlock, Func<InvalidInputException> tooLarge)

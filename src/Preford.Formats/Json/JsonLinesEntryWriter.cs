@@ -20,7 +20,7 @@ internal sealed class JsonLinesEntryWriter : EntryWriter
         _keys = EntryColumns.Written(layout.HasRankers);
     }
 
-    /// <summary>The files are no part of a web page, so ids keep their accents and punctuation.</summary>
+    /// <summary>The output is never embedded in HTML, so accents and punctuation are not escaped.</summary>
     public static JsonWriterOptions Options => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public override void Write(string ranker, string query, ReadOnlySpan<string> items, ReadOnlySpan<double> values)

@@ -5,9 +5,7 @@ using Preford.Rankings;
 
 namespace Preford.Formats.Letor;
 
-/// <summary>
-/// Writes a line for each item that is ranked or judged. Rankers are numbered from 1, in the order of the runs.
-/// </summary>
+/// <summary>Writes a line for each ranked or judged item. Rankers are numbered from 1, in the order of the runs.</summary>
 internal static class LetorWriter
 {
     private const string Name = "LETOR";

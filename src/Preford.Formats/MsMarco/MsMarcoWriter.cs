@@ -4,9 +4,7 @@ using Preford.Formats.Json;
 
 namespace Preford.Formats.MsMarco;
 
-/// <summary>
-/// Writes lines of <c>query item rank</c>. No two items share a rank, since MS MARCO's evaluator would lose one.
-/// </summary>
+/// <summary>Writes <c>query item rank</c>. Ranks never tie, since MS MARCO's evaluator would drop an item.</summary>
 internal sealed class MsMarcoWriter(Stream output) : LineEntryWriter(output)
 {
     private const string Name = "MS MARCO";

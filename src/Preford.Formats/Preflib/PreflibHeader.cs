@@ -2,7 +2,7 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats.Preflib;
 
-/// <summary>What a PrefLib file says of itself before its ballots.</summary>
+/// <summary>The metadata before a PrefLib file's ballots.</summary>
 internal sealed class PreflibHeader(TextInput text)
 {
     private const string NameKey = "ALTERNATIVE NAME ";

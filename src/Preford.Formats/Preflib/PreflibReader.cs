@@ -3,7 +3,7 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats.Preflib;
 
-/// <summary>Reads PrefLib's ordinal ballots. Where the header disagrees with them, they count, and a warning says so.</summary>
+/// <summary>Reads PrefLib's ordinal ballots. If the header disagrees with them, the ballots win, with a warning.</summary>
 internal sealed class PreflibReader(TextInput text, PreflibHeader header, string[] names)
 {
     private readonly BallotParser _parser = new(text, names.Length, header.FirstNumber, header.CountMark);

@@ -2,9 +2,7 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats.Tables;
 
-/// <summary>
-/// What a column may be called, the usual spelling first. Of several in one header, the earliest spelling counts.
-/// </summary>
+/// <summary>The accepted names of a column, the usual one first. If a header has several, the earliest wins.</summary>
 internal sealed class ColumnName(params string[] spellings)
 {
     public static ColumnName Query { get; } = new("query_id", "qid", "q_id", "queryid", "query", "topic", "user_query");

@@ -48,7 +48,7 @@ internal sealed class TablePreview
         return rows;
     }
 
-    /// <summary>A line, and those that a quoted cell carries it over. A stray quote in a title carries it nowhere.</summary>
+    /// <summary>A line, with the lines that a quoted cell continues on. A stray quote in a title does not continue it.</summary>
     private static ReadOnlySpan<char> FirstRow(ReadOnlySpan<char> text, char separator)
     {
         int lineEnd = text.IndexOf('\n'), end = lineEnd;

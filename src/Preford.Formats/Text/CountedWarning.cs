@@ -1,6 +1,6 @@
 namespace Preford.Formats.Text;
 
-/// <summary>Counts the entries of one odd kind, to report them in one warning at the place of the first.</summary>
+/// <summary>Counts the entries that have one kind of problem, and warns once, with the location of the first.</summary>
 /// <param name="outcome">What was done with them, to be followed by their count.</param>
 /// <param name="remedy">What to do about them, which comes before the outcome.</param>
 internal sealed class CountedWarning(string outcome, Remedy? remedy = null)

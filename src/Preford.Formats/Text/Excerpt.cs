@@ -4,7 +4,7 @@ using System.Text;
 
 namespace Preford.Formats.Text;
 
-/// <summary>Shows a piece of a file in a message: short, and with nothing in it that a terminal would hide or obey.</summary>
+/// <summary>Quotes a file's text in a message: shortened, with control and invisible characters escaped.</summary>
 internal static class Excerpt
 {
     private const int MaxCharacters = 80;

@@ -1,7 +1,7 @@
 namespace Preford.Formats.Text;
 
 /// <summary>Reads the numbers of one file, which may have decimal points or decimal commas, but not both.</summary>
-/// <remarks>The mark in 1,234 may also set off thousands. Any other number with that mark, like 0,5, settles it.</remarks>
+/// <remarks>The comma in 1,234 could be a thousands separator. Any other number, like 0,5, removes the doubt.</remarks>
 /// <param name="text">The file.</param>
 /// <param name="commasAreUsual">Whether the file's layout is that of a country that writes decimal commas.</param>
 internal sealed class NumberReader(TextInput text, bool commasAreUsual = false)
@@ -39,7 +39,7 @@ internal sealed class NumberReader(TextInput text, bool commasAreUsual = false)
         return value;
     }
 
-    /// <summary>Speaks up if, at the end of the file, its marks may still be between thousands.</summary>
+    /// <summary>At the end of the file, warns or throws if its decimal marks could still be thousands separators.</summary>
     public void Finish()
     {
         if (_isSettled || _firstWithMark is not var (mark, shown, line))

@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace Preford.Formats.Text;
 
-/// <summary>What every reader refuses in a line, and in which words.</summary>
+/// <summary>The bytes that no text reader accepts, and the errors that the readers share.</summary>
 internal static class PlainText
 {
     public static readonly SearchValues<byte> ControlBytes =

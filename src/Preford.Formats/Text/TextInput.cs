@@ -76,7 +76,7 @@ internal sealed class TextInput : TextReader
         return count;
     }
 
-    /// <summary>Refuses a bad line that cuts <see cref="Ahead"/> short. Whoever reads characters calls it at their end.</summary>
+    /// <summary>Throws if a bad line cuts <see cref="Ahead"/> short. Call it after reading the last character.</summary>
     public void ThrowIfBadLineAhead()
     {
         if (_fault is not null)
@@ -127,7 +127,7 @@ internal sealed class TextInput : TextReader
         _fault = fault is null ? null : Fault(_linesDecoded + 1, fault);
     }
 
-    /// <summary>How many bytes are sound, and what is wrong after them.</summary>
+    /// <summary>The number of valid bytes at the start of a block, and the error after them, if any.</summary>
     private (int ValidBytes, string? Fault) FirstFault(ReadOnlySpan<byte> block)
     {
         int control = block.IndexOfAny(PlainText.ControlBytes);

@@ -3,7 +3,7 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats.Trec;
 
-/// <summary>The fields of TREC's two formats, and what to say of a line that does not fit them.</summary>
+/// <summary>The fields of TREC's two formats, and the errors for lines that do not fit them.</summary>
 internal static class TrecLayout
 {
     public const string Name = "TREC";
@@ -14,7 +14,7 @@ internal static class TrecLayout
 
     public const int Query = 0, Iteration = 1, Item = 2, Grade = 3, Rank = 3, Score = 4, Tag = 5;
 
-    /// <summary>Says how many fields the line has, how many it should have, and the likeliest cure.</summary>
+    /// <summary>The error for a line with the wrong number of fields, with advice on the likeliest cause.</summary>
     public static BadLineException WrongFieldCount(in FieldScanner line, string layout, string? advice)
     {
         int expected = layout.Split(' ').Length;
@@ -28,7 +28,7 @@ internal static class TrecLayout
         return line.Fault(Invariant($"{Excerpt.Quoted(line.Line)} has {fields}, not the {expected} of \"{layout}\". {advice}"));
     }
 
-    /// <summary>Says that a score or a grade is not a finite number, and the likeliest cure.</summary>
+    /// <summary>The error for a score or grade that is not a finite number, with advice on the likeliest cause.</summary>
     public static BadLineException NotANumber(in FieldScanner line, int field, string name)
     {
         var value = line[field];

@@ -27,9 +27,7 @@ internal sealed record LineChart(string Title, ChartAxis X, ChartAxis Y, IReadOn
         return Svg.Of(plot, Title, width: 860, height: 480);
     }
 
-    /// <summary>
-    /// The plot alone, small enough for a phone. The page sets the titles and the legend, as text that can wrap.
-    /// </summary>
+    /// <summary>The plot alone, sized for a phone. The page adds the titles and the legend, so they can wrap.</summary>
     public string ToPanel() => Svg.Of(Plot(), Title, width: 400, height: 270);
 
     private static Legend NewLegend() => new()
@@ -165,7 +163,7 @@ internal sealed record ChartSeries(string Name, IReadOnlyList<(double X, double 
 /// <summary>A level to compare with, such as a baseline's, drawn dashed across the chart.</summary>
 internal sealed record ReferenceLine(string Name, double Y);
 
-/// <summary>A logarithmic axis with given ticks, for a range that holds too few powers of ten to be read by.</summary>
+/// <summary>A logarithmic axis with given ticks, for a range that spans too few powers of ten.</summary>
 internal sealed class TickedAxis(IReadOnlyList<double> ticks) : LogarithmicAxis
 {
     public override void GetTickValues(

@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace Preford.Reports.Charts;
 
-/// <summary>Okabe and Ito's colours, which stay distinct under colour blindness. Shapes serve in grey too.</summary>
+/// <summary>Okabe and Ito's colour-blind-safe colours, and marker shapes that keep series distinct in greyscale.</summary>
 internal static class Palette
 {
     public static readonly OxyColor Ink = OxyColor.Parse("#222222");

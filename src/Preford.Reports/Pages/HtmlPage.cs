@@ -49,7 +49,7 @@ internal sealed class HtmlPage(string title)
 
     public HtmlPage Heading(string text) => Add(Element("h2", text));
 
-    /// <summary>What the page comes to: one sentence that stands out, and any that qualify it.</summary>
+    /// <summary>The page's conclusion: one highlighted sentence, and any that qualify it.</summary>
     public HtmlPage Answer(IReadOnlyList<string> sentences) =>
         Add($"<p class=\"answer\">{Element("strong", sentences[0])} {Encode(string.Join(' ', sentences.Skip(1)))}</p>");
 
@@ -117,7 +117,7 @@ internal sealed class HtmlPage(string title)
 
     private static string Cells(Table table, string tag, string[] texts, string? whisker)
     {
-        // A header without text is no header.
+        // An empty header cell is a td, since screen readers expect text in a th.
         var cells = texts
             .Select((text, at) => Element(text == "" ? "td" : tag, text, table.TextColumns.Contains(at) ? "text" : null))
             .ToList();

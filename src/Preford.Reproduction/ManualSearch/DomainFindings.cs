@@ -22,7 +22,7 @@ internal sealed record DomainFindings(
     public const int HedgeShuffles = 100;
     public const int OnlineShuffles = 5;
 
-    /// <summary>The baselines that the default learner is meant to beat in MRR.</summary>
+    /// <summary>The baselines that the default learner's MRR is compared with.</summary>
     public static IReadOnlyList<SearchSystem> Baselines { get; } =
         [SearchSystem.Rrf, SearchSystem.Untrained, SearchSystem.BestTemplate];
 

@@ -7,7 +7,7 @@ using Preford.Reproduction.Manuals;
 
 namespace Preford.Reproduction.ManualSearch;
 
-/// <summary>One query as a round of Hedge, made cheap enough to be played a thousand times.</summary>
+/// <summary>One query as a round of Hedge, with its ranks precomputed, since it is replayed a thousand times.</summary>
 /// <remarks>Hedge's whole state is each template's cumulative loss. A template that lists nothing ties every pair.</remarks>
 internal sealed class HedgeRound
 {

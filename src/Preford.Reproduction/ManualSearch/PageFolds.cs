@@ -3,9 +3,7 @@ using Preford.Reproduction.Manuals;
 
 namespace Preford.Reproduction.ManualSearch;
 
-/// <summary>
-/// Five folds that keep the queries of one answer page together, so that no learner has seen a page it is to find.
-/// </summary>
+/// <summary>Five folds, grouped by answer page, so that no learner is tested on a page that it trained on.</summary>
 internal sealed class PageFolds
 {
     /// <summary>Takes each query's answer.</summary>

@@ -9,7 +9,7 @@ internal static class PoolStudy
 {
     private const int SampledPools = 50;
 
-    // A budget of work and not of time, so that the figures repeat.
+    // A fixed number of iterations, not a time limit, so that the figures are reproducible.
     private static readonly Orderer Solver = new() { Iterations = 8 };
 
     public static PoolFindings Of(IReadOnlyList<HedgeRound> rounds, Func<HedgeRound, Vote> voteOn, CancellationToken cancellation)
@@ -56,9 +56,7 @@ internal sealed record PoolFindings(IReadOnlyList<int> Sizes, IReadOnlyList<int>
     public int Acyclic => LargestComponents.Count(size => size == 1);
 }
 
-/// <summary>
-/// The fraction of the net agreement that Greedy-Order gives up on one pool. Its gap to the optimum lies between.
-/// </summary>
+/// <summary>The share of net agreement that Greedy-Order loses on one pool. The true gap is between the two.</summary>
 /// <param name="ToBestFound">Against the best order that was found.</param>
 /// <param name="ToBound">Against a proven upper bound.</param>
 /// <param name="IsProven">Whether the two are the same.</param>

@@ -8,7 +8,7 @@ using Preford.Search.FanOut;
 
 namespace Preford.Reproduction.Manuals;
 
-/// <summary>A folder of HTML pages whose authors said which page answers what. It is one domain of the experiment.</summary>
+/// <summary>A folder of HTML pages with an index that gives each query's answer. It is one domain of the experiment.</summary>
 internal abstract class Manual
 {
     private const int MostQueriesForPage = 3;

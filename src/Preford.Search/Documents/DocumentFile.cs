@@ -60,6 +60,6 @@ internal sealed record DocumentText(string? Title, string Body);
 /// <param name="Parse">Makes the document, or throws <see cref="InvalidInputException"/>.</param>
 internal sealed record PendingDocument(string Place, long Bytes, Func<Document> Parse)
 {
-    /// <summary>A fault that waits its turn, so that warnings keep the order of the input.</summary>
+    /// <summary>An error that is thrown only on parsing, so that warnings keep the order of the input.</summary>
     public static PendingDocument Failed(string place, InvalidInputException fault) => new(place, 0, () => throw fault);
 }

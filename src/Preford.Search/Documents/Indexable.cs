@@ -3,7 +3,7 @@ using Preford.Search.Engines;
 
 namespace Preford.Search.Documents;
 
-/// <summary>What every engine asks of the documents that it is to index.</summary>
+/// <summary>The checks that every engine makes on the documents to index.</summary>
 internal static class Indexable
 {
     /// <summary>The documents, each checked as it is asked for.</summary>

@@ -8,7 +8,7 @@ using Preford.Search.Engines;
 
 namespace Preford.Search.Documents;
 
-/// <summary>Reads one document from each line of JSON. A bad line costs only itself.</summary>
+/// <summary>Reads one document from each line of JSON. A bad line is skipped, and the rest are still read.</summary>
 internal static class JsonLinesDocumentReader
 {
     public static IEnumerable<PendingDocument> Read(string path, Action<double> progress)

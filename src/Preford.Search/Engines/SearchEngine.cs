@@ -21,15 +21,13 @@ public abstract class SearchEngine : IDisposable
     }
 
     /// <summary>Starts all the queries without blocking, and returns a task for each, with its hits, best first.</summary>
-    /// <remarks>
-    /// They come together so that an engine can make one request of them, and each may fail or be late by itself.
-    /// </remarks>
+    /// <remarks>Queries are batched so that an engine can send one request. Each can still fail or time out alone.</remarks>
     internal abstract Task<SearchHit[]>[] Start(IReadOnlyList<EngineQuery> queries, CancellationToken cancellation);
 
     private protected abstract void Close();
 }
 
-/// <summary>What is indexed.</summary>
+/// <summary>A document to index.</summary>
 /// <param name="Id">Unique within an index. A file's id is its path below the indexed folder, with forward slashes.</param>
 /// <param name="Title">Its title, as plain text.</param>
 /// <param name="Url">Its address, or its id if it has none.</param>

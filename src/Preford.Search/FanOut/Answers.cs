@@ -3,7 +3,7 @@ using Preford.Search.Engines;
 
 namespace Preford.Search.FanOut;
 
-/// <summary>What the rankers said to one query.</summary>
+/// <summary>The rankers' results for one query.</summary>
 public sealed class Answers
 {
     private readonly Ranking<SearchHit>[] _rankings;

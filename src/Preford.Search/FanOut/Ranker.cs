@@ -31,9 +31,7 @@ public abstract class Ranker
         return new OnEngine(name, engine, QueryTemplate.Parse(template), Checked(depth));
     }
 
-    /// <summary>
-    /// Any code that finds hits, of which the first 10,000 are used. If it throws or is late, the ranker abstains.
-    /// </summary>
+    /// <summary>A ranker from any function. Its first 10,000 hits are used. If it throws or is late, it abstains.</summary>
     public static Ranker From(string name, Func<SearchQuery, CancellationToken, Task<IEnumerable<SearchHit>>> search)
     {
         ArgumentNullException.ThrowIfNull(search);

@@ -38,15 +38,13 @@ internal sealed class RankerSet : IDisposable
 
     public Metasearch Metasearch { get; }
 
-    /// <summary>What a failure to fetch means for a list of hits.</summary>
+    /// <summary>The warning for a failure of <see cref="FetchAsync"/>.</summary>
     public static string CaptionWarning(Exception failure) => $"Some titles and snippets may be missing. {failure.Message}";
 
     /// <summary>Whether every template would abstain.</summary>
     public bool Abstains(SearchQuery query) => Lines.All(line => line.Template.Fill(query.Slots) is null);
 
-    /// <summary>
-    /// Each id's document, from the first engine that has it. An engine that fails is reported, and costs only its own documents.
-    /// </summary>
+    /// <summary>Each id's document, from the first engine that has it. An engine that fails is reported and skipped.</summary>
     public async Task<Document?[]> FetchAsync(string[] ids, Action<Exception> report, CancellationToken cancellation)
     {
         var documents = new Document?[ids.Length];
@@ -75,7 +73,7 @@ internal sealed class RankerSet : IDisposable
         }
     }
 
-    // A cluster that is down costs only its own rankers. A wrong path, name or field is bad input, and ends the command.
+    // If a cluster is down, only its rankers abstain. A wrong path, name or field is bad input, and ends the command.
     private static SearchEngine TryOpen(Func<string?, SearchEngine> open, string? engine)
     {
         try

@@ -5,9 +5,7 @@ using Preford.Search.FanOut;
 
 namespace Preford.Search.Files;
 
-/// <summary>
-/// Reads queries: lines of an id, a tab and the text; or a table whose header names an id column and the slots.
-/// </summary>
+/// <summary>Reads queries: lines of an id, a tab and the text, or a table with columns for the id and slots.</summary>
 internal static class QueryFile
 {
     private static readonly ColumnName Id = new("id", "qid", "query_id");

@@ -7,9 +7,7 @@ using Preford.Search.Templates;
 
 namespace Preford.Search.Files;
 
-/// <summary>
-/// Reads lines of <c>name engine depth template</c>. The template is the rest of the line, so it needs no quoting.
-/// </summary>
+/// <summary>Reads lines of <c>name engine depth template</c>. The template is the rest of the line, unquoted.</summary>
 internal static partial class RankerFile
 {
     private const string OwnIndex = "index";

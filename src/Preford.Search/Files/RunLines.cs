@@ -3,9 +3,7 @@ using Preford.Search.Engines;
 namespace Preford.Search.Files;
 
 /// <summary>A ranker's hits as lines of a TREC run.</summary>
-/// <remarks>
-/// The scores are the engine's own, ties included, so that a model learned from the runs meets the same scores when it serves.
-/// </remarks>
+/// <remarks>Scores and ties are the engine's own, so a model trains on the same scores that it is later served.</remarks>
 internal static class RunLines
 {
     public static string Of(string query, string ranker, IEnumerable<SearchHit> hits) => string.Concat(

@@ -3,9 +3,7 @@ using Preford.Search.Engines;
 
 namespace Preford.Search.Snippets;
 
-/// <summary>
-/// The passage of a document that best shows why it was found. It is plain text, and the same for every engine.
-/// </summary>
+/// <summary>The plain-text passage of a document that best matches a query. It is the same for every engine.</summary>
 internal static partial class Snippet
 {
     private const int Length = 160;
@@ -58,7 +56,7 @@ internal static partial class Snippet
     private static partial Regex Spaces();
 }
 
-/// <summary>What a list of hits shows of a document. One that has no title, or could not be fetched, goes by its id.</summary>
+/// <summary>A hit's title, URL and snippet. The id stands in for a title that is missing or was not fetched.</summary>
 internal sealed record Caption(string Title, string? Url, string Passage)
 {
     public static Caption Of(string id, Document? document, string query) =>

@@ -13,9 +13,7 @@ internal abstract record Clause(Field Field, bool IsRequired)
     /// <summary>Words next to each other, in this order.</summary>
     internal sealed record Phrase(Field Field, bool IsRequired, string Text) : Clause(Field, IsRequired);
 
-    /// <summary>
-    /// Pieces of lower-case text that the URL holds in this order, in any case, with anything around and between them.
-    /// </summary>
+    /// <summary>Lower-case pieces that the URL must contain in this order, ignoring case and any text around them.</summary>
     internal sealed record UrlPattern(bool IsRequired, IReadOnlyList<string> Pieces) : Clause(Field.Url, IsRequired)
     {
         /// <summary>What a match adds to the score: about as much as a fairly rare word.</summary>

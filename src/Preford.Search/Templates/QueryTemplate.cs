@@ -25,9 +25,7 @@ internal sealed class QueryTemplate
     /// <exception cref="InvalidInputException">The template is wrong. The message points at the character.</exception>
     public static QueryTemplate Parse(string text) => new(text, new TemplateParser(text).Parse());
 
-    /// <summary>
-    /// The clauses for one search, or null if a slot is missing or holds no letter or digit: the ranker then abstains.
-    /// </summary>
+    /// <summary>The filled clauses, or null (the ranker abstains) if a slot is missing or has no letter or digit.</summary>
     public Clause[]? Fill(IReadOnlyDictionary<string, string> slots) =>
         Slots.All(slot => slots.GetValueOrDefault(slot, "").EnumerateRunes().Any(Rune.IsLetterOrDigit))
             ? [.. _clauses.Select(clause => clause.Fill(slots))]

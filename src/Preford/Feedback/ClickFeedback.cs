@@ -2,12 +2,10 @@ using Preford.Rankings;
 
 namespace Preford.Feedback;
 
-/// <summary>
-/// Feedback from a query's impressions. Its pairs put each clicked item over each that was shown and not clicked.
-/// </summary>
+/// <summary>Feedback from a query's impressions: each clicked item is preferred to each shown, unclicked one.</summary>
 /// <remarks>
-/// A pair weighs √(the clicked position ÷ the other's), since users look less the lower they go. Without that, agreement rewards
-/// the logged order; without the root, it rewards leaving it. The pairs are for measuring: learners take the impressions.
+/// A pair weighs √(clicked position ÷ other position), to correct for position bias. With no correction, agreement would reward
+/// the logged order; with the full ratio, it would reward departing from it. Only evaluation uses the pairs.
 /// </remarks>
 internal sealed class ClickFeedback(ClickedList[] impressions, int itemCount)
     : PairFeedback(PairsOf(impressions, itemCount), itemCount)
@@ -36,7 +34,7 @@ internal sealed class ClickFeedback(ClickedList[] impressions, int itemCount)
     }
 }
 
-/// <summary>One impression, laid over a pool.</summary>
+/// <summary>One impression, with its items numbered as in a pool.</summary>
 /// <param name="Items">The item at each place. One that no ranker lists has the number after the pool's last.</param>
 /// <param name="Clicked">Whether each place was clicked.</param>
 internal sealed record ClickedList(int[] Items, bool[] Clicked)

@@ -2,7 +2,7 @@ using Preford.Rankings;
 
 namespace Preford.Feedback;
 
-/// <summary>One query's judgments, laid over its pool.</summary>
+/// <summary>One query's judgments, indexed by the items of its pool.</summary>
 internal sealed class PoolGrades
 {
     private readonly double[] _ofItems;

@@ -8,12 +8,10 @@ internal abstract record Votes(IReadOnlyList<string> Names);
 /// <summary>Voters' rankings.</summary>
 internal sealed record BallotVotes(IReadOnlyList<string> Names, IReadOnlyList<Ballot> Ballots) : Votes(Names);
 
-/// <summary>Meetings of two items. A pair may meet any number of times.</summary>
+/// <summary>Pairwise comparisons. A pair may be compared any number of times.</summary>
 internal sealed record ComparisonVotes(IReadOnlyList<string> Names, ReadOnlyMemory<Comparison> Comparisons) : Votes(Names);
 
-/// <summary>
-/// The weight of "row over column" for every pair, row by row. Cells may be negative, and the diagonal is ignored.
-/// </summary>
+/// <summary>The weight of "row over column" for each pair, row-major. It may be negative. The diagonal is ignored.</summary>
 internal sealed record MatrixVotes(IReadOnlyList<string> Names, double[] Cells) : Votes(Names);
 
 /// <summary>One voter's ranking, or the same ranking from several.</summary>
@@ -22,7 +20,7 @@ internal sealed record MatrixVotes(IReadOnlyList<string> Names, double[] Cells) 
 /// <param name="Voters">How many voters cast it; at least 1.</param>
 internal sealed record Ballot(int[] Items, int[] Ranks, long Voters = 1);
 
-/// <summary>Two different items met, and <paramref name="Winner"/> won, or neither did.</summary>
+/// <summary>A comparison of two different items, which <paramref name="Winner"/> won unless it is a tie.</summary>
 /// <param name="Winner">The item that won, or either item of a tie.</param>
 /// <param name="Loser">The other.</param>
 /// <param name="Weight">Finite, and 0 or more.</param>

@@ -19,13 +19,13 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
     private const double TrialShare = 0.15;
     private const long TrialPackingWork = 5_000_000;
 
-    // The time that a proof gets when the trials disagree.
+    // The share of the time that a proof gets when the two trial searches disagree.
     private const double UnlikelyProofShare = 0.2;
 
     // Without a deadline or a budget, a search would never end.
     private const int DefaultIterations = 1000;
 
-    // What a search leaves of its time for the bound, and the edge visits that a second buys.
+    // The share of the time that is kept for the bound, and the edge visits that one second of it allows.
     private const double BoundShare = 0.03;
     private const double PackingWorkInSecond = 1e8;
 
@@ -67,7 +67,7 @@ internal sealed class ComponentSolver(Orderer orderer, ReducedGraph graph)
             return best;
         }
 
-        // Only the exact method, which asks for the solver, is told that it cannot run. Auto does without it.
+        // If the solver cannot run here, the exact method reports that as an error, and auto goes on without it.
         return WantsProof && proofShare > 0 && orderer.ExactSolver is { } exact
             && (orderer.Method == OrderMethod.Exact || exact.IsAvailable)
             ? Prove(exact, proofShare, search, best, deadline)

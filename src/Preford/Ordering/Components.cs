@@ -3,9 +3,7 @@ using Preford.Preferences;
 namespace Preford.Ordering;
 
 /// <summary>A graph's strongly connected components, in an order that agrees with every edge between two of them.</summary>
-/// <remarks>
-/// So an optimal order is the optimal orders of the components, one after another (Cohen, Schapire and Singer, §4.4).
-/// </remarks>
+/// <remarks>An optimal order concatenates the components' optimal orders (Cohen, Schapire and Singer, §4.4).</remarks>
 internal sealed class Components
 {
     private readonly ReducedGraph _graph;
@@ -65,13 +63,10 @@ internal sealed class Components
     }
 
     /// <summary>Tarjan's algorithm, with a stack of its own since a path may be millions of items long.</summary>
-    /// <remarks>
-    /// It follows edges from loser to winner, so the components that are completed first are those that go first.
-    /// </remarks>
+    /// <remarks>It follows edges from loser to winner, so components are completed in their final order.</remarks>
     private static int[] Label(ReducedGraph graph, out int count)
     {
-        // 0 before an item is seen; then the earliest visit that it reaches; then, once its component is complete, Done + its
-        // label.
+        // low[item] is 0 if unvisited, then the earliest visit that it reaches, and at last Done + its component's label.
         const int Done = 1 << 30;
         int[] low = new int[graph.Count];
         var open = new Stack<int>();

@@ -1,6 +1,6 @@
 namespace Preford.Ordering;
 
-/// <summary>When an anytime solver must hand in what it has: after some time, or on cancellation.</summary>
+/// <summary>When an anytime solver must return its best result: after some time, or on cancellation.</summary>
 internal readonly struct Deadline(TimeProvider clock, double seconds, CancellationToken cancellation)
 {
     private readonly long _start = clock.GetTimestamp();
@@ -22,6 +22,6 @@ internal readonly struct Deadline(TimeProvider clock, double seconds, Cancellati
     /// <summary>A deadline that starts now, and has a share of the time that is left.</summary>
     public Deadline Share(double fraction) => new(clock, SecondsLeft * fraction, cancellation);
 
-    /// <summary>The same moment, under a token that must be linked to this one's.</summary>
+    /// <summary>The same deadline under another token, which must be linked to this one's.</summary>
     public Deadline With(CancellationToken linked) => new(clock, SecondsLeft, linked);
 }

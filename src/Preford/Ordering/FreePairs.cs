@@ -2,14 +2,10 @@ using Preford.Preferences;
 
 namespace Preford.Ordering;
 
-/// <summary>
-/// Settles the pairs that an order's agreement does not depend on, so that they show no accident of the solver.
-/// </summary>
+/// <summary>Orders the pairs that do not affect agreement by a fixed rule, so no solver's arbitrary choice shows.</summary>
 internal static class FreePairs
 {
-    /// <summary>
-    /// Keeps every edge that the order agrees with, and otherwise puts lower numbers first. Agreement never falls.
-    /// </summary>
+    /// <summary>Keeps every edge that the order agrees with, and otherwise puts lower numbers first.</summary>
     public static int[] Settle(ReducedGraph graph, int[] order)
     {
         int[] places = Sequences.Inverse(order), waitingFor = new int[order.Length], settled = new int[order.Length];

@@ -9,9 +9,7 @@ public enum OrderMethod
     /// <summary>The paper's Greedy-Order, which reaches at least half of the optimal agreement.</summary>
     Greedy,
 
-    /// <summary>
-    /// The paper's SCC-Greedy-Order: greedy within each component, and the optimum in those of up to five items.
-    /// </summary>
+    /// <summary>The paper's SCC-Greedy-Order: greedy within each component, and exact in those of up to five items.</summary>
     SccGreedy,
 
     /// <summary>The paper's randomized method: the best of 10n random permutations and their reverses.</summary>

@@ -5,14 +5,12 @@ namespace Preford.Ordering;
 /// <summary>Turns a reduced graph into an order, with its agreement and an upper bound.</summary>
 internal sealed record Orderer(OrderMethod Method = OrderMethod.Auto)
 {
-    /// <summary>The edge visits that a bound may cost where there is no time limit to go by: a fraction of a second.</summary>
+    /// <summary>The most edge visits spent on a bound when there is no time limit. They take a fraction of a second.</summary>
     public const long PackingWork = 30_000_000;
 
     public int Seed { get; init; }
 
-    /// <summary>
-    /// The search's effort for each component, in generations or sweeps. Without it, the search fills its time.
-    /// </summary>
+    /// <summary>The generations or sweeps of the search for each component. If null, it runs until the deadline.</summary>
     /// <remarks>The same seed and budget give the same order on any number of cores, unless the deadline comes first.</remarks>
     public int? Iterations { get; init; }
 
@@ -40,9 +38,7 @@ internal sealed record Orderer(OrderMethod Method = OrderMethod.Auto)
         _ => Solve(graph, deadline).Order,
     };
 
-    /// <summary>
-    /// Solves the components from the smallest up, so that time which the easy ones leave goes to the hard ones.
-    /// </summary>
+    /// <summary>Solves the components from the smallest up, so that the large ones get the time that is left over.</summary>
     private Solution ByComponent(ReducedGraph graph, Deadline deadline)
     {
         var components = new Components(graph);
@@ -81,9 +77,7 @@ internal interface IExactSolver
     /// <summary>Whether it runs on this machine. If not, <see cref="Solve"/> throws an error that says why.</summary>
     bool IsAvailable { get; }
 
-    /// <summary>
-    /// An order at least as good as <paramref name="start"/>, with a valid bound: the optimum, if there was time.
-    /// </summary>
+    /// <summary>An order no worse than <paramref name="start"/> and a valid bound: the optimum, given enough time.</summary>
     /// <remarks>It uses one core, returns soon after the deadline, and never throws because of it.</remarks>
     Solution Solve(ReducedGraph graph, int[] start, Deadline deadline);
 }

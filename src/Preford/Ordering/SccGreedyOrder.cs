@@ -2,9 +2,7 @@ using Preford.Preferences;
 
 namespace Preford.Ordering;
 
-/// <summary>
-/// SCC-Greedy-Order: sorts the strongly connected components, and orders each (Cohen, Schapire and Singer, Fig. 6).
-/// </summary>
+/// <summary>SCC-Greedy-Order: orders each strongly connected component (Cohen, Schapire and Singer, Fig. 6).</summary>
 internal static class SccGreedyOrder
 {
     private const int LargestEnumerated = 5;
@@ -12,9 +10,7 @@ internal static class SccGreedyOrder
     /// <summary>Fig. 6 with enumeration. Free pairs are then settled, which also mends some of greedy's mistakes.</summary>
     public static int[] Of(ReducedGraph graph) => FreePairs.Settle(graph, Unsettled(graph, LargestEnumerated));
 
-    /// <summary>
-    /// Components of up to <paramref name="largestEnumerated"/> items get their optimum, and the others Greedy-Order.
-    /// </summary>
+    /// <summary>Solves components of up to <paramref name="largestEnumerated"/> items exactly, and others greedily.</summary>
     public static int[] Unsettled(ReducedGraph graph, int largestEnumerated)
     {
         var components = new Components(graph);

@@ -8,7 +8,7 @@ namespace Preford.Preferences;
 /// </remarks>
 internal static class BradleyTerry
 {
-    /// <summary>Each item has also tied with one of strength 1, for this share of a mean meeting. It keeps π finite.</summary>
+    /// <summary>The prior, which keeps π finite: a tie with an item of strength 1, as a share of a mean pair.</summary>
     private const double PriorShare = 0.01;
 
     private const int PairVisits = 20_000_000, FewestPasses = 2, MostPasses = 500;

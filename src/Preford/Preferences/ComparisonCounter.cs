@@ -56,14 +56,15 @@ internal static class ComparisonCounter
     }
 
     /// <summary>A counting sort by the first item. It fills backwards, which moves each row's end to its start.</summary>
-    private static void Scatter(ReadOnlySpan<Comparison> comparisons, int[] numbers, WeightUnits units, int[] ends, PairTally[] pairs)
+    private static void Scatter(
+        ReadOnlySpan<Comparison> comparisons, int[] numbers, WeightUnits units, int[] ends, PairTally[] pairs)
     {
         foreach (Comparison comparison in comparisons)
         {
             int winner = numbers[comparison.Winner], loser = numbers[comparison.Loser];
             long weight = units.ToWhole(comparison.Weight), decided = comparison.IsTie ? 0 : weight;
 
-            // All bits are set if the winner comes first.
+            // winnerIsFirst is a mask: all ones if the winner has the lower number.
             int winnerIsFirst = (winner - loser) >> 31, first = Lower(winner, loser);
             pairs[--ends[first]] =
                 new(first, winner + loser - first, decided & winnerIsFirst, decided & ~winnerIsFirst, weight - decided);

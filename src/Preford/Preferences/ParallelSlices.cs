@@ -1,6 +1,6 @@
 namespace Preford.Preferences;
 
-/// <summary>Cuts a long list of pairs into a part for each core, where every part needs its own table of all items.</summary>
+/// <summary>Splits a list into a slice for each core, for work in which each slice needs its own table of items.</summary>
 internal static class ParallelSlices
 {
     // More tables than this would cost more memory than they save time.

@@ -124,7 +124,5 @@ internal sealed class ReducedGraph
     }
 }
 
-/// <summary>
-/// A pair's margin, in whole units: positive if <paramref name="From"/> is preferred, negative if the other is.
-/// </summary>
+/// <summary>A pair's margin in whole units. It is positive if <paramref name="From"/> is preferred.</summary>
 internal readonly record struct Edge(int From, int To, long Margin);

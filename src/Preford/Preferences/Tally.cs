@@ -3,10 +3,10 @@ using Preford.Rankings;
 
 namespace Preford.Preferences;
 
-/// <summary>The wins, losses and ties of each pair that met. Nothing in it depends on the order of the votes.</summary>
+/// <summary>The wins, losses and ties of each compared pair. Nothing in it depends on the order of the votes.</summary>
 /// <param name="Names">In byte order. An item's number is its place here.</param>
 /// <param name="Pairs">Sorted by their items. None is empty.</param>
-/// <param name="Units">What the meetings are counted in.</param>
+/// <param name="Units">The units of the counts.</param>
 internal sealed record Tally(string[] Names, ReadOnlyMemory<PairTally> Pairs, WeightUnits Units)
 {
     public int Count => Names.Length;
@@ -29,7 +29,7 @@ internal sealed record Tally(string[] Names, ReadOnlyMemory<PairTally> Pairs, We
         return new(Array.ConvertAll(byName, item => votes.Names[item]), pairs, units);
     }
 
-    /// <summary>Asks about every pair of items, and keeps those that met.</summary>
+    /// <summary>Tallies every pair of items, and keeps those that have votes.</summary>
     public static ReadOnlyMemory<PairTally> AmongAllPairs(int count, Func<int, int, PairTally> tallyOf)
     {
         PairTally[] pairs = GC.AllocateUninitializedArray<PairTally>(count * (count - 1) / 2);
@@ -58,7 +58,7 @@ internal sealed record Tally(string[] Names, ReadOnlyMemory<PairTally> Pairs, We
     }
 }
 
-/// <summary>All that the votes say about one pair, in whole units, from the side of its lower number.</summary>
+/// <summary>One pair's wins, losses and ties, in whole units, from the side of its lower-numbered item.</summary>
 internal readonly record struct PairTally(int First, int Second, long Wins, long Losses, long Ties)
 {
     public long Margin => Wins - Losses;

@@ -1,9 +1,9 @@
 namespace Preford.Preferences;
 
-/// <summary>Finds what a tally cannot settle, though an order must.</summary>
+/// <summary>Finds the parts of an order that the votes do not determine.</summary>
 internal static class TallyAudit
 {
-    /// <summary>The groups that no chain of meetings joins, largest first, each by name. Empty if there is only one.</summary>
+    /// <summary>The connected components of the compared pairs, largest first. Empty if there is only one.</summary>
     public static int[][] SeparateGroups(Tally tally)
     {
         int[] parents = Sequences.UpTo(tally.Count);

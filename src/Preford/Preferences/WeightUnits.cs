@@ -13,7 +13,7 @@ internal readonly record struct WeightUnits(double Scale)
     /// <summary>Whether the weights are rounded to become whole.</summary>
     public bool AreRounded { get; private init; }
 
-    /// <summary>Whether the rounding changes what was meant: a weight is less than one unit, or the weights are counts.</summary>
+    /// <summary>Whether rounding distorts the weights: one is less than a unit, or they are whole counts.</summary>
     public bool AreTooCoarse { get; private init; }
 
     /// <summary>

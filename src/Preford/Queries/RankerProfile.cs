@@ -1,6 +1,6 @@
 namespace Preford.Rankings;
 
-/// <summary>What a ranker's rankings look like, so that a model can tell when it is served others than it learned from.</summary>
+/// <summary>The shape of a ranker's rankings. A model keeps it, to notice input that differs from its training.</summary>
 /// <param name="Depth">The length of the longest.</param>
 /// <param name="Kind">What their scores mean.</param>
 internal sealed record RankerProfile(int Depth, ScoreKind Kind)

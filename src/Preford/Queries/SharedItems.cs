@@ -1,6 +1,6 @@
 namespace Preford.Rankings;
 
-/// <summary>Finds the rankings that have an item in common with another. One that has none may spell its ids otherwise.</summary>
+/// <summary>Finds the rankings that share an item with another. One that shares none may use different ids.</summary>
 internal static class SharedItems
 {
     /// <summary>Sets the flag of each column that shares an item, and leaves the other flags as they are.</summary>

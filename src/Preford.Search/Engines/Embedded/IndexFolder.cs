@@ -7,11 +7,11 @@ using Directory = System.IO.Directory;
 
 namespace Preford.Search.Engines.Embedded;
 
-/// <summary>Tells a folder that holds Preford's index from any other, and a sound index from a damaged one.</summary>
+/// <summary>Checks that a folder holds a Preford index, and that the index is not damaged.</summary>
 internal static class IndexFolder
 {
-    // Lucene deletes any file that is named like one of its own, so it may write only where this file is. It comes before
-    // the first commit, so that what a killed run leaves is known too.
+    // Lucene deletes any file that is named like its own, so it may write only to a folder with this marker. The marker is
+    // written before the first commit, so that the remains of a killed run are recognised too.
     private const string Marker = "preford-index";
 
     // EWOULDBLOCK and ERROR_SHARING_VIOLATION, which have no exception of their own.

@@ -5,7 +5,7 @@ using Polly.Retry;
 
 namespace Preford.Search.Engines.OpenSearch;
 
-/// <summary>How a busy cluster is tried again: after waits that about double, or as long as its Retry-After asks.</summary>
+/// <summary>Retries on a busy cluster, with exponential waits or the wait that its Retry-After header gives.</summary>
 internal static class Backoff
 {
     public const int Retries = 6;

@@ -8,7 +8,7 @@ using Preford.Models.Engines;
 
 namespace Preford.Search.Engines.OpenSearch;
 
-/// <summary>Sends requests to a cluster, and puts what goes wrong into words.</summary>
+/// <summary>Sends requests to a cluster, and turns its failures into messages.</summary>
 internal sealed class ClusterClient : IDisposable
 {
     private static readonly SearchValues<char> NotInAName = SearchValues.Create("\\/*?\"<>|,#: \t\r\n");
@@ -52,8 +52,9 @@ internal sealed class ClusterClient : IDisposable
         HttpMethod method, string path, HttpContent? content, CancellationToken cancellation) =>
         BodyOf(await SendAsync(method, path, content, cancellation).ConfigureAwait(false));
 
-    /// <summary>Whatever the node answers, once backing off is over.</summary>
-    public async Task<ClusterReply> SendAsync(HttpMethod method, string path, HttpContent? content, CancellationToken cancellation)
+    /// <summary>The node's reply after any retries, whatever its status.</summary>
+    public async Task<ClusterReply> SendAsync(
+        HttpMethod method, string path, HttpContent? content, CancellationToken cancellation)
     {
         try
         {

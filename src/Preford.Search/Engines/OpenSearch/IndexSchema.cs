@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Preford.Search.Engines.OpenSearch;
 
-/// <summary>The settings and mappings of an index that Preford makes, and the mark by which it knows one again.</summary>
+/// <summary>The settings and mappings of an index that Preford makes, and the marker that identifies one.</summary>
 internal static class IndexSchema
 {
     /// <summary>Goes up whenever an older index would give other hits.</summary>

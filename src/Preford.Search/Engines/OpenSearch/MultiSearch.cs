@@ -37,7 +37,7 @@ internal sealed class MultiSearch(ClusterClient cluster)
             : throw cluster.Unexpected();
     }
 
-    /// <summary>Partial hits are a failure: they would pass for the ranker's opinion, and it would be blamed for them.</summary>
+    /// <summary>Partial hits count as a failure, or a learner would blame the ranker for the missing ones.</summary>
     private async Task<JsonNode[]> HitsAsync(int position)
     {
         JsonNode response = (await _responses.Task.ConfigureAwait(false))[position]!;

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Preford.Search.Engines.OpenSearch;
 
-/// <summary>Proof of who is calling. It never appears in a message.</summary>
+/// <summary>Credentials for a cluster. They never appear in a message.</summary>
 public sealed class OpenSearchCredentials
 {
     private readonly string[] _secrets;

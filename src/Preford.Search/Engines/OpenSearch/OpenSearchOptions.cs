@@ -8,7 +8,7 @@ public sealed record OpenSearchOptions(Uri Address, string Index)
     /// <summary>What the index calls the parts of a document.</summary>
     public OpenSearchFields Fields { get; init; } = new();
 
-    /// <summary>What is sent with each request, if the cluster asks who is calling.</summary>
+    /// <summary>The credentials that are sent with each request, if the cluster needs any.</summary>
     public OpenSearchCredentials? Credentials { get; init; }
 
     /// <summary>Sends the requests, as for client certificates or signing. It stays the caller's to dispose.</summary>

@@ -16,7 +16,7 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
     private const double Hot = 0.3;
     private const double Cold = 0.1;
 
-    // A gap that is this many temperatures worse than the best is as good as never drawn.
+    // A gap that is worse than the best by this many times the temperature is never drawn.
     private const double Negligible = 12;
 
     private readonly int[][] _sets = IndependentSets.Of(graph);
@@ -59,7 +59,7 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
         return OrderOf(keys);
     }
 
-    // Each item's first edge is sample enough.
+    // Estimated from each item's first edge.
     private double GeometricMeanMargin() => Math.Exp(
         Enumerable.Range(0, graph.Count).Average(
             item => graph.Margins(item) is [long first, ..] ? Math.Log(Math.Abs(first)) : 0));

@@ -101,9 +101,7 @@ internal static class InsertionSearch
     }
 
     /// <summary>Moves the item at a place to the best place between there and the far end of its goal's stretch.</summary>
-    /// <remarks>
-    /// Earlier moves may have shifted the goal, so the gain is counted afresh, and the item stays if there is none.
-    /// </remarks>
+    /// <remarks>Earlier moves may have shifted the goal, so the gain is recomputed. With no gain, the item stays.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void Move(ReadOnlySpan<int> column, Span<int> order, Span<int> places, Span<int> worths, int from, int goal)
     {

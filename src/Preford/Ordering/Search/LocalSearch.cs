@@ -2,7 +2,7 @@ using Preford.Preferences;
 
 namespace Preford.Ordering.Search;
 
-/// <summary>The search that suits one component: a population on a table, or annealing on the edges.</summary>
+/// <summary>Chooses a component's search: memetic on a dense table of margins, or annealing on sparse edges.</summary>
 internal sealed class LocalSearch(ReducedGraph graph)
 {
     private const int MostItemsForTable = 2500;
@@ -33,7 +33,7 @@ internal sealed class LocalSearch(ReducedGraph graph)
         ? memetic.Improve(start, budget)
         : Annealing.Polish(memetic.Improve(start, budget with { Deadline = budget.Deadline.Share(1 - PolishShare) }), budget);
 
-    /// <summary>One run, or one on each core if it would leave them idle and no budget asks for a result that repeats.</summary>
+    /// <summary>One run for each core, unless a single run uses all cores or the result must be reproducible.</summary>
     private int[][] Anneal(int[] start, SearchBudget budget)
     {
         int runs = Annealing.UsesAllCores || budget.Iterations is not null ? 1 : Environment.ProcessorCount;
@@ -44,9 +44,7 @@ internal sealed class LocalSearch(ReducedGraph graph)
     }
 }
 
-/// <summary>
-/// How long a search goes on. It plans its course by the iterations if they are given, and otherwise by the time.
-/// </summary>
+/// <summary>The limits of a search. Its progress is measured in iterations if they are given, and otherwise in time.</summary>
 /// <param name="Deadline">When it must stop in any case.</param>
 /// <param name="Iterations">Generations, or sweeps.</param>
 /// <param name="Target">A net agreement that no order can exceed. The search stops on reaching it.</param>

@@ -4,10 +4,8 @@ using Preford.Preferences;
 
 namespace Preford.Ordering.Search;
 
-/// <summary>Breeds locally optimal orders, which are kept apart by a distance that shrinks as the effort is spent.</summary>
-/// <remarks>
-/// The control of diversity follows MA-EDM (Lugo, Segura and Miranda, 2022). It needs the full table of margins.
-/// </remarks>
+/// <summary>Evolves a population of locally optimal orders, with a minimum distance that shrinks over the search.</summary>
+/// <remarks>Diversity is controlled as in MA-EDM (Lugo, Segura and Miranda, 2022). It needs a dense margin table.</remarks>
 internal sealed class MemeticSearch(ReducedGraph graph)
 {
     private const int SmallestPopulation = 8;
@@ -23,7 +21,7 @@ internal sealed class MemeticSearch(ReducedGraph graph)
     // A rough cost of one local search, by which the population is sized to the time.
     private const double SecondsForCell = 1e-9;
 
-    // Below this, a generation is over sooner than other cores could be woken for it.
+    // Below this size, running a generation in parallel costs more than it saves.
     private const int LeastCellsForCores = 200_000;
 
     private readonly MarginTable _table = new(graph);

@@ -3,9 +3,7 @@ namespace Preford.Ordering.Search;
 /// <summary>Chooses the next parents: the best that keep their distance from all those already chosen.</summary>
 internal static class SurvivorSelection
 {
-    /// <summary>
-    /// Leaves the survivors in <paramref name="parents"/>, best first, and the others in <paramref name="children"/>.
-    /// </summary>
+    /// <summary>Moves the survivors to <paramref name="parents"/>, best first, and the rest to the other array.</summary>
     /// <remarks>If too few keep the distance, those that are farthest from the survivors make up the number.</remarks>
     public static void Select(Candidate[] parents, Candidate[] children, double leastDistance)
     {

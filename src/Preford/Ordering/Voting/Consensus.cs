@@ -4,9 +4,7 @@ using Preford.Preferences;
 namespace Preford.Ordering.Voting;
 
 /// <summary>The order that agrees most with some votes (a Kemeny ranking), and the evidence of how good it is.</summary>
-/// <remarks>
-/// Items that the votes leave unordered go by Bradley-Terry strength and then by name, never by the order of the input.
-/// </remarks>
+/// <remarks>Ties are broken by Bradley-Terry strength and then by name, never by the order of the input.</remarks>
 /// <example>
 /// <code>
 /// var consensus = Consensus.OfBallots([["pear", "fig", "plum"], ["fig", "pear"], ["pear", "plum", "fig"]]);

@@ -28,7 +28,7 @@ internal static class OverruledPairs
         return ([.. strongest.Select(pair => Describe(pair, votes.Tally))], count);
     }
 
-    /// <summary>Adds a meeting to the sorted list, and returns the margin that the next one must beat.</summary>
+    /// <summary>Adds a pair to the sorted list, and returns the margin that the next one must exceed.</summary>
     private static long Keep(List<PairTally> strongest, PairTally pair)
     {
         strongest.Insert(strongest.Count(kept => Math.Abs(kept.Margin) >= Math.Abs(pair.Margin)), pair);

@@ -2,7 +2,7 @@ using Preford.Feedback;
 
 namespace Preford.Ordering.Voting;
 
-/// <summary>Voters or comparisons to be drawn with replacement, kept in an order that does not depend on the input's.</summary>
+/// <summary>Samples voters or comparisons with replacement. They are sorted first, so input order does not matter.</summary>
 internal sealed class VoteSampler
 {
     private static readonly Comparer<int[]> Lexicographic = Comparer<int[]>.Create((x, y) => x.AsSpan().SequenceCompareTo(y));
@@ -45,7 +45,7 @@ internal sealed class VoteSampler
         });
     }
 
-    /// <summary>As many votes as it holds, and their weights if they are ballots.</summary>
+    /// <summary>Draws <see cref="Size"/> votes. Ballots are returned with their weights.</summary>
     public (Votes Votes, double[]? BallotWeights) Draw(Random random)
     {
         long size = 0;
