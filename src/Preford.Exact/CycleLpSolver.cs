@@ -24,7 +24,7 @@ internal sealed class CycleLpSolver : IExactSolver
 
         // A packing is a feasible point of the LP's dual, and usually a good one, so its cycles save many rounds.
         List<int[]> cycles = [];
-        long bound = CyclePacking.UpperBound(graph, start, PackingWork, cycles, deadline.Cancellation);
+        long bound = CyclePacking.UpperBound(graph, start, PackingWork, deadline.Cancellation, cycles);
         Solution packed = trivial with { UpperBound = bound };
         if (packed.IsOptimal || deadline.HasPassed)
         {

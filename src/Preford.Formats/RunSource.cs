@@ -51,7 +51,7 @@ internal sealed record RunSource(string Ranker, string Path, long Size)
     private static List<string> FilesIn(string folder, Action<string> warn)
     {
         var files = new List<string>();
-        foreach (var entry in VisibleEntries(folder))
+        foreach (var entry in InputFile.VisibleEntries(folder))
         {
             string path = System.IO.Path.Join(folder, entry.Name);
             if (entry is DirectoryInfo)
@@ -67,23 +67,5 @@ internal sealed record RunSource(string Ranker, string Path, long Size)
         return files.Count > 0
             ? files
             : throw new InvalidInputException($"{folder}: the folder has no files. Put one run in it for each ranker.");
-    }
-
-    private static FileSystemInfo[] VisibleEntries(string folder)
-    {
-        try
-        {
-            return
-            [
-                .. new DirectoryInfo(folder)
-                    .EnumerateFileSystemInfos()
-                    .Where(entry => !entry.Name.StartsWith('.') && !entry.Attributes.HasFlag(FileAttributes.Hidden))
-                    .OrderBy(entry => entry.Name, ByteOrder.Instance),
-            ];
-        }
-        catch (Exception failure) when (FileFault.Covers(failure))
-        {
-            throw FileFault.Reading(folder, failure);
-        }
     }
 }

@@ -7,9 +7,7 @@ namespace Preford.Cli.Commands;
 
 internal sealed class IndexCommand : ToolCommand
 {
-    private readonly Argument<string[]> _folder =
-        new("DIR") { Description = "A folder of HTML, Markdown, text or JSON Lines files.", Arity = ArgumentArity.ZeroOrMore };
-
+    private readonly Argument<string[]> _folder;
     private readonly Option<string?> _index;
     private readonly EngineFlags _engine;
     private readonly Option<bool> _json;
@@ -17,7 +15,7 @@ internal sealed class IndexCommand : ToolCommand
     public IndexCommand(string name)
         : base(name, "Index a folder of documents, for preford search.")
     {
-        Arguments.Add(_folder);
+        _folder = this.Operands("DIR", "A folder of HTML, Markdown, text or JSON Lines files.");
         _index = this.Output("INDEX", "The index to make or replace: a folder, or an OpenSearch index's address.");
         _engine = new(this);
         _json = this.Json();

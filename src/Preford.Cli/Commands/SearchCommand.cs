@@ -13,12 +13,7 @@ internal sealed class SearchCommand : ToolCommand
 {
     private const int DefaultTop = 10;
 
-    private readonly Argument<string[]> _words = new("INDEX QUERY")
-    {
-        Description = "An index's folder or OpenSearch address, and then what to search for.",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
-
+    private readonly Argument<string[]> _words;
     private readonly Option<string?> _rankers;
     private readonly Option<string[]> _slots;
     private readonly Option<int?> _top;
@@ -33,10 +28,9 @@ internal sealed class SearchCommand : ToolCommand
     public SearchCommand(string name)
         : base(name, "Search an index with several rewrites of a query, and fuse their hits.")
     {
-        Arguments.Add(_words);
+        _words = this.Operands("INDEX QUERY", "An index's folder or OpenSearch address, and then what to search for.");
         _rankers = this.Rankers();
-        _slots = this.Paths("--slot", "NAME=TEXT for another slot of the templates, such as place. May be repeated.");
-        _slots.HelpName = "NAME=TEXT";
+        _slots = this.Repeated("--slot", "NAME=TEXT", "Fills another slot of the templates, such as place. May be repeated.");
         _top = this.Whole("--top", $"How many hits to show. The default is {DefaultTop}.", min: 1, Limits.ShownItems);
         _deadline = this.Number("--deadline", "The seconds that the rankers have for a query. The default is 10.", 0.001, 3600);
         _queries = this.Text("--queries", "FILE", "Search for each query of a file, and write one run for each ranker.");

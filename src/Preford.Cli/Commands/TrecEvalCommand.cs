@@ -11,12 +11,7 @@ namespace Preford.Cli.Commands;
 
 internal sealed class TrecEvalCommand : ToolCommand
 {
-    private readonly Argument<string[]> _files = new("QRELS RUN")
-    {
-        Description = "The judgments, and then one run. Either may be - for standard input.",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
-
+    private readonly Argument<string[]> _files;
     private readonly TrecEvalFlags _flags;
     private readonly Option<bool> _perQuery;
     private readonly Option<bool> _noSummary;
@@ -25,7 +20,7 @@ internal sealed class TrecEvalCommand : ToolCommand
     public TrecEvalCommand(string name)
         : base(name, "Score a run with the command line and the output of trec_eval 10.0.")
     {
-        Arguments.Add(_files);
+        _files = this.Operands("QRELS RUN", "The judgments, and then one run. Either may be - for standard input.");
         _flags = new(this);
         _perQuery = this.Switch("-q", "Print each query's values too.").Or("--query_eval_wanted");
         _noSummary = this.Switch("-n", "Print no summary.").Or("--nosummary");

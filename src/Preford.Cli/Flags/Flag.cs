@@ -8,6 +8,14 @@ namespace Preford.Cli.Flags;
 /// <summary>Adds flags to a command. Their parsers name the bad value, and say what would be right.</summary>
 internal static class Flag
 {
+    /// <summary>The positional arguments. Any number parses, so that the command can say what is missing or extra.</summary>
+    public static Argument<string[]> Operands(this Command command, string name, string help)
+    {
+        var argument = new Argument<string[]>(name) { Description = help, Arity = ArgumentArity.ZeroOrMore };
+        command.Arguments.Add(argument);
+        return argument;
+    }
+
     public static Option<bool> Switch(this Command command, string name, string help) =>
         command.With(new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero });
 

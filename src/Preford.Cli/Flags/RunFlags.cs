@@ -9,19 +9,15 @@ namespace Preford.Cli.Flags;
 /// <summary>The runs of a command, and how to read them.</summary>
 internal sealed class RunFlags
 {
-    private readonly Argument<string[]> _paths = new("RUN")
-    {
-        Description = "Run files, gzipped or not, or folders of them. A ranker is named after its file, or in a column.",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
-
+    private readonly Argument<string[]> _paths;
     private readonly Option<FileFormat?> _format;
     private readonly Option<string[]> _lowerIsBetter;
     private readonly Option<int?> _depth;
 
     public RunFlags(Command command)
     {
-        command.Arguments.Add(_paths);
+        _paths = command.Operands(
+            "RUN", "Run files, gzipped or not, or folders of them. A ranker is named after its file, or in a column.");
         _format = command.Choice<FileFormat>("--format", "The runs' format. By default it is detected for each file.");
         _lowerIsBetter = command.List(
             "--lower-is-better", "NAME", "A ranker whose scores are distances. A model remembers this.");

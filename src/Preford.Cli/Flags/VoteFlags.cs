@@ -2,6 +2,7 @@ using System.CommandLine;
 using Preford.Cli.Inputs;
 using Preford.Feedback;
 using Preford.Formats;
+using Preford.Formats.Files;
 using Preford.Learning;
 using Preford.Ordering.Voting;
 using Preford.Preferences;
@@ -12,12 +13,7 @@ namespace Preford.Cli.Flags;
 /// <summary>The file of votes, and how to read and count it.</summary>
 internal sealed class VoteFlags
 {
-    private readonly Argument<string[]> _path = new("FILE")
-    {
-        Description = "Ballots, a table of ranks or ratings, comparisons or a matrix. Give - for standard input.",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
-
+    private readonly Argument<string[]> _path;
     private readonly Option<VoteFormat?> _format;
     private readonly Option<CellMeaning?> _cells;
     private readonly Option<Unlisted?> _unlisted;
@@ -27,7 +23,8 @@ internal sealed class VoteFlags
 
     public VoteFlags(Command command)
     {
-        command.Arguments.Add(_path);
+        _path = command.Operands(
+            "FILE", "Ballots, a table of ranks or ratings, comparisons or a matrix. Give - for standard input.");
         _format = command.Choice<VoteFormat>("--format", "The file's format. By default it is detected.");
         _cells = command.Choice<CellMeaning>("--cells", "Whether a table holds ranks (low is good) or ratings (high is good).");
         _unlisted = command.Choice<Unlisted>(
@@ -74,18 +71,7 @@ internal sealed class VoteFlags
         return About(path, () => VoterWeights.Learn(ballots, pairs, beta, unlisted, job.Cancellation));
     }
 
-    /// <summary>Prefixes the library's errors with the file's name.</summary>
-    private static T About<T>(string path, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (InvalidInputException fault)
-        {
-            throw new InvalidInputException($"{path}: {fault.Message}", fault);
-        }
-    }
+    private static T About<T>(string path, Func<T> work) => FileFault.Locating(work, message => new($"{path}: {message}"));
 
     private string PathOf(ParseResult line) => line.OnePath(_path, "file", "ballots or comparisons, or a matrix");
 }

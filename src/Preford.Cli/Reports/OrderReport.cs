@@ -15,7 +15,7 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
     private const int ShownDigits = 4;
 
     private readonly IReadOnlyList<string> _order = consensus.Order;
-    private readonly bool[] _swapsFreely = Marks(consensus.FreeSwaps, consensus.Order.Count);
+    private readonly HashSet<int> _freeSwaps = [.. consensus.FreeSwaps];
 
     /// <summary>How good the order is, in one line.</summary>
     public string Verdict
@@ -83,19 +83,8 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         foreach ((int place, string item) in _order.Index())
         {
             string[] range = ranges?[item] is { } places ? [$"{places.Best}", $"{places.Worst}"] : [];
-            csv.WriteRow([$"{place + 1}", item, _swapsFreely[place] ? "true" : "false", .. range]);
+            csv.WriteRow([$"{place + 1}", item, _freeSwaps.Contains(place) ? "true" : "false", .. range]);
         }
-    }
-
-    private static bool[] Marks(IReadOnlyList<int> places, int count)
-    {
-        bool[] marks = new bool[count];
-        foreach (int place in places)
-        {
-            marks[place] = true;
-        }
-
-        return marks;
     }
 
     /// <summary>An exact amount in full, and any other to its whole part or a few digits.</summary>
@@ -121,7 +110,7 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         foreach ((int place, string item) in _order.Index())
         {
             string? range = ranges?[item] is { } places ? $"{places.Best}-{places.Worst}" : null;
-            Row($"{place + 1}", _swapsFreely[place] ? '*' : ' ', range, Terminal.Printable(item));
+            Row($"{place + 1}", _freeSwaps.Contains(place) ? '*' : ' ', range, Terminal.Printable(item));
         }
 
         void Row(string place, char mark, string? range, string item)

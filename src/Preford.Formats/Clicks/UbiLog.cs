@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Preford.Feedback;
+using Preford.Formats.Files;
 using Preford.Formats.Json;
 using Preford.Formats.Text;
 
@@ -147,7 +148,7 @@ internal readonly record struct UbiRecord(JsonElement Json, string File, long Li
     public string IdOf(JsonElement value, string what) =>
         JsonRecords.IdOf(value) ?? throw Fault($"{what} is {Excerpt.Quoted(value.GetRawText())}. Give a string or an integer.");
 
-    public InvalidInputException Fault(string message) => new(Invariant($"{File}:{Line}: {message}"));
+    public InvalidInputException Fault(string message) => FileFault.At(File, Line, message);
 
     private static JsonElement? Member(JsonElement parent, ReadOnlySpan<char> path) =>
         parent.ValueKind != JsonValueKind.Object ? null

@@ -19,26 +19,16 @@ internal abstract class EntrySink(InputFile file, EntryKind kind)
     /// <summary>Reads the file, in a format other than those of <see cref="Text.BlockPipeline"/>.</summary>
     public void Read(FileFormat format, WorkContext context)
     {
-        switch (format)
+        Action<InputFile, EntrySink, WorkContext> read = format switch
         {
-            case FileFormat.Json:
-                NestedJsonReader.Read(file, this, context);
-                break;
-            case FileFormat.Jsonl:
-                JsonLinesEntryReader.Read(file, this, context);
-                break;
-            case FileFormat.Csv or FileFormat.Tsv:
-                EntryTableReader.Read(file, this, context);
-                break;
-            case FileFormat.Parquet:
-                ParquetEntryReader.Read(file, this, context);
-                break;
-            case FileFormat.Letor:
-                LetorReader.Read(file, this, context);
-                break;
-            default:
-                throw new ArgumentOutOfRangeException(nameof(format));
-        }
+            FileFormat.Json => NestedJsonReader.Read,
+            FileFormat.Jsonl => JsonLinesEntryReader.Read,
+            FileFormat.Csv or FileFormat.Tsv => EntryTableReader.Read,
+            FileFormat.Parquet => ParquetEntryReader.Read,
+            FileFormat.Letor => LetorReader.Read,
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
+        read(file, this, context);
     }
 
     public void Add(in Entry entry)
@@ -52,7 +42,7 @@ internal abstract class EntrySink(InputFile file, EntryKind kind)
         Take(entry);
     }
 
-    public InvalidInputException Fault(long line, string message) => new(Invariant($"{file.Name}:{line}: {message}"));
+    public InvalidInputException Fault(long line, string message) => FileFault.At(file.Name, line, message);
 
     protected abstract void Take(in Entry entry);
 }

@@ -1,9 +1,24 @@
 namespace Preford.Formats.Files;
 
-/// <summary>Turns the file system's exceptions into messages for the user who gave the path.</summary>
+/// <summary>Makes the errors about a file that the user gave: those of the file system, and those in its content.</summary>
 internal static class FileFault
 {
     public static bool Covers(Exception failure) => failure is IOException or UnauthorizedAccessException;
+
+    public static InvalidInputException At(string file, long line, string message) => new(Invariant($"{file}:{line}: {message}"));
+
+    /// <summary>Runs code that knows nothing of files, and lets <paramref name="locate"/> say where its error is.</summary>
+    public static T Locating<T>(Func<T> work, Func<string, InvalidInputException> locate)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InvalidInputException fault)
+        {
+            throw locate(fault.Message);
+        }
+    }
 
     public static void ThrowIfEmpty(string path)
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using Preford.Rankings;
 
 namespace Preford.Formats.Files;
 
@@ -57,6 +58,21 @@ internal sealed class InputFile : IDisposable
         catch (Exception failure) when (FileFault.Covers(failure))
         {
             throw FileFault.Reading(path, failure);
+        }
+    }
+
+    /// <summary>The files and folders in a folder that are not hidden, in byte order of their names.</summary>
+    public static FileSystemInfo[] VisibleEntries(string folder)
+    {
+        try
+        {
+            var visible = new DirectoryInfo(folder).EnumerateFileSystemInfos()
+                .Where(entry => !entry.Name.StartsWith('.') && !entry.Attributes.HasFlag(FileAttributes.Hidden));
+            return [.. visible.OrderBy(entry => entry.Name, ByteOrder.Instance)];
+        }
+        catch (Exception failure) when (FileFault.Covers(failure))
+        {
+            throw FileFault.Reading(folder, failure);
         }
     }
 

@@ -95,5 +95,5 @@ internal sealed class JsonRecords(InputFile file, Action<JsonElement, long> take
     private InvalidInputException TooLarge() => Fault(
         _line, Invariant($"a record is over the limit of {FileLimits.RecordBytes:N0} bytes. Export the file as JSON Lines."));
 
-    private InvalidInputException Fault(long line, string message) => new(Invariant($"{file.Name}:{line}: {message}"));
+    private InvalidInputException Fault(long line, string message) => FileFault.At(file.Name, line, message);
 }

@@ -147,6 +147,5 @@ internal interface IBlockParser
 /// <param name="message">What is wrong and what to do, worded to follow the file's name and the line's number.</param>
 internal sealed class BadLineException(int line, string message) : Exception(message)
 {
-    public InvalidInputException Locate(string file, long linesBefore) =>
-        new(Invariant($"{file}:{linesBefore + line}: {Message}"));
+    public InvalidInputException Locate(string file, long linesBefore) => FileFault.At(file, linesBefore + line, Message);
 }

@@ -17,10 +17,6 @@ internal sealed class TrecRunReader(RunBuilder run) : IBlockParser
     private string? _tag;
 
     public static Dictionary<string, RunRanking> Read(
-        InputFile file, WorkContext context, int blockBytes = BlockPipeline.DefaultBlockBytes) =>
-        Read(file, context, out _, blockBytes);
-
-    public static Dictionary<string, RunRanking> Read(
         InputFile file, WorkContext context, out string? tag, int blockBytes = BlockPipeline.DefaultBlockBytes)
     {
         var run = new RunBuilder(file.Name);

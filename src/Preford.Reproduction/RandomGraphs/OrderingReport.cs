@@ -15,7 +15,7 @@ internal sealed class OrderingReport(OrderingExperiment experiment, OrderingScor
     public string ToText(Func<Table, string> layOut) => $"""
         {Headline()}
 
-        Each size has {experiment.Graphs:N0} random graph{(experiment.Graphs == 1 ? "" : "s")}. Search and exact share a sample of them,
+        Each size has {Words.Count(experiment.Graphs, "random graph")}. Search and exact share a sample of them,
         so compare those two with "greedy on it". As in the paper, scc-greedy is greedy in every component.
         scc-enumerated is what the tool's own scc-greedy does: it solves components of up to five items.
 

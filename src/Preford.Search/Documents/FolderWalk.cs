@@ -5,9 +5,6 @@ namespace Preford.Search.Documents;
 /// <summary>Finds the files below a folder. Hidden ones are passed over, and links to folders are not followed.</summary>
 internal static class FolderWalk
 {
-    private static readonly EnumerationOptions Visible =
-        new() { AttributesToSkip = FileAttributes.Hidden, IgnoreInaccessible = false };
-
     /// <summary>The ids of the files, in ordinal order.</summary>
     public static List<string> Ids(string root, WorkContext context)
     {
@@ -55,15 +52,11 @@ internal static class FolderWalk
     {
         try
         {
-            return
-            [
-                .. new DirectoryInfo(folder).EnumerateFileSystemInfos("*", Visible)
-                    .Where(entry => !entry.Name.StartsWith('.')).OrderBy(entry => entry.Name, StringComparer.Ordinal),
-            ];
+            return InputFile.VisibleEntries(folder);
         }
-        catch (Exception failure) when (FileFault.Covers(failure))
+        catch (InvalidInputException fault)
         {
-            context.Warn($"Skipped {FileFault.Reading(folder, failure).Message}");
+            context.Warn($"Skipped {fault.Message}");
             return [];
         }
     }

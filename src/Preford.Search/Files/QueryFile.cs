@@ -80,13 +80,6 @@ internal static class QueryFile
             throw fault($"an earlier query has the id {Excerpt.Quoted(id)}. Give each an id of its own.");
         }
 
-        try
-        {
-            queries[id] = new(words, slots);
-        }
-        catch (InvalidInputException tooLong)
-        {
-            throw fault(tooLong.Message);
-        }
+        queries[id] = FileFault.Locating(() => new SearchQuery(words, slots), fault);
     }
 }

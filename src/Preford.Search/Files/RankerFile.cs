@@ -70,15 +70,8 @@ internal static partial class RankerFile
                 Invariant($"the depth is {Excerpt.Quoted(depth)}. Give a whole number from 1 to {SearchLimits.Depth}."));
         }
 
-        try
-        {
-            bool isOwn = engine.Equals(OwnIndex, StringComparison.OrdinalIgnoreCase);
-            return new(name, isOwn ? null : engine, hits, QueryTemplate.Parse(template));
-        }
-        catch (InvalidInputException fault)
-        {
-            throw text.Fault(fault.Message);
-        }
+        bool isOwn = engine.Equals(OwnIndex, StringComparison.OrdinalIgnoreCase);
+        return new(name, isOwn ? null : engine, hits, FileFault.Locating(() => QueryTemplate.Parse(template), text.Fault));
     }
 
     private static RankerLine OnOwnIndex(string name, string template) =>

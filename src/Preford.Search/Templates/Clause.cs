@@ -18,6 +18,11 @@ internal abstract record Clause(Field Field, bool IsRequired)
     {
         /// <summary>What a match adds to the score: about as much as a fairly rare word.</summary>
         public const float Score = 3;
+
+        /// <summary>The pattern in the wildcard syntax that Lucene and OpenSearch share.</summary>
+        public string Wildcard => $"*{string.Concat(Pieces.Select(piece => string.Concat(piece.Select(Escaped)) + "*"))}";
+
+        private static string Escaped(char c) => c is '*' or '?' or '\\' ? $"\\{c}" : $"{c}";
     }
 }
 

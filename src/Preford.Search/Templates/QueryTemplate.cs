@@ -47,16 +47,9 @@ internal sealed record TemplateClause(Field Field, bool IsRequired, bool IsQuote
     }
 
     // A URL has no spaces, so there a space acts as a wildcard does.
-    private string[] UrlPieces(IReadOnlyDictionary<string, string> slots)
-    {
-        var text = new StringBuilder();
-        foreach (TemplatePart part in Parts)
-        {
-            text.Append(part.Kind == TemplatePart.Kinds.Wildcard ? " " : part.TextIn(slots));
-        }
-
-        return text.ToString().ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-    }
+    private string[] UrlPieces(IReadOnlyDictionary<string, string> slots) =>
+        string.Concat(Parts.Select(part => part.Kind == TemplatePart.Kinds.Wildcard ? " " : part.TextIn(slots)))
+            .ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 }
 
 /// <summary>Literal text, the name of a slot, or a wildcard.</summary>

@@ -37,12 +37,9 @@ internal sealed class CyclePacking
     /// <param name="order">Any order of its items. The better it is, the tighter the bound tends to be.</param>
     /// <param name="work">About how many edges may be visited.</param>
     /// <param name="cancellation">Ends the packing early.</param>
-    public static long UpperBound(ReducedGraph graph, ReadOnlySpan<int> order, long work, CancellationToken cancellation) =>
-        UpperBound(graph, order, work, cycles: null, cancellation);
-
-    /// <summary>The same bound, with its cycles added to a list, each as its items in the edges' direction.</summary>
+    /// <param name="cycles">If given, takes the packed cycles, each as its items in the edges' direction.</param>
     public static long UpperBound(
-        ReducedGraph graph, ReadOnlySpan<int> order, long work, List<int[]>? cycles, CancellationToken cancellation)
+        ReducedGraph graph, ReadOnlySpan<int> order, long work, CancellationToken cancellation, List<int[]>? cycles = null)
     {
         CyclePacking packing = new(graph, order.ToArray(), work, cycles, cancellation);
 

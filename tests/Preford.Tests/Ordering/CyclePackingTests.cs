@@ -27,7 +27,7 @@ public sealed class CyclePackingTests
         ReducedGraph graph = SmallGraphs.Any(random, random.Next(30));
         List<int[]> cycles = [];
 
-        long bound = CyclePacking.UpperBound(graph, SmallGraphs.AnyOrder(random, graph), 100_000, cycles, CancellationToken.None);
+        long bound = CyclePacking.UpperBound(graph, SmallGraphs.AnyOrder(random, graph), 100_000, CancellationToken.None, cycles);
 
         Assert.Equal(bound < graph.TotalWeight, cycles.Count > 0);
         Assert.All(cycles, cycle => Assert.Distinct(cycle));

@@ -21,14 +21,18 @@ internal static class LuceneIndexer
         using IndexWriter writer = OpenWriter(path, files, analyzer);
         try
         {
-            int count = AddAll(writer, documents, cancellation);
+            foreach (Document document in DocumentLimits.Checked(documents, cancellation))
+            {
+                writer.AddDocument(IndexSchema.FieldsOf(document));
+            }
+
             writer.SetCommitData(new Dictionary<string, string>
             {
                 [IndexSchema.VersionKey] = IndexSchema.Version.ToString(CultureInfo.InvariantCulture),
             });
             cancellation.ThrowIfCancellationRequested();
             writer.Commit();
-            return count;
+            return writer.NumDocs;
         }
         catch
         {
@@ -61,17 +65,5 @@ internal static class LuceneIndexer
         {
             throw failure is UnauthorizedAccessException ? FileFault.Writing(path, failure) : IndexFolder.Damaged(path, failure);
         }
-    }
-
-    private static int AddAll(IndexWriter writer, IEnumerable<Document> documents, CancellationToken cancellation)
-    {
-        int count = 0;
-        foreach (Document document in Indexable.Checked(documents, cancellation))
-        {
-            writer.AddDocument(IndexSchema.FieldsOf(document));
-            count++;
-        }
-
-        return count;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class QueryTranslator(WordAnalyzer analyzer)
         Clause.Words loose => InFields(loose.Field, loose.Text, (field, words) =>
             Combine(words.Select(word => ((Query)new TermQuery(new(field, word)), loose.IsRequired)))),
         Clause.Phrase phrase => InFields(phrase.Field, phrase.Text, Phrase),
-        Clause.UrlPattern pattern => Wildcard(pattern.Pieces),
+        Clause.UrlPattern pattern => Wildcard(pattern),
         _ => throw new ArgumentOutOfRangeException(nameof(clause)),
     };
 
@@ -50,23 +50,21 @@ internal sealed class QueryTranslator(WordAnalyzer analyzer)
         return phrase;
     }
 
-    private static WildcardQuery Wildcard(IReadOnlyList<string> pieces)
+    private static WildcardQuery Wildcard(Clause.UrlPattern pattern)
     {
-        int length = pieces.Sum(piece => piece.Length);
+        int length = pattern.Pieces.Sum(piece => piece.Length);
         if (length > MaxUrlPatternLength)
         {
             throw new SearchException(
                 Invariant($"A url pattern has {length:N0} characters. Give at most {MaxUrlPatternLength}."));
         }
 
-        return new WildcardQuery(new(IndexSchema.Url, $"*{string.Concat(pieces.Select(piece => Escaped(piece) + "*"))}"))
+        return new WildcardQuery(new(IndexSchema.Url, pattern.Wildcard))
         {
             MultiTermRewriteMethod = MultiTermQuery.CONSTANT_SCORE_FILTER_REWRITE,
             Boost = Clause.UrlPattern.Score,
         };
     }
-
-    private static string Escaped(string piece) => string.Concat(piece.Select(c => c is '*' or '?' or '\\' ? $"\\{c}" : $"{c}"));
 
     /// <summary>Scores the plain sum of the parts that match. With no parts, it matches nothing.</summary>
     private static BooleanQuery Combine(IEnumerable<(Query Query, bool IsRequired)> parts)

@@ -27,7 +27,7 @@ internal sealed class BulkLoader(ClusterClient cluster, string aliasPath)
         int count = 0;
         List<Item> batch = [];
         long bytes = 0;
-        foreach (Item item in Indexable.Checked(documents, cancellation).Select(ItemOf))
+        foreach (Item item in DocumentLimits.Checked(documents, cancellation).Select(ItemOf))
         {
             if (batch.Count == DocumentsPerRequest || bytes + item.Lines.Length > BytesPerRequest)
             {
@@ -91,8 +91,7 @@ internal sealed class BulkLoader(ClusterClient cluster, string aliasPath)
 
         if (faults.Count > 0)
         {
-            string others = faults.Count > FaultsShown ? Invariant($" and {faults.Count - FaultsShown} more") : "";
-            throw cluster.Failure($"the cluster refused {string.Join(", ", faults.Take(FaultsShown))}{others}.");
+            throw cluster.Failure($"the cluster refused {Words.Some(faults, FaultsShown, fault => fault)}.");
         }
 
         batch.Clear();

@@ -50,11 +50,6 @@ internal sealed class QueryDsl(IndexLayout layout)
         _ => throw new ArgumentOutOfRangeException(nameof(clause)),
     };
 
-    private static string Escape(string piece) => piece
-        .Replace(@"\", @"\\", StringComparison.Ordinal)
-        .Replace("*", @"\*", StringComparison.Ordinal)
-        .Replace("?", @"\?", StringComparison.Ordinal);
-
     private static JsonObject Nothing() => new() { ["match_none"] = new JsonObject() };
 
     private JsonObject Request(JsonObject query, int size)
@@ -86,17 +81,17 @@ internal sealed class QueryDsl(IndexLayout layout)
 
     private JsonObject Translate(Clause clause) => clause switch
     {
-        Clause.UrlPattern pattern => Wildcard(pattern.Pieces),
+        Clause.UrlPattern pattern => Wildcard(pattern.Wildcard),
         { Field: Field.Title } => Match(clause, _fields.Title),
         { Field: Field.Body } => Match(clause, _fields.Body),
         _ => Leaf("bool", "should", new JsonArray(Match(clause, _fields.Title), Match(clause, _fields.Body))),
     };
 
-    private JsonObject Wildcard(IReadOnlyList<string> pieces)
+    private JsonObject Wildcard(string wildcard)
     {
         string field = layout.ExactUrl ?? throw new SearchException(
             $"The field \"{_fields.Url}\" is not a keyword, so url: cannot be searched. Map url to a field that is.");
-        var pattern = new JsonObject { ["value"] = $"*{string.Join('*', pieces.Select(Escape))}*", ["case_insensitive"] = true };
+        var pattern = new JsonObject { ["value"] = wildcard, ["case_insensitive"] = true };
         var scored = new JsonObject { ["filter"] = Leaf("wildcard", field, pattern), ["boost"] = Clause.UrlPattern.Score };
         return new() { ["constant_score"] = scored };
     }

@@ -27,7 +27,7 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
     /// <summary>The best order found, which is no worse than <paramref name="start"/>.</summary>
     public int[] Improve(int[] start, SearchBudget budget)
     {
-        double[] keys = Array.ConvertAll(Sequences.Inverse(start), place => (place + 0.5) / start.Length), bestKeys = [.. keys];
+        double[] keys = KeysOf(start), bestKeys = [.. keys];
         long agreement = graph.NetAgreement(start), best = agreement;
         double hot = Hot * graph.TotalWeight / graph.EdgeCount, cold = Cold * GeometricMeanMargin();
         for (int sweep = 0; budget.Progress(sweep) < 1 && best < budget.Target; sweep++)
@@ -49,7 +49,7 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
     /// <summary>Moves items uphill until no move gains anything, or the deadline passes.</summary>
     public int[] Polish(int[] start, SearchBudget budget)
     {
-        double[] keys = Array.ConvertAll(Sequences.Inverse(start), place => (place + 0.5) / start.Length);
+        double[] keys = KeysOf(start);
         int sweep = 0;
         while (Sweep(keys, temperature: 0, budget, sweep) > 0)
         {
@@ -63,6 +63,9 @@ internal sealed class AnnealingSearch(ReducedGraph graph)
     private double GeometricMeanMargin() => Math.Exp(
         Enumerable.Range(0, graph.Count).Average(
             item => graph.Margins(item) is [long first, ..] ? Math.Log(Math.Abs(first)) : 0));
+
+    private static double[] KeysOf(int[] order) =>
+        Array.ConvertAll(Sequences.Inverse(order), place => (place + 0.5) / order.Length);
 
     private static int[] OrderOf(double[] keys)
     {

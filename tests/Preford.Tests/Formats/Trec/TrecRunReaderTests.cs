@@ -81,10 +81,11 @@ public sealed class TrecRunReaderTests
     public void Only_ids_need_be_valid_UTF8()
     {
         using var tagged = FileOf("a.run", Encoding.Latin1.GetBytes("# é\nq Q0 d 1 2 é"));
-        Assert.Equal([("q", "d", 2)], EntriesOf(TrecRunReader.Read(tagged, Quiet)));
+        Assert.Equal([("q", "d", 2)], EntriesOf(TrecRunReader.Read(tagged, Quiet, out _)));
 
         using var named = FileOf("a.run", Encoding.Latin1.GetBytes("q Q0 café 1 2 t"));
-        Assert.StartsWith("a.run:1: the id \"caf\\xE9\" is not valid UTF-8", Refusal(() => TrecRunReader.Read(named, Quiet)));
+        Assert.StartsWith(
+            "a.run:1: the id \"caf\\xE9\" is not valid UTF-8", Refusal(() => TrecRunReader.Read(named, Quiet, out _)));
     }
 
     [Theory]
@@ -102,7 +103,7 @@ public sealed class TrecRunReaderTests
     {
         var bytes = new MemoryStream(Encoding.ASCII.GetBytes(new string('x', 8 * BlockPipeline.DefaultBlockBytes)));
         using var file = new InputFile("a.run", bytes);
-        Assert.StartsWith("a.run:1: the line is longer", Refusal(() => TrecRunReader.Read(file, Quiet)));
+        Assert.StartsWith("a.run:1: the line is longer", Refusal(() => TrecRunReader.Read(file, Quiet, out _)));
         Assert.InRange(bytes.Position, 1, 2 * BlockPipeline.DefaultBlockBytes);
     }
 
@@ -111,7 +112,7 @@ public sealed class TrecRunReaderTests
     {
         string full = new StringBuilder().Insert(0, GoodLine, Limits.PoolItems).ToString();
         using var file = FileOf("a.run", full);
-        Assert.Equal(Limits.PoolItems, TrecRunReader.Read(file, Quiet)["q"].Count);
+        Assert.Equal(Limits.PoolItems, TrecRunReader.Read(file, Quiet, out _)["q"].Count);
         Assert.StartsWith(
             "a.run: query \"q\" has more than the limit of 1,000,000", Refusal(() => Read(full + GoodLine + "bad")));
     }
@@ -122,14 +123,14 @@ public sealed class TrecRunReaderTests
         using var stop = new CancellationTokenSource();
         using var file = FileOf("a.run", new StringBuilder().Insert(0, GoodLine, 100_000).ToString());
         var context = Quiet with { Progress = _ => stop.Cancel(), Cancellation = stop.Token };
-        Assert.ThrowsAny<OperationCanceledException>(() => TrecRunReader.Read(file, context, blockBytes: 100));
+        Assert.ThrowsAny<OperationCanceledException>(() => TrecRunReader.Read(file, context, out _, blockBytes: 100));
         Assert.InRange(file.FractionRead, 0, 0.5);
     }
 
     private static (string, string, double)[] Read(string text, int blockBytes = BlockPipeline.DefaultBlockBytes)
     {
         using var file = FileOf("a.run", text);
-        return EntriesOf(TrecRunReader.Read(file, Quiet, blockBytes));
+        return EntriesOf(TrecRunReader.Read(file, Quiet, out _, blockBytes));
     }
 
     private static string UntidyRun(Random random)
