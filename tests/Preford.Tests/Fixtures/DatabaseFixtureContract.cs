@@ -5,13 +5,14 @@ using Microsoft.Extensions.Time.Testing;
 using Preford.Service.Impressions;
 using Preford.Service.Learning;
 using Preford.Service.Storage;
+using Preford.Tests.Released;
 using Preford.Tests.Service;
 using Preford.Tests.Service.Harness;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Fixtures;
 
-/// <summary>What a service does with a database that <see cref="DatabaseRecipe"/> once filled.</summary>
+/// <summary>What a service does with a database that a recipe once filled.</summary>
 public abstract class DatabaseFixtureContract : IDisposable
 {
     // Soon after the last request, so that nothing has settled or expired.
@@ -19,7 +20,11 @@ public abstract class DatabaseFixtureContract : IDisposable
 
     public static TheoryData<string> Folders => [.. Fixture.FoldersOf("database")];
 
+    public static TheoryData<string> Releases => [.. Fixture.FoldersOf("release")];
+
     private protected TempFolder Folder { get; } = new();
+
+    private protected abstract string VersionsName { get; }
 
     public void Dispose()
     {
@@ -159,6 +164,29 @@ public abstract class DatabaseFixtureContract : IDisposable
         static SortedSet<string> MembersOf(Tables tables) => [.. tables.Log.SelectMany(entry => Fixture.Values(entry).Keys)];
     }
 
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public async Task A_released_log_replays_to_the_model_that_was_served_at_every_version(string folder)
+    {
+        var served = JsonSerializer.Deserialize<ServedVersions>(Fixture.Text($"{folder}/{VersionsName}"))!;
+
+        await AssertReplaysAsync(Restore(folder), served);
+    }
+
+    [Fact]
+    public async Task A_log_of_today_replays_to_the_model_that_was_served_at_every_version()
+    {
+        string database = NewDatabase();
+        ServedVersions served = await ReplayRecipe.FillAsync(database);
+        await ExportAsync(database, ReleaseRecord.TodaysFolder);
+        await File.WriteAllTextAsync(
+            Path.Combine(ReleaseRecord.TodaysFolder, VersionsName),
+            JsonSerializer.Serialize(served),
+            TestContext.Current.CancellationToken);
+
+        await AssertReplaysAsync(database, served);
+    }
+
     private protected abstract string NewDatabase();
 
     /// <summary>A new database with the content of a fixture.</summary>
@@ -169,6 +197,32 @@ public abstract class DatabaseFixtureContract : IDisposable
 
     private static async Task<JsonElement[]> ImpressionsAsync(RunningService service) =>
         [.. (await service.GetAsync("/v1/models/shop/impressions")).Json("impressions").EnumerateArray()];
+
+    /// <summary>Every version is rebuilt from the snapshot before it, and then from the start of the log.</summary>
+    private async Task AssertReplaysAsync(string database, ServedVersions served)
+    {
+        await using var service = await RunningService.StartAsync(
+            options => (options.Database, options.Clock) = (database, _clock));
+        using var tables = new Tables(database);
+
+        Assert.Equal([75, 75, 26], served.Files.Values.Select(files => files.Count).OrderDescending());
+        Assert.Equal(2, tables.Number("SELECT count(DISTINCT model) FROM preford_snapshots WHERE version > 0"));
+        await AssertEveryVersionAsync();
+        tables.Execute("DELETE FROM preford_snapshots WHERE version > 0");
+        await AssertEveryVersionAsync();
+
+        async Task AssertEveryVersionAsync()
+        {
+            foreach ((string model, List<string> files) in served.Files)
+            {
+                for (int version = 0; version < files.Count; version++)
+                {
+                    Reply replayed = await service.GetAsync($"/v1/models/{model}/file?version={version}");
+                    served.AssertSame(model, version, replayed.Succeeded().Text);
+                }
+            }
+        }
+    }
 
     private Task<RunningService> OpenAsync(string folder)
     {

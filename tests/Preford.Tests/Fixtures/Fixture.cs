@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 using Preford.Models;
 using Preford.Rankings;
@@ -20,7 +21,15 @@ internal static class Fixture
 
     public static string PathOf(string name) => Path.Combine(Root, name);
 
-    public static string Text(string name) => File.ReadAllText(PathOf(name));
+    /// <summary>The text of a file, which may be stored gzipped, with .gz after its name.</summary>
+    public static string Text(string name)
+    {
+        string path = PathOf(name);
+        using var text = new StreamReader(File.Exists($"{path}.gz")
+            ? new GZipStream(File.OpenRead($"{path}.gz"), CompressionMode.Decompress)
+            : File.OpenRead(path));
+        return text.ReadToEnd();
+    }
 
     /// <summary>The folders of all versions of a format.</summary>
     public static string[] FoldersOf(string format) => NamesIn(Root, $"{format}-*");

@@ -10,6 +10,8 @@ public sealed partial class PostgresFixtureTests : DatabaseFixtureContract
 {
     private const string Name = "postgres.sql";
 
+    private protected override string VersionsName => "postgres-versions.json";
+
     private protected override string NewDatabase() => Postgres.NewDatabase();
 
     private protected override string Restore(string folder)

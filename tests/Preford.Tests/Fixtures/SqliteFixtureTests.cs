@@ -8,6 +8,8 @@ public sealed class SqliteFixtureTests : DatabaseFixtureContract
     // The file is mostly empty pages.
     private const string Name = "sqlite.db.gz";
 
+    private protected override string VersionsName => "sqlite-versions.json";
+
     private protected override string NewDatabase() => Folder.PathOf($"{Guid.NewGuid():N}.db");
 
     private protected override string Restore(string folder)
