@@ -52,23 +52,13 @@ internal static class ClicksSuite
             Markdown.Row([set.Name, .. values.Select(value => $"{value:0.0000}")]);
         }
 
-        Summary("Share of the batch gain", at => $"{PercentOfBatchGain(sets, at):0}%");
-        Summary("Worst margin over RRF", at => Markdown.Signed(sets.Min(set => set.HeldOut(at) - set.Rrf)));
-        Summary("Worst margin over untrained", at => Markdown.Signed(sets.Min(set => set.HeldOut(at) - set.Untrained)));
+        Markdown.Row(["Share of the batch gain", "", "", "", .. Columns.Select(at => $"{PercentOfBatchGain(sets, at):0}%")]);
         Markdown.End();
 
-        Markdown.Header([$"Shown minus RRF, first {Early:N0}", .. ClickTrials.Users.Select(user => $"{user}")]);
-        foreach (SetResult set in sets)
-        {
-            Markdown.Row(
-                [set.Name, .. ClickTrials.Users.Select(user => Markdown.Signed(set.Curves[user][Early].ShownOverRrf))]);
-        }
-
-        Markdown.End();
+        double[] shown = [.. sets.SelectMany(set => set.Curves.Values).Select(curve => curve[Early].ShownOverRrf)];
+        Console.WriteLine(
+            $"Pages shown minus RRF, first {Early:N0}: {Markdown.Signed(shown.Min())} to {Markdown.Signed(shown.Max())}\n");
         return sets;
-
-        static void Summary(string name, Func<(UserKind, int), string> cell) =>
-            Markdown.Row([name, "", "", "", .. Columns.Select(cell)]);
     }
 
     private static SetResult Measure(string set, ClickSimulation simulation)
