@@ -1,3 +1,5 @@
+using Preford.Models;
+
 namespace Preford.Service;
 
 /// <summary>The sizes beyond which a request is refused, besides the core's <see cref="Limits"/>.</summary>
@@ -22,4 +24,11 @@ internal static class ServiceLimits
     /// <remarks>A snapshot holds (6 · rankers + 1)² numbers for each label and once more. This keeps it under 50 MB.</remarks>
     public static bool HasRoomFor(int rankers, int labels) =>
         rankers <= Limits.OnlineRankers && labels <= Limits.Contexts && rankers * rankers * (labels + 1) <= 50_000;
+
+    /// <summary>Refuses a model that is too large for a learner to go on from.</summary>
+    public static Model CheckStart(Model start) =>
+        start.Profiles is { Count: var rankers } && !HasRoomFor(rankers, start.Contexts.Count)
+            ? throw new InvalidInputException(Invariant(
+                $"The model has {rankers} rankers and {start.Contexts.Count} labels, too many to go on from. Use fewer."))
+            : start;
 }

@@ -1,7 +1,23 @@
+using System.Runtime.CompilerServices;
+
 namespace Preford;
 
+/// <summary>Sums that do not depend on the order of their terms, so that no score or tie depends on that of the rankers.</summary>
 internal static class Sums
 {
+    // Adding and subtracting this rounds a term to a multiple of 2⁻⁴². Sums of such terms are exact while they stay below it.
+    private const double Headroom = 1024;
+
+    /// <summary>Rounds each item's term, and adds it to the item's sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddExactly(ReadOnlySpan<int> items, ReadOnlySpan<double> terms, Span<double> sums)
+    {
+        for (int place = 0; place < items.Length; place++)
+        {
+            sums[items[place]] += terms[place] + Headroom - Headroom;
+        }
+    }
+
     /// <summary>A sum whose rounding does not depend on the order in which the values were given.</summary>
     public static double InSortedOrder(ReadOnlySpan<double> values)
     {
@@ -19,6 +35,12 @@ internal static class Sums
             values.Sort();
         }
 
+        return InOrder(values);
+    }
+
+    /// <summary>A sum from first to last, whose rounding is the same on every processor.</summary>
+    public static double InOrder(ReadOnlySpan<double> values)
+    {
         double sum = 0;
         foreach (double value in values)
         {

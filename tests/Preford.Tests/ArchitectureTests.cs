@@ -29,7 +29,7 @@ public class ArchitectureTests
 
     [Fact]
     public void The_search_for_uses_finds_one_inside_a_method() =>
-        Assert.Contains("Preford.Models.HedgeModel", Users(Types.InAssembly(Core).That(), "Preford.Ordering"));
+        Assert.Contains("Preford.Models.HedgeScorer", Users(Types.InAssembly(Core).That(), "Preford.Ordering"));
 
     [Fact]
     public void The_core_has_no_file_network_or_console_access() => Assert.Empty(

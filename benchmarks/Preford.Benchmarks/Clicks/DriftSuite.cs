@@ -22,7 +22,7 @@ internal static class DriftSuite
         {
             Run[] runs = RealData.ReadRuns(set);
             Example[] examples = RealData.ExamplesOf(set, runs);
-            Run best = runs.MaxBy(run => RankerSummary.Of(run.Ranker, examples, ClickTrials.Default.Yardstick).Values.Average())!;
+            Run best = runs.MaxBy(run => RankerSummary.Of(run.Ranker, examples, ClickTrials.Default.Metric).Values.Average())!;
             Run[] others = Array.FindAll(runs, run => run != best);
             Example[] withoutBest = RealData.ExamplesOf(set, others);
             foreach (UserKind user in ClickTrials.Users)

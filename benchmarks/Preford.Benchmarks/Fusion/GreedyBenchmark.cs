@@ -11,13 +11,13 @@ public class GreedyBenchmark
 {
     private const int Pools = 100;
 
-    private readonly HedgeModel _model;
+    private readonly Model _model;
     private readonly Pool[] _pools;
 
     public GreedyBenchmark()
     {
         Example[] examples = RealData.ExamplesOf("robust03");
-        _model = (HedgeModel)Learner.Hedge(examples);
+        _model = Learner.Hedge(examples);
         _pools = [.. examples.Take(Pools).Select(example => example.Pool)];
     }
 
@@ -77,7 +77,7 @@ public class GreedyBenchmark
         int[] ranks = new int[n];
         for (int column = 0; column < pool.ColumnCount; column++)
         {
-            double weight = _model.VoteWeights[pool.RankerAt(column)];
+            double weight = _model.Scorer.WeightOf(pool.RankerAt(column));
             pool.ColumnAt(column).WriteRanks(ranks);
             for (int u = 0; u < n; u++)
             {

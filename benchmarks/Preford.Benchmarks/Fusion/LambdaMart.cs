@@ -14,7 +14,7 @@ internal sealed class LambdaMart(Example[] examples)
     /// <summary>The Python that scripts/bench installs LightGBM for.</summary>
     private const string Python = "artifacts/peers/lightgbm/bin/python";
 
-    private static readonly MetricYardstick Ndcg = new(Metric.Parse("ndcg@10"));
+    private static readonly JudgedMetric Ndcg = new(Metric.Parse("ndcg@10"));
 
     private readonly Folds _folds = new(Folds.DefaultCount, examples.Length);
 
@@ -50,17 +50,16 @@ internal sealed class LambdaMart(Example[] examples)
         Write(Path.Combine(folder, "sizes"), usable.Select(example => new double[] { example.Pool.Count }));
         Write(
             Path.Combine(folder, "gains"),
-            usable.Select(example => Array.ConvertAll(MetricYardstick.GradesOf(example).OfItems.ToArray(), Dcg.Gain)));
+            usable.Select(example => Array.ConvertAll(JudgedMetric.GradesOf(example).OfItems.ToArray(), Dcg.Gain)));
     }
 
     private static void WriteFeatures(string path, TrainingSet set, Example[] queries)
     {
-        var learner = new AdditiveLearner(set);
-        int d = set.Rankers.Count * RankFeatures.Count;
+        int d = set.Schema.Width;
         Write(path, queries.Select(example =>
         {
             double[] table = new double[example.Pool.Count * d];
-            learner.FeaturesOf(example.Pool).Write(table, d);
+            new FeatureTable(set.Schema, new PoolItems(example.Pool)).Write(table, d);
             return table;
         }));
     }

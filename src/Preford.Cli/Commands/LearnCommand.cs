@@ -30,8 +30,11 @@ internal sealed class LearnCommand : ToolCommand
         _feedback = new(this);
         _contexts = new(this);
         _output = this.Output("MODEL", "Save the model here.");
-        _learner = this.Choice<LearnerKind>(
-            "--learner", "The default is additive. Hedge is the paper's learner, and weights gives each ranker one number.");
+        _learner = this.Choice<LearnerKind?>(
+            "--learner",
+            "The default is additive. Hedge is the paper's learner, and weights gives each ranker one number.",
+            [.. LearnerKind.All.Select(kind => kind.Name)],
+            LearnerKind.Named);
         _weights = new(this);
         _report = new(this);
         _folds = new(this);
@@ -55,16 +58,16 @@ internal sealed class LearnCommand : ToolCommand
         string?[] inputs = [.. _feedback.Paths(line), _contexts.Path(line), .. _runs.Paths(line)];
         var destination = new Destination(path, job.Terminal, inputs);
         Destination? page = _report.Read(line, job, path, inputs);
-        var study = new FusionStudy(_feedback.Yardstick(line))
+        Recipe? method = _method.Read(line);
+        var study = new FusionStudy(_feedback.ReadMetric(line))
         {
-            Learner = line.GetValue(_learner) ?? LearnerKind.Additive,
-            Method = _method.Read(line),
+            Learner = method is null ? line.GetValue(_learner) ?? LearnerKind.Additive : MethodLearner.KindOf(method),
             ComparesMethods = line.GetValue(_all),
             RelevanceLevel = _feedback.RelevanceLevel(line),
             Hedge = _hedge.Read(line),
             Folds = _folds.Read(line),
         };
-        CheckMethods(line, study);
+        CheckMethods(line, study, method?.Method);
         study = study with { Engine = _weights.Read(line, study, hasContexts: _contexts.Path(line) is not null) };
 
         Example[] examples = ReadExamples(line, job);
@@ -72,7 +75,7 @@ internal sealed class LearnCommand : ToolCommand
         FusionStudy.Outcome outcome = job.Stage("Learning", progress => study.Learner == LearnerKind.Weights
             ? WeightsStudy.Run(study, examples, progress, job.Cancellation)
             : study.Run(examples, progress, job.Cancellation));
-        foreach (string warning in RankerWarnings.Of(outcome.Rankers, study.Yardstick, _feedback.SkipsUnjudged(line)))
+        foreach (string warning in RankerWarnings.Of(outcome.Rankers, study.Metric, _feedback.SkipsUnjudged(line)))
         {
             job.Warn(warning);
         }
@@ -95,20 +98,20 @@ internal sealed class LearnCommand : ToolCommand
         page?.Write(new LearnPage(study, outcome, examples, job).Build());
     }
 
-    private void CheckMethods(ParseResult line, FusionStudy study)
+    private void CheckMethods(ParseResult line, FusionStudy study, FusionMethod? method)
     {
         if (study.Folds == 0)
         {
             line.Refuse("with --folds 0, which holds no query out", _all);
         }
 
-        if (study.Method?.Method is not FusionMethod method)
+        if (method is null)
         {
             return;
         }
 
         line.Refuse("with --method, which learns one setting of that method for all queries", _learner, _contexts.Option);
-        if (method.IsTrained && study.Yardstick is not MetricYardstick)
+        if (method.IsTrained && study.Metric is not JudgedMetric)
         {
             throw new InvalidInputException($"The method {method.Name} learns from judgments. Give --qrels FILE.");
         }

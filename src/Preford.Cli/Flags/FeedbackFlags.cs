@@ -28,16 +28,16 @@ internal sealed class FeedbackFlags(Command command)
 
     public string[] Paths(ParseResult line) => [.. line.GetResult(Given(line))!.Tokens.Select(token => token.Value)];
 
-    public IYardstick Yardstick(ParseResult line)
+    public IExampleMetric ReadMetric(ParseResult line)
     {
         Option given = Given(line);
         if (given == _judgments.Qrels)
         {
-            return new MetricYardstick(_judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name));
+            return new JudgedMetric(_judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name));
         }
 
         line.Refuse($"with {given.Name}, since it needs judgments", [_metric, .. _judgments.Scoring]);
-        return given == _pairs ? AgreementYardstick.OfPairs : AgreementYardstick.OfClicks;
+        return given == _pairs ? AgreementMetric.OfPairs : AgreementMetric.OfClicks;
     }
 
     /// <summary>Reads the feedback and the runs, and warns of what is on one side only.</summary>

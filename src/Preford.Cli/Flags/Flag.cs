@@ -64,17 +64,16 @@ internal static class Flag
         command.Parsed(name, "X", help, $"a number from {min} to {max}, with a decimal point", text =>
             ParseNumber(text) is double number && number >= min && number <= max ? number : (double?)null);
 
+    /// <summary>One of some names, in any case.</summary>
+    public static Option<T> Choice<T>(this Command command, string name, string help, string[] names, Func<string, T> find) =>
+        command.Parsed(name, string.Join('|', names), help, $"one of {string.Join(", ", names)}", text =>
+            names.Contains(text, StringComparer.OrdinalIgnoreCase) ? find(text) : default!);
+
     /// <summary>One of an enum's values, in lower case with hyphens.</summary>
+    /// <remarks>This works on names, since code that is generic over an enum is compiled anew at every start.</remarks>
     public static Option<TEnum?> Choice<TEnum>(this Command command, string name, string help)
-        where TEnum : struct, Enum
-    {
-        // This works on names, since code that is generic over an enum is compiled anew at every start.
-        string[] spellings = Array.ConvertAll(Enum.GetNames<TEnum>(), Spell);
-        return command.Parsed<TEnum?>(name, string.Join('|', spellings), help, $"one of {string.Join(", ", spellings)}", text =>
-            spellings.Contains(text, StringComparer.OrdinalIgnoreCase)
-                ? Enum.Parse<TEnum>(text.Replace("-", ""), ignoreCase: true)
-                : null);
-    }
+        where TEnum : struct, Enum => command.Choice<TEnum?>(
+            name, help, Array.ConvertAll(Enum.GetNames<TEnum>(), Spell), text => Enum.Parse<TEnum>(text.Replace("-", ""), true));
 
     public static string Spelling<TEnum>(TEnum value)
         where TEnum : struct, Enum => Spell(value.ToString());

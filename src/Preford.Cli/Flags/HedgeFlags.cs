@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Preford.Learning;
+using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
 
@@ -22,10 +23,14 @@ internal sealed class HedgeFlags(Command command)
     public Option[] Options => [_beta, _unlisted, _priors];
 
     /// <summary>A flag that is not given is as in the model to <paramref name="start"/> from, if there is one.</summary>
-    public HedgeOptions Read(ParseResult line, HedgeModel? start = null) => new()
+    public HedgeOptions Read(ParseResult line, Model? start = null)
     {
-        Beta = line.GetValue(_beta) ?? start?.Beta ?? Defaults.Beta,
-        Unlisted = line.GetValue(_unlisted) ?? start?.Unlisted ?? Defaults.Unlisted,
-        Priors = line.GetValue(_priors),
-    };
+        LearnerSettings usual = start is null ? LearnerSettings.Default : LearnerSettings.Default.Suiting(start);
+        return new()
+        {
+            Beta = line.GetValue(_beta) ?? usual.Beta,
+            Unlisted = line.GetValue(_unlisted) ?? usual.Unlisted,
+            Priors = line.GetValue(_priors),
+        };
+    }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Preford.Formats.Files;
 using Preford.Models;
 using Preford.Models.Formulas;
-using Preford.Models.Json;
 using Preford.Rankings;
 
 namespace Preford.Cli.Flags;
@@ -62,6 +61,6 @@ internal sealed class ModelFlags(Command command)
         }
 
         Recipe recipe = _method.Read(line, ReciprocalRankFusion.Method.Name);
-        return new FixedModel(recipe with { Weights = new(line.GetValue(_weights)) });
+        return (recipe with { Weights = new(line.GetValue(_weights)) }).ToModel();
     }
 }

@@ -11,8 +11,11 @@ internal sealed class OnlineFlags(Command command)
 {
     private static readonly OnlineOptions Defaults = new();
 
-    private readonly Option<Kind?> _learner =
-        command.Choice<Kind>("--learner", "The default is online, the additive one. Hedge is the paper's, with its click rule.");
+    private readonly Option<LearnerName?> _learner = command.Choice<LearnerName?>(
+        "--learner",
+        "The default is online, the additive one. Hedge is the paper's, with its click rule.",
+        [Flag.Spelling(LearnerName.Online), Flag.Spelling(LearnerName.Hedge)],
+        name => Enum.Parse<LearnerName>(name, ignoreCase: true));
 
     private readonly Option<string?> _start = command.Text("--start", "MODEL", "Start from this model, not from equal weights.");
 
@@ -30,13 +33,7 @@ internal sealed class OnlineFlags(Command command)
         min: 0,
         max: 1);
 
-    private enum Kind
-    {
-        Online,
-        Hedge,
-    }
-
-    public string Name(ParseResult line) => Flag.Spelling(line.GetValue(_learner) ?? Kind.Online);
+    public string Name(ParseResult line) => Flag.Spelling(line.GetValue(_learner) ?? LearnerName.Online);
 
     public string? StartPath(ParseResult line) => line.GetValue(_start);
 
@@ -44,7 +41,7 @@ internal sealed class OnlineFlags(Command command)
     public (Model? Start, Func<int, OnlineLearner> NewLearner) Read(ParseResult line)
     {
         Model? start = StartPath(line) is { } path ? ModelFlags.ReadFile(path) : null;
-        Func<int, OnlineLearner> newLearner = line.GetValue(_learner) == Kind.Hedge ? Hedge(line, start) : Additive(line, start);
+        var newLearner = line.GetValue(_learner) == LearnerName.Hedge ? Hedge(line, start) : Additive(line, start);
         try
         {
             // A start that does not suit the learner is refused now, before the runs are read.
@@ -88,7 +85,7 @@ internal sealed class OnlineFlags(Command command)
     private Func<int, OnlineLearner> Hedge(ParseResult line, Model? start)
     {
         line.Refuse("with --learner hedge, which does not explore", _exploration);
-        HedgeOptions options = _hedge.Read(line, start as HedgeModel);
+        HedgeOptions options = _hedge.Read(line, start);
         options = options with { FixedShare = line.GetValue(_fixedShare) ?? options.FixedShare };
         return _ => OnlineLearner.Hedge(options, start);
     }

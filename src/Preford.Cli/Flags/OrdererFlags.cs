@@ -26,18 +26,20 @@ internal sealed class OrdererFlags(Command command)
     /// <summary>The model with the orderer that was asked for.</summary>
     public Model Apply(ParseResult line, Model model)
     {
-        if (model is not HedgeModel hedge)
+        OrderMethod method = line.GetValue(_orderer) ?? OrderMethod.Greedy;
+        var orderer =
+            new VoteOrderer(method, TimeProvider.System) { Seconds = line.GetValue(_time), ExactSolver = new CycleLpSolver() };
+        if (model.With(orderer) is not { } ordered)
         {
             line.Refuse("without a Hedge model (learn --learner hedge): the others' best order is a sort", _orderer, _time);
             return model;
         }
 
-        OrderMethod method = line.GetValue(_orderer) ?? OrderMethod.Greedy;
         if (method is not (OrderMethod.Auto or OrderMethod.Search or OrderMethod.Exact))
         {
             line.Refuse($"with the orderer {Flag.Spelling(method)}, whose work is fixed", _time);
         }
 
-        return hedge.With(new(method, TimeProvider.System) { Seconds = line.GetValue(_time), ExactSolver = new CycleLpSolver() });
+        return ordered;
     }
 }

@@ -29,7 +29,7 @@ internal sealed class WeightsFlags(Command command)
                 + "Learn from each label's judgments in turn, or use the additive learner.");
         }
 
-        return study.Yardstick.Equals(AgreementYardstick.OfClicks)
+        return study.Metric.Equals(AgreementMetric.OfClicks)
             ? throw new InvalidInputException(
                 "--clicks cannot be used with --learner weights: weights that are tuned to agree with clicks would favour the "
                 + "ranker that made the logged order. Give --qrels or --pairs, or use the additive learner.")

@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Preford.Cli.Commands;
 using Preford.Cli.Reports;
-using Preford.Models.Json;
 using Preford.Reproduction.ManualSearch;
 using Preford.Reproduction.RandomGraphs;
 

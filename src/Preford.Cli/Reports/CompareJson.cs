@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Preford.Models.Json;
 using Preford.Studies;
 
 namespace Preford.Cli.Reports;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Preford.Cli.Output;
 using Preford.Evaluation;
-using Preford.Models.Json;
 using Preford.Studies;
 
 namespace Preford.Cli.Reports;

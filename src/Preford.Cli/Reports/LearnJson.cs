@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Preford.Learning;
 using Preford.Models;
-using Preford.Models.Json;
 using Preford.Studies;
 
 namespace Preford.Cli.Reports;
@@ -12,11 +11,11 @@ internal static class LearnJson
     public static string Of(FusionStudy study, FusionStudy.Outcome outcome) => JsonText.Object(json =>
     {
         json.WriteNumber("queries", outcome.Queries);
-        json.WriteString("metric", study.Yardstick.Name);
-        json.WriteString("learner", study.Method?.Method.Name ?? JsonNames.Of(study.Learner));
-        if (outcome.Model is TunedModel tuned)
+        json.WriteString("metric", study.Metric.Name);
+        json.WriteString("learner", study.Learner.Name);
+        if (outcome.Model.Scorer.Tuned is { } tuned)
         {
-            json.WriteObject("settings", () => MethodsReport.WriteSettings(json, tuned.Recipe));
+            json.WriteObject("settings", () => MethodsReport.WriteSettings(json, tuned));
         }
 
         json.WriteNumber("folds", outcome.HeldOut?.Folds ?? 0);
@@ -44,7 +43,7 @@ internal static class LearnJson
             json.WriteNumbers("shares", outcome.Model.For(context.Key).RankerShares);
         });
         WeightsReport.Of(outcome)?.WriteJson(json);
-        HedgeJson.WriteBound(json, (outcome.Model as HedgeModel)?.Bound);
+        outcome.Model.Scorer.Bound?.Write(json);
     });
 
     private static void WriteHeldOut(Utf8JsonWriter json, HeldOutScores heldOut)

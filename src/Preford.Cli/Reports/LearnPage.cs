@@ -16,7 +16,7 @@ internal sealed class LearnPage(FusionStudy study, FusionStudy.Outcome outcome, 
 
     private readonly LearnReport _report = new(study, outcome);
 
-    private string Label => study.Yardstick.Label;
+    private string Label => study.Metric.Label;
 
     public string Build()
     {

@@ -19,19 +19,19 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
     public string Unmeasured =>
         $"Learned from {Words.Queries(outcome.Queries)}. None was held out, so the gain was not measured.\n";
 
-    private string Label => study.Yardstick.Label;
+    private string Label => study.Metric.Label;
 
     public override string ToString()
     {
         string[] parts = outcome.HeldOut is { } heldOut
             ? [Verdict(heldOut), $"{Contenders(heldOut)}", .. Methods(heldOut), $"{Rankers()}"]
             : [Unmeasured, $"{Rankers()}"];
-        parts = outcome.Model is TunedModel tuned && MethodsReport.Settings(tuned.Recipe) is [_, ..] settings
-            ? [.. parts, $"The model is {tuned.Recipe.Method.Name} with {settings}.\n"]
+        parts = outcome.Model.Scorer.Tuned is { } tuned && MethodsReport.Settings(tuned) is [_, ..] settings
+            ? [.. parts, $"The model is {tuned.Method.Name} with {settings}.\n"]
             : parts;
         parts = outcome.Contexts.Count > 0 ? [.. parts, Contexts()] : parts;
         parts = WeightsReport.Of(outcome) is { } weights ? [.. parts, weights.ToString()] : parts;
-        return string.Join('\n', outcome.Model is HedgeModel { Bound: { } bound } ? [.. parts, Theorem1(bound)] : parts);
+        return string.Join('\n', outcome.Model.Scorer.Bound is { } bound ? [.. parts, Theorem1(bound)] : parts);
     }
 
     public static string Theorem1(HedgeBound bound) =>
@@ -56,7 +56,7 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
                 + $"{Words.Signed(overBest.Mean)} ({Gain.Interval(overBest)}).";
         return $"Learned fusion {Gain.Claim(overRrf, "RRF")} {Label} (95% interval {Gain.Interval(overRrf)}) "
             + $"on {outcome.Queries:N0} held-out queries.\n{againstBest}\n{advice}"
-            + (study.Yardstick.Equals(AgreementYardstick.OfClicks) ? ClickCaveat : "");
+            + (study.Metric.Equals(AgreementMetric.OfClicks) ? ClickCaveat : "");
     }
 
     public TextTable Contenders(HeldOutScores heldOut)
@@ -110,7 +110,7 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
 
     public string NameOf(Contender contender, HeldOutScores heldOut) => contender switch
     {
-        Contender.Learned => $"learned ({study.Method?.Method.Name ?? Flag.Spelling(study.Learner)})",
+        Contender.Learned => $"learned ({study.Learner.Name})",
         Contender.Rrf => "RRF",
         Contender.CombSum => "CombSUM",
         Contender.Hedge => "Hedge",

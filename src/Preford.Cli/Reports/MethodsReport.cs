@@ -3,7 +3,6 @@ using Preford.Cli.Output;
 using Preford.Evaluation;
 using Preford.Learning;
 using Preford.Models.Formulas;
-using Preford.Models.Json;
 using Preford.Studies;
 
 namespace Preford.Cli.Reports;

@@ -9,12 +9,12 @@ internal static class RankerWarnings
 {
     private const double UnevenJudging = 0.25;
 
-    public static IEnumerable<string> Of(IReadOnlyList<RankerSummary> rankers, IYardstick yardstick, bool skipsUnjudged)
+    public static IEnumerable<string> Of(IReadOnlyList<RankerSummary> rankers, IExampleMetric metric, bool skipsUnjudged)
     {
         foreach (RankerSummary ranker in rankers.Where(ranker => ranker.LooksReversed))
         {
             yield return $"{ranker.Ranker} would do much better reversed "
-                + $"({yardstick.Label} {ranker.ReversedValues.Average():0.0000}, not {ranker.Values.Average():0.0000}). "
+                + $"({metric.Label} {ranker.ReversedValues.Average():0.0000}, not {ranker.Values.Average():0.0000}). "
                 + $"If its scores are distances, give --lower-is-better {Terminal.Quoted(ranker.Ranker)}.";
         }
 

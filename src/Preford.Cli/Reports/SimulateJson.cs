@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Preford.Learning;
-using Preford.Models.Json;
 using Preford.Studies;
 
 namespace Preford.Cli.Reports;
@@ -23,7 +22,7 @@ internal sealed record SimulateJson(
         (ClickSimulation simulation, string learner, int queries, SimulationOutcome.Measured? heldOut) = outcome;
         return new(
             queries,
-            simulation.Yardstick.Name,
+            simulation.Metric.Name,
             learner,
             JsonNames.Of(simulation.User),
             simulation.Impressions,

@@ -9,7 +9,7 @@ namespace Preford.Cli.Reports;
 /// <summary>What <c>simulate</c> prints and draws: the answer, and then the evidence.</summary>
 internal sealed class SimulateReport(SimulationOutcome outcome)
 {
-    private string Label => outcome.Simulation.Yardstick.Label;
+    private string Label => outcome.Simulation.Metric.Label;
 
     private string User => $"{Flag.Spelling(outcome.Simulation.User)} user";
 

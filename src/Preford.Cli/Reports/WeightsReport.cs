@@ -3,7 +3,6 @@ using Preford.Cli.Output;
 using Preford.Models;
 using Preford.Models.Engines;
 using Preford.Models.Formulas;
-using Preford.Models.Json;
 using Preford.Rankings;
 using Preford.Reports.Pages;
 using Preford.Studies;
@@ -74,13 +73,13 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
         }
 
         json.WriteOptional("gainKept", result.Kept?.Share);
-        if (model is EngineModel engine)
+        if (result.Engine is { } engine)
         {
-            json.WriteObject("engine", () => Write(json, engine.Formula));
+            json.WriteObject("engine", () => Write(json, engine));
         }
         else
         {
-            json.WriteObject("formula", () => Write(json, ((TunedModel)model).Recipe));
+            json.WriteObject("formula", () => Write(json, model.Scorer.Tuned!));
         }
     }
 
@@ -103,14 +102,13 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
 
     private static void Write(Utf8JsonWriter json, Recipe recipe)
     {
-        RecipeJson.Write(json, recipe);
-        json.WriteNumbers("weights", WeightsOf(recipe));
+        RecipeJson.Write(json, recipe with { TunedOn = null });
     }
 
     private Description Describe() =>
-        model is EngineModel engine ? Describe(engine.Formula) : Describe(((TunedModel)model).Recipe);
+        result.Engine is { } engine ? Describe(engine) : Describe(model.Scorer.Tuned!);
 
-    private Description Describe(EngineFormula formula)
+    private Description Describe(EngineScorer formula)
     {
         Engine engine = formula.Engine;
         var table = new TextTable("ranker, in order", "weight", "depth");
@@ -134,7 +132,7 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
             [.. Notes(formula)]);
     }
 
-    private void Write(Utf8JsonWriter json, EngineFormula formula)
+    private void Write(Utf8JsonWriter json, EngineScorer formula)
     {
         json.WriteString("name", formula.Engine.Name);
         json.WriteString("since", formula.Technique.Since);
@@ -152,7 +150,7 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
         json.WriteStrings("notes", Notes(formula));
     }
 
-    private IEnumerable<string> Notes(EngineFormula formula)
+    private IEnumerable<string> Notes(EngineScorer formula)
     {
         foreach (string note in formula.Engine.Notes(formula))
         {

@@ -26,15 +26,16 @@ internal sealed class MetasearchExperiment(SearchedManual searched, Cancellation
                 template.Name, template.Text, new([.. _queries.Select(query => query.RankByTemplate(column))]))),
         ];
         var rrf = Model.Rrf();
+        var additive = new AdditiveLearner();
         var systems = new Dictionary<SearchSystem, AnswerRanks>
         {
             [SearchSystem.HedgeFull] = _hedge.WithFullFeedback(Beta, cancellation),
             [SearchSystem.HedgeClicks] = MedianOf(DomainFindings.HedgeShuffles, seed => steps.Count(HedgeWithClicks(seed))),
             [SearchSystem.HedgeClicksOnce] = HedgeWithClicks(seed: 0),
-            [SearchSystem.Additive] = HeldOut(query => query.Scored, learner => learner.Train(cancellation)),
-            [SearchSystem.AdditiveOnOrders] = HeldOut(query => query.Ordered, learner => learner.Train(cancellation)),
+            [SearchSystem.Additive] = HeldOut(query => query.Scored, set => additive.Learn(set, cancellation)),
+            [SearchSystem.AdditiveOnOrders] = HeldOut(query => query.Ordered, set => additive.Learn(set, cancellation)),
             [SearchSystem.Online] = MedianOf(DomainFindings.OnlineShuffles, seed => steps.Count(HeldOutOnline(seed))),
-            [SearchSystem.Untrained] = HeldOut(query => query.Scored, learner => learner.Untrained),
+            [SearchSystem.Untrained] = HeldOut(query => query.Scored, AdditiveLearner.Untrained),
             [SearchSystem.Rrf] = new([.. _queries.Select(query => query.RankBy(rrf, query.Scored.Pool))]),
             [SearchSystem.BestTemplate] = _folds.HeldOut(training => BestOn(training, templates)),
         };
@@ -66,10 +67,10 @@ internal sealed class MetasearchExperiment(SearchedManual searched, Cancellation
 
     private AnswerRanks HedgeWithClicks(int seed) => _hedge.WithClicks(Beta, Shuffled(Sequences.UpTo(_queries.Count), seed));
 
-    private AnswerRanks HeldOut(Func<AnsweredQuery, Example> exampleOf, Func<AdditiveLearner, Model> train) =>
+    private AnswerRanks HeldOut(Func<AnsweredQuery, Example> exampleOf, Func<TrainingSet, Model> train) =>
         _folds.HeldOut(training =>
         {
-            Model model = train(new(new([.. training.Select(query => exampleOf(_queries[query]))])));
+            Model model = train(new([.. training.Select(query => exampleOf(_queries[query]))]));
             return query => _queries[query].RankBy(model, exampleOf(_queries[query]).Pool);
         });
 

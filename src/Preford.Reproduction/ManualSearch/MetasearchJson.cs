@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Preford.Evaluation;
-using Preford.Models.Json;
 using Preford.Reproduction.Manuals;
 
 namespace Preford.Reproduction.ManualSearch;

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
+using Preford.Learning.Online;
 using Preford.Rankings;
 using Preford.Service.Learning;
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Preford.Experiments;
+using Preford.Learning.Online;
 using Preford.Rankings;
 using Preford.Service.Learning;
 using Preford.Service.Serving;

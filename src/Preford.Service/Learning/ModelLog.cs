@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Service.Impressions;
 using Preford.Service.Storage;

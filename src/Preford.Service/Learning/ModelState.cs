@@ -94,7 +94,7 @@ internal sealed class ModelState
             case LogEntry.Uploaded uploaded:
                 var model = Model.FromJson(uploaded.File);
                 LearnerSettings settings = Head.Settings.Suiting(model);
-                (_learner, _uploaded) = (settings.NewLearner(model), uploaded.File);
+                (_learner, _uploaded) = (settings.NewLearner(ServiceLimits.CheckStart(model)), uploaded.File);
                 Head = Head with { Settings = settings, ImpressionsLearned = 0 };
                 RestartInterleaving(Head.Interleaving, entry.At);
                 return Change.Uploaded;

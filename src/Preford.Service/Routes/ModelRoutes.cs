@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Preford.Models.Json;
+using Preford.Models;
 using Preford.Service.Contracts;
 using Preford.Service.Guards;
 using Preford.Service.Serving;

@@ -1,4 +1,5 @@
 using Preford.Formats.Text;
+using Preford.Learning.Online;
 using Preford.Search.Engines;
 using Preford.Search.FanOut;
 using Preford.Search.Snippets;

@@ -45,7 +45,7 @@ internal sealed class ModelHandler(Database database, ModelLog log, ServedModels
     public async Task<ModelStatus> UploadAsync(string name, Model model)
     {
         // A file that no learner can go on from is refused before a model is made for it.
-        LearnerSettings.Default.Suiting(model).NewLearner(model);
+        LearnerSettings.Default.Suiting(model).NewLearner(ServiceLimits.CheckStart(model));
         await log.CreateAsync(Expect.ModelName(name), LearnerSettings.Default);
         return await ChangeAsync(name, new LogEntry.Uploaded(model.ToJson()));
     }
@@ -87,7 +87,7 @@ internal sealed class ModelHandler(Database database, ModelLog log, ServedModels
     }
 
     /// <summary>A model that gives one ranker's own order.</summary>
-    private static AdditiveModel Alone(string ranker, ServedModel served)
+    private static Model Alone(string ranker, ServedModel served)
     {
         Roster.CheckName(ranker);
         if (served.Model.Profiles is { } known && !known.ContainsKey(ranker))
@@ -96,10 +96,7 @@ internal sealed class ModelHandler(Database database, ModelLog log, ServedModels
                 $"ranker is {Excerpt.Quoted(ranker)}, but {served.Row.Name} knows {string.Join(", ", known.Keys)}.");
         }
 
-        var term =
-            new AdditiveTerm([.. Enum.GetValues<Feature>().Select(feature => feature == Feature.Rank60 ? 1.0 : 0)], MeanRange: 0);
-        RankerProfile profile = served.Model.Profiles?[ranker] ?? new(Depth: 0, ScoreKind.HigherIsBetter);
-        return new(new([KeyValuePair.Create(ranker, term)]), new Dictionary<string, RankerProfile> { [ranker] = profile });
+        return new(AdditiveScorer.OfOneRanker(ranker, served.Model.Profiles?[ranker] ?? new(Depth: 0, ScoreKind.HigherIsBetter)));
     }
 
     private async Task<ModelStatus> StatusAsync(ServedModel model)

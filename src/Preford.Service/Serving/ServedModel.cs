@@ -1,3 +1,4 @@
+using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Service.Learning;
 using Preford.Service.Storage;

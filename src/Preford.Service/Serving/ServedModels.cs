@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using System.Diagnostics.Metrics;
+using Preford.Learning.Online;
 using Preford.Service.Contracts;
 using Preford.Service.Learning;
 using Preford.Service.Storage;

@@ -5,7 +5,7 @@ namespace Preford.Features;
 
 /// <summary>What the features need to know about a whole list of scores.</summary>
 /// <param name="Range">max − min.</param>
-/// <param name="SpreadFactor">What turns min-max into <see cref="Feature.Spread"/>.</param>
+/// <param name="SpreadFactor">What turns min-max into <see cref="RankerFeature.Spread"/>.</param>
 internal readonly record struct ListShape(double Range, double SpreadFactor)
 {
     /// <summary>Measures a column that is not empty, and writes its min-max scores.</summary>

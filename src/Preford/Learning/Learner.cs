@@ -12,7 +12,7 @@ public static class Learner
     /// The examples have no ranker or too many, or a ranker changes its kind of scores.
     /// </exception>
     public static Model Additive(IEnumerable<Example> examples, CancellationToken cancellation = default) =>
-        new AdditiveLearner(new([.. examples])).Train(cancellation);
+        new AdditiveLearner().Learn(new([.. examples]), cancellation);
 
     /// <summary>Learns the paper's model with Hedge, one round for each example.</summary>
     /// <remarks>
@@ -26,5 +26,5 @@ public static class Learner
     /// </exception>
     public static Model Hedge(
         IEnumerable<Example> examples, HedgeOptions? options = null, CancellationToken cancellation = default) =>
-        HedgeLearner.Train(new([.. examples]), options ?? new(), cancellation);
+        new HedgeLearner(options ?? new()).Learn(new([.. examples]), cancellation);
 }

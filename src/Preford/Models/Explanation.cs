@@ -9,18 +9,24 @@ internal static class Explanation
     {
         int[] items = new int[Math.Min(top, pool.Count)];
         double[] scores = new double[items.Length];
-        Array.Resize(ref items, model.Order(pool, items, scores));
+        model.Order(pool, items, scores);
         double[][] parts = Parts(model, pool, items, scores);
         int[][] ranks = [.. Enumerable.Range(0, pool.ColumnCount).Select(column => RanksOf(items, pool, column))];
+        IReadOnlyList<string> others = model.Scorer.OtherSources;
         return [.. items.Select(Explain)];
 
         ExplainedHit<T> Explain(int item, int place)
         {
-            var shares = new Share[pool.ColumnCount];
-            for (int column = 0; column < shares.Length; column++)
+            var shares = new Share[parts.Length];
+            for (int column = 0; column < pool.ColumnCount; column++)
             {
                 int rank = ranks[column][place];
                 shares[column] = new(pool.RankerAt(column), rank == Column.UnlistedRank ? null : rank, parts[column][place]);
+            }
+
+            for (int other = 0; other < others.Count; other++)
+            {
+                shares[pool.ColumnCount + other] = new(others[other], Rank: null, parts[pool.ColumnCount + other][place]);
             }
 
             return new(select(item), pool.IdOf(item), scores[place], shares);
@@ -30,7 +36,7 @@ internal static class Explanation
     /// <summary>For each column, its part of each item's score.</summary>
     public static double[][] Parts(Model model, Pool pool, int[] items, ReadOnlySpan<double> scores)
     {
-        double[][] parts = model.Contributions(pool, items);
+        double[][] parts = model.Scorer.Parts(pool, items);
         for (int place = 0; place < items.Length; place++)
         {
             double total = 0;

@@ -1,5 +1,5 @@
 using Preford.Models.Formulas;
-using Preford.Models.Json;
+using Preford.Ordering;
 using Preford.Rankings;
 
 namespace Preford.Models;
@@ -15,14 +15,14 @@ namespace Preford.Models;
 ///     top: 10);
 /// </code>
 /// </example>
-public abstract class Model
+public class Model
 {
     private static readonly Dictionary<string, Model> NoContexts = [];
 
-    private protected Model(IReadOnlyDictionary<string, RankerProfile>? profiles)
+    internal Model(Scorer scorer, IReadOnlyDictionary<string, Model>? contexts = null)
     {
-        Profiles = profiles;
-        if (profiles?.Values.Any(profile => profile.Kind == ScoreKind.LowerIsBetter) == true)
+        (Scorer, Contexts) = (scorer, contexts ?? NoContexts);
+        if (Profiles is { } profiles && profiles.Values.Any(profile => profile.Kind == ScoreKind.LowerIsBetter))
         {
             Distances = profiles.Keys.Where(ranker => profiles[ranker].Kind == ScoreKind.LowerIsBetter).ToHashSet();
         }
@@ -35,14 +35,16 @@ public abstract class Model
     {
         get
         {
-            double total = Sums.InSortedOrder([.. Weights.Select(weight => weight.Value)]);
-            return Weights.OrderBy(weight => weight.Key, ByteOrder.Instance)
-                .ToDictionary(weight => weight.Key, weight => total > 0 ? weight.Value / total : 0);
+            double total = Sums.InSortedOrder([.. Scorer.NamedRankers.Select(Scorer.WeightOf)]);
+            return Scorer.NamedRankers.Order(ByteOrder.Instance)
+                .ToDictionary(ranker => ranker, ranker => total == 0 ? 0 : Scorer.WeightOf(ranker) / total);
         }
     }
 
+    internal Scorer Scorer { get; }
+
     /// <summary>The rankers that the model learned from, or null if it takes any.</summary>
-    internal IReadOnlyDictionary<string, RankerProfile>? Profiles { get; }
+    internal IReadOnlyDictionary<string, RankerProfile>? Profiles => Scorer.Profiles;
 
     /// <summary>The rankers whose scores were distances in training, if any.</summary>
     internal IReadOnlySet<string>? Distances { get; }
@@ -50,28 +52,25 @@ public abstract class Model
     /// <summary>
     /// The models of the context labels. Each is of this one's kind, has its rankers, and has no contexts itself.
     /// </summary>
-    internal IReadOnlyDictionary<string, Model> Contexts { get; private set; } = NoContexts;
-
-    /// <summary>The weight of each ranker that the model names, on any scale.</summary>
-    private protected abstract IEnumerable<KeyValuePair<string, double>> Weights { get; }
+    internal IReadOnlyDictionary<string, Model> Contexts { get; }
 
     /// <summary>Reciprocal rank fusion: Σ weight ÷ (k + rank), divided by its maximum.</summary>
     /// <param name="weights">Weights by ranker, 0 or more. A ranker that is not named has weight 1.</param>
     /// <param name="k">How slowly a rank's worth falls.</param>
     public static Model Rrf(IReadOnlyDictionary<string, double>? weights = null, double k = ReciprocalRankFusion.DefaultK) =>
-        new FixedModel(new(ReciprocalRankFusion.Method) { Weights = new(weights), Parameter = k });
+        new Recipe(ReciprocalRankFusion.Method) { Weights = new(weights), Parameter = k }.ToModel();
 
     /// <summary>CombSUM: the weighted mean of each ranking's scores, scaled to [0, 1] by min-max.</summary>
     /// <param name="weights">Weights by ranker, 0 or more. A ranker that is not named has weight 1.</param>
     public static Model CombSum(IReadOnlyDictionary<string, double>? weights = null) =>
-        new FixedModel(new(Formulas.CombSum.Method) { Weights = new(weights) });
+        new Recipe(Formulas.CombSum.Method) { Weights = new(weights) }.ToModel();
 
     /// <summary>
     /// An even mix of two score normalisations and three reciprocal ranks: the learned model's form, with no data.
     /// </summary>
     /// <param name="weights">Weights by ranker, 0 or more. A ranker that is not named has weight 1.</param>
     public static Model Blend(IReadOnlyDictionary<string, double>? weights = null) =>
-        new FixedModel(new(Formulas.Blend.Method) { Weights = new(weights) });
+        new Recipe(Formulas.Blend.Method) { Weights = new(weights) }.ToModel();
 
     /// <summary>Any formula that needs no training, by the name that <c>preford fuse --method</c> takes.</summary>
     /// <param name="method">Such as "combmnz", "rbc" or "condorcet".</param>
@@ -88,7 +87,7 @@ public abstract class Model
         IReadOnlyDictionary<string, double>? parameters = null)
     {
         ArgumentNullException.ThrowIfNull(method);
-        return new FixedModel(Recipe.Parse(method, norm, parameters) with { Weights = new(weights) });
+        return (Recipe.Parse(method, norm, parameters) with { Weights = new(weights) }).ToModel();
     }
 
     /// <summary>Reads a model that <see cref="ToJson"/> or <c>preford learn</c> wrote.</summary>
@@ -151,32 +150,25 @@ public abstract class Model
         return [.. misfits, .. PoolAudit.Warnings(pool)];
     }
 
-    /// <summary>Writes the best items of a pool and their scores.</summary>
-    /// <param name="pool">The pool.</param>
-    /// <param name="items">Room for the items wanted, which are no more than the pool has.</param>
-    /// <param name="scores">As much room for their scores.</param>
-    /// <param name="cancellation">Stops an orderer that takes long.</param>
-    /// <returns>How many were written.</returns>
-    internal abstract int Order(Pool pool, Span<int> items, Span<double> scores, CancellationToken cancellation = default);
-
-    /// <summary>For each column, a number ≥ 0 for each of the items, in proportion to that ranker's part in its score.</summary>
-    internal abstract double[][] Contributions(Pool pool, int[] items);
+    /// <inheritdoc cref="Scorer.Order"/>
+    internal void Order(Pool pool, Span<int> items, Span<double> scores, CancellationToken cancellation = default) =>
+        Scorer.Order(pool, items, scores, cancellation);
 
     /// <summary>The best items of a pool.</summary>
     internal int[] Top(Pool pool, int top, CancellationToken cancellation = default)
     {
         int[] items = new int[Math.Min(top, pool.Count)];
         using var scores = new Scratch<double>(items.Length);
-        Array.Resize(ref items, Order(pool, items, scores.Span, cancellation));
+        Order(pool, items, scores.Span, cancellation);
         return items;
     }
 
-    internal Model WithContexts(IReadOnlyDictionary<string, Model> contexts)
-    {
-        var copy = (Model)MemberwiseClone();
-        copy.Contexts = contexts;
-        return copy;
-    }
+    internal Model WithContexts(IReadOnlyDictionary<string, Model> contexts) => new(Scorer, contexts);
+
+    /// <inheritdoc cref="Scorer.With"/>
+    internal Model? With(VoteOrderer orderer) => Scorer.With(orderer) is { } scorer
+        ? new(scorer, Contexts.ToDictionary(context => context.Key, context => context.Value.With(orderer)!))
+        : null;
 
     internal bool KnowsARankerOf(Pool pool)
     {
@@ -196,7 +188,7 @@ public abstract class Model
     {
         for (int index = 0; index < pool.ColumnCount; index++)
         {
-            if (pool.ColumnAt(index) is { Count: > 0 } column && WeightOf(column.Ranker) > 0)
+            if (pool.ColumnAt(index) is { Count: > 0 } column && Scorer.WeightOf(column.Ranker) > 0)
             {
                 return true;
             }
@@ -204,9 +196,6 @@ public abstract class Model
 
         return false;
     }
-
-    /// <summary>The weight that any ranker would get, on the scale of <see cref="Weights"/>.</summary>
-    private protected abstract double WeightOf(string ranker);
 
     private Pool<StringId> Fill<T>(Pool<StringId> pool, ReadOnlySpan<Ranking<T>> rankings)
     {

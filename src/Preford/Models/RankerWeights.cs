@@ -1,3 +1,4 @@
+using System.Globalization;
 using Preford.Rankings;
 
 namespace Preford.Models;
@@ -34,6 +35,12 @@ internal sealed class RankerWeights
     public bool Closed { get; init; }
 
     public static bool IsUsable(double weight) => weight is 0 or (>= 1 / Limits.Magnitude and <= Limits.Magnitude);
+
+    public static double Read(JsonField weight) => weight.Number(IsUsable, UsableRange);
+
+    /// <summary>Rounds a weight that a person will copy to three significant digits, since it may be of any size.</summary>
+    public static double Shorten(double weight) =>
+        double.Parse(Invariant($"{weight:g3}"), CultureInfo.InvariantCulture) is var rounded && IsUsable(rounded) ? rounded : 0;
 
     public double Of(string ranker) => _named.GetValueOrDefault(ranker, Closed ? 0 : 1);
 

@@ -22,6 +22,9 @@ internal abstract class Pool
     /// <summary>The item with this id, or −1.</summary>
     public abstract int Find(string id);
 
+    /// <summary>This ranker's column, or an empty one if it has none.</summary>
+    public Column ColumnOf(string ranker) => FindColumn(ranker) is >= 0 and int index ? ColumnAt(index) : default;
+
     /// <summary>The index of this ranker's column, or −1.</summary>
     public int FindColumn(string ranker)
     {

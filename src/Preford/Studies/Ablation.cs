@@ -25,18 +25,18 @@ internal sealed record Ablation(int Folds, double Whole, IReadOnlyList<(string R
             [.. outcome.Rankers.Select(ranker => ranker.Ranker).OrderByDescending(shares.GetValueOrDefault).Take(MostRankers)];
         int folds = Math.Clamp(MostModels / dropped.Length, 2, heldOut.Folds);
         var steps = new StepCounter(folds * (dropped.Length + (folds == heldOut.Folds ? 0 : 1)), progress);
-        double[] whole = folds == heldOut.Folds ? heldOut.Values[Contender.Learned] : HeldOut(examples, study.Yardstick);
+        double[] whole = folds == heldOut.Folds ? heldOut.Values[Contender.Learned] : HeldOut(examples, study.Metric);
         var changes = dropped.Select(ranker => (Ranker: ranker, Change: PairedDifference.Of(Without(ranker), whole)));
         return new(folds, whole.Average(), [.. changes.OrderBy(one => one.Change.Mean)]);
 
         double[] Without(string ranker)
         {
             Example[] narrowed = Cores.Map(examples, example => Narrow(example, ranker), cancellation);
-            return HeldOut(narrowed, new OnWholePools(study.Yardstick, narrowed.Zip(examples).ToDictionary()));
+            return HeldOut(narrowed, new OnWholePools(study.Metric, narrowed.Zip(examples).ToDictionary()));
         }
 
-        double[] HeldOut(IReadOnlyList<Example> queries, IYardstick yardstick) =>
-            new CrossValidation(queries, folds, yardstick, cancellation)
+        double[] HeldOut(IReadOnlyList<Example> queries, IExampleMetric metric) =>
+            new CrossValidation(queries, folds, metric, cancellation)
                 .HeldOut(set => steps.Count(retraining.Train(set, cancellation)));
     }
 
@@ -49,15 +49,15 @@ internal sealed record Ablation(int Folds, double Whole, IReadOnlyList<(string R
     /// <summary>
     /// Scores against all of the feedback, so that an item which only the dropped ranker found counts as missed.
     /// </summary>
-    private sealed class OnWholePools(IYardstick yardstick, Dictionary<Example, Example> wholes) : IYardstick
+    private sealed class OnWholePools(IExampleMetric metric, Dictionary<Example, Example> wholes) : IExampleMetric
     {
-        public string Name => yardstick.Name;
+        public string Name => metric.Name;
 
-        public string Label => yardstick.Label;
+        public string Label => metric.Label;
 
-        public int DepthNeeded(Example example) => yardstick.DepthNeeded(example);
+        public int DepthNeeded(Example example) => metric.DepthNeeded(example);
 
         public double Of(ReadOnlySpan<int> order, Example example) =>
-            yardstick.Of(Array.ConvertAll(order.ToArray(), ((PoolWithout)example.Pool).OriginalOf), wholes[example]);
+            metric.Of(Array.ConvertAll(order.ToArray(), ((PoolWithout)example.Pool).OriginalOf), wholes[example]);
     }
 }

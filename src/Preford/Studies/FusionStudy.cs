@@ -9,29 +9,15 @@ namespace Preford.Studies;
 /// <summary>
 /// The main job: measures on held-out queries what a learned fusion gains, and then learns it from all of them.
 /// </summary>
-internal sealed record FusionStudy(IYardstick Yardstick)
+internal sealed record FusionStudy(IExampleMetric Metric) : LearnerOptions(Metric)
 {
-    // A step of progress is about one pass over the queries, and the additive learner makes many.
-    private const int AdditiveSteps = 10;
-
     private static readonly (Contender Contender, Model Formula)[] FixedBaselines =
         [(Contender.Rrf, Model.Rrf()), (Contender.CombSum, Model.CombSum()), (Contender.Blend, Model.Blend())];
 
-    public LearnerKind Learner { get; init; }
-
-    /// <summary>A fusion method to learn in place of the additive model. What the recipe leaves open is tuned.</summary>
-    public Recipe? Method { get; init; }
-
-    /// <summary>The engine under whose formulas plain weights are learned, if any.</summary>
-    public Engine? Engine { get; init; }
+    public LearnerKind Learner { get; init; } = LearnerKind.Additive;
 
     /// <summary>Whether every fusion method is cross-validated too.</summary>
     public bool ComparesMethods { get; init; }
-
-    /// <summary>The lowest grade that a trained method takes as relevant.</summary>
-    public double RelevanceLevel { get; init; } = 1;
-
-    public HedgeOptions Hedge { get; init; } = new();
 
     /// <summary>Two or more, or 0 to train without measuring.</summary>
     public int Folds { get; init; } = Learning.Folds.DefaultCount;
@@ -42,12 +28,12 @@ internal sealed record FusionStudy(IYardstick Yardstick)
         var all = new TrainingSet(examples);
         var steps = new StepCounter(StepsFor(all), progress);
         RankerSummary[] rankers =
-            Cores.Map(all.Rankers, ranker => steps.Count(RankerSummary.Of(ranker, examples, Yardstick)), cancellation);
+            Cores.Map(all.Rankers, ranker => steps.Count(RankerSummary.Of(ranker, examples, Metric)), cancellation);
         HeldOutScores? heldOut = Folds == 0 ? null : CrossValidate(examples, rankers, steps, cancellation);
         if (heldOut is not null && ComparesMethods)
         {
-            var validation = new CrossValidation(examples, Folds, Yardstick, cancellation);
-            heldOut = heldOut with { Methods = new MethodComparison(all, validation, TrialsOn(all, cancellation)).Run(steps) };
+            var validation = new CrossValidation(examples, Folds, Metric, cancellation);
+            heldOut = heldOut with { Methods = new MethodComparison(all, validation, new(examples, this, cancellation)).Run(steps) };
         }
 
         var labels = examples.Select(example => example.Context).OfType<string>().CountBy(label => label);
@@ -58,9 +44,9 @@ internal sealed record FusionStudy(IYardstick Yardstick)
     }
 
     /// <summary>Only learns, and measures nothing.</summary>
-    public Model Train(TrainingSet set, CancellationToken cancellation) => Train(Learner, set, new(1, _ => { }), cancellation);
+    public Model Train(TrainingSet set, CancellationToken cancellation) => Learner.Make(this).Learn(set, cancellation);
 
-    private static int StepsOf(LearnerKind learner) => learner == LearnerKind.Hedge ? 1 : AdditiveSteps;
+    private int StepsOf(LearnerKind kind) => kind.Make(this).Passes;
 
     private int StepsFor(TrainingSet all)
     {
@@ -71,33 +57,19 @@ internal sealed record FusionStudy(IYardstick Yardstick)
         return all.Rankers.Count + validation + methods + StepsOf(Learner);
     }
 
-    private MethodTrials TrialsOn(TrainingSet set, CancellationToken cancellation) =>
-        new(set.Examples, Yardstick, RelevanceLevel, cancellation);
-
-    private Model Train(LearnerKind learner, TrainingSet set, StepCounter steps, CancellationToken cancellation)
-    {
-        Model model = (learner, set.HasClicks) switch
-        {
-            (LearnerKind.Hedge, true) => LogReplay.Hedge(set, Hedge, cancellation),
-            (LearnerKind.Hedge, false) => HedgeLearner.Train(set, Hedge, cancellation),
-            (LearnerKind.Weights, _) => WeightsLearner.Train(Engine, set, TrialsOn(set, cancellation)),
-            _ when Method is not null => new MethodTuner(set, TrialsOn(set, cancellation)).Tune(Method),
-            (_, true) => LogReplay.Additive(set, cancellation),
-            (_, false) => new AdditiveLearner(set).Train(cancellation),
-        };
-        return steps.Count(model, StepsOf(learner));
-    }
+    private Model Train(LearnerKind kind, TrainingSet set, StepCounter steps, CancellationToken cancellation) =>
+        steps.Count(kind.Make(this).Learn(set, cancellation), StepsOf(kind));
 
     private HeldOutScores CrossValidate(
         IReadOnlyList<Example> examples, RankerSummary[] rankers, StepCounter steps, CancellationToken cancellation)
     {
-        var validation = new CrossValidation(examples, Folds, Yardstick, cancellation);
+        var validation = new CrossValidation(examples, Folds, Metric, cancellation);
         double[] hedge = HeldOut(LearnerKind.Hedge);
         (double[] best, int[] picks) = validation.BestOf([.. rankers.Select(ranker => ranker.Values)]);
         var values = new Dictionary<Contender, double[]>
         {
             [Contender.Learned] = Learner == LearnerKind.Hedge ? hedge : HeldOut(Learner),
-            [Contender.Untrained] = validation.HeldOut(set => steps.Count(new AdditiveLearner(set).Untrained)),
+            [Contender.Untrained] = validation.HeldOut(set => steps.Count(AdditiveLearner.Untrained(set))),
             [Contender.Hedge] = hedge,
         };
         foreach ((Contender contender, Model formula) in FixedBaselines)

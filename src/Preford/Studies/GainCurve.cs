@@ -17,7 +17,7 @@ internal static class GainCurve
         Retraining retraining, Action<double> progress, CancellationToken cancellation)
     {
         (FusionStudy study, IReadOnlyList<Example> examples, HeldOutScores heldOut) = retraining;
-        var validation = new CrossValidation(examples, study.Folds, study.Yardstick, cancellation);
+        var validation = new CrossValidation(examples, study.Folds, study.Metric, cancellation);
         int most = validation.Folds.Training(0).Length;
         int[] sizes = [.. SizesBelow(most)];
         var steps = new StepCounter(sizes.Sum(SamplesOf) * heldOut.Folds, progress);

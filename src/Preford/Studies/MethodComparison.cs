@@ -14,7 +14,7 @@ internal sealed class MethodComparison(TrainingSet all, CrossValidation validati
     public MethodScores[] Run(StepCounter steps)
     {
         FusionMethod[] tunable = [.. MethodsFor(all).Where(method => method.HasSettings)];
-        var folds = new List<TunedModel[]>();
+        var folds = new List<Model[]>();
         double[][] tuned = validation.HeldOut(tunable.Length, set =>
         {
             var tuner = new MethodTuner(set, trials);
@@ -27,7 +27,7 @@ internal sealed class MethodComparison(TrainingSet all, CrossValidation validati
         {
             double[] untuned = steps.Count(Untuned(new(method)));
             return Array.IndexOf(tunable, method) is >= 0 and int index
-                ? new(method, tuned[index], untuned, [.. folds.Select(models => models[index].Recipe)])
+                ? new(method, tuned[index], untuned, [.. folds.Select(models => models[index].Scorer.Tuned!)])
                 : new(method, untuned, untuned, [.. folds.Select(_ => new Recipe(method))]);
         }
     }

@@ -27,9 +27,9 @@ internal sealed record RankerCurve(string Ranker, IReadOnlyList<(int Rank, doubl
 
     private static List<(string Ranker, int Rank, double Value)> Contributions(Model model, Pool pool)
     {
-        double[][] byColumn = model.Contributions(pool, Sequences.UpTo(pool.Count));
+        double[][] byColumn = model.Scorer.Parts(pool, Sequences.UpTo(pool.Count));
         List<(string, int, double)> sampled = [];
-        for (int index = 0; index < byColumn.Length; index++)
+        for (int index = 0; index < pool.ColumnCount; index++)
         {
             Column column = pool.ColumnAt(index);
 

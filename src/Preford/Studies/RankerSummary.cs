@@ -19,7 +19,7 @@ internal sealed record RankerSummary(string Ranker, double[] Values, double[] Re
         && ReversedValues.Average() > MuchBetter * Values.Average()
         && PairedDifference.Of(ReversedValues, Values).Low > 0;
 
-    public static RankerSummary Of(string ranker, IReadOnlyList<Example> examples, IYardstick yardstick)
+    public static RankerSummary Of(string ranker, IReadOnlyList<Example> examples, IExampleMetric metric)
     {
         double[] values = new double[examples.Count], reversed = new double[examples.Count];
         var judged = new List<double>();
@@ -32,9 +32,9 @@ internal sealed record RankerSummary(string Ranker, double[] Values, double[] Re
                 judged.Add(Judged.Of(order, grades));
             }
 
-            values[query] = yardstick.Of(order, example);
+            values[query] = metric.Of(order, example);
             Array.Reverse(order);
-            reversed[query] = yardstick.Of(order, example);
+            reversed[query] = metric.Of(order, example);
         }
 
         return new(ranker, values, reversed, judged.Count > 0 ? judged.Average() : null);

@@ -18,7 +18,7 @@ public class LearnerTests
     [MemberData(nameof(Learners))]
     public void A_good_ranker_outweighs_noise_and_beats_RRF_on_new_queries(string learner)
     {
-        var heldOut = new CrossValidation(SyntheticQueries.Make(40, seed: 2), 2, new MetricYardstick(Metric.Default), Token);
+        var heldOut = new CrossValidation(SyntheticQueries.Make(40, seed: 2), 2, new JudgedMetric(Metric.Default), Token);
 
         Model model = Learn(learner, Examples, Token);
 
@@ -69,9 +69,9 @@ public class LearnerTests
                 return Example.Judged<string>(rankings.ToRankings(), random.Grades(rankings.ToPool()));
             });
 
-            var model = (AdditiveModel)Learner.Additive(examples, Token);
+            var scorer = (AdditiveScorer)Learner.Additive(examples, Token).Scorer;
 
-            Assert.All(model.Formula.Terms.Values.SelectMany(term => term.Weights), weight => Assert.InRange(weight, 0, 100));
+            Assert.All(scorer.NamedRankers.SelectMany(scorer.WeightsOf), weight => Assert.InRange(weight, 0, 100));
         },
         cases: 50);
 
@@ -82,7 +82,7 @@ public class LearnerTests
 
         Assert.Equal(
             Learner.Hedge([telling], null, Token).ToJson(), Learner.Hedge([empty, telling, empty], null, Token).ToJson());
-        Assert.Equal(new AdditiveLearner(new([empty])).Untrained.ToJson(), Learner.Additive([empty], Token).ToJson());
+        Assert.Equal(AdditiveLearner.Untrained(new([empty])).ToJson(), Learner.Additive([empty], Token).ToJson());
     }
 
     [Fact]

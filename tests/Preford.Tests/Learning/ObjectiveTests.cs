@@ -87,8 +87,9 @@ public class ObjectiveTests
             _features = [.. pool.Ids().Select(id => features.SelectMany(of => of(id)).ToArray())];
             _pairs = Seeded.Many(
                 3 * pool.Count, _ => new Pair(random.Next(pool.Count), random.Next(pool.Count), random.NextDouble()));
-            Start = Seeded.Many(rankings.Length * RankFeatures.Count, _ => 0.3);
-            var loss = new PairLoss(new(pool, numbers, Seeded.Many(rankings.Length, _ => MeanRange)), _pairs);
+            Start = Seeded.Many(rankings.Length * RankerFeatures.Count, _ => 0.3);
+            var schema = new FeatureSchema([.. rankings.Select(ranking => new RankerBlock(ranking.Ranker, MeanRange))]);
+            var loss = new PairLoss(new(schema, new PoolItems(pool)), _pairs);
             Objective = new([loss], Start, Ridge, TestContext.Current.CancellationToken);
         }
 

@@ -113,7 +113,7 @@ public class ModelContractTests
 
         var profiles = SampleModels.Open("additive").Profiles!;
         var estimates = profiles.Keys.ToDictionary(ranker => ranker, double[] (_) => [1, 0.2, 0.0001, 0, 0.5]);
-        return recipe.Method.IsTrained ? new TunedModel(recipe with { Estimates = estimates }, profiles) : new FixedModel(recipe);
+        return (recipe.Method.IsTrained ? recipe with { Estimates = estimates, TunedOn = profiles } : recipe).ToModel();
     }
 
     private static void Check(string kind, Action<Model, PlainRanking[], Random> property)

@@ -58,7 +58,7 @@ public class ClickSimulationTests
         var frozen = Short with { Folds = folds, Checkpoints = [3], NewLearner = _ => OnlineLearner.Hedge(still, start) };
 
         Expect.Close(
-            new CrossValidation(Examples, folds, Short.Yardstick, Token).Values(start), Run(frozen, Examples)[0].HeldOut);
+            new CrossValidation(Examples, folds, Short.Metric, Token).Values(start), Run(frozen, Examples)[0].HeldOut);
     }
 
     [Fact]

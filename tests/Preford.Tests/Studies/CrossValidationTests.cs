@@ -9,7 +9,7 @@ namespace Preford.Tests.Studies;
 
 public class CrossValidationTests
 {
-    private static readonly MetricYardstick Ndcg = new(Metric.Default);
+    private static readonly JudgedMetric Ndcg = new(Metric.Default);
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -59,7 +59,7 @@ public class CrossValidationTests
         // The two queries trust opposite rankers, so only a leak could put the relevant item first.
         PlainRanking[] rankings = [PlainRanking.Ordered("f", "a b"), PlainRanking.Ordered("g", "b a")];
         Example[] examples = [Favouring("a"), Favouring("b")];
-        var study = new FusionStudy(new MetricYardstick(Metric.Parse("p@1"))) { Learner = hedge ? LearnerKind.Hedge : default };
+        var study = new FusionStudy(new JudgedMetric(Metric.Parse("p@1"))) { Learner = hedge ? LearnerKind.Hedge : LearnerKind.Additive };
 
         HeldOutScores scores = study.Run(examples, _ => { }, Token).HeldOut!;
 
@@ -89,7 +89,7 @@ public class CrossValidationTests
     [InlineData(9, false, 2 + 4 * 3 + 3 + 1)]
     public void Progress_rises_to_1_with_each_ranker_fold_and_baseline(int folds, bool hedge, int reports)
     {
-        var study = new FusionStudy(Ndcg) { Folds = folds, Learner = hedge ? LearnerKind.Hedge : default };
+        var study = new FusionStudy(Ndcg) { Folds = folds, Learner = hedge ? LearnerKind.Hedge : LearnerKind.Additive };
         List<double> progress = [];
 
         study.Run(SyntheticQueries.Make(4, seed: 4), progress.Add, Token);

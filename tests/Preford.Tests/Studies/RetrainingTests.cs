@@ -8,7 +8,7 @@ namespace Preford.Tests.Studies;
 
 public class RetrainingTests
 {
-    private static readonly FusionStudy Study = new(new MetricYardstick(Metric.Parse("map")));
+    private static readonly FusionStudy Study = new(new JudgedMetric(Metric.Parse("map")));
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -27,7 +27,7 @@ public class RetrainingTests
                 $"r{ranker}",
                 [.. random.Shuffled(grades).Take(8).Select(item => (item.Key, item.Value + random.Next(2 + ranker)))])));
         });
-        FusionStudy study = Study with { Learner = Enum.Parse<LearnerKind>(learner) };
+        FusionStudy study = Study with { Learner = LearnerKind.Named(learner) };
 
         Ablation ablation = Ablate(study, Without(-1));
 
@@ -56,7 +56,7 @@ public class RetrainingTests
         PlainRanking[] rankings = [new("a", [("x", 2), ("y", 1)]), new("b", [("y", 1)])];
         Example[] examples = Seeded.Many(4, _ => Example.Compared<string>(rankings.ToRankings(), [("x", "y", 1)]));
 
-        Ablation ablation = Ablate(new(AgreementYardstick.OfPairs), examples);
+        Ablation ablation = Ablate(new(AgreementMetric.OfPairs), examples);
 
         Assert.Equal(("a", 0), (ablation.Changes[0].Ranker, ablation.Whole + ablation.Changes[0].Change.Mean));
     }

@@ -26,7 +26,7 @@ public class SimulatedUserTests
         bool[][] clicks = Seeded.Many(100_000, _ =>
         {
             bool[] clicked = [true, true, true, true];
-            user.Click(Array.ConvertAll(Shown, example.Pool.Find), MetricYardstick.GradesOf(example), ref random, clicked);
+            user.Click(Array.ConvertAll(Shown, example.Pool.Find), JudgedMetric.GradesOf(example), ref random, clicked);
             return clicked;
         });
 

@@ -21,17 +21,17 @@ internal static class PairCurvature
         for (int i = 0; i < pairs.Length; i++)
         {
             (int winner, int loser) = (pairs[i].Winner * d, pairs[i].Loser * d);
-            Pull(x.Slice(winner, d), x.Slice(loser, d), curvatures[i], lx.Slice(winner, d), lx.Slice(loser, d));
+            AddDifference(x.Slice(winner, d), x.Slice(loser, d), curvatures[i], lx.Slice(winner, d), lx.Slice(loser, d));
         }
 
         for (int row = 0; row < x.Length; row += d)
         {
-            ReadOnlySpan<double> features = x.Slice(row, d), pulls = lx.Slice(row, d);
+            ReadOnlySpan<double> features = x.Slice(row, d), products = lx.Slice(row, d);
             for (int feature = 0; feature < d; feature++)
             {
                 if (features[feature] != 0)
                 {
-                    Matrix.AddScaled(hessian.Slice(feature * d, d), pulls, features[feature]);
+                    Matrix.AddScaled(hessian.Slice(feature * d, d), products, features[feature]);
                 }
             }
         }
@@ -39,7 +39,7 @@ internal static class PairCurvature
 
     /// <summary>Adds curvature · (u − v) to one row of L X, and takes it from the other, in one pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Pull(ReadOnlySpan<double> u, ReadOnlySpan<double> v, double curvature, Span<double> onU, Span<double> onV)
+    private static void AddDifference(ReadOnlySpan<double> u, ReadOnlySpan<double> v, double curvature, Span<double> onU, Span<double> onV)
     {
         ReadOnlySpan<Vector<double>> us = MemoryMarshal.Cast<double, Vector<double>>(u),
             vs = MemoryMarshal.Cast<double, Vector<double>>(v)[..us.Length];
@@ -47,16 +47,16 @@ internal static class PairCurvature
             onVs = MemoryMarshal.Cast<double, Vector<double>>(onV)[..us.Length];
         for (int i = 0; i < us.Length; i++)
         {
-            Vector<double> pull = (us[i] - vs[i]) * curvature;
-            onUs[i] += pull;
-            onVs[i] -= pull;
+            Vector<double> difference = (us[i] - vs[i]) * curvature;
+            onUs[i] += difference;
+            onVs[i] -= difference;
         }
 
         for (int i = us.Length * Vector<double>.Count; i < u.Length; i++)
         {
-            double pull = (u[i] - v[i]) * curvature;
-            onU[i] += pull;
-            onV[i] -= pull;
+            double difference = (u[i] - v[i]) * curvature;
+            onU[i] += difference;
+            onV[i] -= difference;
         }
     }
 }

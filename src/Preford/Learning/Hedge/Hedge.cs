@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using System.Text.Json;
 using Preford.Models;
-using Preford.Models.Json;
 
 namespace Preford.Learning;
 

@@ -1,18 +1,27 @@
+using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
 
 namespace Preford.Learning;
 
-/// <summary>Runs Hedge over a batch, one round for each example that has feedback.</summary>
-internal static class HedgeLearner
+/// <summary>Runs Hedge over a batch, one round for each example that has feedback, or for each logged impression.</summary>
+internal sealed class HedgeLearner(HedgeOptions options) : ILearner
 {
     // A ranker that is absent from a query ties every pair.
     private const double AbsentLoss = 0.5;
 
-    public static Model Train(TrainingSet set, HedgeOptions options, CancellationToken cancellation)
+    public int Passes => 1;
+
+    public Model Learn(TrainingSet set, CancellationToken cancellation)
     {
         var priors = new RankerWeights(options.Priors);
         priors.CheckAgainst(set.Rankers);
+        if (set.HasClicks)
+        {
+            // A batch has no order in time, so there is no drift for a fixed share to follow.
+            return ClickLogLearning.Play(set, OnlineLearner.Hedge(options with { FixedShare = 0 }), cancellation);
+        }
+
         Hedge shared = Start();
         var labels = new Dictionary<string, Hedge>();
         var rounds =
@@ -28,18 +37,18 @@ internal static class HedgeLearner
 
         return ModelOf(set.Rankers, shared.Weights(), set.Profiles, options, shared.Bound).WithContexts(labels.ToDictionary(
             label => label.Key,
-            Model (label) => ModelOf(set.Rankers, label.Value.WeightsShrunkToward(shared), set.Profiles, options, bound: null)));
+            label => ModelOf(set.Rankers, label.Value.WeightsShrunkToward(shared), set.Profiles, options, bound: null)));
 
         Hedge Start() => new(options.Beta, [.. set.Rankers.Select(priors.Of)]);
     }
 
-    public static HedgeModel ModelOf(
+    public static Model ModelOf(
         IReadOnlyList<string> rankers,
         double[] weights,
         IReadOnlyDictionary<string, RankerProfile> profiles,
         HedgeOptions options,
         HedgeBound? bound) =>
-        new(rankers.Zip(weights).ToDictionary(), profiles) { Beta = options.Beta, Unlisted = options.Unlisted, Bound = bound };
+        new(new HedgeScorer(rankers.Zip(weights).ToDictionary(), profiles, bound) { Beta = options.Beta, Unlisted = options.Unlisted });
 
     private static double[] Losses(TrainingSet set, Example example, Unlisted unlisted)
     {

@@ -28,7 +28,7 @@ internal static class Exploration
         for (int i = 0; i < count; i++)
         {
             double gumbel = -MathF.Log((float)-Math.Log(random.NextDouble()));
-            noisy.Span[i] = AdditiveFormula.Unsquash(plain.Span[i]) + strength * Temperature * gumbel;
+            noisy.Span[i] = AdditiveScorer.Unsquash(plain.Span[i]) + strength * Temperature * gumbel;
         }
 
         Sequences.Count(order.Span);

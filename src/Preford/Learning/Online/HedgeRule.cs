@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Preford.Feedback;
 using Preford.Models;
-using Preford.Models.Json;
 using Preford.Rankings;
 
 namespace Preford.Learning.Online;
@@ -33,17 +32,16 @@ internal sealed class HedgeRule : IOnlineRule
             return new(options, new(), new(options.Beta, []), []);
         }
 
-        if (start is not HedgeModel batch || !double.IsNormal(batch.VoteWeights.Values.Sum()))
+        if (start.Scorer is not HedgeScorer batch || !double.IsNormal(batch.NamedRankers.Sum(batch.WeightOf)))
         {
             throw new InvalidInputException("Hedge can start only from a Hedge model that has some weight.");
         }
 
         var roster = Roster.Of(batch.Profiles!.OrderBy(profile => profile.Key, ByteOrder.Instance));
-        var contexts = batch.Contexts.ToDictionary(label => label.Key, label => HedgeOf(label.Value, RoundsOfStartingLabel));
-        return new(options, roster, HedgeOf(batch, rounds: 0), contexts);
+        var contexts = start.Contexts.ToDictionary(label => label.Key, label => HedgeOf(label.Value, RoundsOfStartingLabel));
+        return new(options, roster, HedgeOf(start, rounds: 0), contexts);
 
-        Hedge HedgeOf(Model model, long rounds) =>
-            new(options.Beta, [.. roster.Names.Select(name => ((HedgeModel)model).VoteWeights[name])], rounds);
+        Hedge HedgeOf(Model model, long rounds) => new(options.Beta, [.. roster.Names.Select(model.Scorer.WeightOf)], rounds);
     }
 
     public static HedgeRule Read(JsonField rule)
@@ -53,8 +51,7 @@ internal sealed class HedgeRule : IOnlineRule
             Beta = rule["beta"].Number(0, 1),
             FixedShare = rule["fixedShare"].Number(0, 1),
             Unlisted = rule["unlisted"].OneOf<Unlisted>(),
-            Priors = rule["priors"].Members()
-                .ToDictionary(prior => prior.Key, prior => prior.Value.Number(RankerWeights.IsUsable, RankerWeights.UsableRange)),
+            Priors = rule["priors"].Members().ToDictionary(prior => prior.Key, prior => RankerWeights.Read(prior.Value)),
         };
         Roster roster = Roster.Read(rule, [], _ => 0).Roster;
         return new(options, roster, ReadHedge(rule["shared"]), OnlineJson.ReadContexts(rule, ReadHedge));
@@ -64,14 +61,14 @@ internal sealed class HedgeRule : IOnlineRule
 
     public void Write(Utf8JsonWriter json)
     {
-        json.WriteString("kind", HedgeJson.Kind);
+        json.WriteString("kind", HedgeScorer.KindName);
         json.WriteNumber("beta", _options.Beta);
         json.WriteNumber("fixedShare", _options.FixedShare);
         json.WriteString("unlisted", JsonNames.Of(_options.Unlisted));
         json.WriteNumbers("priors", _priors.Named.OrderBy(prior => prior.Key, ByteOrder.Instance));
         Roster.Write(json, _ => { });
         json.WriteObject("shared", () => _shared.Write(json));
-        ModelJson.WriteContexts(json, _contexts, context => context.Write(json));
+        json.WriteByName("contexts", _contexts, context => context.Write(json));
     }
 
     public Model ModelFor(string? context) => context is null

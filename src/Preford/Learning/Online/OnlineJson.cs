@@ -1,4 +1,4 @@
-using Preford.Models.Json;
+using Preford.Models;
 
 namespace Preford.Learning.Online;
 
@@ -29,9 +29,9 @@ internal static class OnlineJson
         return new OnlineLearner(
             rule["kind"].Text() switch
             {
-                AdditiveJson.Kind => AdditiveRule.Read(rule),
-                HedgeJson.Kind => HedgeRule.Read(rule),
-                _ => throw rule["kind"].Unexpected($"{AdditiveJson.Kind} or {HedgeJson.Kind}"),
+                AdditiveScorer.KindName => AdditiveRule.Read(rule),
+                HedgeScorer.KindName => HedgeRule.Read(rule),
+                _ => throw rule["kind"].Unexpected($"{AdditiveScorer.KindName} or {HedgeScorer.KindName}"),
             },
             new(
                 root["exploration"].Number(0, Exploration.Most),

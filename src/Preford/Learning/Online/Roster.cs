@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Preford.Models;
-using Preford.Models.Json;
 using Preford.Rankings;
 
 namespace Preford.Learning.Online;

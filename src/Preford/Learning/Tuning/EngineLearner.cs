@@ -4,7 +4,7 @@ using Preford.Models.Engines;
 namespace Preford.Learning;
 
 /// <summary>Learns the weights of one of an engine's techniques.</summary>
-internal static class EngineLearner
+internal sealed class EngineLearner(Engine engine, Technique technique, IExampleMetric metric) : ILearner
 {
     // The middle of a page of ten.
     private const double TypicalPlace = 5;
@@ -20,31 +20,27 @@ internal static class EngineLearner
     ];
 
     /// <summary>The model has the rounded weights, so that what is measured is what the request states.</summary>
-    public static EngineModel Train(
-        Engine engine, Technique technique, TrainingSet set, IYardstick yardstick, CancellationToken cancellation)
+    public Model Learn(TrainingSet set, CancellationToken cancellation)
     {
         double[] start = [.. set.Rankers.Select(name => technique.WeightForm == WeightForm.RawFactor ? ScaleOf(name, set) : 1)];
         if (technique.WeightForm == WeightForm.None)
         {
-            return ModelOf(start);
+            return new(ScorerOf(start));
         }
 
         // The tuner finds a factor for each ranker's terms as they are at the start.
-        var factors = WeightTuner.Tune(set, ModelOf(start).Formula, yardstick, cancellation);
+        var factors = WeightTuner.Tune(set, ScorerOf(start), metric, cancellation);
         double[] weights = technique is { WeightForm: WeightForm.RankDivisor, K: int k }
             ? [.. set.Rankers.Select(ranker => DivisorFor(factors[ranker] / factors.Values.Max(), k))]
             : [.. set.Rankers.Zip(start, (ranker, weight) => factors[ranker] * weight)];
-        return ModelOf(engine.Round(weights));
+        return new(ScorerOf(engine.Round(weights)));
 
-        EngineModel ModelOf(double[] ofRankers) =>
-            new(new(engine, technique, set.Profiles, ranker => ofRankers[set.NumberOf(ranker)]), set.Profiles);
+        EngineScorer ScorerOf(double[] ofRankers) =>
+            new(engine, technique, set.Profiles, ranker => ofRankers[set.NumberOf(ranker)]);
     }
 
     private static IEnumerable<double> ScoresAt(Index place, string ranker, TrainingSet set) => set.Examples
-        .Select(example => example.Pool)
-        .Select(pool => pool.FindColumn(ranker) is >= 0 and int index && pool.ColumnAt(index) is { Count: > 0 } column
-            ? column.Scores[place]
-            : (double?)null)
+        .Select(example => example.Pool.ColumnOf(ranker) is { Count: > 0 } column ? column.Scores[place] : (double?)null)
         .OfType<double>();
 
     /// <summary>The weight that brings a ranker's top score to 1, on average.</summary>

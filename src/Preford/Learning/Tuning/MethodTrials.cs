@@ -6,11 +6,9 @@ namespace Preford.Learning;
 
 /// <summary>What tuning needs to know about single queries, worked out once for all folds and methods.</summary>
 /// <param name="examples">The queries of all folds.</param>
-/// <param name="yardstick">What is measured.</param>
-/// <param name="relevanceLevel">The lowest grade that a trained method takes as relevant.</param>
+/// <param name="options">What is measured, and which grades are relevant.</param>
 /// <param name="cancellation">Stops the work.</param>
-internal sealed class MethodTrials(
-    IReadOnlyList<Example> examples, IYardstick yardstick, double relevanceLevel, CancellationToken cancellation)
+internal sealed class MethodTrials(IReadOnlyList<Example> examples, LearnerOptions options, CancellationToken cancellation)
 {
     private readonly Dictionary<Example, int> _numbers =
         examples.Index().DistinctBy(example => example.Item).ToDictionary(example => example.Item, example => example.Index);
@@ -19,17 +17,16 @@ internal sealed class MethodTrials(
     private readonly ConcurrentDictionary<(Delegate Make, Normalisation Norm, double? Parameter), Lazy<double[]>> _values = new();
     private readonly ConcurrentDictionary<string, JudgedList[]> _lists = new();
 
-    public IYardstick Yardstick => yardstick;
+    public IExampleMetric Metric => options.Metric;
 
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Every query's value under a recipe with equal weights, of a method that is not trained.</summary>
     public double[] ValuesOf(Recipe recipe) => _values.GetOrAdd(
         (recipe.Method.Make, recipe.NormOrDefault, recipe.Parameter ?? recipe.Method.Parameter?.Default),
-        _ => new(() => ValuesOf(new FixedModel(recipe), examples))).Value;
+        _ => new(() => ValuesOf(recipe.ToModel(), examples))).Value;
 
-    public double[] ValuesOf(Model model, IReadOnlyList<Example> queries) =>
-        Cores.Map(queries, example => yardstick.Of(model, example, cancellation), cancellation);
+    public double[] ValuesOf(Model model, IReadOnlyList<Example> queries) => Metric.Of(model, queries, cancellation);
 
     /// <summary>The sum of those values over one set's queries.</summary>
     public double TotalOf(Recipe recipe, TrainingSet set)
@@ -39,13 +36,11 @@ internal sealed class MethodTrials(
     }
 
     /// <summary>The model of a trained method, with its estimates made on a set.</summary>
-    public TunedModel Train(Recipe recipe, TrainingSet set) => new(
-        recipe with
-        {
-            Estimates =
-                set.Rankers.ToDictionary(ranker => ranker, ranker => recipe.Method.Estimate!(ListsOf(ranker, set), recipe)),
-        },
-        set.Profiles);
+    public Model Train(Recipe recipe, TrainingSet set)
+    {
+        var estimates = set.Rankers.ToDictionary(ranker => ranker, ranker => recipe.Method.Estimate!(ListsOf(ranker, set), recipe));
+        return (recipe with { Estimates = estimates, TunedOn = set.Profiles }).ToModel();
+    }
 
     private JudgedList[] ListsOf(string ranker, TrainingSet set)
     {
@@ -53,8 +48,6 @@ internal sealed class MethodTrials(
         return [.. set.Examples.Select(example => all[_numbers[example]])];
     }
 
-    private JudgedList ListOf(string ranker, Example example) => new(
-        example.Pool.FindColumn(ranker) is >= 0 and int column ? example.Pool.ColumnAt(column).Items : [],
-        MetricYardstick.GradesOf(example),
-        relevanceLevel);
+    private JudgedList ListOf(string ranker, Example example) =>
+        new(example.Pool.ColumnOf(ranker).Items, JudgedMetric.GradesOf(example), options.RelevanceLevel);
 }

@@ -9,9 +9,9 @@ internal sealed class MethodTuner(TrainingSet set, MethodTrials trials)
 {
     private const int InnerFolds = 4;
 
-    private readonly ConcurrentDictionary<Recipe, Lazy<TunedModel>> _tuned = new();
+    private readonly ConcurrentDictionary<Recipe, Lazy<Model>> _tuned = new();
 
-    public TunedModel Tune(Recipe open) => _tuned.GetOrAdd(open, _ => new(() => Search(open))).Value;
+    public Model Tune(Recipe open) => _tuned.GetOrAdd(open, _ => new(() => Search(open))).Value;
 
     /// <summary>Every way to fill a recipe in. The defaults come first, and so win a tie.</summary>
     private static Recipe[] Choices(Recipe open)
@@ -26,12 +26,14 @@ internal sealed class MethodTuner(TrainingSet set, MethodTrials trials)
     private static Recipe Best(Recipe[] choices, Func<Recipe, double> totalOf) =>
         choices is [var only] ? only : choices.MaxBy(totalOf)!;
 
-    private TunedModel Search(Recipe open)
+    private Model Search(Recipe open)
     {
         Recipe[] choices = Choices(open);
         if (open.Method.IsTrained)
         {
-            return trials.Train(set.Examples.Count > 1 ? Best(choices, HeldOutTotal) : choices[0], set);
+            // On the queries that they were made from, the finest estimates would always look best.
+            ILearner[] estimators = [.. choices.Select(choice => new Estimator(choice, trials))];
+            return new BestOfLearner(estimators, trials.Metric) { Folds = InnerFolds }.Learn(set, trials.Cancellation);
         }
 
         Recipe best = Best(choices, choice => trials.TotalOf(choice, set));
@@ -42,11 +44,6 @@ internal sealed class MethodTuner(TrainingSet set, MethodTrials trials)
             _ => WithWeights(best, choices),
         });
     }
-
-    // On the queries that they were made from, the finest estimates would always look best.
-    private double HeldOutTotal(Recipe choice) =>
-        new CrossValidation(set.Examples, InnerFolds, trials.Yardstick, trials.Cancellation)
-            .HeldOut(inner => trials.Train(choice, inner)).Sum();
 
     /// <summary>Tunes the weights, and once more if another choice does better under them.</summary>
     private Recipe WithWeights(Recipe start, Recipe[] choices)
@@ -60,7 +57,7 @@ internal sealed class MethodTuner(TrainingSet set, MethodTrials trials)
     /// <summary>Takes the weights that were tuned under another method, unless equal ones do better.</summary>
     private Recipe WithBorrowedWeights(Recipe equal, FusionMethod standIn)
     {
-        Recipe weighted = equal with { Weights = Tune(new(standIn)).Recipe.Weights };
+        Recipe weighted = equal with { Weights = Tune(new(standIn)).Scorer.Tuned!.Weights };
         return TotalOf(weighted) > trials.TotalOf(equal, set) ? weighted : equal;
     }
 
@@ -69,8 +66,13 @@ internal sealed class MethodTuner(TrainingSet set, MethodTrials trials)
     private Recipe TuneWeights(Recipe recipe)
     {
         Formula equal = (recipe with { Weights = RankerWeights.Equal }).ToFormula();
-        return recipe with { Weights = new(WeightTuner.Tune(set, equal, trials.Yardstick, trials.Cancellation, recipe.Weights)) };
+        return recipe with { Weights = new(WeightTuner.Tune(set, equal, trials.Metric, trials.Cancellation, recipe.Weights)) };
     }
 
-    private TunedModel ModelOf(Recipe recipe) => new(recipe, set.Profiles);
+    private Model ModelOf(Recipe recipe) => (recipe with { TunedOn = set.Profiles }).ToModel();
+
+    private sealed class Estimator(Recipe recipe, MethodTrials trials) : ILearner
+    {
+        public Model Learn(TrainingSet set, CancellationToken cancellation) => trials.Train(recipe, set);
+    }
 }

@@ -5,7 +5,7 @@ using Preford.Rankings;
 
 namespace Preford.Learning;
 
-/// <summary>Finds the rankers' weights in a formula by coordinate ascent on a yardstick (Metzler and Croft, 2007).</summary>
+/// <summary>Finds the rankers' weights in a formula by coordinate ascent on a metric (Metzler and Croft, 2007).</summary>
 /// <remarks>
 /// Each ranker's terms are computed once, so a trial costs one multiply-add and one selection of the top for each query. The work
 /// grows with the number of rankers, where that of a grid grows with its power. Nothing is left to chance.
@@ -20,33 +20,33 @@ internal sealed class WeightTuner
     // What a weight is multiplied by. Of steps that gain alike, the first and smallest is taken.
     private static readonly double[] Steps = [1.25, 0.8, 2, 0.5, 4, 0.25, 0];
 
-    private readonly Query[] _queries;
-    private readonly IYardstick _yardstick;
+    private readonly QueryTerms[] _queries;
+    private readonly IExampleMetric _metric;
     private readonly CancellationToken _cancellation;
 
-    private WeightTuner(TrainingSet set, Formula formula, IYardstick yardstick, CancellationToken cancellation)
+    private WeightTuner(TrainingSet set, Scorer formula, IExampleMetric metric, CancellationToken cancellation)
     {
-        (_yardstick, _cancellation) = (yardstick, cancellation);
-        _queries = Cores.Map(set.WithFeedback, example => new Query(example, TermsOf(example.Pool, set, formula)), cancellation);
+        (_metric, _cancellation) = (metric, cancellation);
+        _queries = Cores.Map(set.WithFeedback, example => new QueryTerms(example, TermsOf(example.Pool, set, formula)), cancellation);
     }
 
     /// <summary>Weights by ranker that sum to 1, and do no worse on the set than those that the search starts from.</summary>
     /// <param name="set">The queries to tune on.</param>
     /// <param name="formula">With equal weights. Under others, its sum must be in proportion to Σ weight × part.</param>
-    /// <param name="yardstick">What is maximised.</param>
+    /// <param name="metric">What is maximised.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <param name="start">Where the search starts; by default, from equal weights.</param>
     public static Dictionary<string, double> Tune(
-        TrainingSet set, Formula formula, IYardstick yardstick, CancellationToken cancellation, RankerWeights? start = null)
+        TrainingSet set, Scorer formula, IExampleMetric metric, CancellationToken cancellation, RankerWeights? start = null)
     {
         double[] weights = [.. set.Rankers.Select((start ?? RankerWeights.Equal).Of)];
-        new WeightTuner(set, formula, yardstick, cancellation).Climb(weights);
+        new WeightTuner(set, formula, metric, cancellation).Climb(weights);
         double total = Sums.InSortedOrder(weights);
         return set.Rankers.Zip(weights.Select(weight => weight / total)).ToDictionary();
     }
 
     // Null for a ranker that the pool lacks.
-    private static double[]?[] TermsOf(Pool pool, TrainingSet set, Formula formula)
+    private static double[]?[] TermsOf(Pool pool, TrainingSet set, Scorer formula)
     {
         double[][] parts = formula.Parts(pool, Sequences.UpTo(pool.Count));
         return [.. set.Rankers.Select(ranker => pool.FindColumn(ranker) is >= 0 and int column ? parts[column] : null)];
@@ -78,14 +78,14 @@ internal sealed class WeightTuner
         : weights.Count(weight => weight > 0) > 1 ? [.. Steps.Select(step => step * weights[ranker])]
         : [];
 
-    /// <summary>The yardstick, summed over the queries, with each of the trials as one ranker's weight.</summary>
+    /// <summary>The metric, summed over the queries, with each of the trials as one ranker's weight.</summary>
     private double[] Totals(double[] weights, int ranker, double[] trials)
     {
         double[][] values = Cores.Map(_queries, query => Values(query, weights, ranker, trials), _cancellation);
         return [.. trials.Select((_, trial) => values.Sum(ofQuery => ofQuery[trial]))];
     }
 
-    private double[] Values(Query query, double[] weights, int ranker, double[] trials)
+    private double[] Values(QueryTerms query, double[] weights, int ranker, double[] trials)
     {
         Pool pool = query.Example.Pool;
         using var others = new Scratch<double>(pool.Count);
@@ -99,7 +99,7 @@ internal sealed class WeightTuner
         }
 
         using var sums = new Scratch<double>(pool.Count);
-        using var top = new Scratch<int>(_yardstick.DepthNeeded(query.Example));
+        using var top = new Scratch<int>(_metric.DepthNeeded(query.Example));
         using var topSums = new Scratch<double>(top.Span.Length);
         others.Span.CopyTo(sums.Span);
         double[] values = new double[trials.Length];
@@ -111,11 +111,11 @@ internal sealed class WeightTuner
             }
 
             ScoreOrder.Write(sums.Span, pool.TieBreak, top.Span, topSums.Span);
-            values[trial] = _yardstick.Of(top.Span, query.Example);
+            values[trial] = _metric.Of(top.Span, query.Example);
         }
 
         return values;
     }
 
-    private sealed record Query(Example Example, double[]?[] Terms);
+    private sealed record QueryTerms(Example Example, double[]?[] Terms);
 }

@@ -5,23 +5,27 @@ using Preford.Models.Formulas;
 namespace Preford.Learning;
 
 /// <summary>Gives each ranker one weight, under the formula that then does best in training.</summary>
-internal static class WeightsLearner
+/// <remarks>It tries the engine's techniques or, without one, CombSUM and RRF. Each is judged with rounded weights.</remarks>
+internal sealed class WeightsLearner(LearnerOptions options) : ILearner
 {
-    private static readonly Recipe[] Formulas = [new(CombSum.Weighted), new(ReciprocalRankFusion.Weighted)];
-
-    /// <summary>Tries the engine's techniques or, without one, CombSUM and RRF. Each is judged with rounded weights.</summary>
-    public static Model Train(Engine? engine, TrainingSet set, MethodTrials trials)
+    public Model Learn(TrainingSet set, CancellationToken cancellation)
     {
-        IEnumerable<Model> models = engine is null
-            ? Formulas.Select(open => Rounded(new MethodTuner(set, trials).Tune(open).Recipe, set))
-            : engine.Techniques.Where(technique => EngineLearner.Misfits(technique, set).Length == 0)
-                .Select(technique => EngineLearner.Train(engine, technique, set, trials.Yardstick, trials.Cancellation));
-        return models.MaxBy(model => trials.ValuesOf(model, set.WithFeedback).Sum())!;
+        ILearner[] candidates = options.Engine is { } engine
+            ? [
+                .. engine.Techniques.Where(technique => EngineLearner.Misfits(technique, set).Length == 0)
+                    .Select(technique => new EngineLearner(engine, technique, options.Metric)),
+            ]
+            : [new Rounded(CombSum.Weighted, options), new Rounded(ReciprocalRankFusion.Weighted, options)];
+        return new BestOfLearner(candidates, options.Metric).Learn(set, cancellation);
     }
 
-    private static TunedModel Rounded(Recipe recipe, TrainingSet set)
+    private sealed class Rounded(FusionMethod method, LearnerOptions options) : ILearner
     {
-        var weights = recipe.Weights.Named.ToDictionary(weight => weight.Key, weight => ShortWeight.Of(weight.Value));
-        return new(recipe with { Weights = new(weights) }, set.Profiles);
+        public Model Learn(TrainingSet set, CancellationToken cancellation)
+        {
+            Recipe recipe = new MethodLearner(new(method), options).Learn(set, cancellation).Scorer.Tuned!;
+            var weights = recipe.Weights.Named.ToDictionary(weight => weight.Key, weight => RankerWeights.Shorten(weight.Value));
+            return (recipe with { Weights = new(weights) }).ToModel();
+        }
     }
 }

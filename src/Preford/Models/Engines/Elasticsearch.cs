@@ -26,7 +26,7 @@ internal sealed class Elasticsearch : Engine
     // The default of index.max_result_window.
     protected override int MostDepth => 10_000;
 
-    public override JsonObject Request(EngineFormula formula)
+    public override JsonObject Request(EngineScorer formula)
     {
         int? k = formula.Technique.K;
         var fusion = new JsonObject { ["retrievers"] = ForEach(formula, Retriever), ["rank_window_size"] = formula.Depth };
@@ -54,7 +54,7 @@ internal sealed class Elasticsearch : Engine
         }
     }
 
-    public override IEnumerable<string> Notes(EngineFormula formula) =>
+    public override IEnumerable<string> Notes(EngineScorer formula) =>
     [
         $"Replace each \"{Placeholder("name")}\" with that ranker's retriever.",
         Invariant($"A knn retriever needs k = {formula.Depth}. The fused list ends after that many hits."),

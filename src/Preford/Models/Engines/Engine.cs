@@ -34,13 +34,13 @@ internal abstract class Engine
     public static Engine Named(string name) => Names.Find(All, name, "engine", engine => [engine.Name]);
 
     /// <summary>The body of a search, with a <see cref="Placeholder"/> where each ranker's own query goes.</summary>
-    public abstract JsonObject Request(EngineFormula formula);
+    public abstract JsonObject Request(EngineScorer formula);
 
     /// <summary>What a user must know to get from the engine the order that was measured.</summary>
-    public abstract IEnumerable<string> Notes(EngineFormula formula);
+    public abstract IEnumerable<string> Notes(EngineScorer formula);
 
     /// <summary>Makes weights short enough to read, and such as the engine takes.</summary>
-    public virtual double[] Round(double[] weights) => Array.ConvertAll(weights, ShortWeight.Of);
+    public virtual double[] Round(double[] weights) => Array.ConvertAll(weights, RankerWeights.Shorten);
 
     /// <summary>Refuses rankers that the engine would not fuse.</summary>
     public void Check(IReadOnlyDictionary<string, RankerProfile> rankers)
@@ -67,6 +67,6 @@ internal abstract class Engine
 
     protected static string Placeholder(string ranker) => "{{" + ranker + "}}";
 
-    protected static JsonArray ForEach(EngineFormula formula, Func<WeightedRanker, JsonNode> element) =>
+    protected static JsonArray ForEach(EngineScorer formula, Func<WeightedRanker, JsonNode> element) =>
         new([.. formula.Rankers.Select(element)]);
 }

@@ -34,7 +34,7 @@ internal sealed class OpenSearch : Engine
     // The default of index.max_result_window.
     protected override int MostDepth => 10_000;
 
-    public override JsonObject Request(EngineFormula formula) => new()
+    public override JsonObject Request(EngineScorer formula) => new()
     {
         ["query"] = new JsonObject
         {
@@ -47,7 +47,7 @@ internal sealed class OpenSearch : Engine
         ["search_pipeline"] = new JsonObject { ["phase_results_processors"] = new JsonArray(Processor(formula)) },
     };
 
-    public override IEnumerable<string> Notes(EngineFormula formula) =>
+    public override IEnumerable<string> Notes(EngineScorer formula) =>
     [
         $"Replace each \"{Placeholder("name")}\" with that ranker's query, and keep their order, which the weights follow.",
         Invariant($"A vector query needs k = {formula.Depth}."),
@@ -65,7 +65,7 @@ internal sealed class OpenSearch : Engine
         return rounded;
     }
 
-    private static JsonObject Processor(EngineFormula formula)
+    private static JsonObject Processor(EngineScorer formula)
     {
         // The plugin casts each weight to a Double, which fails for 1 and 0. A decimal keeps its point in JSON.
         var weights = new JsonObject { ["weights"] = ForEach(formula, ranker => (decimal)ranker.Weight + 0.0m) };

@@ -24,7 +24,7 @@ internal sealed class Qdrant : Engine
 
     public override bool SharesDepth => false;
 
-    public override JsonObject Request(EngineFormula formula) => new()
+    public override JsonObject Request(EngineScorer formula) => new()
     {
         ["prefetch"] = ForEach(formula, formula.Technique == DbsfFormula ? NormalisedPrefetch : Prefetch),
         ["query"] = formula.Technique switch
@@ -41,7 +41,7 @@ internal sealed class Qdrant : Engine
         },
     };
 
-    public override IEnumerable<string> Notes(EngineFormula formula)
+    public override IEnumerable<string> Notes(EngineScorer formula)
     {
         yield return $"Replace each \"{Placeholder("name")}\" with that ranker's query, and set \"using\" to its vector's name.";
         if (formula.Technique.WeightForm != WeightForm.None)

@@ -57,3 +57,32 @@ internal sealed record Technique(string Name, string Since, Reading Reads, Techn
 
     private static void WriteScores(Column column, Span<double> terms) => column.Scores.CopyTo(terms);
 }
+
+/// <summary>What a technique reads from a ranking. Each asks more of a run than the one before.</summary>
+internal enum Reading
+{
+    /// <summary>Only the order, so any run will do.</summary>
+    Ranks,
+
+    /// <summary>Scores, but not where their zero lies, so a run may have negative ones. Distances will not do.</summary>
+    ScoreGaps,
+
+    /// <summary>The engine's very scores, measured from 0.</summary>
+    Scores,
+}
+
+/// <summary>How weights enter a technique.</summary>
+internal enum WeightForm
+{
+    /// <summary>A weight multiplies a normalised term.</summary>
+    Factor,
+
+    /// <summary>A weight multiplies a raw score, and so must also make up for the ranker's scale.</summary>
+    RawFactor,
+
+    /// <summary>A weight divides the rank, so that the weights' common scale matters too.</summary>
+    RankDivisor,
+
+    /// <summary>The technique takes no weights.</summary>
+    None,
+}

@@ -29,3 +29,16 @@ internal sealed record FusionMethod(string Name, Func<Recipe, Formula> Make)
     public FusionMethod WeightedForm(string name, params string[] aliases) =>
         this with { Name = name, Aliases = aliases, Weighting = Weighting.Tuned };
 }
+
+/// <summary>What a method does with the rankers' weights.</summary>
+internal enum Weighting
+{
+    /// <summary>It has no use for them.</summary>
+    None,
+
+    /// <summary>They may be given, and tuning leaves them equal.</summary>
+    Given,
+
+    /// <summary>They may be given, and tuning searches for them.</summary>
+    Tuned,
+}

@@ -5,7 +5,7 @@ using Preford.Rankings;
 namespace Preford.Models.Formulas;
 
 /// <summary>Scores items by the rankers' weighted <see cref="Majority"/> on every pair, with unlisted items last.</summary>
-internal abstract class MajorityFormula(RankerWeights weights) : Formula
+internal abstract class MajorityFormula(Recipe recipe) : Formula(recipe)
 {
     public sealed override void Score(Pool pool, Span<double> sums)
     {
@@ -37,6 +37,6 @@ internal abstract class MajorityFormula(RankerWeights weights) : Formula
     private double[] VotesOf(Pool pool) =>
     [
         .. Enumerable.Range(0, pool.ColumnCount)
-            .Select(column => pool.ColumnAt(column).Count > 0 ? weights.Of(pool.RankerAt(column)) : 0),
+            .Select(column => pool.ColumnAt(column).Count > 0 ? Weights.Of(pool.RankerAt(column)) : 0),
     ];
 }

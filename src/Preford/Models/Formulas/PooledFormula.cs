@@ -8,12 +8,12 @@ namespace Preford.Models.Formulas;
 /// The weights sum to 1 at most, so the sum lies between the pool's floor and ceiling, and that range is mapped to [0, 1].
 /// Terms are added in sorted order, so the order of the rankers does not matter, and tiny sums stay apart.
 /// </remarks>
-internal abstract class PooledFormula(Recipe recipe) : Formula
+internal abstract class PooledFormula(Recipe recipe) : Formula(recipe)
 {
     // Sums that are equal on paper can differ in their last bits. Without those, they tie.
     private const int NoisyBits = 14;
 
-    protected Recipe Recipe => recipe;
+    protected virtual Normalisation Norm => Recipe.NormOrDefault;
 
     public sealed override void Score(Pool pool, Span<double> sums)
     {
@@ -87,11 +87,11 @@ internal abstract class PooledFormula(Recipe recipe) : Formula
 
     /// <summary>Writes the value of each place in a column that is not empty: by default, its normalised score.</summary>
     protected virtual void WriteValues(Column column, int poolCount, Span<double> values) =>
-        recipe.NormOrDefault.Write(column, poolCount, values);
+        Norm.Write(column, poolCount, values);
 
     /// <summary>The value of the items that a column does not list, if they have one.</summary>
     protected virtual double? ValueOfUnlisted(Column column, int poolCount) =>
-        recipe.NormOrDefault.OfUnlisted(column.Count, poolCount);
+        Norm.OfUnlisted(column.Count, poolCount);
 
     /// <summary>Adjusts the weights of one item's values. Left alone, they give the weighted mean over all rankers.</summary>
     /// <param name="values">One or more, each from another ranker.</param>
@@ -120,9 +120,9 @@ internal abstract class PooledFormula(Recipe recipe) : Formula
     private (double[] Shares, int Rankers) SharesOf(Pool pool)
     {
         string[] rankers = [.. Enumerable.Range(0, pool.ColumnCount).Select(pool.RankerAt)];
-        double total = recipe.Weights.Total(pool);
-        return (Array.ConvertAll(rankers, ranker => total > 0 ? recipe.Weights.Of(ranker) / total : 0),
-            rankers.Count(recipe.Weights.Admits));
+        double total = Weights.Total(pool);
+        return (Array.ConvertAll(rankers, ranker => total > 0 ? Weights.Of(ranker) / total : 0),
+            rankers.Count(Weights.Admits));
     }
 
     private ValueTable Tabulate(Pool pool)
@@ -132,7 +132,7 @@ internal abstract class PooledFormula(Recipe recipe) : Formula
         for (int index = 0; index < pool.ColumnCount; index++)
         {
             Column column = pool.ColumnAt(index);
-            if (column.Count == 0 || !recipe.Weights.Admits(column.Ranker))
+            if (column.Count == 0 || !Weights.Admits(column.Ranker))
             {
                 continue;
             }

@@ -1,3 +1,5 @@
+using Preford.Rankings;
+
 namespace Preford.Models.Formulas;
 
 /// <summary>A method with its settings. One that is null has its default, and tuning is free to choose it.</summary>
@@ -11,6 +13,9 @@ internal sealed record Recipe(FusionMethod Method)
 
     /// <summary>What a trained method learned about each ranker.</summary>
     public IReadOnlyDictionary<string, double[]>? Estimates { get; init; }
+
+    /// <summary>The rankers that the settings were learned on, or null for a fixed formula.</summary>
+    public IReadOnlyDictionary<string, RankerProfile>? TunedOn { get; init; }
 
     public Normalisation NormOrDefault => Norm ?? Normalisation.MinMax;
 
@@ -43,6 +48,8 @@ internal sealed record Recipe(FusionMethod Method)
         return recipe;
     }
 
+    public Model ToModel() => new(ToFormula());
+
     public Formula ToFormula()
     {
         Method.Parameter?.Check(ParameterOrDefault);
@@ -52,7 +59,7 @@ internal sealed record Recipe(FusionMethod Method)
                 $"The method {Method.Name} learns from judgments.", new Remedy.TrainMethod(Method.Name));
         }
 
-        if (Method.Weighting == Weighting.None && !Weights.Closed && Weights.Named.Count > 0)
+        if (Method.Weighting == Weighting.None && TunedOn is null && Weights.Named.Count > 0)
         {
             var weighted = FusionMethods.All.Where(method => method.Weighting != Weighting.None).Select(method => method.Name);
             throw new InvalidInputException(

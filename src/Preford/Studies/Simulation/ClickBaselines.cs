@@ -12,11 +12,11 @@ internal sealed record ClickBaselines(double[] Rrf, double[] Untrained, double[]
     public static ClickBaselines Of(
         ClickSimulation simulation, IReadOnlyList<Example> examples, Action<double> progress, CancellationToken cancellation)
     {
-        var validation = new CrossValidation(examples, simulation.Folds, simulation.Yardstick, cancellation);
+        var validation = new CrossValidation(examples, simulation.Folds, simulation.Metric, cancellation);
         var steps = new StepCounter(validation.Folds.Used, progress);
         return new(
             validation.Values(Model.Rrf()),
-            validation.HeldOut(set => new AdditiveLearner(set).Untrained),
-            validation.HeldOut(set => steps.Count(new AdditiveLearner(set).Train(cancellation))));
+            validation.HeldOut(set => AdditiveLearner.Untrained(set)),
+            validation.HeldOut(set => steps.Count(new AdditiveLearner().Learn(set, cancellation))));
     }
 }

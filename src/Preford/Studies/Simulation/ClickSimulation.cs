@@ -9,7 +9,7 @@ namespace Preford.Studies;
 /// folds' queries, and is scored on its own.
 /// </summary>
 /// <remarks>Examples have judgments, and are sorted by query id. Progress goes from 0 to 1.</remarks>
-internal sealed record ClickSimulation(MetricYardstick Yardstick)
+internal sealed record ClickSimulation(JudgedMetric Metric)
 {
     public const int DefaultImpressions = 10_000;
 
@@ -54,13 +54,13 @@ internal sealed record ClickSimulation(MetricYardstick Yardstick)
                 {
                     IReadOnlyList<Example> current = At(traffic.Impressions, examples);
                     (int query, int[] items) = Step(traffic, current, steps, cancellation);
-                    shown += Yardstick.Of(items, current[query]);
+                    shown += Metric.Of(items, current[query]);
                     shownByRrf += (current == examples ? rrfBefore : rrfAfter)[query];
                 }
 
                 Model model = traffic.Learner.Model;
                 double[] values =
-                    [.. folds.HeldOut(fold).Select(query => Yardstick.Of(model, At(count, examples)[query], cancellation))];
+                    [.. folds.HeldOut(fold).Select(query => Metric.Of(model, At(count, examples)[query], cancellation))];
                 reached.Add(new(count, values, shown / count, shownByRrf / count));
             }
 
@@ -108,6 +108,6 @@ internal sealed record ClickSimulation(MetricYardstick Yardstick)
     private double[] PagesOfRrf(IReadOnlyList<Example> examples, CancellationToken cancellation)
     {
         var rrf = Model.Rrf();
-        return Cores.Map(examples, example => Yardstick.Of(rrf.Top(example.Pool, SimulatedUser.Page), example), cancellation);
+        return Cores.Map(examples, example => Metric.Of(rrf.Top(example.Pool, SimulatedUser.Page), example), cancellation);
     }
 }

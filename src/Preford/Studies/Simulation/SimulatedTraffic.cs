@@ -23,7 +23,7 @@ internal sealed class SimulatedTraffic(OnlineLearner learner, SimulatedUser user
         Example example = examples[query];
         int[] shown = learner.Show(example.Pool, SimulatedUser.Page);
         Span<bool> clicked = stackalloc bool[SimulatedUser.Page];
-        user.Click(shown, MetricYardstick.GradesOf(example), ref random, clicked);
+        user.Click(shown, JudgedMetric.GradesOf(example), ref random, clicked);
         learner.Apply(new(example.Pool, shown, context: null), clicked[..shown.Length], pairs: []);
         return (query, shown);
     }

@@ -23,7 +23,7 @@ internal sealed class SimulatedUser(UserKind kind, double highestGrade)
 
     /// <summary>A user of some judged queries.</summary>
     public static SimulatedUser Of(UserKind kind, IEnumerable<Example> examples) =>
-        new(kind, examples.Max(example => MetricYardstick.GradesOf(example).All is [double highest, ..] ? highest : 0));
+        new(kind, examples.Max(example => JudgedMetric.GradesOf(example).All is [double highest, ..] ? highest : 0));
 
     /// <summary>Writes, for each place, whether its item is clicked. An unjudged item is not relevant.</summary>
     public void Click(ReadOnlySpan<int> shown, PoolGrades grades, ref SplitMix random, Span<bool> clicked)

@@ -78,7 +78,7 @@ public class LearnWeightsTests : CommandTest
     [Fact]
     public void A_study_that_is_run_again_for_a_page_keeps_its_engine()
     {
-        var study = new FusionStudy(new MetricYardstick(Metric.Default))
+        var study = new FusionStudy(new JudgedMetric(Metric.Default))
         {
             Learner = LearnerKind.Weights,
             Engine = Engine.Named("qdrant"),
@@ -86,7 +86,7 @@ public class LearnWeightsTests : CommandTest
 
         Model model = study.Train(new(SyntheticQueries.Make(20, seed: 1)), TestContext.Current.CancellationToken);
 
-        Assert.Same(study.Engine, Assert.IsType<EngineModel>(model).Formula.Engine);
+        Assert.Same(study.Engine, Assert.IsType<EngineScorer>(model.Scorer).Engine);
         Assert.True(model.RankerShares["good"] > model.RankerShares["noise"]);
     }
 

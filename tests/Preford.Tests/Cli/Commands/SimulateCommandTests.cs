@@ -79,7 +79,7 @@ public sealed class SimulateCommandTests : CommandTest
     {
         string start = SampleModel("--learner", "hedge", "--beta", "0.8", "--unlisted", "abstain");
 
-        var model = (HedgeModel)Trained("--learner", "hedge", "--start", start, "--beta", "0.9");
+        var model = (HedgeScorer)Trained("--learner", "hedge", "--start", start, "--beta", "0.9").Scorer;
 
         Assert.Equal((0.9, Unlisted.Abstain), (model.Beta, model.Unlisted));
     }

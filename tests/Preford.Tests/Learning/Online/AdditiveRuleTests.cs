@@ -100,7 +100,7 @@ public class AdditiveRuleTests
     public void The_priors_precision_inverts_its_covariance(int rankers)
     {
         var random = new Random(1);
-        var prior = new WeightPrior(Seeded.Many(6 * rankers, _ => random.NextDouble()), firmness: 1);
+        var prior = new WeightPrior([], Seeded.Many(6 * rankers, _ => random.NextDouble()), strength: 1);
         int size = prior.Mean.Length;
 
         var covariance = CreateMatrix.Dense(size, size, prior.Precision).Inverse();
@@ -122,24 +122,17 @@ public class AdditiveRuleTests
     {
         Pool pool = random.Rankings().ToPool();
         int[] shown = random.Shuffled(Enumerable.Range(0, pool.Count))[..random.Next(pool.Count + 1)];
+        var schema = FeatureSchema.Fit([pool]);
+        int width = schema.Width;
+        double[] all = new double[pool.Count * width], some = new double[shown.Length * width];
 
-        foreach (ShownColumn column in new Impression(pool, shown, null).Columns)
-        {
-            Column whole = pool.ColumnAt(pool.FindColumn(column.Ranker));
-            double[] all = new double[6 * whole.Count], some = [.. column.MinMax, .. new double[5 * shown.Length]];
-            RankFeatures.Write(whole, meanRange: 2, all);
-            RankFeatures.Write(column.Shape, meanRange: 2, column.Ranks, some);
-            foreach ((int place, int item) in shown.Index())
-            {
-                int at = whole.Items.IndexOf(item), count = whole.Count;
-                Expect.Close(
-                    Seeded.Many(6, feature => at < 0 ? 0 : all[feature * count + at]),
-                    Seeded.Many(6, feature => some[feature * shown.Length + place]),
-                    tolerance: 1e-7);
-            }
-        }
+        new FeatureTable(schema, new PoolItems(pool)).Write(all, width);
+        new FeatureTable(schema, new ShownItems(new(pool, shown, null))).Write(some, width);
+
+        Assert.Equal(shown.SelectMany(item => all[(item * width)..((item + 1) * width)]), some);
+        Assert.Equal(pool.Count > 0, all.Any(feature => feature > 0));
     });
 
     private static double[] Weights(OnlineLearner learner) =>
-        [.. ((AdditiveModel)learner.Model).Formula.Terms.Values.SelectMany(term => term.Weights)];
+        [.. learner.Model.Scorer.NamedRankers.SelectMany(((AdditiveScorer)learner.Model.Scorer).WeightsOf)];
 }

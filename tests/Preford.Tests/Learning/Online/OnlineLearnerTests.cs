@@ -1,3 +1,4 @@
+using Preford.Features;
 using Preford.Learning;
 using Preford.Learning.Online;
 using Preford.Models;
@@ -270,9 +271,10 @@ public class OnlineLearnerTests
 
         Expect.Refusal(() => OnlineLearner.Additive(new() { Start = start }), "\"sku\" are over 1,000,000 times");
 
-        static Model WithWeights(double weight) => new AdditiveModel(
-            new([new("a", new([.. Enumerable.Repeat(weight, 6)], 1))]),
-            new Dictionary<string, RankerProfile> { ["a"] = new(10, ScoreKind.HigherIsBetter) });
+        static Model WithWeights(double weight) => new(new AdditiveScorer(
+            new([new RankerBlock("a", 1)]),
+            [.. Enumerable.Repeat(weight, 6)],
+            new Dictionary<string, RankerProfile> { ["a"] = new(10, ScoreKind.HigherIsBetter) }));
     }
 
     [Fact]

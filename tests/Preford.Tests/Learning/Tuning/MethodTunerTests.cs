@@ -9,7 +9,7 @@ namespace Preford.Tests.Learning.Tuning;
 
 public class MethodTunerTests
 {
-    private static readonly MetricYardstick Ndcg = new(Metric.Default);
+    private static readonly JudgedMetric Ndcg = new(Metric.Default);
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -43,7 +43,7 @@ public class MethodTunerTests
     [InlineData("wcopeland")]
     public void A_weighted_form_learns_to_trust_the_good_ranker(string method)
     {
-        TunedModel model = Tune(new(FusionMethods.Named(method)), SyntheticQueries.Make(40, seed: 1));
+        Model model = Tune(new(FusionMethods.Named(method)), SyntheticQueries.Make(40, seed: 1));
 
         // WMNZ weighs only who lists an item, and here both rankers list all.
         Assert.InRange(model.RankerShares["good"], method == "wmnz" ? 0.5 : 0.7, method == "wmnz" ? 0.5 : 1);
@@ -57,8 +57,8 @@ public class MethodTunerTests
         var open = new Recipe(FusionMethods.Named("combmnz"));
         Normalisation[] worstFirst = [.. Normalisation.All.OrderBy(norm => Total(open with { Norm = norm }, examples))];
 
-        Assert.Equal(worstFirst[^1], Tune(open, examples).Recipe.Norm);
-        Assert.Equal(worstFirst[0], Tune(open with { Norm = worstFirst[0] }, examples).Recipe.Norm);
+        Assert.Equal(worstFirst[^1], Tune(open, examples).Scorer.Tuned!.Norm);
+        Assert.Equal(worstFirst[0], Tune(open with { Norm = worstFirst[0] }, examples).Scorer.Tuned!.Norm);
     }
 
     [Fact]
@@ -78,11 +78,11 @@ public class MethodTunerTests
             scores.Tuned));
     }
 
-    private static TunedModel Tune(Recipe open, Example[] examples) =>
-        new MethodTuner(new(examples), new(examples, Ndcg, relevanceLevel: 1, Token)).Tune(open);
+    private static Model Tune(Recipe open, Example[] examples) =>
+        new MethodTuner(new(examples), new(examples, new(Ndcg), Token)).Tune(open);
 
     private static double Total(Recipe recipe, Example[] examples) =>
-        examples.Sum(example => Ndcg.Of(new FixedModel(recipe), example, Token));
+        examples.Sum(example => Ndcg.Of(recipe.ToModel(), example, Token));
 
     /// <summary>Three rankers, each noisier than the one before, that list different items.</summary>
     private static Example PartlyListed(Random random)

@@ -24,7 +24,7 @@ internal sealed class EngineCase
             ranker => weights[_pool.FindColumn(ranker)]);
     }
 
-    public EngineFormula Formula { get; }
+    public EngineScorer Formula { get; }
 
     public void Gives(params (string Id, double Score)[] expected)
     {

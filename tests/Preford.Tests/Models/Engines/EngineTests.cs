@@ -23,10 +23,10 @@ public class EngineTests
             Engine engine = Engine.Named(name);
             var profiles = RankerProfile.Of([pool]);
             var model =
-                new EngineModel(new(engine, engine.Techniques[technique], profiles, _ => random.Pick(0, 0.3, 7)), profiles);
+                new Model(new EngineScorer(engine, engine.Techniques[technique], profiles, _ => random.Pick(0, 0.3, 7)));
 
             double[] sums = new double[pool.Count];
-            model.Formula.Score(pool, sums);
+            ((EngineScorer)model.Scorer).Score(pool, sums);
 
             Assert.All(sums, sum => Assert.True(double.IsFinite(sum)));
             Assert.Equal(

@@ -33,8 +33,11 @@ public class FormulaTests
         PlainRanking[] rankings = random.Rankings();
         var terms = rankings.ToDictionary(
             ranking => ranking.Ranker,
-            _ => new AdditiveTerm([.. Seeded.Many(RankFeatures.Count, _ => random.NextDouble())], random.Pick(0.5, 4, 50)));
-        var model = new AdditiveModel(new(terms), terms.Keys.ToDictionary(name => name, _ => new RankerProfile(40, default)));
+            _ => (Weights: Seeded.Many(RankerFeatures.Count, _ => random.NextDouble()), MeanRange: random.Pick(0.5, 4, 50)));
+        var model = new Model(new AdditiveScorer(
+            new([.. terms.Select(term => new RankerBlock(term.Key, term.Value.MeanRange))]),
+            [.. terms.Values.SelectMany(term => term.Weights)],
+            terms.Keys.ToDictionary(name => name, _ => new RankerProfile(40, default))));
         var plain = Array.ConvertAll(rankings, one => Term(one, terms[one.Ranker].MeanRange, [.. terms[one.Ranker].Weights]));
         double total = terms.Values.Sum(term => term.Weights.Sum());
 

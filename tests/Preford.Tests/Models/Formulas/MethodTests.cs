@@ -27,7 +27,7 @@ public class MethodTests
 
         PlainMethods.AssertSameUpToScale(
             PlainMethods.Scores(name, rankings, weights, recipe.NormOrDefault.Name, parameter),
-            [.. Rank(new FixedModel(recipe), rankings).Select(hit => (hit.Id, hit.Score))]);
+            [.. Rank(recipe.ToModel(), rankings).Select(hit => (hit.Id, hit.Score))]);
     });
 
     [Fact]
@@ -75,7 +75,7 @@ public class MethodTests
         PlainRanking[] renamed = random.Shuffled(rankings.Select(ranking => ranking with { Ranker = names[ranking.Ranker] }));
 
         Assert.Equal(
-            Rank(new FixedModel(recipe), rankings), Rank(new FixedModel(recipe with { Weights = new(weights) }), renamed));
+            Rank(recipe.ToModel(), rankings), Rank((recipe with { Weights = new(weights) }).ToModel(), renamed));
     });
 
     [Theory]
@@ -84,7 +84,7 @@ public class MethodTests
         random =>
         {
             PlainRanking[] rankings = random.Rankings();
-            var model = new FixedModel(AnyRecipe(name, rankings, random));
+            var model = AnyRecipe(name, rankings, random).ToModel();
 
             Assert.Equal(Rank(model, rankings), Rank(Model.FromJson(model.ToJson()), rankings));
         },

@@ -31,7 +31,8 @@ public class TrainedMethodTests
                 Norm = method.TakesNorm ? random.Pick([.. Normalisation.All]) : null,
                 Parameter = method.Parameter is null ? null : parameter,
             };
-            var trials = new MethodTrials(examples, new MetricYardstick(Metric.Default), RelevanceLevel, default);
+            var options = new LearnerOptions(new JudgedMetric(Metric.Default)) { RelevanceLevel = RelevanceLevel };
+            var trials = new MethodTrials(examples, options, default);
             PlainRanking[] rankings = AnyQuery(random).Rankings;
 
             Model model = Model.FromJson(trials.Train(recipe, new(examples)).ToJson());
@@ -60,7 +61,7 @@ public class TrainedMethodTests
     public void A_ranker_that_was_not_trained_takes_no_part()
     {
         Example[] examples = SyntheticQueries.Make(5, seed: 1);
-        Model model = new MethodTrials(examples, new MetricYardstick(Metric.Default), 1, default)
+        Model model = new MethodTrials(examples, new(new JudgedMetric(Metric.Default)), default)
             .Train(new(FusionMethods.Named("mapfuse")), new(examples));
         PlainRanking known = PlainRanking.Ordered("good", "a b c");
 

@@ -13,20 +13,20 @@ namespace Preford.Tests.Service.Harness;
 /// <param name="examples">Judged queries, sorted by id.</param>
 internal sealed class ClickTrial(Example[] examples)
 {
-    private static readonly MetricYardstick Yardstick = new(Metric.Default);
+    private static readonly JudgedMetric Ndcg = new(Metric.Default);
 
     private readonly Folds _folds = new(Folds.DefaultCount, examples.Length);
 
     public double[] Rrf() => Validation().Values(Model.Rrf());
 
-    public double[] Untrained() => Validation().HeldOut(set => new AdditiveLearner(set).Untrained);
+    public double[] Untrained() => Validation().HeldOut(set => AdditiveLearner.Untrained(set));
 
     /// <summary>Each query's held-out nDCG@10, after so many impressions for each fold.</summary>
     public async Task<double[]> LearnedAsync(Replica replica, UserKind kind, int impressions, int seed)
     {
         var user = SimulatedUser.Of(kind, examples);
         Model[] models = await Task.WhenAll(Enumerable.Range(0, _folds.Count).Select(TrainAsync));
-        return [.. examples.Select((example, query) => Yardstick.Of(models[query % _folds.Count], example, default))];
+        return [.. examples.Select((example, query) => Ndcg.Of(models[query % _folds.Count], example, default))];
 
         async Task<Model> TrainAsync(int fold)
         {
@@ -38,7 +38,7 @@ internal sealed class ClickTrial(Example[] examples)
                 Page page = await replica.RankAsync(new { model, top = SimulatedUser.Page, rankings = RankingsOf(example.Pool) });
                 int[] shown = Array.ConvertAll(page.Ids, example.Pool.Find);
                 bool[] isClicked = new bool[shown.Length];
-                user.Click(shown, MetricYardstick.GradesOf(example), ref random, isClicked);
+                user.Click(shown, JudgedMetric.GradesOf(example), ref random, isClicked);
                 string[] clicked = [.. page.Ids.Where((_, place) => isClicked[place])];
                 await replica.TellAsync(new { page.Impression, clicked, done = true });
                 clickedPages += Math.Sign(clicked.Length);
@@ -59,5 +59,5 @@ internal sealed class ClickTrial(Example[] examples)
                 .ToArray();
         });
 
-    private CrossValidation Validation() => new(examples, _folds.Count, Yardstick, default);
+    private CrossValidation Validation() => new(examples, _folds.Count, Ndcg, default);
 }

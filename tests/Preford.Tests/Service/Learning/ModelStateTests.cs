@@ -60,7 +60,7 @@ public sealed class ModelStateTests
         state.Apply(new LogEntry.Uploaded(state.Model.ToJson()));
         state.Apply(Clicked(["a"]));
 
-        Assert.IsType<HedgeModel>(state.Model);
+        Assert.IsType<HedgeScorer>(state.Model.Scorer);
     }
 
     [Fact]

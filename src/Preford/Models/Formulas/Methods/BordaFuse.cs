@@ -4,7 +4,7 @@ namespace Preford.Models.Formulas;
 /// Borda-fuse: of n items, a ranker gives its first n points, its second n − 1, and so on. The items that it does not list
 /// split the points that are left (Aslam and Montague, 2001).
 /// </summary>
-internal sealed class BordaFuse(Recipe recipe) : PooledFormula(recipe with { Norm = Normalisation.Borda })
+internal sealed class BordaFuse(Recipe recipe) : PooledFormula(recipe)
 {
     public static FusionMethod Method { get; } = new("borda", recipe => new BordaFuse(recipe))
     {
@@ -13,4 +13,6 @@ internal sealed class BordaFuse(Recipe recipe) : PooledFormula(recipe with { Nor
     };
 
     public static FusionMethod Weighted { get; } = Method.WeightedForm("wborda", "wbordafuse", "weighted-bordafuse");
+
+    protected override Normalisation Norm => Normalisation.Borda;
 }

@@ -20,15 +20,15 @@ internal sealed class CombSum(Recipe recipe) : PooledFormula(recipe)
     public static FusionMethod Weighted { get; } = Method.WeightedForm("wsum");
 
     private static Formula Make(Recipe recipe) =>
-        recipe.NormOrDefault == Normalisation.MinMax ? new OfMinMax(recipe.Weights) : new CombSum(recipe);
+        recipe.NormOrDefault == Normalisation.MinMax ? new OfMinMax(recipe) : new CombSum(recipe);
 
     /// <summary>The usual case, whose values lie in [0, 1] and so need no table.</summary>
-    private sealed class OfMinMax(RankerWeights weights) : FixedFormula(weights)
+    private sealed class OfMinMax(Recipe recipe) : SumFormula(recipe)
     {
-        protected override void WriteTerms(Column column, double scale, Span<double> terms)
+        protected override void WriteTerms(Column column, double share, Span<double> terms)
         {
             MinMax.Write(column.Scores, terms);
-            TensorPrimitives.Multiply(terms, Weights.Of(column.Ranker) * scale, terms);
+            TensorPrimitives.Multiply(terms, share, terms);
         }
     }
 }

@@ -10,9 +10,9 @@ namespace Preford.Models.Formulas;
 /// The paper sorts by that rule, which leaves the order within a cycle to chance. Greedy-Order settles it here, and still puts
 /// any group of items that beats all the rest above them.
 /// </remarks>
-internal sealed class CondorcetFuse(RankerWeights weights) : MajorityFormula(weights)
+internal sealed class CondorcetFuse(Recipe recipe) : MajorityFormula(recipe)
 {
-    public static FusionMethod Method { get; } = new("condorcet", recipe => new CondorcetFuse(recipe.Weights))
+    public static FusionMethod Method { get; } = new("condorcet", recipe => new CondorcetFuse(recipe))
     {
         Weighting = Weighting.Given,
         LinearStandIn = BordaFuse.Weighted,

@@ -3,9 +3,9 @@ using Preford.Feedback;
 namespace Preford.Models.Formulas;
 
 /// <summary>Copeland's rule: the pairs that an item wins by a majority, less those that it loses (Copeland, 1951).</summary>
-internal sealed class Copeland(RankerWeights weights) : MajorityFormula(weights)
+internal sealed class Copeland(Recipe recipe) : MajorityFormula(recipe)
 {
-    public static FusionMethod Method { get; } = new("copeland", recipe => new Copeland(recipe.Weights))
+    public static FusionMethod Method { get; } = new("copeland", recipe => new Copeland(recipe))
     {
         Weighting = Weighting.Given,
         LinearStandIn = BordaFuse.Weighted,

@@ -3,12 +3,11 @@ using Preford.Rankings;
 namespace Preford.Models.Formulas;
 
 /// <summary>RRF: Σ w ÷ (k + rank), here divided by its maximum (Cormack, Clarke and Büttcher, 2009).</summary>
-internal sealed class ReciprocalRankFusion(RankerWeights weights, double k) : FixedFormula(weights)
+internal sealed class ReciprocalRankFusion(Recipe recipe) : SumFormula(recipe)
 {
     public const double DefaultK = 60;
 
-    public static FusionMethod Method { get; } = new(
-        "rrf", recipe => new ReciprocalRankFusion(recipe.Weights, recipe.ParameterOrDefault))
+    public static FusionMethod Method { get; } = new("rrf", recipe => new ReciprocalRankFusion(recipe))
     {
         Weighting = Weighting.Given,
         Parameter = new("RRF", "k", Default: DefaultK, Min: 0, Max: 1e6)
@@ -19,9 +18,9 @@ internal sealed class ReciprocalRankFusion(RankerWeights weights, double k) : Fi
 
     public static FusionMethod Weighted { get; } = Method.WeightedForm("wrrf");
 
-    protected override void WriteTerms(Column column, double scale, Span<double> terms)
+    protected override void WriteTerms(Column column, double share, Span<double> terms)
     {
-        double numerator = Weights.Of(column.Ranker) * scale * (k + 1);
+        double k = Recipe.ParameterOrDefault, numerator = share * (k + 1);
         for (int place = 0; place < terms.Length; place++)
         {
             terms[place] = numerator / (k + column.Ranks[place]);

@@ -38,7 +38,7 @@ internal abstract class Normalisation(string name, params string[] aliases)
     protected static void Standardise(ReadOnlySpan<double> scores, int degreesOfFreedom, Span<double> values)
     {
         Features.MinMax.Write(scores, values);
-        double mean = Total(values) / values.Length, squares = 0;
+        double mean = Sums.InOrder(values) / values.Length, squares = 0;
         foreach (ref double value in values)
         {
             value -= mean;
@@ -59,17 +59,5 @@ internal abstract class Normalisation(string name, params string[] aliases)
         {
             values[place] = (places - ranks[place] + 1.0) / places;
         }
-    }
-
-    /// <summary>A sum from first to last, whose rounding is the same on every processor.</summary>
-    protected static double Total(ReadOnlySpan<double> values)
-    {
-        double total = 0;
-        foreach (double value in values)
-        {
-            total += value;
-        }
-
-        return total;
     }
 }

@@ -9,6 +9,6 @@ internal sealed class SumNorm() : Normalisation("sum")
     public override void Write(Column column, int poolCount, Span<double> values)
     {
         Features.MinMax.Write(column.Scores, values);
-        TensorPrimitives.Divide(values, Total(values), values);
+        TensorPrimitives.Divide(values, Sums.InOrder(values), values);
     }
 }

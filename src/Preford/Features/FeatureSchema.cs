@@ -1,0 +1,42 @@
+using Preford.Rankings;
+
+namespace Preford.Features;
+
+/// <summary>Named blocks of features, side by side. It gives the place of each weight to every learner and model.</summary>
+internal sealed class FeatureSchema
+{
+    private readonly FeatureBlock[] _blocks;
+    private readonly int[] _starts;
+
+    public FeatureSchema(FeatureBlock[] blocks)
+    {
+        (_blocks, _starts) = (blocks, new int[blocks.Length + 1]);
+        for (int block = 0; block < blocks.Length; block++)
+        {
+            _starts[block + 1] = _starts[block] + blocks[block].Width;
+        }
+    }
+
+    public IReadOnlyList<FeatureBlock> Blocks => _blocks;
+
+    /// <summary>The number of features in all.</summary>
+    public int Width => _starts[^1];
+
+    /// <summary>The blocks of every kind that some training queries give.</summary>
+    public static FeatureSchema Fit(IReadOnlyList<Pool> pools) => new([.. BlockKind.All.SelectMany(kind => kind.Fit(pools))]);
+
+    /// <summary>Where a block's features are among all.</summary>
+    public Range RangeOf(int block) => _starts[block].._starts[block + 1];
+
+    /// <summary>The number of the block with this name, or −1.</summary>
+    public int IndexOf(string name)
+    {
+        int block = _blocks.Length - 1;
+        while (block >= 0 && _blocks[block].Name != name)
+        {
+            block--;
+        }
+
+        return block;
+    }
+}

@@ -1,0 +1,140 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace Preford;
+
+/// <summary>Writes JSON for people to read: indented, with letters of any script as they are.</summary>
+internal static class JsonText
+{
+    private static readonly JsonWriterOptions Options = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+    };
+
+    /// <summary>One object, with a final newline.</summary>
+    public static string Object(Action<Utf8JsonWriter> writeMembers) => Of(json =>
+    {
+        json.WriteStartObject();
+        writeMembers(json);
+        json.WriteEndObject();
+    });
+
+    /// <summary>One value, with a final newline.</summary>
+    public static string Of(Action<Utf8JsonWriter> write)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, Options))
+        {
+            write(json);
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n";
+    }
+
+    public static void WriteObject(this Utf8JsonWriter json, string name, Action writeMembers)
+    {
+        json.WriteStartObject(name);
+        writeMembers();
+        json.WriteEndObject();
+    }
+
+    /// <summary>An object for each key, in byte order, if there are any.</summary>
+    public static void WriteByName<T>(
+        this Utf8JsonWriter json, string name, IReadOnlyDictionary<string, T> values, Action<T> writeMembers)
+    {
+        if (values.Count > 0)
+        {
+            json.WriteStartObject(name);
+            foreach (string key in values.Keys.Order(ByteOrder.Instance))
+            {
+                json.WriteObject(key, () => writeMembers(values[key]));
+            }
+
+            json.WriteEndObject();
+        }
+    }
+
+    /// <summary>An array with one object for each element.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> elements, Action<T> writeMembers)
+    {
+        json.WriteStartArray(name);
+        foreach (T element in elements)
+        {
+            json.WriteStartObject();
+            writeMembers(element);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteOptional(this Utf8JsonWriter json, string name, double? number)
+    {
+        if (number is double value)
+        {
+            json.WriteNumber(name, value);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    public static void WriteOptional(this Utf8JsonWriter json, string name, bool? answer)
+    {
+        if (answer is bool value)
+        {
+            json.WriteBoolean(name, value);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<int> numbers)
+    {
+        json.WriteStartArray(name);
+        foreach (int number in numbers)
+        {
+            json.WriteNumberValue(number);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, double>> numbers)
+    {
+        json.WriteStartObject(name);
+        foreach ((string key, double value) in numbers)
+        {
+            json.WriteNumber(key, value);
+        }
+
+        json.WriteEndObject();
+    }
+
+    /// <summary>An array of numbers on one line, for those that are too many to read anyway. They read back exactly.</summary>
+    public static void WriteRow(this Utf8JsonWriter json, string name, double[] numbers)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue($"[{string.Join(',', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]");
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> strings)
+    {
+        json.WriteStartArray(name);
+        foreach (string text in strings)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
+    }
+}

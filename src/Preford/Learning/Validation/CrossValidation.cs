@@ -1,0 +1,50 @@
+using Preford.Models;
+
+namespace Preford.Learning;
+
+/// <summary>Scores every query with a model that never saw it.</summary>
+/// <param name="examples">Two or more, sorted by query id.</param>
+/// <param name="foldCount">Two or more.</param>
+/// <param name="metric">What is measured.</param>
+/// <param name="cancellation">Stops the work.</param>
+internal sealed class CrossValidation(
+    IReadOnlyList<Example> examples, int foldCount, IExampleMetric metric, CancellationToken cancellation)
+{
+    public Folds Folds { get; } = new(foldCount, examples.Count);
+
+    /// <summary>Each query's value under the model trained on the other folds.</summary>
+    public double[] HeldOut(Func<TrainingSet, Model> train) => HeldOut(1, set => [train(set)])[0];
+
+    /// <summary>The same for each of several models that are trained together, one fold after another.</summary>
+    public double[][] HeldOut(int models, Func<TrainingSet, IReadOnlyList<Model>> train)
+    {
+        double[][] values = [.. Enumerable.Range(0, models).Select(_ => new double[examples.Count])];
+        for (int fold = 0; fold < Folds.Used; fold++)
+        {
+            IReadOnlyList<Model> trained = train(new([.. Folds.Training(fold).Select(query => examples[query])]));
+            int[] heldOut = Folds.HeldOut(fold);
+            foreach ((double[] own, Model model) in values.Zip(trained))
+            {
+                Cores.For(heldOut.Length, i => own[heldOut[i]] = metric.Of(model, examples[heldOut[i]], cancellation), cancellation);
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>Each query's value under a model that learns nothing.</summary>
+    public double[] Values(Model model) => metric.Of(model, examples, cancellation);
+
+    /// <summary>Picks, for each fold, the candidate that did best on the other folds.</summary>
+    /// <param name="candidates">Each candidate's value on every query.</param>
+    /// <returns>The held-out values, and each fold's pick.</returns>
+    public (double[] Values, int[] Picks) BestOf(IReadOnlyList<double[]> candidates)
+    {
+        int[] picks =
+        [
+            .. Enumerable.Range(0, Folds.Used).Select(Folds.Training)
+                .Select(training => candidates.Index().MaxBy(candidate => training.Sum(query => candidate.Item[query])).Index),
+        ];
+        return ([.. Enumerable.Range(0, examples.Count).Select(query => candidates[picks[query % foldCount]][query])], picks);
+    }
+}
