@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
 using Preford.Cli.Output;
-using Preford.Models.Engines;
 using Preford.Reproduction.Manuals;
 using Preford.Reproduction.ManualSearch;
 using Preford.Search.Engines;

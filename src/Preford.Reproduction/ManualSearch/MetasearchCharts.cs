@@ -1,4 +1,3 @@
-using Preford.Learning;
 using Preford.Reports.Charts;
 using Preford.Reproduction.Manuals;
 

@@ -1,5 +1,4 @@
 using Preford.Evaluation;
-using Preford.Learning;
 using Preford.Reports.Pages;
 using Preford.Reproduction.Manuals;
 

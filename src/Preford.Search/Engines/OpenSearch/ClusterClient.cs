@@ -4,7 +4,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Http.Resilience;
-using Preford.Models.Engines;
 
 namespace Preford.Search.Engines.OpenSearch;
 
