@@ -43,7 +43,7 @@ internal sealed class RankRequest
     public int? Offset { get; set; }
 
     /// <summary>Checks the request, and wraps its lists.</summary>
-    public Ranking<GivenHit>[] ToRankings()
+    public Query<GivenHit> ToQuery()
     {
         ContextLabels.Check(Context);
         Expect.Between("top", Top, 1, Limits.ShownItems);
@@ -69,7 +69,7 @@ internal sealed class RankRequest
             }
         }
 
-        return [.. Rankings.Select(ranking => Wrap(ranking.Key, ranking.Value))];
+        return new([.. Rankings.Select(ranking => Wrap(ranking.Key, ranking.Value))]) { Context = Context };
     }
 
     private Ranking<GivenHit> Wrap(string ranker, GivenHit[]? hits)

@@ -2,6 +2,7 @@ using Preford.Rankings;
 using Preford.Service.Contracts;
 using Preford.Service.Impressions;
 using Preford.Service.Storage;
+using Preford.Serving;
 
 namespace Preford.Service.Serving;
 
@@ -12,36 +13,27 @@ namespace Preford.Service.Serving;
 /// </remarks>
 internal sealed class Pager(Database database, ImpressionFinder impressions)
 {
-    public async Task<ShownPage> NextAsync(ServedModel served, Pool pool, RankRequest request, int top)
+    /// <summary>The page that follows the request's impression, or that starts at its offset.</summary>
+    /// <returns>Without the database, a page of the model's own order, which has no <see cref="ShownPage.FirstPage"/>.</returns>
+    /// <exception cref="DatabaseUnavailableException">The database is needed, since the request has no offset.</exception>
+    public async Task<ShownPage> NextAsync(ServedModel served, PageBuilder<GivenHit> builder, RankRequest request, int top)
     {
-        ImpressionId earlierId = ImpressionFinder.Parse(request.Impression!);
-        ShownPage earlier = PageRecord.Read((await database.WithTimeoutAsync(() => impressions.FindAsync(earlierId))).Record);
-        if (earlierId.Model != served.Row.Id)
-        {
-            throw new InvalidInputException(
-                $"The impression is not of the model {served.Row.Name}. Name the model that made it.");
-        }
+        ImpressionId earlier = ImpressionFinder.Parse(request.Impression!);
+        Start? start = await TryAsync(request, () => FindStartAsync(served, earlier, request.Offset));
+        int offset = start?.Offset ?? request.Offset!.Value, length = offset + top;
+        Expect.Between("offset + top", length, 1, ServiceLimits.Hits);
 
-        int offset = request.Offset ?? await EndOfAsync(earlier);
-        Expect.Between("offset + top", offset + top, 1, ServiceLimits.Hits);
-        ImpressionId firstPage = earlier.FirstPage ?? earlierId;
-        var lineup = new Lineup(served, pool, request.Context);
-        Place[] best = Best(lineup, pool, offset + top);
-        Place[] order = await database.WithTimeoutAsync(
-            () => impressions.ChangeAsync(firstPage, (session, row) => LengthenAsync(session, row, best, offset + top)));
-        return PageOf(lineup, pool, order.Skip(offset).Take(top)) with { FirstPage = firstPage, Offset = offset };
-    }
+        Pool pool = builder.Pool;
+        using ScoredPool scored = builder.Score(length);
+        Place[] best = [.. scored.Items.ToArray().Select((item, place) => new Place(pool.IdOf(item), scored.Scores[place]))];
+        Place[]? order = start is null ? null : await TryAsync(
+            request, () => impressions.ChangeAsync(start.FirstPage, (session, row) => LengthenAsync(session, row, best, length)));
 
-    /// <summary>A page of the model's own order, for when the earlier pages cannot be read.</summary>
-    public static ShownPage Guess(Lineup lineup, Pool pool, int offset, int top) =>
-        PageOf(lineup, pool, Best(lineup, pool, offset + top).Skip(offset)) with { Offset = offset };
-
-    private static Place[] Best(Lineup lineup, Pool pool, int count)
-    {
-        int[] items = new int[Math.Min(count, pool.Count)];
-        double[] scores = new double[items.Length];
-        lineup.InCharge.Order(pool, items, scores);
-        return [.. items.Zip(scores, (item, score) => new Place(pool.IdOf(item), score))];
+        // An item that the rankings no longer have is left out, since the caller could not show it.
+        Place[] places = [.. (order ?? best).Skip(offset).Take(top).Where(place => pool.Find(place.Id) >= 0)];
+        Page<GivenHit> page = builder.PageOf(
+            scored, Array.ConvertAll(places, place => pool.Find(place.Id)), Array.ConvertAll(places, place => place.Score));
+        return served.Shown(page) with { FirstPage = order is null ? null : start!.FirstPage, Offset = offset };
     }
 
     private static async Task<Place[]> LengthenAsync(Session session, ImpressionRow row, Place[] best, int length)
@@ -65,12 +57,27 @@ internal sealed class Pager(Database database, ImpressionFinder impressions)
         .. row.Pages is null ? [] : StoredJson.Read<Place[]>(row.Pages),
     ];
 
-    /// <summary>An item that the rankings no longer have is left out, since the caller could not show it.</summary>
-    private static ShownPage PageOf(Lineup lineup, Pool pool, IEnumerable<Place> places)
+    /// <summary>Gives null if the database is unavailable or slow, and the request's offset lets it do without.</summary>
+    private async Task<T?> TryAsync<T>(RankRequest request, Func<Task<T>> work)
+        where T : class
     {
-        (int Item, double Score)[] hits =
-            [.. places.Select(place => (pool.Find(place.Id), place.Score)).Where(hit => hit.Item1 >= 0)];
-        return lineup.Page([.. hits.Select(hit => hit.Item)], [.. hits.Select(hit => hit.Score)]);
+        try
+        {
+            return await database.WithTimeoutAsync(work);
+        }
+        catch (DatabaseUnavailableException) when (request.Offset is not null)
+        {
+            return null;
+        }
+    }
+
+    private async Task<Start> FindStartAsync(ServedModel served, ImpressionId earlierId, int? offset)
+    {
+        ShownPage earlier = PageRecord.Read((await impressions.FindAsync(earlierId)).Record);
+        return earlierId.Model == served.Row.Id
+            ? new(earlier.FirstPage ?? earlierId, offset ?? await EndOfAsync(earlier))
+            : throw new InvalidInputException(
+                $"The impression is not of the model {served.Row.Name}. Name the model that made it.");
     }
 
     /// <summary>The place after a page's last hit. A later page may have left items out, so its length does not tell.</summary>
@@ -85,6 +92,8 @@ internal sealed class Pager(Database database, ImpressionFinder impressions)
         ImpressionRow row = await impressions.FindAsync(firstPage);
         return Math.Max(end, OrderOf(PageRecord.Read(row.Record), row).FindIndex(place => place.Id == last) + 1);
     }
+
+    private sealed record Start(ImpressionId FirstPage, int Offset);
 
     private sealed record Place(string Id, double Score);
 }

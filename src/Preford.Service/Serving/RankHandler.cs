@@ -2,34 +2,24 @@ using Preford.Rankings;
 using Preford.Service.Contracts;
 using Preford.Service.Impressions;
 using Preford.Service.Storage;
+using Preford.Serving;
 
 namespace Preford.Service.Serving;
 
-/// <summary>The one way from a request's rankings to a logged impression.</summary>
+/// <summary>Ranks a request, and queues its impression to be logged.</summary>
 internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWriter writer, TimeProvider clock)
 {
     private const string NotLogged = "The database is away or behind, so this impression is not logged, and takes no feedback.";
-    private const string Guessed = "The database is away, so this page may not continue the earlier ones exactly.";
+    private const string NotContinued = "The database is away, so this page may not continue the earlier ones exactly.";
 
     public async ValueTask<RankResponse> RankAsync(RankRequest request)
     {
-        Ranking<GivenHit>[] rankings = request.ToRankings();
+        Query<GivenHit> query = request.ToQuery();
         ServedModel served = await models.ForRankingAsync(request.Model ?? RankRequest.DefaultModel);
         var id = ImpressionId.New(served.Row.Id, clock.Now());
-        int top = request.Top ?? RankRequest.DefaultTop;
         List<string> warnings = [];
-        CheckNewcomers(served, request, warnings);
-
-        Pool<StringId> pool = RankingPool.Fill(RankingPool.Rent(), rankings, served.Distances);
-        ShownPage page = request.Impression is null
-            ? new Lineup(served, pool, request.Context).FirstPage(top, request.Explore ?? true, new(id.Nonce))
-            : await NextPageAsync(served, pool, request, top, warnings);
-        if (request.Explain == true)
-        {
-            warnings.AddRange(PoolAudit.Warnings(pool));
-        }
-
-        RankingPool.Return(pool, rankings);
+        CheckNewRankersAndLabel(served, request, warnings);
+        ShownPage page = await PageAsync(served, query, request, seed: id.Nonce, warnings);
         if (served == ServedModel.Unsaved || !await writer.AddAsync(id, PageRecord.Write(page)))
         {
             writer.CountDropped();
@@ -45,7 +35,7 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
     }
 
     /// <summary>Warns of rankers and labels that are new to the model, and refuses rankers for which it has no room.</summary>
-    private static void CheckNewcomers(ServedModel served, RankRequest request, List<string> warnings)
+    private static void CheckNewRankersAndLabel(ServedModel served, RankRequest request, List<string> warnings)
     {
         if (served.Model is not { Profiles: { } known, Contexts: var labels })
         {
@@ -75,17 +65,24 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
         }
     }
 
-    private async Task<ShownPage> NextPageAsync(
-        ServedModel served, Pool pool, RankRequest request, int top, List<string> warnings)
+    private async ValueTask<ShownPage> PageAsync(
+        ServedModel served, Query<GivenHit> query, RankRequest request, long seed, List<string> warnings)
     {
-        try
+        bool isFirstPage = request.Impression is null;
+        int top = request.Top ?? RankRequest.DefaultTop;
+        ServingPlan plan = served.PlanFor(explore: isFirstPage && request.Explore != false, Random.Shared.NextDouble());
+        using var builder = new PageBuilder<GivenHit>(query, top, plan);
+        ShownPage page = isFirstPage ? served.Shown(builder.Build(seed)) : await pager.NextAsync(served, builder, request, top);
+        if (!isFirstPage && page.FirstPage is null)
         {
-            return await pager.NextAsync(served, pool, request, top);
+            warnings.Add(NotContinued);
         }
-        catch (DatabaseUnavailableException) when (request.Offset is int offset)
+
+        if (request.Explain == true)
         {
-            warnings.Add(Guessed);
-            return Pager.Guess(new(served, pool, request.Context), pool, offset, top);
+            warnings.AddRange(PoolAudit.Warnings(builder.Pool));
         }
+
+        return page;
     }
 }

@@ -1,18 +1,27 @@
 using Preford.Learning.Online;
 using Preford.Models;
+using Preford.Service.Impressions;
 using Preford.Service.Learning;
 using Preford.Service.Storage;
+using Preford.Serving;
 
 namespace Preford.Service.Serving;
 
 /// <summary>One version of a model, ready to rank. It is immutable, so requests share it without a lock.</summary>
 internal sealed class ServedModel
 {
+    private readonly ModelWithFallback _main;
+    private readonly ModelWithFallback? _incumbent;
+
     public ServedModel(ModelRow row)
     {
         (Row, Head, Model) = (row, StoredJson.Read<ModelHead>(row.Head), Model.FromJson(row.File));
-        Incumbent = Head.Interleaving is { } interleaving ? Model.FromJson(interleaving.IncumbentFile) : null;
-        Distances = Incumbent?.Distances?.Union(Model.Distances ?? Enumerable.Empty<string>()).ToHashSet() ?? Model.Distances;
+        _main = WithFallback(Model, Head.Settings);
+        if (Head.Interleaving is { IncumbentFile: var file })
+        {
+            var incumbent = Model.FromJson(file);
+            _incumbent = WithFallback(incumbent, Head.Settings.Suiting(incumbent));
+        }
     }
 
     /// <summary>Stands in for a model that cannot be created while the database is away.</summary>
@@ -30,13 +39,36 @@ internal sealed class ServedModel
 
     public Model Model { get; }
 
-    public Model? Incumbent { get; }
-
-    /// <summary>The rankers that either model knows to give distances.</summary>
-    public IReadOnlySet<string>? Distances { get; }
-
     public bool IsTakenOver => Head.Interleaving?.TakenOverAt is not null;
 
-    /// <summary>Exploring costs users a little, and pays only while something is learned.</summary>
-    public double Exploration => Head is { Frozen: false, Settings.Learner: LearnerName.Online } ? Head.Settings.Exploration : 0;
+    /// <summary>How to rank one request. Every page is explained, since its record keeps the parts of the scores.</summary>
+    /// <param name="explore">Whether the page may differ from the model's own order.</param>
+    /// <param name="draw">A random number between 0 and 1, which decides whether it is interleaved.</param>
+    public ServingPlan PlanFor(bool explore, double draw) => new(_main)
+    {
+        Incumbent = IsTakenOver || (explore && draw < Head.Interleaving?.Share) ? _incumbent : null,
+        IsTakenOver = IsTakenOver,
+
+        // Exploring costs users a little, and pays only while something is learned.
+        Exploration = explore && !IsTakenOver && Head is { Frozen: false, Settings.Learner: LearnerName.Online }
+            ? Head.Settings.Exploration
+            : 0,
+        Explain = true,
+    };
+
+    /// <summary>What is kept of a page that was built by one of this version's plans.</summary>
+    public ShownPage Shown<T>(Page<T> page) => new(
+        page.Impression,
+        [.. page.Impression.Hits.Select(hit => hit.Score)],
+        page.Parts!,
+        Row.Version,
+        IsTakenOver ? Source.Incumbent : page.Teams is null ? Source.Learner : Source.Interleaving)
+    {
+        Teams = page.Teams,
+    };
+
+    /// <summary>Falls back as the model's learner would. The file of a learner that has met no ranker names none.</summary>
+    private static ModelWithFallback WithFallback(Model model, LearnerSettings settings) => settings.NewLearner() is { } learner
+        ? new(model.Profiles is null ? null : model, learner.Untrained)
+        : new(model, _ => Model.Blend());
 }

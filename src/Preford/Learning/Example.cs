@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Preford.Feedback;
 using Preford.Models;
 using Preford.Rankings;
@@ -22,12 +23,10 @@ public sealed class Example
     internal string? Context { get; }
 
     /// <summary>A query with relevance judgments.</summary>
-    /// <param name="rankings">One for each ranker.</param>
+    /// <param name="query">The rankings, and the context label if there is one.</param>
     /// <param name="grades">Grades by item id; higher is more relevant. An item without one has grade 0.</param>
-    /// <param name="context">A label for the kind of query, such as "sku". Each label learns weights of its own.</param>
     /// <exception cref="InvalidInputException">A ranking, a grade or the label is not valid.</exception>
-    public static Example Judged<T>(
-        ReadOnlySpan<Ranking<T>> rankings, IReadOnlyDictionary<string, double> grades, string? context = null)
+    public static Example Judged<T>(Query<T> query, IReadOnlyDictionary<string, double> grades)
     {
         ArgumentNullException.ThrowIfNull(grades);
         foreach ((string id, double grade) in grades)
@@ -39,24 +38,27 @@ public sealed class Example
             }
         }
 
-        Pool pool = RankingPool.Fill(new(), rankings);
-        return new(pool, new GradedFeedback(new(pool, grades)), context);
+        Pool pool = RankingPool.Fill(new(), query.Rankings);
+        return new(pool, new GradedFeedback(new(pool, grades)), query.Context);
     }
 
+    /// <summary>A query with relevance judgments, given as its rankings and its context label.</summary>
+    /// <exception cref="InvalidInputException">A ranking, a grade or the label is not valid.</exception>
+    [OverloadResolutionPriority(1)]
+    public static Example Judged<T>(
+        ReadOnlySpan<Ranking<T>> rankings, IReadOnlyDictionary<string, double> grades, string? context = null) =>
+        Judged(new Query<T>(rankings) { Context = context }, grades);
+
     /// <summary>A query with preferences between its items. They may repeat, and may form cycles.</summary>
-    /// <param name="rankings">One for each ranker.</param>
+    /// <param name="query">The rankings, and the context label if there is one.</param>
     /// <param name="pairs">"This over that" by item id, each with a weight of 0 or more; 1 is usual.</param>
-    /// <param name="context">A label for the kind of query, such as "sku". Each label learns weights of its own.</param>
     /// <exception cref="InvalidInputException">
     /// A ranking, a weight or the label is not valid, or a pair does not name two items of the rankings.
     /// </exception>
-    public static Example Compared<T>(
-        ReadOnlySpan<Ranking<T>> rankings,
-        IEnumerable<(string Winner, string Loser, double Weight)> pairs,
-        string? context = null)
+    public static Example Compared<T>(Query<T> query, IEnumerable<(string Winner, string Loser, double Weight)> pairs)
     {
         ArgumentNullException.ThrowIfNull(pairs);
-        Pool pool = RankingPool.Fill(new(), rankings);
+        Pool pool = RankingPool.Fill(new(), query.Rankings);
         var given = pairs.ToArray();
         foreach ((string winner, string loser, double weight) in given)
         {
@@ -72,6 +74,14 @@ public sealed class Example
             }
         }
 
-        return new(pool, PairFeedback.Of(pool, given), context);
+        return new(pool, PairFeedback.Of(pool, given), query.Context);
     }
+
+    /// <summary>A query with preferences between its items, given as its rankings and its context label.</summary>
+    /// <exception cref="InvalidInputException">A ranking, a pair or the label is not valid.</exception>
+    [OverloadResolutionPriority(1)]
+    public static Example Compared<T>(
+        ReadOnlySpan<Ranking<T>> rankings,
+        IEnumerable<(string Winner, string Loser, double Weight)> pairs,
+        string? context = null) => Compared(new Query<T>(rankings) { Context = context }, pairs);
 }

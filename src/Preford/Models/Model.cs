@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Preford.Models.Formulas;
 using Preford.Ordering;
 using Preford.Rankings;
@@ -108,47 +109,67 @@ public class Model
     /// <remarks>
     /// A ranker that the model knows may be absent. One that a learned model does not know has no weight: an item that only it
     /// lists is still returned, and stands as one that no ranker listed. The additive model scores such an item 0. Under Hedge
-    /// with <see cref="Unlisted.Abstain"/> it can come above listed items. <see cref="Check{T}"/> names such rankers.
+    /// with <see cref="Unlisted.Abstain"/> it can come above listed items. <c>Check</c> names such rankers.
     /// </remarks>
-    /// <param name="rankings">One for each ranker, in any order.</param>
+    /// <param name="query">The rankings. If it has a context label, the model <see cref="For"/> that label ranks it.</param>
     /// <param name="top">The most hits to return.</param>
     /// <returns>The hits, best first.</returns>
     /// <exception cref="InvalidInputException">
     /// A score is not finite, an id is null, two rankings share a name, the model knows none of them, or a limit is passed.
     /// </exception>
-    public Hit<T>[] Rank<T>(ReadOnlySpan<Ranking<T>> rankings, int top = int.MaxValue)
+    public Hit<T>[] Rank<T>(Query<T> query, int top = int.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(top);
-        Pool<StringId> pool = Fill(RankingPool.Rent(), rankings);
+        Pool<StringId> pool = RankingPool.Fill(RankingPool.Rent(), query.Rankings, Distances);
         using var items = new Scratch<int>(Math.Min(top, pool.Count));
         using var scores = new Scratch<double>(items.Span.Length);
-        Order(pool, items.Span, scores.Span);
-        Hit<T>[] hits = Hits.Of(pool, rankings, items.Span, scores.Span);
-        RankingPool.Return(pool, rankings);
+        ForPool(pool, query.Context).Order(pool, items.Span, scores.Span);
+        Hit<T>[] hits = Hits.Of(pool, query.Rankings, items.Span, scores.Span);
+        RankingPool.Return(pool, query.Rankings);
         return hits;
     }
 
-    /// <summary>Fuses as <see cref="Rank{T}"/> does, and splits each hit's score among the rankers.</summary>
-    /// <inheritdoc cref="Rank{T}" path="/*[not(self::summary)]"/>
-    public ExplainedHit<T>[] Explain<T>(ReadOnlySpan<Ranking<T>> rankings, int top = int.MaxValue)
+    /// <summary>Does what <see cref="Rank{T}(Query{T}, int)"/> does, for a query that has only rankings.</summary>
+    [OverloadResolutionPriority(1)]
+    public Hit<T>[] Rank<T>(ReadOnlySpan<Ranking<T>> rankings, int top = int.MaxValue)
+    {
+        using var scratch = new ScratchQuery<T>(rankings);
+        return Rank(scratch.Query, top);
+    }
+
+    /// <summary>Fuses as <see cref="Rank{T}(Query{T}, int)"/> does, and splits each hit's score among the rankers.</summary>
+    /// <inheritdoc cref="Rank{T}(Query{T}, int)" path="/*[not(self::summary)]"/>
+    public ExplainedHit<T>[] Explain<T>(Query<T> query, int top = int.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(top);
-        Pool<StringId> pool = Fill(new(), rankings);
-        Ranking<T>[] kept = rankings.ToArray();
-        return Explanation.Of(this, pool, top, item => RankingPool.Select<T>(pool, kept, item));
+        Pool<StringId> pool = RankingPool.Fill(new(), query.Rankings, Distances);
+        return Explanation.Of(ForPool(pool, query.Context), pool, top, item => RankingPool.Select(pool, query.Rankings, item));
     }
+
+    /// <summary>Does what <see cref="Explain{T}(Query{T}, int)"/> does, for a query that has only rankings.</summary>
+    [OverloadResolutionPriority(1)]
+    public ExplainedHit<T>[] Explain<T>(ReadOnlySpan<Ranking<T>> rankings, int top = int.MaxValue) =>
+        Explain(new Query<T>(rankings), top);
 
     /// <summary>
     /// Warns of a new or absent ranker, another depth or kind of scores than in training, a repeated item, and a ranking that
     /// shares no item with the others.
     /// </summary>
     /// <remarks>Call it once with a typical query, at start-up or in a test, and not on every request.</remarks>
-    public IReadOnlyList<string> Check<T>(ReadOnlySpan<Ranking<T>> rankings)
+    public IReadOnlyList<string> Check<T>(Query<T> query)
     {
-        Pool pool = RankingPool.Fill(new(), rankings, Distances);
+        Pool pool = RankingPool.Fill(new(), query.Rankings, Distances);
         var misfits = ModelFit.Warnings(this, RankerProfile.Of([pool])).Select(warning => warning.Message);
         return [.. misfits, .. PoolAudit.Warnings(pool)];
     }
+
+    /// <inheritdoc cref="Check{T}(Query{T})"/>
+    [OverloadResolutionPriority(1)]
+    public IReadOnlyList<string> Check<T>(ReadOnlySpan<Ranking<T>> rankings) => Check(new Query<T>(rankings));
+
+    /// <summary>The model for a context label, which must know one of the pool's rankers if it has any.</summary>
+    internal Model ForPool(Pool pool, string? context) =>
+        pool.ColumnCount == 0 || KnowsARankerOf(pool) ? For(context) : throw ModelFit.NoKnownRanker(this, pool.RankerAt(0));
 
     /// <inheritdoc cref="Scorer.Order"/>
     internal void Order(Pool pool, Span<int> items, Span<double> scores, CancellationToken cancellation = default) =>
@@ -195,11 +216,5 @@ public class Model
         }
 
         return false;
-    }
-
-    private Pool<StringId> Fill<T>(Pool<StringId> pool, ReadOnlySpan<Ranking<T>> rankings)
-    {
-        RankingPool.Fill(pool, rankings, Distances);
-        return rankings.IsEmpty || KnowsARankerOf(pool) ? pool : throw ModelFit.NoKnownRanker(this, rankings[0].Ranker);
     }
 }

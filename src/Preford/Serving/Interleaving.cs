@@ -1,4 +1,4 @@
-using Preford.Learning.Online;
+using System.Runtime.CompilerServices;
 using Preford.Models;
 using Preford.Rankings;
 using Preford.Serving;
@@ -20,8 +20,7 @@ namespace Preford.Experiments;
 public sealed class Interleaving
 {
     private readonly Lock _gate = new();
-    private readonly Model _challenger;
-    private readonly Model _incumbent;
+    private readonly ServingPlan _plan;
     private readonly int _seed;
     private InterleavingCounts _counts;
     private long _drafted;
@@ -35,7 +34,8 @@ public sealed class Interleaving
     {
         ArgumentNullException.ThrowIfNull(challenger);
         ArgumentNullException.ThrowIfNull(incumbent);
-        (_challenger, _incumbent, _counts, _seed) = (challenger, incumbent, counts ?? new(), seed);
+        _plan = new(Main: new(challenger)) { Incumbent = new(incumbent) };
+        (_counts, _seed) = (counts ?? new(), seed);
         _drafted = _counts.Wins + _counts.Losses + _counts.Ties;
     }
 
@@ -43,25 +43,22 @@ public sealed class Interleaving
     public InterleavingCounts Counts => Volatile.Read(ref _counts);
 
     /// <summary>Ranks one query with both models, and merges their orders into the hits to show.</summary>
-    /// <param name="rankings">One for each ranker, in any order.</param>
+    /// <param name="query">The rankings, and a context label for models that have learned it.</param>
     /// <param name="top">How many hits will be shown, up to 1,000.</param>
-    /// <param name="context">A label for the kind of query, for models that have learned it.</param>
     /// <exception cref="InvalidInputException">
     /// A ranking or the label is not valid, a model knows none of the rankers, or a limit is passed.
     /// </exception>
-    public Draft<T> Rank<T>(ReadOnlySpan<Ranking<T>> rankings, int top = 10, string? context = null)
+    public Draft<T> Rank<T>(Query<T> query, int top = 10)
     {
-        ContextLabels.Check(context);
-        Pool<StringId> pool = RankingPool.Fill(new(), rankings, _challenger.Distances ?? _incumbent.Distances);
-        int count = OnlineLearner.ShownCount(pool, top);
-        string[] challenger = TopOf(_challenger.For(context), pool, rankings, count);
-        string[] incumbent = TopOf(_incumbent.For(context), pool, rankings, count);
-        (string[] ids, Team[] teams) =
-            TeamDraft.Of(challenger, incumbent, new(_seed, Interlocked.Increment(ref _drafted), Fingerprint(challenger)));
-        int[] items = Array.ConvertAll(ids, pool.Find);
-        double[] scores = TeamDraft.Scores(items.Length);
-        return new(new(pool, items, context, Hits.Of(pool, rankings, items, scores)), teams);
+        using var builder = new PageBuilder<T>(query, top, _plan);
+        Page<T> page = builder.Build(_seed, round: Interlocked.Increment(ref _drafted));
+        return new(page.Impression, page.Teams!);
     }
+
+    /// <summary>Does what <see cref="Rank{T}(Query{T}, int)"/> does, given a query's rankings and its context label.</summary>
+    [OverloadResolutionPriority(1)]
+    public Draft<T> Rank<T>(ReadOnlySpan<Ranking<T>> rankings, int top = 10, string? context = null) =>
+        Rank(new Query<T>(rankings) { Context = context }, top);
 
     /// <summary>Counts a draft as a win, a loss or a tie. Call it once, when the clicks are all in.</summary>
     /// <param name="draft">What was shown.</param>
@@ -79,31 +76,5 @@ public sealed class Interleaving
         }
 
         return places.Count(place => place < 0);
-    }
-
-    /// <summary>
-    /// A learned model pools for itself, since two may differ on which scores are distances. A fixed formula cannot know, and
-    /// would lose by reading them upside down, so it takes the other model's word.
-    /// </summary>
-    private static string[] TopOf<T>(Model model, Pool pool, ReadOnlySpan<Ranking<T>> rankings, int count) =>
-        model.Profiles is null
-            ? Array.ConvertAll(model.Top(pool, count), pool.IdOf)
-            : Array.ConvertAll(model.Rank(rankings, count), hit => hit.Id);
-
-    /// <summary>
-    /// Makes the coins differ with the query. Servers that tossed the same coins would turn position bias into a verdict.
-    /// </summary>
-    private static long Fingerprint(string[] ids)
-    {
-        long hash = 0;
-        foreach (string id in ids)
-        {
-            foreach (char unit in id)
-            {
-                hash = hash * 31 + unit;
-            }
-        }
-
-        return hash;
     }
 }

@@ -42,9 +42,6 @@ internal static class TeamDraft
         }
     }
 
-    /// <summary>Two models' scores do not compare, so a hit's score is 1 ÷ its position.</summary>
-    public static double[] Scores(int count) => [.. Enumerable.Range(1, count).Select(position => 1.0 / position)];
-
     /// <summary>The team with more of the clicked places.</summary>
     public static Team Winner(IReadOnlyList<Team> teams, IEnumerable<int> clickedPlaces) =>
         clickedPlaces.Distinct().Sum(place => teams[place] switch { Team.Challenger => 1, Team.Incumbent => -1, _ => 0 }) switch

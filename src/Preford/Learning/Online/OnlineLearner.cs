@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
 using Preford.Feedback;
 using Preford.Models;
 using Preford.Rankings;
+using Preford.Serving;
 
 namespace Preford.Learning.Online;
 
@@ -26,7 +28,8 @@ public sealed class OnlineLearner
     private Model? _sharedModel;
     private OnlineProgress _progress;
 
-    internal OnlineLearner(IOnlineRule rule, OnlineProgress progress) => (_rule, _progress) = (rule, progress);
+    internal OnlineLearner(IOnlineRule rule, OnlineProgress progress) =>
+        (_rule, _progress, Untrained) = (rule, progress, rule.Untrained);
 
     /// <summary>What has been learned so far, with the weights of every context. Later feedback does not change it.</summary>
     /// <remarks>Until the learner has met a ranker, this is <see cref="Model.Blend"/>.</remarks>
@@ -48,6 +51,9 @@ public sealed class OnlineLearner
 
     /// <summary>How many clicks and pairs were left out because they named an item that was not shown.</summary>
     public long FeedbackIgnored => Locked(progress => progress.Ignored);
+
+    /// <summary>Makes the model that ranks a pool when none of its rankers has weight.</summary>
+    internal Func<Pool, Model> Untrained { get; }
 
     /// <summary>
     /// The default learner. It fits the additive model, allows for position bias, and holds up under noisy clicks.
@@ -83,21 +89,23 @@ public sealed class OnlineLearner
     public string ToJson() => Locked(progress => OnlineJson.Write(_rule, progress));
 
     /// <summary>Fuses the rankings of one query into the hits to show.</summary>
-    /// <param name="rankings">One for each ranker, in any order.</param>
+    /// <param name="query">The rankings, and the context label if there is one.</param>
     /// <param name="top">How many hits will be shown, up to 1,000.</param>
-    /// <param name="context">A label for the kind of query, such as "sku". Each label learns weights of its own.</param>
     /// <param name="explore">False to get the model's own order this time.</param>
     /// <exception cref="InvalidInputException">A ranking or the label is not valid, or a limit is passed.</exception>
+    public Impression<T> Rank<T>(Query<T> query, int top = 10, bool explore = true)
+    {
+        using var builder = new PageBuilder<T>(query, top, PlanFor(query.Context, explore));
+        OnlineProgress progress = CountRanked();
+        return builder.Build(progress.Seed, progress.Ranked).Impression;
+    }
+
+    /// <summary>Does what <see cref="Rank{T}(Query{T}, int, bool)"/> does, given a query's rankings and its label.</summary>
+    [OverloadResolutionPriority(1)]
     public Impression<T> Rank<T>(ReadOnlySpan<Ranking<T>> rankings, int top = 10, string? context = null, bool explore = true)
     {
-        Model? model = Current(context);
-        Pool<StringId> pool = RankingPool.Fill(RankingPool.Rent(), rankings, model?.Distances);
-        using var items = new Scratch<int>(ShownCount(pool, top));
-        using var scores = new Scratch<double>(items.Span.Length);
-        Order(model, pool, explore, items.Span, scores.Span);
-        var impression = new Impression<T>(pool, items.Span, context, Hits.Of(pool, rankings, items.Span, scores.Span));
-        RankingPool.Return(pool, rankings);
-        return impression;
+        using var scratch = new ScratchQuery<T>(rankings, context);
+        return Rank(scratch.Query, top, explore);
     }
 
     /// <summary>Learns from the clicks on an impression. Call it once, when they are all in.</summary>
@@ -146,13 +154,14 @@ public sealed class OnlineLearner
         return given.Length - usable.Length;
     }
 
-    /// <summary>The items of a pool to show.</summary>
-    internal int[] Show(Pool pool, int top, string? context = null, bool explore = true)
+    /// <summary>The items to show of a pool that is filled already, as in a simulation.</summary>
+    internal int[] Show(Pool pool, int top)
     {
-        int[] items = new int[ShownCount(pool, top)];
-        using var scores = new Scratch<double>(items.Length);
-        Order(Current(context), pool, explore, items, scores.Span);
-        return items;
+        ServingPlan plan = PlanFor(context: null, explore: true);
+        OnlineProgress progress = CountRanked();
+        var exploration = new Exploration(plan.Exploration, new(progress.Seed, progress.Ranked));
+        using var scored = new ScoredPool(plan.Main.For(pool, context: null), pool, Math.Min(top, pool.Count), exploration, pool);
+        return scored.Items.ToArray();
     }
 
     /// <summary>Learns from clicks and pairs, both given by place.</summary>
@@ -209,41 +218,22 @@ public sealed class OnlineLearner
         }
     }
 
-    internal static int ShownCount(Pool pool, int top) => top is >= 0 and <= Limits.ShownItems
-        ? Math.Min(top, pool.Count)
-        : throw new InvalidInputException(Invariant($"The top is {top}. Give a number from 0 to {Limits.ShownItems:N0}."));
-
-    /// <summary>The model for a context, or null before any ranker is known.</summary>
-    private Model? Current(string? context)
+    private ServingPlan PlanFor(string? context, bool explore)
     {
-        ContextLabels.Check(context);
         lock (_gate)
         {
-            if (context is not null && _rule.Contexts.Contains(context))
-            {
-                return _contextModels.GetValueOrDefault(context) ?? (_contextModels[context] = _rule.ModelFor(context));
-            }
-
-            return _rule.Roster.Count == 0 ? null : _sharedModel ??= _rule.ModelFor(null);
+            Model? model = context is not null && _rule.Contexts.Contains(context)
+                ? _contextModels.GetValueOrDefault(context) ?? (_contextModels[context] = _rule.ModelFor(context))
+                : _rule.Roster.Count == 0 ? null : _sharedModel ??= _rule.ModelFor(null);
+            return new(Main: new(model, Untrained)) { Exploration = explore ? _progress.Exploration : 0 };
         }
     }
 
-    private void Order(Model? model, Pool pool, bool explore, Span<int> items, Span<double> scores)
+    private OnlineProgress CountRanked()
     {
-        OnlineProgress progress;
         lock (_gate)
         {
-            progress = _progress = _progress with { Ranked = _progress.Ranked + 1 };
-        }
-
-        model = model is not null && model.CanOrder(pool) ? model : _rule.Untrained(pool);
-        if (explore && progress.Exploration > 0)
-        {
-            Exploration.Write(model, pool, progress.Exploration, new(progress.Seed, progress.Ranked), items, scores);
-        }
-        else
-        {
-            model.Order(pool, items, scores);
+            return _progress = _progress with { Ranked = _progress.Ranked + 1 };
         }
     }
 

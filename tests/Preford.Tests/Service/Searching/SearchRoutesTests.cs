@@ -20,11 +20,13 @@ public sealed class SearchRoutesTests
         JsonElement status = await site.StatusAsync("search");
 
         Reply logged = await site.Service.GetAsync($"/v1/impressions/{found.Impression}");
-        Assert.Equal(["body-1", "title-1", "body-2", "title-2"], found.Ids);
+
+        // Hedge starts as an equal vote, in which the two lists tie at each rank. Ties go by id, descending.
+        Assert.Equal(["title-1", "body-1", "title-2", "body-2"], found.Ids);
         Assert.Equal(found.Ids, logged.Ids);
         Assert.Equal(14, found.Json("total").GetInt32());
-        Assert.Equal("Note 1", found.Json("items")[0].GetProperty("title").GetString());
-        Assert.Equal(Site.Pools[0].Body, found.Json("items")[0].GetProperty("snippet").GetString());
+        Assert.Equal("Note 1", found.Json("items")[1].GetProperty("title").GetString());
+        Assert.Equal(Site.Pools[0].Body, found.Json("items")[1].GetProperty("snippet").GetString());
         Assert.Equal("hedge", status.GetProperty("learner").GetString());
         Assert.InRange(status.GetProperty("shares").GetProperty("title").GetDouble(), 0.501, 1);
     }

@@ -1,0 +1,59 @@
+using System.Buffers;
+
+namespace Preford.Rankings;
+
+/// <summary>What is known of one request: each ranker's hits, and the kind of query. It is immutable.</summary>
+/// <typeparam name="T">What the caller gets back for each item of the result.</typeparam>
+/// <example>
+/// <code>
+/// var query = new Query&lt;Product&gt;(
+///     Ranking.Scored("bm25", keywordHits, h => h.Id, h => h.Score), Ranking.Ordered("dense", vectorHits, h => h.Id))
+/// {
+///     Context = "sku",
+/// };
+/// var hits = model.Rank(query, top: 10);
+/// </code>
+/// </example>
+public readonly struct Query<T>
+{
+    private readonly ArraySegment<Ranking<T>> _rankings;
+
+    /// <summary>Makes a query. The list of rankings is copied, but their hits are not.</summary>
+    /// <param name="rankings">One for each ranker, in any order.</param>
+    public Query(params ReadOnlySpan<Ranking<T>> rankings) => _rankings = rankings.ToArray();
+
+    /// <summary>Uses the start of an array without copying it.</summary>
+    internal Query(Ranking<T>[] rankings, int count) => _rankings = new(rankings, 0, count);
+
+    /// <summary>One for each ranker.</summary>
+    public ReadOnlySpan<Ranking<T>> Rankings => _rankings;
+
+    /// <summary>A label for the kind of query, such as "sku". Each label learns weights of its own.</summary>
+    public string? Context { get; init; }
+}
+
+/// <summary>A query in memory borrowed from the shared array pool, so that an overload can forward without allocating.</summary>
+/// <remarks>
+/// Those overloads take a span of rankings, and have the higher <c>OverloadResolutionPriority</c>. Otherwise an argument such as
+/// <c>default</c> or <c>new(array)</c> would fit both them and the overloads that take a query.
+/// </remarks>
+internal readonly ref struct ScratchQuery<T>
+{
+    private readonly Ranking<T>[] _array;
+
+    public ScratchQuery(ReadOnlySpan<Ranking<T>> rankings, string? context = null)
+    {
+        _array = ArrayPool<Ranking<T>>.Shared.Rent(rankings.Length);
+        rankings.CopyTo(_array);
+        Query = new(_array, rankings.Length) { Context = context };
+    }
+
+    public Query<T> Query { get; }
+
+    public void Dispose()
+    {
+        // The pool must not keep the caller's hits alive.
+        Array.Clear(_array, 0, Query.Rankings.Length);
+        ArrayPool<Ranking<T>>.Shared.Return(_array);
+    }
+}
