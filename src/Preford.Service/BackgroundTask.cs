@@ -4,7 +4,7 @@ using Preford.Service.Telemetry;
 
 namespace Preford.Service;
 
-/// <summary>Work that is repeated for as long as the service runs. No failure ends it.</summary>
+/// <summary>Work that is repeated for as long as the service runs. A failure is logged, and does not end it.</summary>
 internal abstract class BackgroundTask(TimeSpan period, ILogger logger) : BackgroundService
 {
     private readonly Channel<bool> _wakeUps = Channel.CreateBounded<bool>(1);

@@ -30,7 +30,7 @@ internal sealed class ServiceHost : IAsyncDisposable
     public IServiceProvider Services => _app.Services;
 
     /// <summary>Returns once the service answers.</summary>
-    /// <param name="options">The set-up.</param>
+    /// <param name="options">The settings.</param>
     /// <param name="mapMore">Adds routes.</param>
     /// <exception cref="InvalidInputException">The options are not valid, or not safe.</exception>
     /// <exception cref="IOException">The database or an address cannot be used.</exception>
@@ -102,7 +102,7 @@ internal sealed class ServiceHost : IAsyncDisposable
         services.Configure<JsonOptions>(json => WireJson.Configure(json.SerializerOptions));
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.Configure<HostOptions>(host => host.ShutdownTimeout = DrainTime);
-        services.AddSingleton<IHostLifetime, CallersLifetime>();
+        services.AddSingleton<IHostLifetime, NoConsoleLifetime>();
         services.AddSingleton(options).AddSingleton(options.Clock).AddSingleton(keys).AddSingleton(addresses)
             .AddSingleton<RequestGuard>();
         services.AddSingleton(provider => provider.GetRequiredService<ILoggerFactory>().CreateLogger("Preford"));
@@ -111,7 +111,7 @@ internal sealed class ServiceHost : IAsyncDisposable
         services.AddSingleton<RankHandler>().AddSingleton<FeedbackHandler>();
         services.AddSingleton<ModelHandler>().AddSingleton<SearchHandler>();
 
-        // The server is added after these, and so stops before them.
+        // Hosted services stop in reverse order, so the server stops before these do.
         AddBackgroundTask<ServedModels>(services);
         AddBackgroundTask<ImpressionWriter>(services);
         AddBackgroundTask<LearningLoop>(services);
@@ -122,8 +122,8 @@ internal sealed class ServiceHost : IAsyncDisposable
     private static void AddBackgroundTask<T>(IServiceCollection services)
         where T : BackgroundTask => services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
 
-    /// <summary>Leaves signals to whoever started the service.</summary>
-    private sealed class CallersLifetime : IHostLifetime
+    /// <summary>Does not handle SIGTERM or Ctrl+C, since the code that started the service does.</summary>
+    private sealed class NoConsoleLifetime : IHostLifetime
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

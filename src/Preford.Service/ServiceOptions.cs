@@ -16,7 +16,7 @@ internal sealed class ServiceOptions
 
     public IReadOnlyList<string> AdminKeys { get; set; } = [];
 
-    /// <summary>Names besides loopback's own under which a proxy may reach a loopback address.</summary>
+    /// <summary>Host headers that are accepted on a loopback address besides its own, for use behind a proxy.</summary>
     public IReadOnlyList<string> AllowedHosts { get; set; } = [];
 
     /// <summary>How long an impression stays open after its latest feedback.</summary>
@@ -37,7 +37,7 @@ internal sealed class ServiceOptions
     /// <summary>How many bytes of impressions may wait for the database.</summary>
     public int QueueBytes { get; set; } = 64 << 20;
 
-    /// <summary>What the search page asks, or null without an index. Whoever opened it closes it.</summary>
+    /// <summary>The rankers of the search page, or null without an index. The service does not dispose them.</summary>
     public RankerSet? Rankers { get; set; }
 
     public bool Logs { get; set; }
@@ -48,7 +48,7 @@ internal sealed class ServiceOptions
     public TimeProvider Clock { get; set; } = TimeProvider.System;
 }
 
-/// <summary>The usual <see cref="ServiceOptions"/>, as constants that the tool's help can quote.</summary>
+/// <summary>The default <see cref="ServiceOptions"/>, as constants that the tool's help can quote.</summary>
 internal static class Defaults
 {
     public const string Url = "http://127.0.0.1:8080";

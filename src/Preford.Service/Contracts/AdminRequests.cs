@@ -33,7 +33,8 @@ internal sealed record CreateRequest(
 }
 
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record RollbackRequest([property: Required, Description("Any that has not expired.")] long? Version = null);
+internal sealed record RollbackRequest(
+    [property: Required, Description("The version to go back to, which must not have expired.")] long? Version = null);
 
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record InterleavingRequest(

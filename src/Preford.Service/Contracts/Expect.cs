@@ -23,7 +23,7 @@ internal static class Expect
         }
     }
 
-    /// <summary>A value that is left out passes.</summary>
+    /// <summary>Null passes.</summary>
     public static void Between(string what, long? value, long min, long max)
     {
         if (value < min || value > max)
@@ -32,7 +32,7 @@ internal static class Expect
         }
     }
 
-    /// <summary>A model's name goes into paths, file names and metrics as it is.</summary>
+    /// <summary>The characters are limited, since the name is used unescaped in paths, file names and metrics.</summary>
     public static string ModelName(string? name) =>
         name is { Length: <= ServiceLimits.ModelNameLength } and [not '.', ..] && !name.AsSpan().ContainsAnyExcept(NameCharacters)
             ? name

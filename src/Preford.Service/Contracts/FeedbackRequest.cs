@@ -7,7 +7,7 @@ namespace Preford.Service.Contracts;
 
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record FeedbackRequest(
-    [property: Required, Description("As /v1/rank returned it.")] string? Impression = null,
+    [property: Required, Description("The id that /v1/rank returned.")] string? Impression = null,
     [property: Description("The ids of clicked hits. They are added to those of earlier posts.")] string[]? Clicked = null,
     [property: Description("Explicit preferences among the hits. They are added too.")] GivenPair[]? Pairs = null,
     [property: Description("True closes the impression. Otherwise it closes once no feedback has come for a while.")]

@@ -8,7 +8,7 @@ namespace Preford.Service.Contracts;
 internal record struct GivenHit([property: Required] string Id, double? Score = null);
 
 /// <summary>
-/// Reads a hit as the serializer would, without its bookkeeping for each object. Hits are nearly all of a request.
+/// Reads a hit as the serializer would, but faster. Hits make up nearly all of a request.
 /// </summary>
 internal sealed class GivenHitConverter : JsonConverter<GivenHit>
 {
@@ -40,7 +40,7 @@ internal sealed class GivenHitConverter : JsonConverter<GivenHit>
     public override void Write(Utf8JsonWriter writer, GivenHit value, JsonSerializerOptions options) =>
         JsonSerializer.Serialize(writer, value, WireJson.Options);
 
-    // The message comes from a second, slower reading.
+    // No message is needed: BindingErrors reads the body again to find the fault.
     private static void Require(bool condition)
     {
         if (!condition)

@@ -8,7 +8,7 @@ using Preford.Service.Impressions;
 namespace Preford.Service.Contracts;
 
 internal sealed record RankResponse(
-    [property: Description("Names this list in feedback, and in a request for the next page.")] string Impression,
+    [property: Description("The id of this list. Send it with feedback, or to get the next page.")] string Impression,
     [property: Description("The hits to show, in this order.")] ShownHit[] Items,
     long Version,
     Source Source,
@@ -17,7 +17,8 @@ internal sealed record RankResponse(
 internal sealed record ShownHit(
     string Id,
     [property: Description("From 0 to 1, and never above the one before. It compares only the hits of one query.")] double Score,
-    [property: Description("In an interleaved list, who picked the hit, unless both did.")] Side? Team = null,
+    [property: Description("In an interleaved list, the model that picked the hit. Absent while both orders agree.")]
+    Side? Team = null,
     [property: Description("Each ranker's rank of the hit, and its part of the score.")] RankerShare[]? Shares = null)
 {
     public static ShownHit[] Of(ShownPage page, bool explain)

@@ -10,7 +10,7 @@ internal static class WireJson
 {
     public static JsonSerializerOptions Options { get; } = Configure(new());
 
-    /// <summary>The same, but faster to read with. It hides the shape of a hit, which messages and OpenAPI need.</summary>
+    /// <summary>Adds the fast reader of hits. That hides a hit's members, so messages and OpenAPI use the other.</summary>
     public static JsonSerializerOptions Reading { get; } = new(Options) { Converters = { new GivenHitConverter() } };
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
@@ -23,7 +23,7 @@ internal static class WireJson
         // Two rankings of one name would otherwise become one.
         options.AllowDuplicateProperties = false;
 
-        // Messages are read in terminals. No response is put into a page as markup, and none may be sniffed as one.
+        // Messages stay readable in a terminal. This is safe, since no response is used as HTML, and all are sent with nosniff.
         options.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false));
         options.TypeInfoResolver = new DefaultJsonTypeInfoResolver();

@@ -2,7 +2,7 @@ using System.Net;
 
 namespace Preford.Service.Guards;
 
-/// <summary>Where the service listens, and so by which names it may be reached.</summary>
+/// <summary>Checks the addresses on which the service listens, and the Host headers that it accepts.</summary>
 internal sealed class ListenAddresses
 {
     private readonly HashSet<string> _allowedHosts;
@@ -29,13 +29,13 @@ internal sealed class ListenAddresses
         }
     }
 
-    /// <summary>A page whose own name was pointed at loopback (DNS rebinding) gives itself away by that name.</summary>
+    /// <summary>Refuses other host names on loopback, which stops DNS rebinding.</summary>
     public bool Admits(HostString host) => !_isLoopback || IsLoopback(host.Host) || _allowedHosts.Contains(host.Host);
 
     private static bool IsLoopback(string host) => host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
-    /// <summary>Parsed as the server will. That listens everywhere when given a name, so a name is refused.</summary>
+    /// <summary>Parses a URL as Kestrel does. A host name is refused, since Kestrel would then listen on every address.</summary>
     private static string HostOf(string url)
     {
         BindingAddress? address = null;

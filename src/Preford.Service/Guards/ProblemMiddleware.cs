@@ -5,7 +5,7 @@ using Preford.Service.Telemetry;
 
 namespace Preford.Service.Guards;
 
-/// <summary>The middleware that asks the gate, and turns every refusal and failure into problem details (RFC 9457).</summary>
+/// <summary>Runs the guard, and turns every refusal and failure into problem details (RFC 9457).</summary>
 internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard, ILogger logger)
 {
     public static string TooLarge { get; } = Invariant($"The body is over {ServiceLimits.BodyBytes >> 20} MiB. Send fewer hits.");

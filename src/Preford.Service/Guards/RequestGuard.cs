@@ -3,10 +3,10 @@ using Preford.Formats.Text;
 
 namespace Preford.Service.Guards;
 
-/// <summary>Refuses what must not reach a route. It looks only at headers, so a refusal costs no reading of a body.</summary>
+/// <summary>Checks a request's host, origin, key, rate and size. It reads only headers, never the body.</summary>
 internal sealed class RequestGuard(ServiceOptions options, ApiKeys keys, ListenAddresses addresses) : IDisposable
 {
-    // Administration has an allowance of its own, so that it still works under a flood.
+    // Administration has its own rate limit, so that it still works when ranking is over the limit.
     private readonly RateLimiter _ranking = Limiter(options.RateLimit), _administration = Limiter(options.RateLimit);
 
     /// <summary>The status and the reason, or null to let the request in.</summary>
@@ -24,7 +24,7 @@ internal sealed class RequestGuard(ServiceOptions options, ApiKeys keys, ListenA
             return (StatusCodes.Status403Forbidden, "Another site's page may not post here. Post from your server.");
         }
 
-        // What routing itself answers, such as 405, is no route of ours.
+        // Errors from routing itself, such as 405, need no key.
         Role needed = context.GetEndpoint() is RouteEndpoint route
             ? route.Metadata.GetMetadata<RequiredRole>()?.Role ?? Role.Admin
             : Role.Anyone;
@@ -40,7 +40,7 @@ internal sealed class RequestGuard(ServiceOptions options, ApiKeys keys, ListenA
     private static FixedWindowRateLimiter Limiter(int perSecond) =>
         new(new() { PermitLimit = perSecond, Window = TimeSpan.FromSeconds(1) });
 
-    /// <summary>Browsers say where a request comes from, by one header or the other. Other programs send neither.</summary>
+    /// <summary>Browsers send Sec-Fetch-Site or Origin. Other clients send neither, and pass.</summary>
     private static bool IsCrossSiteChange(HttpRequest request)
     {
         if (HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method))

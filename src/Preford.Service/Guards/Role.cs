@@ -1,6 +1,6 @@
 namespace Preford.Service.Guards;
 
-/// <summary>Who may call a route. Each may do all that those before it may.</summary>
+/// <summary>Who may call a route. Each role includes those before it.</summary>
 internal enum Role
 {
     Anyone,

@@ -39,7 +39,7 @@ internal sealed class FeedbackHandler(ImpressionFinder impressions, ServiceOptio
                 Invariant($"An impression takes up to {ServiceLimits.Feedback:N0} pairs. Send fewer."));
         }
 
-        // A repeated post does not even put off the settling.
+        // A repeated post must not delay the closing.
         if (!row.IsClosed && (isNew || request.Done == true))
         {
             long dueAt = request.Done == true ? ImpressionRow.DueNow : options.Clock.Now() + Microseconds.Of(options.Settle);

@@ -3,20 +3,20 @@ using Preford.Service.Telemetry;
 
 namespace Preford.Service.Impressions;
 
-/// <summary>Logs impressions in batches, behind the responses, so that ranking does not wait for a disk.</summary>
+/// <summary>Logs impressions in batches, after the responses, so that ranking does not wait for a disk.</summary>
 /// <remarks>
-/// A crash loses the batch in hand. No acknowledged feedback goes with it, since feedback is written to its impression's row.
+/// A crash loses what is queued, but no acknowledged feedback, since feedback waits until its impression has been written.
 /// When the queue is full, ranking slows to the pace of the database; if that is failing, new impressions are dropped instead.
 /// </remarks>
 internal sealed class ImpressionWriter : BackgroundTask
 {
     private const int LargestBatch = 5_000;
 
-    // What a queued impression takes besides its record.
+    // The bytes that a queued impression takes besides its record.
     private const int Overhead = 64;
 
-    // Ranking can go on without the database, and feedback cannot.
-    private static readonly TimeSpan WaitOfRanking = TimeSpan.FromSeconds(1), WaitOfFeedback = TimeSpan.FromSeconds(10);
+    // Ranking waits less, since it can go on without the database.
+    private static readonly TimeSpan RankingTimeout = TimeSpan.FromSeconds(1), FeedbackTimeout = TimeSpan.FromSeconds(10);
 
     private readonly Lock _gate = new();
     private readonly LinkedList<Batch> _queue = [];
@@ -39,7 +39,7 @@ internal sealed class ImpressionWriter : BackgroundTask
     {
         while (!TryAdd(id, record, out Task oldestWritten))
         {
-            if (_isFailing || !await EndsWithinAsync(oldestWritten, WaitOfRanking))
+            if (_isFailing || !await EndsWithinAsync(oldestWritten, RankingTimeout))
             {
                 return false;
             }
@@ -48,7 +48,7 @@ internal sealed class ImpressionWriter : BackgroundTask
         return true;
     }
 
-    /// <summary>Returns once an impression is no longer queued here, which it may never have been.</summary>
+    /// <summary>Waits until an impression has been written, if it is in this replica's queue.</summary>
     /// <exception cref="DatabaseUnavailableException">It is still queued.</exception>
     public async Task FlushAsync(ImpressionId id)
     {
@@ -58,7 +58,7 @@ internal sealed class ImpressionWriter : BackgroundTask
             written = _queue.LastOrDefault(batch => batch.Earliest <= id.ShownAt && id.ShownAt <= batch.Latest)?.Written.Task;
         }
 
-        if (written is not null && (_isFailing || !await EndsWithinAsync(written, WaitOfFeedback)))
+        if (written is not null && (_isFailing || !await EndsWithinAsync(written, FeedbackTimeout)))
         {
             throw new DatabaseUnavailableException();
         }
@@ -78,7 +78,7 @@ internal sealed class ImpressionWriter : BackgroundTask
         }
     }
 
-    /// <summary>The server has stopped by now, so this writes the last there will be.</summary>
+    /// <summary>Writes what is still queued. The server has stopped already, so no more will come.</summary>
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         await base.StopAsync(CancellationToken.None);
@@ -143,7 +143,7 @@ internal sealed class ImpressionWriter : BackgroundTask
         {
             await _database.WriteAsync(async session =>
             {
-                // Nothing is new if an earlier try was committed, and only its answer was lost.
+                // An earlier attempt may have been committed without confirmation. Its traffic must not count twice.
                 if (await session.InsertImpressionsAsync(batch.Impressions) > 0)
                 {
                     await session.CountTrafficAsync(batch.Impressions.Select(impression => impression.Id), clicked: false);
@@ -178,7 +178,7 @@ internal sealed class ImpressionWriter : BackgroundTask
 
         public long Latest { get; set; } = long.MinValue;
 
-        /// <summary>It is being written, or has been tried, and takes no more.</summary>
+        /// <summary>Set when the first attempt to write it starts. Nothing is added after that.</summary>
         public bool IsSealed { get; set; }
     }
 }

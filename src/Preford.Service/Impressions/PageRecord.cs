@@ -6,7 +6,7 @@ using Preford.Rankings;
 namespace Preford.Service.Impressions;
 
 /// <summary>A <see cref="ShownPage"/> as bytes. Every request writes one, so it is compact and not JSON.</summary>
-/// <remarks>What is learned from reads back exactly. The parts of the scores are only looked at, and keep seven digits.</remarks>
+/// <remarks>All that a learner uses reads back exactly. The parts of the scores are only displayed, so they are floats.</remarks>
 internal static class PageRecord
 {
     private const byte Format = 1;

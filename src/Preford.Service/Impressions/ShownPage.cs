@@ -9,20 +9,20 @@ namespace Preford.Service.Impressions;
 /// <param name="Scores">One for each item.</param>
 /// <param name="Parts">For each of the impression's columns, its part of each score.</param>
 /// <param name="Version">The version of the model at the time.</param>
-/// <param name="Source">Who made the order.</param>
+/// <param name="Source">Which model made the order.</param>
 internal sealed record ShownPage(Impression Impression, double[] Scores, double[][] Parts, long Version, Source Source)
 {
     /// <summary>If it was interleaved: who picked each item.</summary>
     public Team[]? Teams { get; init; }
 
-    /// <summary>If it continues another impression: the first page of them all.</summary>
+    /// <summary>If it continues another impression: the first page of the query.</summary>
     public ImpressionId? FirstPage { get; init; }
 
     /// <summary>How many items of that order come before this page.</summary>
     public int Offset { get; init; }
 }
 
-/// <summary>Who made an order. Records hold the numbers.</summary>
+/// <summary>Which model made an order. The numbers are stored, and must not change.</summary>
 internal enum Source
 {
     Learner = 0,

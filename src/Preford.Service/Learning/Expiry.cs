@@ -2,7 +2,7 @@ using Preford.Service.Storage;
 
 namespace Preford.Service.Learning;
 
-/// <summary>Keeps the database bounded, in transactions small enough not to hold up feedback.</summary>
+/// <summary>Deletes expired rows, in transactions small enough not to delay feedback.</summary>
 internal sealed class Expiry(Database database, ModelLog log, ServiceOptions options, ILogger logger)
     : BackgroundTask(TimeSpan.FromSeconds(10), logger)
 {
@@ -38,7 +38,7 @@ internal sealed class Expiry(Database database, ModelLog log, ServiceOptions opt
         long before = now - Microseconds.Of(options.KeepVersions);
         long oldest = await database.WriteAsync(async session =>
         {
-            // Impressions are counted by their traffic, so that must outlast them.
+            // The limit on impressions is checked against the traffic counts, so those are kept longer.
             await session.ExpireTrafficAsync(
                 model, Math.Min(before, now - Microseconds.Of(options.KeepImpressions)) - TrafficTable.Width);
             await session.ExpireSnapshotsAsync(model, before, version - options.MaxImpressions);
@@ -50,7 +50,7 @@ internal sealed class Expiry(Database database, ModelLog log, ServiceOptions opt
     }
 
     /// <summary>
-    /// The rows by which a deleted model is found go last, so that a sweep that is cut short is taken up again.
+    /// Deletes a deleted model's rows. Snapshots and traffic go last, since an interrupted sweep is found again by them.
     /// </summary>
     private async Task SweepAsync(long model, CancellationToken stop)
     {

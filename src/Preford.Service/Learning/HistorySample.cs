@@ -9,8 +9,8 @@ internal static class HistorySample
     public const int Points = 200;
 
     /// <summary>
-    /// The versions to drop: those before the oldest kept, and from a long history all but an even sample over time, the latest
-    /// ones, and the latest changes by administrators, each with the version before it, which a rollback would want.
+    /// The versions to drop. Expired ones always go. A long history keeps an even sample over time, the latest versions, and the
+    /// latest changes by administrators, each with the version before it as a target for a rollback.
     /// </summary>
     public static IEnumerable<long> Surplus(List<HistoryRow> history, long oldestVersion)
     {

@@ -3,19 +3,20 @@ using Preford.Serving;
 
 namespace Preford.Service.Learning;
 
-/// <summary>A learner's standing against an incumbent, on the share of traffic that is interleaved.</summary>
+/// <summary>The settings and counts of an interleaving test between a learner and an incumbent.</summary>
 /// <remarks>
-/// It is clearly losing when the verdict says so. But a long past must not hide a decline, so each round is tested by itself too.
-/// A round ends when it is long, or clearly won. Round k is tested at a risk of 5% ÷ k³, so all later rounds add only 1%.
+/// The incumbent takes over when it wins significantly over all impressions, or within the present round. Rounds keep old wins
+/// from hiding a decline. A round ends after 10,000 wins and losses, or when the learner wins it significantly. Round k is tested
+/// at a risk of 5% ÷ k³, so all rounds after the first add only 1% to the risk.
 /// </remarks>
-/// <param name="Incumbent">What people call it.</param>
-/// <param name="IncumbentFile">Its model.</param>
-/// <param name="Share">Of first pages.</param>
+/// <param name="Incumbent">The incumbent's name, for display.</param>
+/// <param name="IncumbentFile">Its model file.</param>
+/// <param name="Share">The share of first pages that are interleaved.</param>
 internal sealed record InterleavingState(string Incumbent, string IncumbentFile, double Share)
 {
     private const int LongestRound = 10_000;
 
-    /// <summary>The version that started it. A draft from an earlier one was between other models.</summary>
+    /// <summary>The version that started the test. Pages from earlier versions compared other models, and do not count.</summary>
     public long FirstVersion { get; init; }
 
     public long Since { get; init; }

@@ -2,15 +2,15 @@ using Preford.Service.Storage;
 
 namespace Preford.Service.Learning;
 
-/// <summary>On the learning replica, folds impressions into their models as they close.</summary>
-/// <remarks>It polls an index. A notification with each post of feedback would make PostgreSQL commit them one by one.</remarks>
+/// <summary>On the learning replica, applies impressions to their models as they close.</summary>
+/// <remarks>It polls, since a NOTIFY with each post of feedback would make PostgreSQL commit the posts one by one.</remarks>
 internal sealed class LearningLoop(Database database, ModelLog log, TimeProvider clock, ILogger logger)
     : BackgroundTask(TimeSpan.FromMilliseconds(200), logger)
 {
-    // A model that fails to learn rests for this long, so that it does not hold up the others.
-    private static readonly long Rest = Microseconds.Of(TimeSpan.FromSeconds(30));
+    // A model that fails to learn is skipped for this long, so that it does not hold up the others.
+    private static readonly long RetryDelay = Microseconds.Of(TimeSpan.FromSeconds(30));
 
-    private readonly Dictionary<string, long> _restingUntil = [];
+    private readonly Dictionary<string, long> _retryAt = [];
 
     public override async Task RunOnceAsync(CancellationToken stop)
     {
@@ -22,11 +22,11 @@ internal sealed class LearningLoop(Database database, ModelLog log, TimeProvider
         // One batch for each model in turn, so that a busy one cannot starve the others.
         long now = clock.Now();
         var due = await database.ReadAsync(session => session.ModelsWithDueImpressionsAsync(now));
-        foreach (string name in due.Where(name => _restingUntil.GetValueOrDefault(name) <= now))
+        foreach (string name in due.Where(name => _retryAt.GetValueOrDefault(name) <= now))
         {
             if (!await TryAsync(() => LearnAsync(name)))
             {
-                _restingUntil[name] = now + Rest;
+                _retryAt[name] = now + RetryDelay;
             }
         }
     }

@@ -7,10 +7,10 @@ using Preford.Service.Telemetry;
 
 namespace Preford.Service.Learning;
 
-/// <summary>The one way in which a model changes: entries are added to its log, and applied to it.</summary>
+/// <summary>Makes every change to a model, by appending entries to its log and applying them.</summary>
 /// <remarks>
 /// Closing an impression, logging it and saving the model that has learned from it are one transaction, under the lock on the
-/// model's row. So feedback is learned exactly once, whichever replica does it, and wherever that is killed.
+/// model's row. So feedback is learned exactly once, on any replica, even if that crashes part way.
 /// </remarks>
 internal sealed class ModelLog(Database database, ServiceOptions options, ServiceMetrics metrics, ILogger logger)
 {
@@ -47,7 +47,7 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
             var entries = due.ConvertAll(one => new LogEntry.Closed(one.Id.ToString(), one.Record, ImpressionFeedback.Of(one)));
             Saved saved = await AppendAsync(session, row, [.. entries]);
 
-            // This comes last, since every replica needs the same rows to log its impressions.
+            // This comes last, to lock the traffic rows only briefly: every replica updates them when it logs impressions.
             await session.CountTrafficAsync(
                 due.Where((_, index) => entries[index].Feedback.Clicked.Length > 0).Select(one => one.Id), clicked: true);
             return saved;
@@ -59,7 +59,7 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
     /// <summary>Makes an administrator's change, after learning from feedback that was closed before it.</summary>
     public async Task ChangeAsync(string name, LogEntry entry)
     {
-        // Neither a flood of feedback nor a failure to learn may hold off the change, which may be just what is needed.
+        // A backlog or a failure to learn must not block the change, which may be the remedy for it.
         try
         {
             for (int batch = 0; batch < 10 && await LearnAsync(name); batch++)

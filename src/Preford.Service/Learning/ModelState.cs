@@ -131,7 +131,7 @@ internal sealed class ModelState
         Array.ForEach(feedback.Clicked, place => clicked[place] = true);
         Pair[] pairs = Array.ConvertAll(feedback.Pairs, pair => new Pair(pair.Winner, pair.Loser));
 
-        // Feedback that was acknowledged cannot be refused now, even if it names one ranker or label too many.
+        // Acknowledged feedback cannot be refused now, so rankers and labels beyond the limits are left out of it.
         _learner.Apply(_learner.Within(impression, ServiceLimits.HasRoomFor), clicked, pairs);
         if (feedback.Clicked.Length + pairs.Length > 0)
         {
@@ -155,7 +155,7 @@ internal sealed class ModelState
     }
 }
 
-/// <summary>All that a replica must know of a model to serve it, besides its weights.</summary>
+/// <summary>A model's settings and counts: what a replica needs to serve it, besides its weights.</summary>
 internal sealed record ModelHead(
     LearnerSettings Settings,
     bool Frozen = false,
@@ -163,7 +163,7 @@ internal sealed record ModelHead(
     [property: JsonPropertyName("trial")] InterleavingState? Interleaving = null);
 
 /// <summary>The whole state of a <see cref="ModelState"/>.</summary>
-/// <param name="Version">How many entries it has taken.</param>
+/// <param name="Version">How many entries have been applied.</param>
 /// <param name="Head">The settings and counts.</param>
 /// <param name="Learner">The saved online learner, unless the model is a fixed formula.</param>
 /// <param name="Uploaded">The model file that was uploaded, until something is learned on top of it.</param>

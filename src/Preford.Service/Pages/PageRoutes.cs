@@ -7,7 +7,7 @@ namespace Preford.Service.Pages;
 /// <summary>Serves the dashboard and the search page. They hold no data, so they need no key.</summary>
 internal static class PageRoutes
 {
-    // The scripts are files of this origin, and trusted types leave them no way to turn a string into markup.
+    // Scripts load only from this origin, and trusted types stop them from turning a string into markup.
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; "
         + "form-action 'self'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";
@@ -27,7 +27,7 @@ internal static class PageRoutes
     private static void Map(RouteGroupBuilder pages, string path, Asset asset) =>
         pages.MapMethods(path, [HttpMethods.Get, HttpMethods.Head], context =>
         {
-            // A page's links are relative, so that a proxy may serve it below a path. A closing slash would misdirect them.
+            // A page's links are relative, so that a proxy may serve it below a path. A trailing slash would break them.
             if (context.Request.Path.Value is [_, .., '/'])
             {
                 return Results.Redirect($"../{Path.GetFileName(path)}{context.Request.QueryString}").ExecuteAsync(context);

@@ -6,10 +6,10 @@ using Preford.Service.Storage;
 
 namespace Preford.Service.Routes;
 
-/// <summary>The routes that tell what a model has been doing. The dashboard is made of them.</summary>
+/// <summary>The routes for a model's versions, traffic and impressions, which the dashboard shows.</summary>
 internal static class InsightRoutes
 {
-    private const int TrafficPoints = 60, UsuallyListed = 20;
+    private const int TrafficPoints = 60, DefaultListed = 20;
 
     public static void MapInsightRoutes(this RouteGroupBuilder v1)
     {
@@ -40,7 +40,7 @@ internal static class InsightRoutes
     }
 
     private static async Task<ImpressionList> LatestAsync(
-        string name, ServedModels models, Database database, int limit = UsuallyListed, bool withFeedback = false)
+        string name, ServedModels models, Database database, int limit = DefaultListed, bool withFeedback = false)
     {
         Expect.Between("limit", limit, 1, ServiceLimits.Listed);
         long model = (await models.LatestAsync(name)).Row.Id;

@@ -4,7 +4,7 @@ using Preford.Service.Guards;
 
 namespace Preford.Service.Routes;
 
-/// <summary>The OpenAPI document, and the words by which routes describe themselves for it.</summary>
+/// <summary>The OpenAPI document, and helpers with which routes describe themselves in it.</summary>
 internal static class OpenApiSetup
 {
     private const string Scheme = "key";
@@ -35,13 +35,13 @@ internal static class OpenApiSetup
             {
                 Title = "Preford",
                 Version = "1",
-                Description = "Fuses several rankings into one order, and learns from feedback whom to trust.",
+                Description = "Fuses several rankings into one order, and learns from feedback how to weigh the rankers.",
             };
             document.AddComponent<IOpenApiSecurityScheme>(Scheme, new OpenApiSecurityScheme
             {
                 Type = SecuritySchemeType.Http,
                 Scheme = "bearer",
-                Description = "Needed if the service has keys. A rank key is good for Ranking and Search, an admin key for all.",
+                Description = "Needed if the service has keys. A rank key opens Ranking and Search, and an admin key all routes.",
             });
             return Task.CompletedTask;
         })

@@ -14,11 +14,11 @@ internal static class OperationsRoutes
             .Named("readiness", "Says whether this replica should get traffic.");
         app.MapPrometheusScrapingEndpoint().For(Role.Rank);
 
-        // The document is built anew for each request, which is too much work to offer to anyone.
+        // The document is built anew for each request, which is too costly to offer without a key.
         app.MapOpenApi().For(Role.Rank);
     }
 
-    /// <summary>A replica stays ready without its database. If all were taken out of service then, ranking would stop.</summary>
+    /// <summary>A replica stays ready without the database, since all replicas lose it at once, and can still rank.</summary>
     private static IResult Ready(Database database, IHostApplicationLifetime lifetime)
     {
         bool isStopping = lifetime.ApplicationStopping.IsCancellationRequested, isUp = !database.IsUnavailable;
@@ -32,5 +32,5 @@ internal sealed record Health(string Status);
 
 internal sealed record Readiness(
     [property: Description("ready; degraded while the database is away; or stopping.")] string Status,
-    [property: Description("up or away.")] string Database,
+    [property: Description("up, or away while the database is unavailable.")] string Database,
     [property: Description("Whether this is the replica that learns.")] bool Learning);

@@ -6,7 +6,7 @@ using Preford.Service.Contracts;
 
 namespace Preford.Service.Routes;
 
-/// <summary>Reads the JSON body of a request. The server holds it to <see cref="ServiceLimits.BodyBytes"/>.</summary>
+/// <summary>Reads the JSON body of a request. The server limits it to <see cref="ServiceLimits.BodyBytes"/>.</summary>
 internal static class RequestBody
 {
     public const string NotJson = "Send the header Content-Type: application/json.";
@@ -34,13 +34,13 @@ internal static class RequestBody
 
     private static async ValueTask<T> ReadAsync<T>(HttpRequest request, Parser<T> parse)
     {
-        // A page of another site cannot send this type without asking first, which is one more guard against its posts.
+        // A browser sends this type across sites only after a CORS preflight, which fails. That also guards against forged posts.
         if (request.ContentType != "application/json" && !request.HasJsonContentType())
         {
             throw new RefusalException(StatusCodes.Status415UnsupportedMediaType, NotJson);
         }
 
-        // The buffer grows with what has arrived, and not with what the caller says will.
+        // The buffer grows as bytes arrive. Content-Length is not trusted.
         byte[] buffer = ArrayPool<byte>.Shared.Rent(32 << 10);
         try
         {
@@ -64,7 +64,7 @@ internal static class RequestBody
         }
     }
 
-    /// <summary>UTF-16 may be valid as UTF-8 too, and is known by the zero in its first character.</summary>
+    /// <summary>Checks the encoding. UTF-16 can pass as UTF-8, so a zero in the first two bytes is refused too.</summary>
     private static ReadOnlySpan<byte> Text(ReadOnlySpan<byte> body) =>
         body.IsEmpty ? throw new InvalidInputException("The body is empty. Give a JSON object.")
         : !Utf8.IsValid(body) || body is [0, ..] or [_, 0, ..]

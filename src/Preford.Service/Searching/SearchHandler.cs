@@ -10,8 +10,8 @@ using Preford.Service.Storage;
 
 namespace Preford.Service.Searching;
 
-/// <summary>Puts a query to the index's rankers, and hands their hits to the rank desk as any caller would.</summary>
-internal sealed class SearchHandler(ServiceOptions options, RankHandler handler, ServedModels models, ModelLog log)
+/// <summary>Runs a query on the index's rankers, and fuses their hits as a request to /v1/rank would.</summary>
+internal sealed class SearchHandler(ServiceOptions options, RankHandler ranking, ServedModels models, ModelLog log)
 {
     private const string ModelName = "search";
     private const int MostCharacters = 200_000;
@@ -34,7 +34,7 @@ internal sealed class SearchHandler(ServiceOptions options, RankHandler handler,
 
         await CreateModelAsync();
         var rankings = answers.Hits.ToDictionary(answer => answer.Ranker, answer => Given(answer.Hits));
-        RankResponse ranked = await handler.RankAsync(new()
+        RankResponse ranked = await ranking.RankAsync(new()
         {
             Model = ModelName,
             Rankings = rankings,
@@ -69,7 +69,7 @@ internal sealed class SearchHandler(ServiceOptions options, RankHandler handler,
         return new(Caption.TitleOf(document), document.Url, body[..length], IsCut: length < body.Length);
     }
 
-    /// <summary>A model that has learned nothing names no rankers, and trusts all alike.</summary>
+    /// <summary>A model that has learned nothing names no rankers, so all get equal shares.</summary>
     public SearchStatus Status()
     {
         string[] names = [.. Rankers.Lines.Select(line => line.Name)];
@@ -93,7 +93,7 @@ internal sealed class SearchHandler(ServiceOptions options, RankHandler handler,
 
     private static RefusalException Unanswered(Exception failure) => new(StatusCodes.Status502BadGateway, failure.Message);
 
-    /// <summary>The model starts with Hedge, as in the paper: one person's click moves it far enough to be seen.</summary>
+    /// <summary>The model uses Hedge, as in the paper, since a single click then changes the weights visibly.</summary>
     private async Task CreateModelAsync()
     {
         try
@@ -105,7 +105,7 @@ internal sealed class SearchHandler(ServiceOptions options, RankHandler handler,
         }
         catch (DatabaseUnavailableException)
         {
-            // The rank desk goes on without a saved model, and warns of it.
+            // Ranking goes on without a saved model, and warns of it.
         }
     }
 

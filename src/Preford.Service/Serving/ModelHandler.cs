@@ -12,7 +12,7 @@ namespace Preford.Service.Serving;
 /// <summary>What an administrator can do with models. A change has reached this replica by the time that it returns.</summary>
 internal sealed class ModelHandler(Database database, ModelLog log, ServedModels models)
 {
-    private const double UsualShare = 0.1;
+    private const double DefaultShare = 0.1;
 
     public async Task<ModelList> ListAsync()
     {
@@ -44,7 +44,7 @@ internal sealed class ModelHandler(Database database, ModelLog log, ServedModels
 
     public async Task<ModelStatus> UploadAsync(string name, Model model)
     {
-        // A file that no learner can go on from is refused before a model is made for it.
+        // This throws if no learner can start from the file, before a model is created for it.
         LearnerSettings.Default.Suiting(model).NewLearner(ServiceLimits.CheckStart(model));
         await log.CreateAsync(Expect.ModelName(name), LearnerSettings.Default);
         return await ChangeAsync(name, new LogEntry.Uploaded(model.ToJson()));
@@ -56,7 +56,7 @@ internal sealed class ModelHandler(Database database, ModelLog log, ServedModels
     public async Task<ModelStatus> InterleaveAsync(string name, InterleavingRequest request)
     {
         ServedModel served = await models.LatestAsync(name);
-        double share = request.Share ?? UsualShare;
+        double share = request.Share ?? DefaultShare;
         if (share is not (> 0 and <= 1))
         {
             throw new InvalidInputException(Invariant($"share is {share}. Give a number above 0, and at most 1."));

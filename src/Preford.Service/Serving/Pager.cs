@@ -8,8 +8,8 @@ namespace Preford.Service.Serving;
 
 /// <summary>Continues an earlier impression, with no repeats and no gaps, whatever the model has learned meanwhile.</summary>
 /// <remarks>
-/// Most queries never get a second page, so only the first is logged. When more is asked for, the order is made longer with the
-/// best items that it lacks, and kept with the first page. Each page is an impression of its own, and takes its own feedback.
+/// Most queries never get a second page, so only the first is stored. When more is asked for, the best items not yet in the
+/// order are appended, and stored with the first page. Each page is an impression of its own, and takes its own feedback.
 /// </remarks>
 internal sealed class Pager(Database database, ImpressionFinder impressions)
 {
@@ -27,7 +27,7 @@ internal sealed class Pager(Database database, ImpressionFinder impressions)
         using ScoredPool scored = builder.Score(length);
         Place[] best = [.. scored.Items.ToArray().Select((item, place) => new Place(pool.IdOf(item), scored.Scores[place]))];
         Place[]? order = start is null ? null : await TryAsync(
-            request, () => impressions.ChangeAsync(start.FirstPage, (session, row) => LengthenAsync(session, row, best, length)));
+            request, () => impressions.ChangeAsync(start.FirstPage, (session, row) => ExtendAsync(session, row, best, length)));
 
         // An item that the rankings no longer have is left out, since the caller could not show it.
         Place[] places = [.. (order ?? best).Skip(offset).Take(top).Where(place => pool.Find(place.Id) >= 0)];
@@ -36,7 +36,7 @@ internal sealed class Pager(Database database, ImpressionFinder impressions)
         return served.Shown(page) with { FirstPage = order is null ? null : start!.FirstPage, Offset = offset };
     }
 
-    private static async Task<Place[]> LengthenAsync(Session session, ImpressionRow row, Place[] best, int length)
+    private static async Task<Place[]> ExtendAsync(Session session, ImpressionRow row, Place[] best, int length)
     {
         ShownPage first = PageRecord.Read(row.Record);
         List<Place> order = OrderOf(first, row);
@@ -80,7 +80,7 @@ internal sealed class Pager(Database database, ImpressionFinder impressions)
                 $"The impression is not of the model {served.Row.Name}. Name the model that made it.");
     }
 
-    /// <summary>The place after a page's last hit. A later page may have left items out, so its length does not tell.</summary>
+    /// <summary>The place after a page's last hit. A later page may have left items out, so its length is not enough.</summary>
     private async Task<int> EndOfAsync(ShownPage page)
     {
         int end = page.Offset + page.Scores.Length;

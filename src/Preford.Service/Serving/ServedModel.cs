@@ -24,7 +24,7 @@ internal sealed class ServedModel
         }
     }
 
-    /// <summary>Stands in for a model that cannot be created while the database is away.</summary>
+    /// <summary>Ranks in place of a new model that cannot be created while the database is unavailable.</summary>
     public static ServedModel Unsaved { get; } = new(new(
         Id: 0,
         Name: "",

@@ -8,7 +8,7 @@ using Preford.Service.Telemetry;
 
 namespace Preford.Service.Serving;
 
-/// <summary>This replica's copy of every model. Ranking reads only this, and so goes on while the database is away.</summary>
+/// <summary>This replica's copy of every model. Ranking reads only this, and so works without the database.</summary>
 internal sealed class ServedModels : BackgroundTask
 {
     private readonly SemaphoreSlim _refreshing = new(1);
@@ -16,7 +16,7 @@ internal sealed class ServedModels : BackgroundTask
     private readonly ModelLog _log;
     private volatile FrozenDictionary<string, ServedModel> _models = FrozenDictionary<string, ServedModel>.Empty;
 
-    // Notifications do the work. The period only makes up for one that is missed.
+    // A notification starts each refresh. The period covers one that is missed.
     public ServedModels(Database database, ModelLog log, ServiceMetrics metrics, ILogger logger)
         : base(TimeSpan.FromSeconds(2), logger)
     {

@@ -9,9 +9,9 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
     // A failure is logged again only after this long, so that an outage does not flood the log.
     private const long QuietMilliseconds = 10_000;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan ShortTimeout = TimeSpan.FromSeconds(3);
 
-    private long _quietUntil, _shakyUntil;
+    private long _quietUntil, _recentFailureUntil;
     private volatile bool _writeFailed;
 
     /// <summary>A model may have changed, on this replica or on another.</summary>
@@ -26,17 +26,17 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
     /// <summary>Whether it cannot be reached, or has just refused a write, as when it is full or read-only.</summary>
     public virtual bool IsUnavailable => _writeFailed && FailedRecently;
 
-    public bool FailedRecently => Environment.TickCount64 < Volatile.Read(ref _shakyUntil);
+    public bool FailedRecently => Environment.TickCount64 < Volatile.Read(ref _recentFailureUntil);
 
-    /// <summary>Whether this replica is the one to learn and to tidy up.</summary>
-    /// <remarks>That only saves work. Were two to think so at once, the locks on rows would still keep them right.</remarks>
+    /// <summary>Whether this replica is the one that learns, and deletes expired rows.</summary>
+    /// <remarks>Having one leader only saves work. With two at once, the row locks would still keep the data correct.</remarks>
     public abstract bool IsLeader { get; }
 
     protected ILogger Logger => logger;
 
     /// <summary>Opens a database, and migrates it.</summary>
     /// <param name="location">The path of an SQLite file, or a PostgreSQL connection.</param>
-    /// <param name="logger">Is told of outages.</param>
+    /// <param name="logger">Logs outages.</param>
     public static Database Open(string location, ILogger logger) => PostgresConnection.Matches(location)
         ? PostgresDatabase.Connect(PostgresConnection.Parse(location), logger)
         : SqliteDatabase.OpenFile(location, logger);
@@ -71,14 +71,14 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
     });
 
     /// <summary>
-    /// Does work that ranking can go without, and so must not wait long for. The work may still go on afterwards.
+    /// Runs work for a ranking request, which must not wait long. After the timeout the work is left running.
     /// </summary>
-    /// <exception cref="DatabaseUnavailableException">The database is away, or slow.</exception>
+    /// <exception cref="DatabaseUnavailableException">The database is unavailable, or slow.</exception>
     public async Task<T> WithTimeoutAsync<T>(Func<Task<T>> work)
     {
         try
         {
-            return IsUnavailable ? throw new DatabaseUnavailableException() : await work().WaitAsync(Patience);
+            return IsUnavailable ? throw new DatabaseUnavailableException() : await work().WaitAsync(ShortTimeout);
         }
         catch (TimeoutException)
         {
@@ -97,7 +97,7 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
     protected virtual void Report(Exception failure)
     {
         long now = Environment.TickCount64, quietUntil = Volatile.Read(ref _quietUntil);
-        Volatile.Write(ref _shakyUntil, now + QuietMilliseconds);
+        Volatile.Write(ref _recentFailureUntil, now + QuietMilliseconds);
         if (now >= quietUntil && Interlocked.CompareExchange(ref _quietUntil, now + QuietMilliseconds, quietUntil) == quietUntil)
         {
             logger.DatabaseFailed(failure.Message);
@@ -118,6 +118,6 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
     }
 }
 
-/// <summary>The database did not confirm some work. A write may or may not have been committed, so all can be repeated.</summary>
+/// <summary>The database did not confirm some work. It may still have been committed, so writes are safe to repeat.</summary>
 internal sealed class DatabaseUnavailableException(Exception? cause = null)
     : IOException("The database is not available. Send the request again shortly.", cause);

@@ -4,9 +4,9 @@ using System.Security.Cryptography;
 
 namespace Preford.Service.Storage;
 
-/// <summary>The key of an impression. Any replica can make one unaided, and nobody can guess one.</summary>
+/// <summary>The key of an impression. A replica makes one without the database, and it cannot be guessed.</summary>
 /// <param name="Model">The model's id. A later model of the same name has another.</param>
-/// <param name="ShownAt">Makes new rows go to the end of the index, and old ones expire from its start.</param>
+/// <param name="ShownAt">The time. It puts new rows at the end of the index, and expiring ones at its start.</param>
 /// <param name="Nonce">Random.</param>
 internal readonly record struct ImpressionId(long Model, long ShownAt, long Nonce)
 {

@@ -5,7 +5,7 @@ internal static class ImpressionTable
 {
     private const string Key = "model = @Model AND shown_at = @ShownAt AND nonce = @Nonce";
 
-    // The impressions of a deleted model are swept up later, and count as gone at once.
+    // The impressions of a deleted model are removed later, but count as gone at once.
     private const string Live = "EXISTS (SELECT 1 FROM preford_models WHERE id = @Model)";
 
     extension(Session session)
@@ -34,7 +34,7 @@ internal static class ImpressionTable
             """,
             new { now });
 
-        /// <summary>Closes and returns those that have been due for longest: at most so many, of about so many bytes.</summary>
+        /// <summary>Closes and returns the impressions that have been due longest, within a count and a rough size.</summary>
         public async Task<(List<ImpressionRow> Closed, bool More)> CloseDueImpressionsAsync(
             long model, long now, int limit, int bytes)
         {
@@ -49,7 +49,7 @@ internal static class ImpressionTable
             return (due, lengths.Count == limit || lengths.Count > fitting);
         }
 
-        /// <summary>Deletes about so many of a model's oldest impressions, and returns how many.</summary>
+        /// <summary>Deletes a model's oldest impressions, up to about the limit, and returns how many.</summary>
         /// <remarks>One whose feedback is still to be learned stays, unless its model is gone.</remarks>
         public Task<int> ExpireImpressionsAsync(long model, long before, int limit)
         {
@@ -79,10 +79,10 @@ internal static class ImpressionTable
 /// <param name="Record">What was shown.</param>
 /// <param name="Pages">For a first page, the order of the pages after it, once one was asked for.</param>
 /// <param name="Feedback">All feedback so far, if any.</param>
-/// <param name="DueAt">When it is to be folded into its model; null without feedback, and once it has been.</param>
+/// <param name="DueAt">When it is to be learned. Null without feedback, and once it has been learned.</param>
 internal sealed record ImpressionRow(ImpressionId Id, byte[] Record, string? Pages, string? Feedback, long? DueAt)
 {
-    /// <summary>The time due after <c>done</c>, which has passed on every replica's clock.</summary>
+    /// <summary>The due time that <c>done</c> sets. It is in the past on every replica's clock.</summary>
     public const long DueNow = 0;
 
     public bool IsClosed => Feedback is not null && DueAt is null or DueNow;

@@ -39,7 +39,7 @@ internal static class LogTable
         public Task DeleteSnapshotsAsync(long model) =>
             session.ExecuteAsync("DELETE FROM preford_snapshots WHERE model = @model", new { model });
 
-        /// <summary>Deletes at most so many of the oldest entries up to a version, and returns how many.</summary>
+        /// <summary>Deletes the oldest entries up to a version, within the limit, and returns how many.</summary>
         public Task<int> ExpireLogAsync(long model, long upTo, int limit) => session.ExecuteAsync(
             """
             DELETE FROM preford_log WHERE model = @model AND version <= @upTo

@@ -34,7 +34,7 @@ internal static class ModelTable
             await session.NotifyAsync();
         }
 
-        /// <summary>Its log, impressions and traffic may be large, and are left to be swept up.</summary>
+        /// <summary>Its log, impressions and traffic may be large, so <c>Expiry</c> deletes them later.</summary>
         public async Task DeleteModelAsync(long id)
         {
             await session.ExecuteAsync(
@@ -47,7 +47,7 @@ internal static class ModelTable
         }
 
         /// <summary>The ids of deleted models that still have rows.</summary>
-        /// <remarks>Recent traffic gives away impressions that were still queued when their model was swept up.</remarks>
+        /// <remarks>Recent traffic reveals impressions that were still queued when their model's rows were deleted.</remarks>
         public Task<List<long>> DeletedModelsAsync(long since) => session.QueryAsync<long>(
             """
             SELECT model FROM preford_snapshots UNION SELECT model FROM preford_traffic WHERE starts_at >= @since
@@ -59,11 +59,11 @@ internal static class ModelTable
 
 /// <summary>A stored model.</summary>
 /// <param name="Id">Random, and never used again.</param>
-/// <param name="Name">What requests call it.</param>
-/// <param name="Version">How many entries of its log have been folded into it.</param>
-/// <param name="UpdatedAt">When. This tells two versions of one number apart, after a database was restored.</param>
+/// <param name="Name">The name in requests.</param>
+/// <param name="Version">How many entries of its log have been applied.</param>
+/// <param name="UpdatedAt">When it was saved. After a restore, this tells two versions with one number apart.</param>
 /// <param name="Head">Its settings and counts, as JSON.</param>
-/// <param name="File">What ranks, in the model file's format.</param>
+/// <param name="File">The model file.</param>
 internal sealed record ModelRow(long Id, string Name, long Version, long UpdatedAt, string Head, string File)
 {
     public (long Id, long Version, long UpdatedAt) Stamp => (Id, Version, UpdatedAt);

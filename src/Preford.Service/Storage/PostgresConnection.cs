@@ -10,7 +10,7 @@ namespace Preford.Service.Storage;
 internal static partial class PostgresConnection
 {
     public static bool Matches(string location) =>
-        Url().IsMatch(location) || (Resemblance().IsMatch(location) && !File.Exists(location));
+        Url().IsMatch(location) || (LooksLikeConnection().IsMatch(location) && !File.Exists(location));
 
     public static NpgsqlConnectionStringBuilder Parse(string location)
     {
@@ -24,13 +24,13 @@ internal static partial class PostgresConnection
             throw Malformed();
         }
 
-        // libpq's keywords, which spaces separate, would all be taken for the first one's value.
+        // libpq's form, "host=a dbname=b", would parse as one keyword whose value has an equals sign.
         if (settings.Host is not { Length: > 0 } host || host.Contains('=') || settings.Database?.Contains('=') == true)
         {
             throw Malformed();
         }
 
-        // Feedback should hear of an outage in seconds, and several replicas must fit PostgreSQL's usual 100 connections.
+        // An outage should be noticed in seconds, and several replicas must fit PostgreSQL's usual 100 connections.
         Default("Timeout", 3);
         Default("Command Timeout", 10);
         Default("Maximum Pool Size", 16);
@@ -77,7 +77,7 @@ internal static partial class PostgresConnection
     [GeneratedRegex("^postgres(ql)?://", RegexOptions.IgnoreCase)]
     private static partial Regex Url();
 
-    // Another library's spelling is refused here. Taken for a path, it would be quoted, or even name a new file.
+    // Matches other libraries' connection strings too, to refuse them. As a path, one would put its password in a message.
     [GeneratedRegex(@"^[\s""']*[a-z][a-z ]*=|://|(password|pwd)\s*=", RegexOptions.IgnoreCase)]
-    private static partial Regex Resemblance();
+    private static partial Regex LooksLikeConnection();
 }

@@ -8,7 +8,7 @@ namespace Preford.Service.Storage;
 
 /// <summary>A database that any number of replicas share.</summary>
 /// <remarks>
-/// Besides its pool, a replica keeps one connection to listen for new versions and to hold the learner's lock. PostgreSQL frees
+/// Besides its pool, a replica keeps one connection to listen for new versions and to hold the leader's lock. PostgreSQL frees
 /// that lock when the connection ends, and the next replica to ask gets it.
 /// </remarks>
 internal sealed class PostgresDatabase : Database
@@ -33,7 +33,7 @@ internal sealed class PostgresDatabase : Database
     {
         (Description, _unpooled) = (Describe(settings), Unpooled(settings));
 
-        // The pool would otherwise forget the settings on each return.
+        // The pool would otherwise reset the settings whenever a connection is returned.
         var pool = new NpgsqlDataSourceBuilder(settings.ConnectionString) { ConnectionStringBuilder = { NoResetOnClose = true } };
         _pool = pool.UsePhysicalConnectionInitializer(opened => opened.Execute(Settings), opened => opened.ExecuteAsync(Settings))
             .Build();
@@ -94,7 +94,7 @@ internal sealed class PostgresDatabase : Database
 
     protected override void Report(Exception failure)
     {
-        // A session can stay read-only after the database has ceased to be, as after a failover.
+        // After a failover, pooled connections can stay read-only although the database is writable again.
         if (failure is PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction })
         {
             _pool.Clear();
@@ -128,7 +128,7 @@ internal sealed class PostgresDatabase : Database
             }
             catch (Exception)
             {
-                // It is stopping, and the lock goes with the connection.
+                // The service is stopping. Closing the connection frees the lock.
             }
         }
     }
@@ -139,7 +139,7 @@ internal sealed class PostgresDatabase : Database
         connection.Notification += (_, _) => OnModelsChanged();
         await connection.OpenAsync(stop);
 
-        // A learner that hangs, or whose machine is gone, misses its heartbeats and so loses the lock.
+        // A leader that hangs, or whose machine is gone, misses its heartbeats and so loses the lock.
         await connection.ExecuteAsync($"SET idle_session_timeout = '10s'; LISTEN {PostgresSession.Channel}");
         if (_isUnavailable)
         {

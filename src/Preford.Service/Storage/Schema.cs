@@ -8,7 +8,7 @@ internal static class Schema
 {
     public const string Journal = "preford_migrations";
 
-    /// <summary>Migrates.</summary>
+    /// <summary>Runs the scripts that the database has not had yet.</summary>
     /// <param name="builder">Has the connection and the journal.</param>
     /// <param name="bytes">The dialect's type for binary data.</param>
     public static void Migrate(UpgradeEngineBuilder builder, string bytes)

@@ -8,7 +8,7 @@ namespace Preford.Service.Storage;
 /// </summary>
 internal abstract class Session(DbConnection connection, DbTransaction? transaction)
 {
-    /// <summary>Ends a query whose rows no other transaction may change before this one ends.</summary>
+    /// <summary>The suffix that makes a SELECT lock its rows until the transaction ends.</summary>
     public abstract string ForUpdate { get; }
 
     /// <summary>Keeps other transactions from adding a model before this one ends.</summary>
@@ -17,7 +17,7 @@ internal abstract class Session(DbConnection connection, DbTransaction? transact
     /// <summary>Tells every replica, on commit, that a model has changed.</summary>
     public abstract Task NotifyAsync();
 
-    /// <summary>Adds those that are not there yet, by the dialect's fastest way, and returns how many.</summary>
+    /// <summary>Inserts the impressions that are not there yet, in bulk, and returns how many.</summary>
     public abstract Task<int> InsertImpressionsAsync(IReadOnlyList<(ImpressionId Id, byte[] Record)> impressions);
 
     public Task<int> ExecuteAsync(string sql, object? parameters = null) => connection.ExecuteAsync(sql, parameters, transaction);

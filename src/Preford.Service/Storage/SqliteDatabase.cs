@@ -32,7 +32,7 @@ internal sealed class SqliteDatabase : Database
         {
             writing.Open();
 
-            // FULL syncs the log at every commit, so that an acknowledged write outlives a loss of power.
+            // FULL syncs the log at every commit, so that an acknowledged write survives a power failure.
             writing.Execute("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
             writing.Execute("PRAGMA journal_size_limit = 67108864");
             Schema.Migrate(DeployChanges.To.SqliteDatabase(unpooled).JournalToSqliteTable(Schema.Journal), bytes: "BLOB");

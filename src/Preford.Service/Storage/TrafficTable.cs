@@ -3,13 +3,13 @@ namespace Preford.Service.Storage;
 /// <summary>The queries on <c>preford_traffic</c>.</summary>
 internal static class TrafficTable
 {
-    /// <summary>The time that one row covers.</summary>
+    /// <summary>The time that one row covers, in microseconds.</summary>
     public const long Width = 10_000_000;
 
     extension(Session session)
     {
         /// <summary>Counts impressions as shown, or as clicked.</summary>
-        /// <remarks>Every transaction takes the rows in the same order, so that none waits for another in a circle.</remarks>
+        /// <remarks>Every transaction locks the rows in the same order, to avoid deadlocks.</remarks>
         public Task CountTrafficAsync(IEnumerable<ImpressionId> impressions, bool clicked) => session.ExecuteAsync(
             """
             INSERT INTO preford_traffic (model, starts_at, shown, clicked) VALUES (@Model, @Start, @shown, @clicked)
@@ -29,7 +29,7 @@ internal static class TrafficTable
                 """,
                 new { model })).Single();
 
-        /// <summary>Oldest first, by a multiple of <see cref="Width"/>.</summary>
+        /// <summary>Oldest first, in steps that are a multiple of <see cref="Width"/>.</summary>
         public Task<List<(long Start, long Shown, long Clicked)>> ReadTrafficAsync(long model, long width) =>
             session.QueryAsync<(long, long, long)>(
                 """
@@ -38,7 +38,7 @@ internal static class TrafficTable
                 """,
                 new { model, width });
 
-        /// <summary>The latest time since which all models together have shown more than so many, or 0.</summary>
+        /// <summary>The latest time since which all models together have shown more than the count, or 0.</summary>
         public Task<long> TimeOfLatestAsync(long count, long since) => session.ScalarAsync<long>(
             """
             SELECT COALESCE(MAX(starts_at), 0) FROM (

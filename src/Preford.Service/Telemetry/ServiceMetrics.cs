@@ -15,7 +15,7 @@ internal sealed class ServiceMetrics
         Logged = Counter("preford.impressions.logged", "Impressions written to the database.");
         Dropped = Counter("preford.impressions.dropped", "Impressions that were shown, but could not be logged.");
         Acknowledged = Counter("preford.feedback.acknowledged", "Posts of feedback that were made durable.");
-        Closed = Counter("preford.impressions.closed", "Impressions whose feedback was folded into a model.");
+        Closed = Counter("preford.impressions.closed", "Impressions whose feedback was applied to a model.");
     }
 
     public Counter<long> Logged { get; }
@@ -36,7 +36,7 @@ internal sealed class ServiceMetrics
     {
         Counter<long> counter = _meter.CreateCounter<long>(name, description: description);
 
-        // An alert on a rise needs the series to exist beforehand.
+        // Prometheus can alert on an increase only if the series exists before it.
         counter.Add(0);
         return counter;
     }

@@ -17,7 +17,7 @@ internal static class TelemetrySetup
                 .AddMeter(ServiceMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime")
                 .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
 
-        // The first would trace every request, and the second would print a stack trace for a port that is taken.
+        // Hosting.Diagnostics would log every request, and Extensions.Hosting a stack trace for a port that is taken.
         builder.Logging
             .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)

@@ -32,7 +32,7 @@ async function call(path, request) {
       throw new Problem(response.status, body?.detail ?? `The service answered with status ${response.status}.`);
     }
 
-    // Calls that are refused together share one question.
+    // Calls that are refused together share one prompt for the key.
     if (key === sessionStorage.getItem(KEY)) {
       await (asking ??= askForKey(key && (body?.detail ?? 'The service refused that key.')).finally(() => asking = null));
     }

@@ -80,7 +80,7 @@ async function load(keepsRecent) {
   return { models, wanted, status, versions, traffic, impressions, found };
 }
 
-/** An id that is unknown or has expired spoils only its own card. */
+/** An unknown or expired id shows its error in this card, and the rest of the page still loads. */
 const lookUp = id => get(`impressions/${encodeURIComponent(id)}`).then(impression => ({ impression }), problem => ({ problem }));
 
 function show({ models, wanted, status, versions, traffic, impressions, found }) {

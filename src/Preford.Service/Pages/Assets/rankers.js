@@ -6,7 +6,7 @@ const HUES = Number(getComputedStyle(document.documentElement).getPropertyValue(
 const SHADES = ['white 0%', 'white 40%', 'black 18%', 'gray 55%', 'white 62%'];
 const MOST_NAMED = 6;
 
-/** Colours go by the order of the names, so they hold still while shares move. Past the palette, its hues return in shades. */
+/** Colours go by the order of the names, so they stay put when shares move. Beyond the palette, hues repeat in shades. */
 export function coloursOf(rankers) {
   const names = [...new Set(rankers)].sort();
   return ranker => {

@@ -43,7 +43,7 @@ function complain(message) {
   notify(byId('problem'), message);
 }
 
-/** Runs one step. A step that a later one has overtaken must show nothing, and `isCurrent` tells it so. */
+/** Runs one step. Once a later step has started, `isCurrent` is false, and this one must show nothing. */
 async function attempt(step) {
   const mine = ++turn;
   complain();

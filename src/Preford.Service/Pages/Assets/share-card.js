@@ -25,7 +25,7 @@ byId('shares').addEventListener('pointerleave', () => stress(null));
 export function showShares(history, colours) {
   versions = history.map(version => ({ ...version, shares: sharesOf(version) }));
 
-  // A new model names no rankers until it has learned, and trusts all alike.
+  // A new model names no rankers until it has learned, and weighs all equally.
   const first = [...versions.find(version => version.shares.size > 0)?.shares.keys() ?? []];
   const equal = new Map(first.map(ranker => [ranker, 1 / first.length]));
   versions = first.length === 0 ? [] : versions.map(version => version.shares.size > 0 ? version : { ...version, shares: equal });
