@@ -47,7 +47,7 @@ internal static class Explanation
 
             foreach (double[] column in parts)
             {
-                column[place] = total > 0 ? scores[place] * column[place] / total : 0;
+                column[place] = total == 0 ? 0 : scores[place] * column[place] / total;
             }
         }
 
