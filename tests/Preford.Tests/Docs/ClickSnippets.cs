@@ -43,7 +43,7 @@ public sealed class ClickSnippets
         // </snippet>
 
         Assert.Equal(1, learner.ImpressionsLearned);
-        Assert.InRange(Model.FromJson(model).RankerShares["vector"], 0.5, 1);
+        Assert.InRange(Model.FromJson(model).RankerShares["vector"], 0.501, 1);
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public sealed class ClickSnippets
         Model forSkus = learner.Model.For("sku");
         // </snippet>
 
-        Assert.NotEqual(learner.Model.For("question").ToJson(), forSkus.ToJson());
+        Assert.InRange(forSkus.RankerShares["vector"], learner.Model.For("question").RankerShares["vector"] + 0.001, 1);
     }
 
     [Fact]

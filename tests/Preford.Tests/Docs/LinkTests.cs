@@ -21,6 +21,10 @@ public sealed partial class LinkTests
         });
 
     [Fact]
+    public void The_search_for_links_finds_those_of_the_README() =>
+        Assert.Contains("docs/serve.md", Link().Matches(Page.Prose("README.md")).Select(link => link.Groups["path"].Value));
+
+    [Fact]
     public void The_README_lists_every_page() =>
         Assert.All(Page.All.Except(["README.md"]), page => Assert.Contains($"]({page})", Page.Prose("README.md")));
 

@@ -69,9 +69,11 @@ public class LearnerTests
                 return Example.Judged<string>(rankings.ToRankings(), random.Grades(rankings.ToPool()));
             });
 
-            var scorer = (AdditiveScorer)Learner.Additive(examples, Token).Scorer;
+            Model model = Learner.Additive(examples, Token);
+            var scorer = (AdditiveScorer)model.Scorer;
 
             Assert.All(scorer.NamedRankers.SelectMany(scorer.WeightsOf), weight => Assert.InRange(weight, 0, 100));
+            Assert.Equal(1, model.RankerShares.Values.Sum(), tolerance: 1e-9);
         },
         cases: 50);
 

@@ -50,13 +50,26 @@ public class ModelContractTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Explain_gives_the_same_hits_with_shares_that_sum_to_each_score(string kind) => Check(kind, (model, rankings, _) =>
+    public void Explain_gives_the_same_hits_with_each_rankers_rank(string kind) => Check(kind, (model, rankings, _) =>
     {
         ExplainedHit<string>[] hits = model.Explain<string>(rankings.ToRankings(), top: 12);
+        bool remembersDistances = model.ToJson().Contains("lowerIsBetter", StringComparison.Ordinal);
 
         Assert.Equal(Rank(model, rankings).Take(12), hits.Select(hit => new Hit<string>(hit.Item, hit.Id, hit.Score)));
+        Assert.Equal(
+            hits.SelectMany(hit => rankings.Select(ranking => (ranking.Ranker, RankIn(ranking, hit.Id)))),
+            hits.SelectMany(hit => hit.Shares).Select(share => (share.Ranker, share.Rank)));
+
+        // The sum fails only if no ranker is credited with a score. ExplanationTests checks the split.
         Expect.Close(hits.Select(hit => hit.Score), hits.Select(hit => hit.Shares.Sum(share => share.Score)));
         Assert.All(hits.SelectMany(hit => hit.Shares), share => Assert.InRange(share.Score, 0, 1));
+
+        int? RankIn(PlainRanking ranking, string id)
+        {
+            bool isKnownDistance = ranking is { Ranker: "r2", Kind: ScoreKind.HigherIsBetter } && remembersDistances;
+            return (isKnownDistance ? ranking with { Kind = ScoreKind.LowerIsBetter } : ranking).Places()
+                .Where(place => place.Id == id).Select(place => (int?)place.Rank).SingleOrDefault();
+        }
     });
 
     [Theory]

@@ -97,6 +97,7 @@ public class ModelJsonTests
             try
             {
                 Hit<string>[] hits = Model.FromJson(damaged).Rank<string>(Query.ToRankings());
+                Assert.Equal(Query.SelectMany(ranking => ranking.Hits).DistinctBy(hit => hit.Id).Count(), hits.Length);
                 Assert.All(hits, hit => Assert.InRange(hit.Score, 0, 1));
             }
             catch (InvalidInputException refusal)

@@ -44,7 +44,7 @@ public class ClickSimulationTests
 
         Checkpoint last = Run(Short with { Folds = 2, User = UserKind.Perfect }, examples)[^1];
 
-        Assert.All(last.HeldOut, value => Assert.Equal(1 / Math.Log2(3), value, tolerance: 1e-9));
+        Expect.Close(Enumerable.Repeat(1 / Math.Log2(3), 6), last.HeldOut);
         Assert.InRange(last.Shown, 0.9, 1);
     }
 

@@ -18,6 +18,7 @@ public sealed class CompareCommandTests : CommandTest
 
         ToolRun compare = Sample("-m", "map,ndcg@10", "--losses", "4", "--json");
 
+        Assert.Equal(3, compare.Json("runs").GetArrayLength());
         Assert.All(compare.Json("runs").EnumerateArray(), run =>
             Assert.Equal(Map(runs[Text(run, "run")].GetProperty("metrics")), Map(run.GetProperty("metrics"))));
         Assert.Equal(

@@ -39,7 +39,12 @@ public sealed class LearnCommandTests : CommandTest
     [Fact]
     public void The_JSON_has_every_contender_and_agrees_with_itself()
     {
-        ToolRun learn = LearnSample("--json");
+        ToolRun learn = LearnSample("--json", "-o", Folder.PathOf("model.json"));
+        double[] weights =
+        [
+            .. JsonElement.Parse(File.ReadAllText(Folder.PathOf("model.json"))).GetProperty("rankers").EnumerateObject()
+                .Select(ranker => ranker.Value.GetProperty("weights").EnumerateObject().Sum(weight => weight.Value.GetDouble())),
+        ];
 
         Assert.Equal(120, learn.Number("queries"));
         Assert.All(["learned", "untrained", "hedge", "combSum", "bestRanker"], contender =>
@@ -48,7 +53,9 @@ public sealed class LearnCommandTests : CommandTest
             Assert.Equal(gain, learn.Number("againstRrf", contender, "difference"), 1e-9);
             Assert.InRange(gain, learn.Number("againstRrf", contender, "low"), learn.Number("againstRrf", contender, "high"));
         });
-        Assert.Equal(1, learn.Json("rankers").EnumerateArray().Sum(ranker => ranker.GetProperty("share").GetDouble()), 1e-9);
+        Expect.Close(
+            weights.Select(weight => weight / weights.Sum()),
+            learn.Json("rankers").EnumerateArray().Select(ranker => ranker.GetProperty("share").GetDouble()));
     }
 
     [Theory]
@@ -95,7 +102,8 @@ public sealed class LearnCommandTests : CommandTest
         ToolRun model = LearnSample("--learner", "hedge", "--beta", "0.9", "--unlisted", "abstain", "--folds", "0", "-o", "-");
 
         Assert.Equal((0.9, "abstain"), (model.Number("beta"), model.Json("unlisted").GetString()));
-        Assert.InRange(model.Number("theorem1", "loss"), 0, model.Number("theorem1", "bound"));
+        Assert.InRange(model.Number("theorem1", "bestRankerLoss"), 1, model.Number("theorem1", "rounds") / 2);
+        Assert.InRange(model.Number("theorem1", "loss"), 1, model.Number("theorem1", "bound"));
     }
 
     [Fact]

@@ -24,6 +24,7 @@ public class LearnFeedbackTests : CommandTest
         string[] learn = ["learn", Runs, kind, TwoKindsOfQuery(kind), "--learner", learner, "--json"];
         ToolRun plain = ToolRun.Of(learn), labelled = ToolRun.Of([.. learn, "--contexts", Contexts()]);
         Assert.InRange(labelled.Number("heldOut", "learned") - plain.Number("heldOut", "learned"), 0.03, 1);
+        Assert.Equal(2, labelled.Json("contexts").GetArrayLength());
         Assert.All(labelled.Json("contexts").EnumerateArray(), label =>
         {
             Assert.Equal(Queries / 2, label.GetProperty("queries").GetInt32());

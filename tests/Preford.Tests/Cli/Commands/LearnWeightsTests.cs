@@ -24,6 +24,7 @@ public class LearnWeightsTests : CommandTest
         string request = printed[(printed.IndexOf("\n{\n", StringComparison.Ordinal) + 1)..].Split("\n\n")[0];
         Assert.True(JsonElement.DeepEquals(reported.GetProperty("request"), JsonElement.Parse(request)));
         JsonElement saved = JsonElement.Parse(File.ReadAllText(path)).GetProperty("rankers");
+        Assert.Equal(3, reported.GetProperty("rankers").GetArrayLength());
         Assert.All(reported.GetProperty("rankers").EnumerateArray(), ranker => Assert.Equal(
             ranker.GetProperty("weight").GetDouble(),
             saved.GetProperty(ranker.GetProperty("name").GetString()!).GetProperty("weight").GetDouble()));
@@ -153,19 +154,20 @@ public class LearnWeightsTests : CommandTest
     }
 
     [Theory]
-    [InlineData("x,y", "a")]
-    [InlineData("y,x", "b")]
-    public void Pairs_teach_the_order_that_they_state(string pair, string favoured)
+    [InlineData("a", "b")]
+    [InlineData("b", "a")]
+    public void Pairs_teach_the_order_that_they_state(string favoured, string other)
     {
-        string[] runs = [Run("a", "q x 2", "q y 1"), Run("b", "q y 2", "q x 1")];
-        string pairs = Folder.Write("pairs.csv", $"query,winner,loser\nq,{pair}\n");
+        // Under equal weights the items tie, which puts y first.
+        string[] runs = [Run(favoured, "q x 2", "q y 1"), Run(other, "q y 2", "q x 1")];
+        string pairs = Folder.Write("pairs.csv", "query,winner,loser\nq,x,y\n");
 
         ToolRun learn = ToolRun.Of(
             ["learn", .. runs, "--pairs", pairs, "--learner", "weights", "--for", "opensearch", "--folds", "0", "-o", "-"]);
 
         ToolRun fuse = ToolRun.Of(["fuse", .. runs, "--model", Folder.Write("model.json", learn.Succeeded().Output)]);
-        Assert.Equal(pair.Replace(',', ' '), Items(fuse));
-        Assert.InRange(learn.Number("rankers", favoured, "weight"), 0.5, 1);
+        Assert.Equal("x y", Items(fuse));
+        Assert.InRange(learn.Number("rankers", favoured, "weight"), 0.501, 1);
     }
 
     [Fact]

@@ -25,6 +25,7 @@ public sealed class ReproduceOrderingCommandTests : CommandTest
             .ToLookup(row => row.GetProperty("orderer").GetString());
 
         Assert.Equal(30, rows["exact"].Last().GetProperty("items").GetInt32());
+        Assert.Equal(rows["exact"].Select(row => Number(row, "items")), rows["search"].Select(row => Number(row, "items")));
         Assert.All(rows["exact"].Zip(rows["search"]), pair => Assert.InRange(
             Number(pair.Second, "ofTotal"), Number(pair.Second, "greedyOfTotal"), Number(pair.First, "ofTotal")));
 

@@ -30,7 +30,8 @@ public class AdditiveRuleTests
 
         new Shop(1).Serve(learner, 10_000, good: "a", bad: "b c", blind: true);
 
-        Assert.All(learner.Model.RankerShares.Values, share => Assert.InRange(share, 0.15, 0.55));
+        Assert.InRange(learner.ImpressionsLearned, 5_000, 10_000);
+        Assert.All(["a", "b", "c"], ranker => Assert.InRange(learner.Model.RankerShares[ranker], 0.15, 0.55));
     }
 
     [Fact]

@@ -77,6 +77,6 @@ public class HedgeRuleTests
         }
 
         HedgeBound bound = hedge.Bound!;
-        Assert.InRange(bound.Loss, 0, bound.Bound + 1e-9);
+        Assert.InRange(bound.Loss, 1, bound.Bound + 1e-9);
     });
 }

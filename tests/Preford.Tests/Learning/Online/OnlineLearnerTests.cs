@@ -114,6 +114,7 @@ public class OnlineLearnerTests
         OnlineLearner learner = Make(rule);
         new Shop(1).Serve(learner, 20, "a", "", "x");
         string text = learner.ToJson();
+        int resumed = 0;
         Seeded.Check(
             random =>
             {
@@ -126,10 +127,17 @@ public class OnlineLearnerTests
                     return;
                 }
 
+                resumed++;
                 new Shop(2).Serve(learner, 5, "a", "b", "x");
-                Assert.All(learner.Model.For("x").RankerShares.Values, share => Assert.InRange(share, 0, 1));
+
+                // A model cannot be written with a NaN in it, or read with a weight below 0.
+                var shares = Model.FromJson(learner.Model.ToJson()).For("x").RankerShares;
+                Assert.Equal(1, shares.Values.Sum(), tolerance: 1e-9);
+                Assert.Contains("b", shares);
             },
             cases: 500);
+
+        Assert.InRange(resumed, 20, 480);
     }
 
     [Theory]
@@ -162,12 +170,15 @@ public class OnlineLearnerTests
     public void Feedback_on_items_that_were_not_shown_is_counted_and_teaches_nothing(string rule)
     {
         OnlineLearner learner = Make(rule);
-        Impression<string> shown = learner.Rank([PlainRanking.Ordered("a", "x y z").ToRanking()], top: 2, explore: false);
+        Impression<string> shown = learner.Rank([Listed("a", "x y z"), Listed("b", "y x")], top: 2, explore: false);
+        learner.Learn(shown, []);
+        string untaught = learner.Model.ToJson();
 
         Assert.Equal(2, learner.Learn(shown, ["z", "nothing"]));
         Assert.Equal(2, learner.LearnPairs(shown, [("z", "x"), ("x", "x")]));
 
         Assert.Equal((0, 4), (learner.ImpressionsLearned, learner.FeedbackIgnored));
+        Assert.Equal(untaught, learner.Model.ToJson());
     }
 
     [Theory]
@@ -270,12 +281,15 @@ public class OnlineLearnerTests
         Model start = WithWeights(1e-300).WithContexts(new Dictionary<string, Model> { ["sku"] = WithWeights(1e15) });
 
         Expect.Refusal(() => OnlineLearner.Additive(new() { Start = start }), "\"sku\" are over 1,000,000 times");
-
-        static Model WithWeights(double weight) => new(new AdditiveScorer(
-            new([new RankerBlock("a", 1)]),
-            [.. Enumerable.Repeat(weight, 6)],
-            new Dictionary<string, RankerProfile> { ["a"] = new(10, ScoreKind.HigherIsBetter) }));
     }
+
+    // The range checks in this file rest on it.
+    [Theory]
+    [InlineData(double.NaN, double.NaN)]
+    [InlineData(0, 0)]
+    [InlineData(3, 1)]
+    public void A_share_is_not_a_number_if_the_weights_are_not(double weight, double share) =>
+        Assert.Equal(share, WithWeights(weight).RankerShares["a"]);
 
     [Fact]
     public void A_model_of_the_wrong_kind_is_no_start()
@@ -288,6 +302,11 @@ public class OnlineLearnerTests
     }
 
     private static OnlineLearner Make(string rule) => rule == "hedge" ? OnlineLearner.Hedge() : OnlineLearner.Additive();
+
+    private static Model WithWeights(double weight) => new(new AdditiveScorer(
+        new([new RankerBlock("a", 1)]),
+        [.. Enumerable.Repeat(weight, 6)],
+        new Dictionary<string, RankerProfile> { ["a"] = new(10, ScoreKind.HigherIsBetter) }));
 
     private static Ranking<string> Listed(string ranker, string ids) =>
         Ranking.Ordered(ranker, ids.Split(' ', StringSplitOptions.RemoveEmptyEntries), id => id);

@@ -2,6 +2,7 @@ using Preford.Evaluation;
 using Preford.Learning;
 using Preford.Models;
 using Preford.Models.Formulas;
+using Preford.Rankings;
 using Preford.Studies;
 using Preford.Tests.Support;
 
@@ -36,7 +37,6 @@ public class MethodTunerTests
     [Theory]
     [InlineData("wrrf")]
     [InlineData("wsum")]
-    [InlineData("wmnz")]
     [InlineData("mixed")]
     [InlineData("wborda")]
     [InlineData("wcondorcet")]
@@ -45,8 +45,29 @@ public class MethodTunerTests
     {
         Model model = Tune(new(FusionMethods.Named(method)), SyntheticQueries.Make(40, seed: 1));
 
-        // WMNZ weighs only who lists an item, and here both rankers list all.
-        Assert.InRange(model.RankerShares["good"], method == "wmnz" ? 0.5 : 0.7, method == "wmnz" ? 0.5 : 1);
+        Assert.InRange(model.RankerShares["good"], 0.7, 1);
+    }
+
+    // WMNZ weighs only who lists an item, so the rankers differ in what they list, and their scores say nothing.
+    [Theory]
+    [InlineData("r0", "r1")]
+    [InlineData("r1", "r0")]
+    public void WMNZ_learns_to_trust_the_ranker_that_lists_relevant_items(string good, string noise)
+    {
+        var random = new Random(1);
+        Example[] examples = Seeded.Many(40, _ =>
+        {
+            var grades = Enumerable.Range(0, 60).ToDictionary(i => $"d{i}", _ => random.Pick(0.0, 0, 0, 1));
+            return Example.Judged([Listing(good, sight: 1), Listing(noise, sight: 0)], grades);
+
+            Ranking<string> Listing(string ranker, double sight) => Ranking.Scored(
+                ranker,
+                [.. grades.Keys.OrderByDescending(id => sight * grades[id] + 1.2 * random.NextDouble()).Take(15)],
+                id => id,
+                _ => random.NextDouble());
+        });
+
+        Assert.InRange(Tune(new(FusionMethods.Named("wmnz")), examples).RankerShares[good], 0.6, 1);
     }
 
     [Fact]

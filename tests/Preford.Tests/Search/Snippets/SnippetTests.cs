@@ -26,7 +26,7 @@ public class SnippetTests
 
         string snippet = Snippet.Of(body, random.Pick("a", "b a", ""));
 
-        Assert.InRange(snippet.Length, 0, 164);
+        Assert.InRange(snippet.Length, string.IsNullOrWhiteSpace(body) ? 0 : 1, 164);
         Assert.DoesNotContain(Rune.ReplacementChar, snippet.EnumerateRunes());
     });
 }

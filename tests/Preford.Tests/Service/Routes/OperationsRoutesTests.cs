@@ -35,6 +35,7 @@ public sealed partial class OperationsRoutesTests(RouteTest.SharedService shared
         Assert.Contains("RankRequest", document.Json("paths", "/v1/rank", "post", "requestBody").GetRawText());
         Assert.Equal(
             "id", Assert.Single(document.Json("components", "schemas", "GivenHit", "required").EnumerateArray()).ToString());
+        Assert.NotEmpty(Reference().Matches(document.Text));
         Assert.All(Reference().Matches(document.Text), match => document.Json(match.Groups[1].Value.Split('/')));
     }
 

@@ -100,7 +100,7 @@ public class ConnectionTests
 
         SearchException failure = await FailsAsync<SearchException>(engine.AskAsync("fox"), "403", "expired");
 
-        Assert.All(cluster.Requests, request => Assert.Equal(header, request.Authorization));
+        Assert.Equal([header], cluster.Requests.Select(request => request.Authorization).Distinct());
         Assert.All(["s3cret", header.Split(' ')[1]], secret => Assert.DoesNotContain(secret, $"{failure} {options}"));
     }
 
