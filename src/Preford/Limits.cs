@@ -35,4 +35,7 @@ internal static class Limits
 
     /// <summary>The largest grade or weight, so that sums of them cannot overflow.</summary>
     public const double Magnitude = 1e15;
+
+    /// <summary>The strength of exploration.</summary>
+    public const double Exploration = 100;
 }

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Preford.Learning;
-using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
+using Preford.Serving;
 
 namespace Preford.Cli.Flags;
 

@@ -3,6 +3,7 @@ using Preford.Learning;
 using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
+using Preford.Serving;
 
 namespace Preford.Cli.Flags;
 
@@ -23,7 +24,7 @@ internal sealed class OnlineFlags(Command command)
         "--exploration",
         $"How much the online learner shuffles close hits; 0 is not at all. The default is {Defaults.Exploration}.",
         min: 0,
-        Exploration.Most);
+        Limits.Exploration);
 
     private readonly HedgeFlags _hedge = new(command);
 

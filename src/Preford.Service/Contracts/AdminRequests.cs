@@ -1,9 +1,9 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
-using Preford.Learning.Online;
 using Preford.Rankings;
 using Preford.Service.Learning;
+using Preford.Serving;
 
 namespace Preford.Service.Contracts;
 

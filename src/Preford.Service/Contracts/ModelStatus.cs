@@ -1,9 +1,9 @@
 using System.ComponentModel;
 using Preford.Experiments;
-using Preford.Learning.Online;
 using Preford.Rankings;
 using Preford.Service.Learning;
 using Preford.Service.Serving;
+using Preford.Serving;
 
 namespace Preford.Service.Contracts;
 

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
-using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Service.Impressions;
 using Preford.Service.Storage;
 using Preford.Service.Telemetry;
+using Preford.Serving;
 
 namespace Preford.Service.Learning;
 

@@ -1,5 +1,4 @@
 using Preford.Formats.Text;
-using Preford.Learning.Online;
 using Preford.Search.Engines;
 using Preford.Search.FanOut;
 using Preford.Search.Snippets;
@@ -7,6 +6,7 @@ using Preford.Service.Contracts;
 using Preford.Service.Learning;
 using Preford.Service.Serving;
 using Preford.Service.Storage;
+using Preford.Serving;
 
 namespace Preford.Service.Searching;
 

@@ -6,6 +6,7 @@ using Preford.Rankings;
 using Preford.Service.Contracts;
 using Preford.Service.Learning;
 using Preford.Service.Storage;
+using Preford.Serving;
 
 namespace Preford.Service.Serving;
 

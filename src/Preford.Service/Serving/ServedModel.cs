@@ -1,4 +1,3 @@
-using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Service.Impressions;
 using Preford.Service.Learning;

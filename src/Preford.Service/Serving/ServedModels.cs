@@ -1,10 +1,10 @@
 using System.Collections.Frozen;
 using System.Diagnostics.Metrics;
-using Preford.Learning.Online;
 using Preford.Service.Contracts;
 using Preford.Service.Learning;
 using Preford.Service.Storage;
 using Preford.Service.Telemetry;
+using Preford.Serving;
 
 namespace Preford.Service.Serving;
 

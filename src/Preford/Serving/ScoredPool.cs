@@ -1,5 +1,4 @@
 using System.Buffers;
-using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
 

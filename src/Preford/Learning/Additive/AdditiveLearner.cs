@@ -25,7 +25,7 @@ internal sealed class AdditiveLearner : ILearner
     {
         if (set.HasClicks)
         {
-            return ClickLogLearning.Play(set, OnlineLearner.Additive(), cancellation);
+            return ClickLogLearning.Play(set, AdditiveRule.From(start: null), cancellation);
         }
 
         Example[] examples = set.WithFeedback;

@@ -5,14 +5,14 @@ using Preford.Rankings;
 
 namespace Preford.Learning;
 
-/// <summary>Learns from a batch of logged impressions, by playing them to an online learner.</summary>
+/// <summary>Learns from a batch of logged impressions, by playing them to an online learner's rule.</summary>
 /// <remarks>
 /// They are shuffled with a fixed seed, since the learner takes the latest feedback to matter most. Each is played once: a
 /// repeat would count as new evidence, and fit the noise of a small log.
 /// </remarks>
 internal static class ClickLogLearning
 {
-    public static Model Play(TrainingSet set, OnlineLearner learner, CancellationToken cancellation)
+    public static Model Play(TrainingSet set, IOnlineRule rule, CancellationToken cancellation)
     {
         (Example Example, ClickedList List)[] log =
             [.. set.Examples.SelectMany(example => example.Feedback.Impressions.Select(list => (example, list)))];
@@ -20,10 +20,10 @@ internal static class ClickLogLearning
         foreach ((Example example, ClickedList list) in log)
         {
             cancellation.ThrowIfCancellationRequested();
-            learner.Apply(new(new PoolWithStandIn(example.Pool), list.Items, example.Context), list.Clicked, pairs: []);
+            rule.Learn(new(new PoolWithStandIn(example.Pool), list.Items, example.Context), list.Clicked, pairs: []);
         }
 
-        return learner.Model;
+        return rule.ToModel();
     }
 
     /// <summary>A pool with one more item, which holds the position of whatever was shown and is in no ranking.</summary>

@@ -32,3 +32,37 @@ internal interface IOnlineRule
 
     void Write(Utf8JsonWriter json);
 }
+
+internal static class OnlineRules
+{
+    /// <summary>All that a rule has learned, with the weights of every label. Before any ranker, it is the blend.</summary>
+    public static Model ToModel(this IOnlineRule rule) => rule.Roster.Count == 0
+        ? Model.Blend()
+        : rule.ModelFor(null).WithContexts(rule.Contexts.ToDictionary(context => context, rule.ModelFor));
+
+    /// <summary>Gives a rule one impression, and says whether it had any feedback.</summary>
+    /// <exception cref="InvalidInputException">It would pass the limit on rankers or labels. Nothing is learned then.</exception>
+    public static bool Learn(this IOnlineRule rule, Impression impression, ReadOnlySpan<bool> clicked, Pair[] pairs)
+    {
+        bool hasClicks = clicked.Contains(true), hasFeedback = hasClicks || pairs.Length > 0;
+        rule.Roster.CheckRoomFor(impression.Columns.Select(column => column.Ranker));
+        if (hasFeedback && impression.Context is { } context && !rule.Contexts.Contains(context))
+        {
+            ContextLabels.Check(context);
+            ContextLabels.CheckCount(rule.Contexts.Count + 1);
+        }
+
+        rule.Observe(impression);
+        if (hasClicks)
+        {
+            rule.LearnClicks(impression, clicked);
+        }
+
+        if (pairs.Length > 0)
+        {
+            rule.LearnPairs(impression, pairs);
+        }
+
+        return hasFeedback;
+    }
+}

@@ -21,20 +21,20 @@ internal static class OnlineJson
         json.WriteObject("rule", () => rule.Write(json));
     });
 
-    public static OnlineLearner Read(string json) => JsonField.Read(json, "learner", root =>
+    public static (IOnlineRule, OnlineProgress) Read(string json) => JsonField.Read(json, "learner", root =>
     {
         root.CheckHeader(Format, Version, "a saved Preford learner", new("Give what OnlineLearner.ToJson returned."));
         root.AllowOnly("format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule");
         JsonField rule = root["rule"];
-        return new OnlineLearner(
+        return (
             rule["kind"].Text() switch
             {
-                AdditiveScorer.KindName => AdditiveRule.Read(rule),
+                AdditiveScorer.KindName => (IOnlineRule)AdditiveRule.Read(rule),
                 HedgeScorer.KindName => HedgeRule.Read(rule),
                 _ => throw rule["kind"].Unexpected($"{AdditiveScorer.KindName} or {HedgeScorer.KindName}"),
             },
-            new(
-                root["exploration"].Number(0, Exploration.Most),
+            new OnlineProgress(
+                root["exploration"].Number(0, Limits.Exploration),
                 (int)root["seed"].Whole(int.MinValue, int.MaxValue),
                 Count(root["ranked"]),
                 Count(root["learned"]),

@@ -18,7 +18,7 @@ public sealed record OnlineOptions
     public double Exploration
     {
         get;
-        init => field = value is >= 0 and <= Online.Exploration.Most
+        init => field = value is >= 0 and <= Limits.Exploration
             ? value
             : throw new InvalidInputException(
                 Invariant($"The exploration is {value}. Give it a number from 0 to 100; 1 is usual."));

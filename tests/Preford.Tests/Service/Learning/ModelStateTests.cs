@@ -4,6 +4,7 @@ using Preford.Models;
 using Preford.Rankings;
 using Preford.Service.Impressions;
 using Preford.Service.Learning;
+using Preford.Serving;
 
 namespace Preford.Tests.Service.Learning;
 

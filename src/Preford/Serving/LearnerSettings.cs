@@ -1,7 +1,9 @@
+using Preford.Learning;
+using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
 
-namespace Preford.Learning.Online;
+namespace Preford.Serving;
 
 /// <summary>Which online learner a model has, and how it is set. The service stores it as JSON, under these names.</summary>
 internal sealed record LearnerSettings(LearnerName Learner, double Exploration, double Beta, Unlisted Unlisted)

@@ -28,23 +28,12 @@ public sealed class OnlineLearner
     private Model? _sharedModel;
     private OnlineProgress _progress;
 
-    internal OnlineLearner(IOnlineRule rule, OnlineProgress progress) =>
+    private OnlineLearner(IOnlineRule rule, OnlineProgress progress) =>
         (_rule, _progress, Untrained) = (rule, progress, rule.Untrained);
 
     /// <summary>What has been learned so far, with the weights of every context. Later feedback does not change it.</summary>
     /// <remarks>Until the learner has met a ranker, this is <see cref="Model.Blend"/>.</remarks>
-    public Model Model
-    {
-        get
-        {
-            lock (_gate)
-            {
-                return _rule.Roster.Count == 0
-                    ? Model.Blend()
-                    : _rule.ModelFor(null).WithContexts(_rule.Contexts.ToDictionary(context => context, _rule.ModelFor));
-            }
-        }
-    }
+    public Model Model => Locked(_ => _rule.ToModel());
 
     /// <summary>How many impressions have had clicks or pairs that could be used.</summary>
     public long ImpressionsLearned => Locked(progress => progress.Learned);
@@ -82,7 +71,8 @@ public sealed class OnlineLearner
     public static OnlineLearner FromJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return OnlineJson.Read(json);
+        (IOnlineRule rule, OnlineProgress progress) = OnlineJson.Read(json);
+        return new(rule, progress);
     }
 
     /// <summary>The learner's whole state, as versioned JSON. To save only what ranks, use <see cref="Model"/>.</summary>
@@ -167,27 +157,9 @@ public sealed class OnlineLearner
     /// <summary>Learns from clicks and pairs, both given by place.</summary>
     internal void Apply(Impression impression, ReadOnlySpan<bool> clicked, Pair[] pairs, int ignored = 0)
     {
-        bool hasClicks = clicked.Contains(true), teaches = hasClicks || pairs.Length > 0;
         lock (_gate)
         {
-            _rule.Roster.CheckRoomFor(impression.Columns.Select(column => column.Ranker));
-            if (teaches && impression.Context is { } context && !_rule.Contexts.Contains(context))
-            {
-                ContextLabels.Check(context);
-                ContextLabels.CheckCount(_rule.Contexts.Count + 1);
-            }
-
-            _rule.Observe(impression);
-            if (hasClicks)
-            {
-                _rule.LearnClicks(impression, clicked);
-            }
-
-            if (pairs.Length > 0)
-            {
-                _rule.LearnPairs(impression, pairs);
-            }
-
+            bool teaches = _rule.Learn(impression, clicked, pairs);
             _progress = _progress with { Learned = _progress.Learned + (teaches ? 1 : 0), Ignored = _progress.Ignored + ignored };
             _sharedModel = null;
             _contextModels.Clear();

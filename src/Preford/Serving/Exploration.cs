@@ -1,17 +1,15 @@
 using Preford.Models;
 using Preford.Rankings;
 
-namespace Preford.Learning.Online;
+namespace Preford.Serving;
 
 /// <summary>
 /// Samples an order of the additive model's best items from the Plackett-Luce distribution, by adding Gumbel noise.
 /// </summary>
-/// <param name="Strength">From 0, which leaves the order alone, to <see cref="Most"/>.</param>
+/// <param name="Strength">From 0, which leaves the order alone, to <see cref="Limits.Exploration"/>.</param>
 /// <param name="Random">The source of the noise.</param>
 internal readonly record struct Exploration(double Strength, SplitMix Random)
 {
-    public const double Most = 100;
-
     // The noise at strength 1, as a share of the summed weights.
     private const double Temperature = 0.02;
 
