@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Preford.Benchmarks.Harness;
-using Preford.Models.Engines;
 
 namespace Preford.Benchmarks.Fusion;
 
@@ -9,6 +8,8 @@ namespace Preford.Benchmarks.Fusion;
 /// </summary>
 internal static class EnginesSuite
 {
+    private const int OpenSearchMaxRankers = 5;
+
     public static void Run()
     {
         Markdown.Header("Set", "For", "Rankers", "Technique", "RRF", "Additive", "Weights", "Gain kept");
@@ -16,24 +17,24 @@ internal static class EnginesSuite
         {
             string[] runs = [.. Directory.GetFiles(RealData.RunsOf(set)).Order(StringComparer.Ordinal)];
             Measure(set, runs, engine: null);
-            foreach (Engine engine in Engine.All)
-            {
-                // Take the first runs by name, since picking the best ones would use the held-out judgments.
-                Measure(set, [.. runs.Take(engine.MostRankers)], engine);
-            }
+            Measure(set, runs, "Elasticsearch");
+
+            // Take the first runs by name, since picking the best ones would use the held-out judgments.
+            Measure(set, [.. runs.Take(OpenSearchMaxRankers)], "OpenSearch");
+            Measure(set, runs, "Qdrant");
         }
 
         Markdown.End();
     }
 
-    private static void Measure(string set, string[] runs, Engine? engine)
+    private static void Measure(string set, string[] runs, string? engine)
     {
-        string[] engineFlag = engine is null ? [] : ["--for", engine.Name];
+        string[] engineFlag = engine is null ? [] : ["--for", engine.ToLowerInvariant()];
         var report = JsonElement.Parse(TimedRun.OfTool(
             ["learn", .. runs, "--qrels", RealData.QrelsOf(set), "--learner", "weights", .. engineFlag, "--json"]).Output);
         Markdown.Row(
             set,
-            engine?.Title ?? "no engine",
+            engine ?? "no engine",
             $"{runs.Length}",
             engine is null ? $"{At("formula", "method")}" : $"{At("engine", "technique")}",
             $"{At("heldOut", "rrf").GetDouble():0.0000}",
