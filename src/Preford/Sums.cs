@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Preford;
@@ -15,6 +16,16 @@ internal static class Sums
         for (int place = 0; place < items.Length; place++)
         {
             sums[items[place]] += terms[place] + Headroom - Headroom;
+        }
+    }
+
+    /// <summary>Adds up rows of terms that were rounded already, so that their sums are exact.</summary>
+    public static void OfRows(double[][] rows, Span<double> sums)
+    {
+        sums.Clear();
+        foreach (double[] row in rows)
+        {
+            TensorPrimitives.Add(sums, row, sums);
         }
     }
 

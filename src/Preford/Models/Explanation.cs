@@ -9,8 +9,8 @@ internal static class Explanation
     {
         int[] items = new int[Math.Min(top, pool.Count)];
         double[] scores = new double[items.Length];
-        model.Order(pool, items, scores);
-        double[][] parts = Parts(model, pool, items, scores);
+        Func<int[], double[][]> partsOf = model.Scorer.OrderWithParts(pool, items, scores);
+        double[][] parts = ScaledTo(scores, partsOf(items));
         int[][] ranks = [.. Enumerable.Range(0, pool.ColumnCount).Select(column => RanksOf(items, pool, column))];
         IReadOnlyList<string> others = model.Scorer.OtherSources;
         return [.. items.Select(Explain)];
@@ -33,11 +33,10 @@ internal static class Explanation
         }
     }
 
-    /// <summary>For each column, its part of each item's score.</summary>
-    public static double[][] Parts(Model model, Pool pool, int[] items, ReadOnlySpan<double> scores)
+    /// <summary>Scales the sources' parts in place, so that those of each item sum to its score.</summary>
+    public static double[][] ScaledTo(ReadOnlySpan<double> scores, double[][] parts)
     {
-        double[][] parts = model.Scorer.Parts(pool, items);
-        for (int place = 0; place < items.Length; place++)
+        for (int place = 0; place < scores.Length; place++)
         {
             double total = 0;
             foreach (double[] column in parts)

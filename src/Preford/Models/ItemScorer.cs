@@ -6,6 +6,9 @@ namespace Preford.Models;
 /// <summary>A scorer that gives each item a number, so that its best order is a sort.</summary>
 internal abstract class ItemScorer(IReadOnlyDictionary<string, RankerProfile>? profiles) : Scorer(profiles)
 {
+    /// <summary>Whether an item's number is exactly the sum of its <see cref="Scorer.Parts"/>.</summary>
+    protected virtual bool IsSumOfParts => false;
+
     /// <summary>Writes each item's number.</summary>
     public abstract void Score(Pool pool, Span<double> sums);
 
@@ -16,11 +19,21 @@ internal abstract class ItemScorer(IReadOnlyDictionary<string, RankerProfile>? p
     {
         using var sums = new Scratch<double>(pool.Count);
         Score(pool, sums.Span);
-        ScoreOrder.Write(sums.Span, pool.TieBreak, items, scores);
-        foreach (ref double score in scores)
+        Sort(sums.Span, pool, items, scores);
+    }
+
+    public sealed override Func<int[], double[][]> OrderWithParts(Pool pool, Span<int> items, Span<double> scores)
+    {
+        if (!IsSumOfParts || !CanKeepParts(pool))
         {
-            score = ToUnit(score);
+            return base.OrderWithParts(pool, items, scores);
         }
+
+        double[][] parts = Parts(pool, Sequences.UpTo(pool.Count));
+        using var sums = new Scratch<double>(pool.Count);
+        Sums.OfRows(parts, sums.Span);
+        Sort(sums.Span, pool, items, scores);
+        return chosen => Array.ConvertAll(parts, ofSource => Array.ConvertAll(chosen, item => ofSource[item]));
     }
 
     /// <summary>The parts of a score that is a sum, given how each source adds its terms to a pool's sums.</summary>
@@ -40,5 +53,14 @@ internal abstract class ItemScorer(IReadOnlyDictionary<string, RankerProfile>? p
         }
 
         return parts;
+    }
+
+    private void Sort(ReadOnlySpan<double> sums, Pool pool, Span<int> items, Span<double> scores)
+    {
+        ScoreOrder.Write(sums, pool.TieBreak, items, scores);
+        foreach (ref double score in scores)
+        {
+            score = ToUnit(score);
+        }
     }
 }

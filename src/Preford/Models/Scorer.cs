@@ -53,6 +53,17 @@ internal abstract class Scorer(IReadOnlyDictionary<string, RankerProfile>? profi
     /// </summary>
     public abstract double[][] Parts(Pool pool, int[] items);
 
+    /// <summary>Orders the pool, and returns a function that gives <see cref="Parts"/> for any items.</summary>
+    /// <remarks>A scorer that finds the parts while it scores overrides this to keep them, and so scores only once.</remarks>
+    public virtual Func<int[], double[][]> OrderWithParts(Pool pool, Span<int> items, Span<double> scores)
+    {
+        Order(pool, items, scores, CancellationToken.None);
+        return chosen => Parts(pool, chosen);
+    }
+
     /// <summary>Writes the members of a model file that follow its kind.</summary>
     public abstract void Write(Utf8JsonWriter json);
+
+    /// <summary>Whether a number for each ranker and item takes at most 8 MB. If not, a second pass costs less.</summary>
+    protected static bool CanKeepParts(Pool pool) => (long)pool.Count * pool.ColumnCount <= 1 << 20;
 }

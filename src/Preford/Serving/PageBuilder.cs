@@ -89,7 +89,7 @@ internal readonly struct PageBuilder<T> : IDisposable
     }
 
     private ScoredPool Score((Model Model, Pool Pool) chosen, int count, Exploration exploration = default) =>
-        new(chosen.Model, chosen.Pool, count, exploration, shown: _pool);
+        new(chosen.Model, chosen.Pool, count, exploration, shown: _pool, _plan.Explain);
 
     private double[][] PartsOf(ScoredPool scored, Impression impression, ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
     {

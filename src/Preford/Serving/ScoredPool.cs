@@ -7,7 +7,7 @@ namespace Preford.Serving;
 /// <summary>A pool that one model has scored. Its memory is borrowed from the shared array pool.</summary>
 internal readonly struct ScoredPool : IDisposable
 {
-    private readonly Model _model;
+    private readonly Func<int[], double[][]>? _partsOf;
     private readonly Pool _pool, _shown;
     private readonly int[] _items;
     private readonly double[] _scores;
@@ -19,14 +19,25 @@ internal readonly struct ScoredPool : IDisposable
     /// <param name="count">How many items are wanted, which is no more than the pool has.</param>
     /// <param name="exploration">Shuffles items whose scores are close.</param>
     /// <param name="shown">A pool of the same rankings, by which the caller numbers items. It is usually the same pool.</param>
-    public ScoredPool(Model model, Pool pool, int count, Exploration exploration, Pool shown)
+    /// <param name="explain">Whether <see cref="Parts"/> will be called.</param>
+    public ScoredPool(Model model, Pool pool, int count, Exploration exploration, Pool shown, bool explain = false)
     {
         int depth = Math.Min(pool.Count, count + exploration.Reach);
-        (_model, _pool, _shown, _count) = (model, pool, shown, count);
+        (_pool, _shown, _count) = (pool, shown, count);
         (_items, _scores) = (ArrayPool<int>.Shared.Rent(depth), ArrayPool<double>.Shared.Rent(depth));
-        model.Order(pool, _items.AsSpan(0, depth), _scores.AsSpan(0, depth));
-        exploration.Shuffle(_items.AsSpan(0, depth), _scores.AsSpan(0, depth));
-        Renumber(_items.AsSpan(0, count), pool, shown);
+        Span<int> items = _items.AsSpan(0, depth);
+        Span<double> scores = _scores.AsSpan(0, depth);
+        if (explain)
+        {
+            _partsOf = model.Scorer.OrderWithParts(pool, items, scores);
+        }
+        else
+        {
+            model.Order(pool, items, scores);
+        }
+
+        exploration.Shuffle(items, scores);
+        Renumber(items[..count], pool, shown);
     }
 
     public ReadOnlySpan<int> Items => _items.AsSpan(0, _count);
@@ -39,7 +50,7 @@ internal readonly struct ScoredPool : IDisposable
     {
         int[] own = items.ToArray();
         Renumber(own, _shown, _pool);
-        return Explanation.Parts(_model, _pool, own, scores);
+        return Explanation.ScaledTo(scores, _partsOf!(own));
     }
 
     public void Dispose()

@@ -37,6 +37,8 @@ internal sealed class AdditiveScorer : ItemScorer
 
     public override IReadOnlyList<string> OtherSources => Array.ConvertAll(OtherBlocks, block => block.Name);
 
+    protected override bool IsSumOfParts => true;
+
     /// <summary>s ÷ (s + Σw), given s ÷ Σw.</summary>
     public static double Squash(double sum) => sum / (sum + 1);
 
@@ -89,8 +91,12 @@ internal sealed class AdditiveScorer : ItemScorer
     public override double[][] Parts(Pool pool, int[] items)
     {
         IReadOnlyList<string> others = Schema.Blocks.Count > Profiles!.Count ? OtherSources : [];
-        return PartsOfSum(pool, items, pool.ColumnCount + others.Count, (source, sums) => AddScores(
-            Schema.IndexOf(source < pool.ColumnCount ? pool.RankerAt(source) : others[source - pool.ColumnCount]), pool, sums));
+        return PartsOfSum(pool, items, pool.ColumnCount + others.Count, (source, sums) => AddScores(BlockOf(source), pool, sums));
+
+        // An unknown ranker may have the name of another kind of block.
+        int BlockOf(int source) => source >= pool.ColumnCount ? Schema.IndexOf(others[source - pool.ColumnCount])
+            : Profiles.ContainsKey(pool.RankerAt(source)) ? Schema.IndexOf(pool.RankerAt(source))
+            : -1;
     }
 
     public override void Write(Utf8JsonWriter json)

@@ -6,6 +6,8 @@ namespace Preford.Models.Formulas;
 /// <summary>Scores an item by a weighted mean, with one term for each ranker that listed it.</summary>
 internal abstract class SumFormula(Recipe recipe) : Formula(recipe)
 {
+    protected sealed override bool IsSumOfParts => true;
+
     public sealed override void Score(Pool pool, Span<double> sums)
     {
         sums.Clear();

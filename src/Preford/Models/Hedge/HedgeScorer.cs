@@ -63,15 +63,32 @@ internal sealed class HedgeScorer(
     public override void Order(Pool pool, Span<int> items, Span<double> scores, CancellationToken cancellation)
     {
         using Vote vote = VoteOn(pool);
-        Orderer.Write(vote, pool.TieBreak, items, cancellation);
-
         using var potentials = new Scratch<double>(pool.Count);
         vote.WritePotentials(potentials.Span);
-        double score = HasVoter(vote, pool) ? 1 : 0;
-        for (int place = 0; place < items.Length; place++)
+        Order(vote, pool, potentials.Span, items, scores, cancellation);
+    }
+
+    public override Func<int[], double[][]> OrderWithParts(Pool pool, Span<int> items, Span<double> scores)
+    {
+        if (!CanKeepParts(pool))
         {
-            scores[place] = score = Math.Min(score, MeanPreference.Of(1, potentials.Span[items[place]], pool.Count));
+            return base.OrderWithParts(pool, items, scores);
         }
+
+        using Vote vote = VoteOn(pool);
+        double[][] ofColumns = new double[pool.ColumnCount][];
+        double[] used = new double[pool.ColumnCount];
+        for (int column = 0; column < ofColumns.Length; column++)
+        {
+            vote.AddPotentials(column, ofColumns[column] = new double[pool.Count]);
+            used[column] = vote.WeightOf(column);
+        }
+
+        using var potentials = new Scratch<double>(pool.Count);
+        Sums.OfRows(ofColumns, potentials.Span);
+        Order(vote, pool, potentials.Span, items, scores, CancellationToken.None);
+        return chosen => [.. used.Zip(ofColumns, (weight, ofColumn) =>
+            Array.ConvertAll(chosen, item => MeanPreference.Of(weight, ofColumn[item], ofColumn.Length)))];
     }
 
     public override double[][] Parts(Pool pool, int[] items)
@@ -80,7 +97,16 @@ internal sealed class HedgeScorer(
         return [.. Enumerable.Range(0, pool.ColumnCount).Select(column => vote.MeanPreferences(column, items))];
     }
 
-    // Without a voter PREF is an empty sum: 0, and not ½.
-    private static bool HasVoter(Vote vote, Pool pool) =>
-        Enumerable.Range(0, pool.ColumnCount).Any(column => vote.WeightOf(column) > 0);
+    private void Order(
+        Vote vote, Pool pool, Span<double> potentials, Span<int> items, Span<double> scores, CancellationToken cancellation)
+    {
+        Orderer.Write(vote, pool.TieBreak, items, cancellation);
+
+        // Without a voter PREF is an empty sum: 0, and not ½.
+        double score = Enumerable.Range(0, pool.ColumnCount).Any(column => vote.WeightOf(column) > 0) ? 1 : 0;
+        for (int place = 0; place < items.Length; place++)
+        {
+            scores[place] = score = Math.Min(score, MeanPreference.Of(1, potentials[items[place]], pool.Count));
+        }
+    }
 }
