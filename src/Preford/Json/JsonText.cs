@@ -138,3 +138,13 @@ internal static class JsonText
         json.WriteEndArray();
     }
 }
+
+/// <summary>Enum values as they are spelt in JSON.</summary>
+internal static class JsonNames
+{
+    public static string Of<TEnum>(TEnum value)
+        where TEnum : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
+    public static string[] Of<TEnum>()
+        where TEnum : struct, Enum => Array.ConvertAll(Enum.GetValues<TEnum>(), Of);
+}

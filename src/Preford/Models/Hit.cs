@@ -1,3 +1,5 @@
+using Preford.Rankings;
+
 namespace Preford.Models;
 
 /// <summary>One item of a fused order.</summary>
@@ -8,3 +10,16 @@ namespace Preford.Models;
 /// they cannot tell that nothing is relevant.
 /// </param>
 public readonly record struct Hit<T>(T Item, string Id, double Score);
+
+/// <summary>One item of a fused order, with its score split among the rankers.</summary>
+/// <param name="Item">The caller's own object, from the first ranking that lists the item.</param>
+/// <param name="Id">The item's id.</param>
+/// <param name="Score">The score that <see cref="Model.Rank{T}(Query{T}, int)"/> gives.</param>
+/// <param name="Shares">One for each ranking, in their order. Their scores sum to <paramref name="Score"/>.</param>
+public sealed record ExplainedHit<T>(T Item, string Id, double Score, IReadOnlyList<Share> Shares);
+
+/// <summary>One ranker's part in a hit.</summary>
+/// <param name="Ranker">The ranker's name.</param>
+/// <param name="Rank">Where it ranked the item, from 1; null if it did not list it.</param>
+/// <param name="Score">The part of the hit's score that is owed to it.</param>
+public readonly record struct Share(string Ranker, int? Rank, double Score);

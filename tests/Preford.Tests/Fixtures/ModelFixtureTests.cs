@@ -29,9 +29,8 @@ public sealed class ModelFixtureTests
         Assert.Equal(hits, Fixture.Show(Open(file).For(context).Rank(Fixture.Query.ToRankings(), top: 5)));
 
     [Fact]
-    public void Every_kind_of_model_has_a_fixture() => Assert.Equal(
-        typeof(Model).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Model)) && !type.IsAbstract).ToHashSet(),
-        Files.Select(file => Open(file.Data).GetType()).ToHashSet());
+    public void Every_kind_of_model_has_a_fixture() =>
+        Assert.Equal(Scorer.Readers.Keys.ToHashSet(), Files.Select(file => Open(file.Data).Scorer.Kind).ToHashSet());
 
     private static Model Open(string file) => Model.FromJson(Fixture.Text(file));
 }

@@ -1,3 +1,4 @@
+using Preford.Models;
 using Preford.Rankings;
 
 namespace Preford.Learning.Online;
@@ -32,4 +33,14 @@ public class Impression
 
     /// <summary>The place of an item, from 0, or −1 if it was not shown.</summary>
     internal int PlaceOf(string id) => Array.IndexOf((string[])Ids, id);
+}
+
+/// <summary>An impression with the caller's own objects.</summary>
+public sealed class Impression<T> : Impression
+{
+    internal Impression(Pool pool, ReadOnlySpan<int> shown, string? context, Hit<T>[] hits)
+        : base(pool, shown, context) => Hits = hits;
+
+    /// <summary>The hits to show, in this order.</summary>
+    public IReadOnlyList<Hit<T>> Hits { get; }
 }
