@@ -25,6 +25,21 @@ internal sealed record Job(Terminal Terminal, CancellationToken Cancellation)
         return 0;
     });
 
+    /// <summary>Makes a call of the library as a stage, with options that show its progress and its warnings.</summary>
+    public T Call<TOptions, T>(string title, TOptions options, Func<TOptions, CancellationToken, T> call)
+        where TOptions : OperationOptions
+    {
+        using var stage = new CallStage(Terminal, title);
+        return call(options with { OnWarning = stage.Warn, Progress = stage }, Cancellation);
+    }
+
+    public void Call<TOptions>(string title, TOptions options, Action<TOptions, CancellationToken> call)
+        where TOptions : OperationOptions => Call(title, options, (own, cancellation) =>
+        {
+            call(own, cancellation);
+            return 0;
+        });
+
     /// <summary>Reads input as a stage. Warnings wait until its progress bar has gone.</summary>
     public T Read<T>(string title, Func<WorkContext, T> read)
     {
@@ -37,5 +52,21 @@ internal sealed record Job(Terminal Terminal, CancellationToken Cancellation)
         {
             warnings.ForEach(Warn);
         }
+    }
+
+    private sealed class CallStage(Terminal terminal, string title) : IProgress<double>, IDisposable
+    {
+        private ProgressBar? _bar = terminal.ShowProgress(title);
+
+        public void Report(double value) => _bar?.Fraction = value;
+
+        // A warning erases the bar, so a new one is started.
+        public void Warn(InputWarning warning)
+        {
+            terminal.Warn(FlagAdvice.Of(warning));
+            _bar = terminal.ShowProgress(title);
+        }
+
+        public void Dispose() => _bar?.Dispose();
     }
 }

@@ -1,20 +1,58 @@
-using Preford.Feedback;
 using Preford.Formats.Entries;
 using Preford.Formats.Files;
 using Preford.Formats.Trec;
+using Preford.Studies;
 
 namespace Preford.Formats;
 
-/// <summary>Reads the judgments that a command is given. Without a format, it is told from the content.</summary>
-internal static class JudgmentFiles
+/// <summary>Reads and writes judgments, in any <see cref="FileFormat"/>.</summary>
+public static class JudgmentFiles
 {
-    public static Judgments Read(string path, WorkContext context, FileFormat? format = null)
+    /// <summary>Reads a file of judgments. One that is repeated counts once, and two that disagree are an error.</summary>
+    /// <param name="path">A file that may be gzipped, or <c>-</c> for standard input.</param>
+    /// <param name="options">The format.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">
+    /// The file is missing or faulty. The message gives the file, the line and the value.
+    /// </exception>
+    public static Judgments Read(string path, JudgmentReadOptions? options = null, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(path);
+        options ??= new();
+        List<InputWarning> warnings = [];
+        WorkContext context = options.Begin(warnings, cancellation);
         using var file = InputFile.Open(path);
-        return Read(file, context, format);
+        return new(Read(file, context, options.Format).Grades) { ReadWarnings = warnings };
     }
 
-    public static Judgments Read(InputFile file, WorkContext context, FileFormat? format = null)
+    /// <summary>Writes judgments to a file, which is replaced whole or not at all.</summary>
+    /// <remarks>They are written in the byte order of their queries, and then of their items.</remarks>
+    /// <param name="path">The file. A name that ends in <c>.gz</c> is gzipped, and <c>-</c> is standard output.</param>
+    /// <param name="judgments">What to write.</param>
+    /// <param name="options">The format, if not that of the extension.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The path cannot be written, or the format cannot hold an id.</exception>
+    public static void Write(
+        string path, Judgments judgments, WriteOptions? options = null, CancellationToken cancellation = default) =>
+        (options ?? new()).WriteFile(path, (output, named) => Write(output, judgments, named, cancellation));
+
+    /// <summary>Writes judgments to a stream, and leaves it open.</summary>
+    /// <remarks>They are written in the byte order of their queries, and then of their items.</remarks>
+    /// <param name="output">The stream.</param>
+    /// <param name="judgments">What to write.</param>
+    /// <param name="options">The format.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The format cannot hold an id.</exception>
+    public static void Write(
+        Stream output, Judgments judgments, WriteOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(judgments);
+        options ??= new();
+        EntryWriter.Write(options.Format ?? FileFormat.Trec, output, judgments, options.Begin(null, cancellation));
+    }
+
+    internal static Judgments Read(InputFile file, WorkContext context, FileFormat? format = null)
     {
         var judgments = (format ?? EntryFormats.Detect(file, EntryKind.Judgments)) switch
         {

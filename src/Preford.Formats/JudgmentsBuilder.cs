@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Preford.Feedback;
 using Preford.Formats.Text;
+using Preford.Studies;
 
 namespace Preford.Formats;
 

@@ -9,7 +9,7 @@ internal sealed class RunBuilder(string file)
 {
     private readonly Dictionary<Utf8Id, RankingBuilder> _rankings = [];
 
-    /// <summary>What becomes <see cref="Run.Tag"/>, in a format that has tags.</summary>
+    /// <summary>What becomes <see cref="RunHeader.Tag"/>, in a format that has tags.</summary>
     public string? Tag { get; set; }
 
     /// <summary>Copies a piece of a query's ranking, in the form that <see cref="RankingBuilder.Append"/> takes.</summary>

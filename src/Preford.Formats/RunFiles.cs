@@ -2,16 +2,104 @@ using Preford.Formats.Entries;
 using Preford.Formats.Files;
 using Preford.Formats.MsMarco;
 using Preford.Formats.Trec;
+using Preford.Models;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Formats;
 
-/// <summary>Reads the runs that a command is given.</summary>
-internal static class RunFiles
+/// <summary>Reads and writes runs, in any <see cref="FileFormat"/>.</summary>
+public static class RunFiles
 {
-    /// <summary>Reads files and folders of files. The runs are returned in byte order of their rankers.</summary>
-    public static Run[] Read(IReadOnlyList<string> paths, WorkContext context, RunReadOptions? options = null)
+    /// <summary>Reads a file of runs, or every file in a folder.</summary>
+    /// <remarks>A ranker is named after its file, less the extension, unless the file has a column of rankers.</remarks>
+    /// <param name="path">A folder, a file that may be gzipped, or <c>-</c> for standard input.</param>
+    /// <param name="options">The format, and which rankers give distances.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>The runs, in the byte order of their rankers' names.</returns>
+    /// <exception cref="InvalidInputException">
+    /// A file is missing or faulty, or two runs share a name. The message gives the file, the line and the value.
+    /// </exception>
+    public static RunSet Read(string path, RunReadOptions? options = null, CancellationToken cancellation = default) =>
+        Read([path ?? throw new ArgumentNullException(nameof(path))], options, cancellation);
+
+    /// <summary>Reads several files or folders of runs.</summary>
+    /// <param name="paths">One or more, each as <see cref="Read(string, RunReadOptions, CancellationToken)"/> takes it.</param>
+    /// <param name="options">The format, and which rankers give distances.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <inheritdoc cref="Read(string, RunReadOptions, CancellationToken)" path="/returns|/exception"/>
+    public static RunSet Read(IEnumerable<string> paths, RunReadOptions? options = null, CancellationToken cancellation = default)
     {
+        options ??= new();
+        List<InputWarning> warnings = [];
+        Run[] runs = Read(InputFile.CheckPaths(paths), options.Begin(warnings, cancellation), options);
+        string[] rankers = Array.ConvertAll(runs, run => run.Ranker);
+        if (options.LowerIsBetter.Except(rankers).FirstOrDefault() is { } unknown)
+        {
+            var remedy = new Remedy.NameDistances();
+            string problem = $"{remedy.Text} names \"{unknown}\", but the rankers are {string.Join(", ", rankers)}.";
+            throw new InvalidInputException(problem) { Remedy = remedy };
+        }
+
+        return new(runs.Select(run => new Run(run.Header, run.Rankings) { ReadWarnings = warnings }));
+    }
+
+    /// <summary>Writes runs to a file, which is replaced whole or not at all.</summary>
+    /// <remarks>Each item is written once, best first, with its own score. Distances are negated.</remarks>
+    /// <param name="path">The file. A name that ends in <c>.gz</c> is gzipped, and <c>-</c> is standard output.</param>
+    /// <param name="source">What to write.</param>
+    /// <param name="options">The format, if not that of the extension.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The path cannot be written, or the format cannot hold the runs or an id.</exception>
+    public static void Write(
+        string path, QuerySource source, WriteOptions? options = null, CancellationToken cancellation = default) =>
+        (options ?? new()).WriteFile(path, (output, named) => Write(output, source, named, cancellation));
+
+    /// <summary>Writes runs to a stream, and leaves it open.</summary>
+    /// <remarks>Each item is written once, best first, with its own score. Distances are negated.</remarks>
+    /// <param name="output">The stream.</param>
+    /// <param name="source">What to write.</param>
+    /// <param name="options">The format.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The format cannot hold the runs or an id.</exception>
+    public static void Write(
+        Stream output, QuerySource source, WriteOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        ArgumentNullException.ThrowIfNull(source);
+        options ??= new();
+        EntryWriter.Write(options.Format ?? FileFormat.Trec, output, source, options.Begin(null, cancellation));
+    }
+
+    /// <summary>Fuses runs straight into a stream, and leaves it open.</summary>
+    /// <remarks>
+    /// The result reads back as the run that <see cref="QuerySourceExtensions.Fuse"/> returns, but is never whole in memory.
+    /// </remarks>
+    /// <param name="output">The stream.</param>
+    /// <param name="format">The format to write.</param>
+    /// <param name="source">The runs.</param>
+    /// <param name="model">A learned model, or a fixed formula such as <see cref="Model.Rrf"/>.</param>
+    /// <param name="options">How many items to keep, the queries' context labels, and the tag of a TREC run.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The runs cannot be fused with the model, or the format cannot hold an id.</exception>
+    public static void WriteFused(
+        Stream output,
+        FileFormat format,
+        QuerySource source,
+        Model model,
+        FusionOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        EntryFormats.Checked(format);
+        options ??= new();
+        var fuser = new Fuser(source, model, options, cancellation);
+        FusedRunWriter.Write(output, format, source.Queries, fuser, options.Ranker);
+    }
+
+    internal static Run[] Read(IReadOnlyList<string> paths, WorkContext context, RunReadOptions? options = null)
+    {
+        options ??= new();
         var sources = RunSource.Find(paths, context.Warn);
 
         // A pipe has no size, and still has to count for something.
@@ -23,11 +111,12 @@ internal static class RunFiles
             long share = Math.Max(1, source.Size);
             using var file = InputFile.Open(source.Path);
             var ofFile = context with { Progress = part => context.Progress((done + part * share) / total) };
-            foreach (Run run in Read(file, source.Ranker, options ?? new(), ofFile))
+            foreach (Run run in Read(file, source.Ranker, options, ofFile))
             {
-                if (!runs.TryAdd(run.Ranker, run with { Source = source.Path }))
+                ScoreKind kind = options.HasDistances(run.Ranker) ? ScoreKind.LowerIsBetter : ScoreKind.HigherIsBetter;
+                if (!runs.TryAdd(run.Ranker, new(run.Header with { Kind = kind, Path = source.Path }, run.Rankings)))
                 {
-                    throw new InvalidInputException($"{runs[run.Ranker].Source} and {source.Path} both name the ranker "
+                    throw new InvalidInputException($"{runs[run.Ranker].Header.Path} and {source.Path} both name the ranker "
                         + $"\"{run.Ranker}\". Rename one, or leave it out.");
                 }
             }
@@ -41,12 +130,13 @@ internal static class RunFiles
     }
 
     /// <summary>Reads one file. Its run belongs to <paramref name="ranker"/>, unless it names rankers of its own.</summary>
-    public static Run[] Read(InputFile file, string ranker, RunReadOptions options, WorkContext context)
+    internal static Run[] Read(InputFile file, string ranker, RunReadOptions options, WorkContext context)
     {
         Run[] runs = (options.Format ?? EntryFormats.Detect(file, EntryKind.Run)) switch
         {
-            FileFormat.Trec => [new(ranker, TrecRunReader.Read(file, context, out string? tag)) { Tag = tag }],
-            FileFormat.Msmarco => [new(ranker, MsMarcoReader.Read(file, options.RankSign(ranker), context))],
+            FileFormat.Trec => [ReadTrec(file, ranker, context)],
+            FileFormat.Msmarco =>
+                [new(new(ranker) { ScoresAreRanks = true }, MsMarcoReader.Read(file, options.RankSign(ranker), context))],
             var format => Gather(new(file, ranker, options), format, context),
         };
         if (runs is [{ Rankings.Count: 0 }])
@@ -55,6 +145,12 @@ internal static class RunFiles
         }
 
         return runs;
+    }
+
+    private static Run ReadTrec(InputFile file, string ranker, WorkContext context)
+    {
+        var rankings = TrecRunReader.Read(file, context, out string? tag);
+        return new(new(ranker) { Tag = tag }, rankings);
     }
 
     private static Run[] Gather(RunSink sink, FileFormat format, WorkContext context)

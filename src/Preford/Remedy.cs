@@ -27,6 +27,21 @@ internal record Remedy(string Text)
     public sealed record DropCells()
         : Remedy("cells have a meaning only in a table of ranks or ratings. Give none, or read it as a table.");
 
+    public sealed record TrainOnly() : Remedy("Give feedback on more, or use 0 folds to train only.");
+
+    public sealed record GiveLabels() : Remedy("Give the queries' labels.");
+
+    public sealed record GiveLabel() : Remedy("Give the query's label.");
+
+    public sealed record DrawMore(int Draws, double Alpha)
+        : Remedy(Invariant($"There are {Draws} draws, too few for any drawn p-value to pass at {Alpha}. Give more."));
+
+    public sealed record NameDistances() : Remedy("The list of rankers with distances");
+
+    public sealed record ChooseRun() : Remedy("Write one of them, or write CSV, TSV, JSON Lines or Parquet.");
+
+    public sealed record GiveAllLogs() : Remedy("If its queries are in another file, read the files together.");
+
     public sealed record KeepOneLine() : Remedy("Keep one of the lines.");
 
     public sealed record CorrectMeasure(string Request) : Remedy($"The measure {Request}");

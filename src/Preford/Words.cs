@@ -15,6 +15,9 @@ internal static class Words
     public static string Some<T>(IReadOnlyList<T> all, int most, Func<T, string> name) =>
         string.Join(", ", all.Take(most).Select(name)) + (all.Count > most ? Invariant($" and {all.Count - most:N0} more") : "");
 
+    public static KeyNotFoundException NotFound(string what, string name, IReadOnlyList<string> known) =>
+        new($"There is no {what} \"{name}\"." + (known.Count > 0 ? $" Give one of {Some(known, 30, one => one)}." : ""));
+
     public static string Signed(double value) => Invariant($"{value:+0.0000;-0.0000;0.0000}");
 
     public static string Percent(double fraction) => Invariant($"{fraction * 100:0}%");

@@ -45,11 +45,10 @@ internal static class DriftSuite
     }
 
     /// <summary>The same items and the same scores in each ranking, matched at random.</summary>
-    private static Run Shuffled(Run run, int seed) => run with
-    {
-        Rankings = run.Rankings.Keys.Order(ByteOrder.Instance).Index()
-            .ToDictionary(query => query.Item, query => Shuffled(run.Rankings[query.Item], new(seed, query.Index))),
-    };
+    private static Run Shuffled(Run run, int seed) => new(
+        run.Header,
+        run.Rankings.Keys.Order(ByteOrder.Instance).Index()
+            .ToDictionary(query => query.Item, query => Shuffled(run.Rankings[query.Item], new(seed, query.Index))));
 
     private static RunRanking Shuffled(RunRanking ranking, SplitMix random)
     {

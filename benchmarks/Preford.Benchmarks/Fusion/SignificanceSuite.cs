@@ -39,7 +39,7 @@ internal static class SignificanceSuite
     // Tukey's test is slow, so test only the best run against the worst: no other pair differs unless they do.
     private static bool FindsDifference(SignificanceTest test, double[][] runs, int seed) => test == SignificanceTest.Tukey
         ? new TukeyTest(runs).P(PairedDifference.ByQuery(runs.MaxBy(Enumerable.Sum)!, runs.MinBy(Enumerable.Sum)!)) <= 0.05
-        : new RunComparison { Test = test, AllPairs = true, Draws = 1999, Seed = seed }
-            .Run(runs.Index().ToDictionary(run => $"{run.Index}", run => run.Item), "0", _ => { }, CancellationToken.None)
-            .Contrasts.Any(contrast => contrast.IsSignificant);
+        : new RunComparison(new() { Test = test, AllPairs = true, Draws = 1999, Seed = seed })
+            .Test("", runs.Index().ToDictionary(run => $"{run.Index}", run => run.Item), "0", _ => { }, CancellationToken.None)
+            .Any(contrast => contrast.IsSignificant);
 }

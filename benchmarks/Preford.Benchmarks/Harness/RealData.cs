@@ -38,5 +38,5 @@ internal static class RealData
 
     /// <summary>A set's judged queries, pooled from the given runs.</summary>
     public static Example[] ExamplesOf(string set, IReadOnlyList<Run> runs) =>
-        new JudgedQueries(new(runs), JudgmentFiles.Read(QrelsOf(set), Quiet), skipUnjudged: false).Examples(_ => { }, default);
+        new JudgedQueries(new RunSet(runs), JudgmentFiles.Read(QrelsOf(set)), skipUnjudged: false).Examples(_ => { }, default);
 }

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
-using Preford.Cli.Inputs;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
 using Preford.Evaluation;
+using Preford.Rankings;
 using Preford.Studies;
 
 namespace Preford.Cli.Commands;
@@ -63,37 +63,26 @@ internal sealed class CompareCommand : ToolCommand
         var destination = new Destination(line.GetValue(_output), job.Terminal, inputs);
         Destination? page = _report.Read(line, job, line.GetValue(_output), inputs);
 
-        ComparedRuns compared = Compare(line, job);
-        var report = new CompareReport(compared);
-        page?.Write(ComparePage.Of(compared));
+        ComparisonResult compared = Compare(line, job);
+        int losses = line.GetValue(_losses) ?? DefaultLosses;
+        var report = new CompareReport(compared, losses);
+        page?.Write(ComparePage.Of(compared, report));
         destination.Write(form switch
         {
             Form.Markdown => report.Write(Markdown.Text, Markdown.Of),
             Form.Latex => report.Write(Latex.Text, Latex.Of),
-            Form.Json => CompareJson.Of(compared),
+            Form.Json => JsonOutput.Of(CompareJson.Of(compared, losses)),
             _ => report.Write(Terminal.Printable, TextTable.Of),
         });
     }
 
-    private ComparedRuns Compare(ParseResult line, Job job)
+    private ComparisonResult Compare(ParseResult line, Job job)
     {
-        string[] names = line.GetValue(_metrics) is { Length: > 0 } given ? given : [Metric.Default.Name];
-        Metric[] metrics = [.. names.Select(name => _judgments.ParseMetric(line, name)).DistinctBy(metric => metric.Name)];
-        RunComparison comparison = _comparison.Read(line);
-        JudgedQueries queries = _judgments.Read(line, _runs, job);
-        string baseline = _comparison.Baseline(line, queries.Runs, _runs.Paths(line));
-
-        var audit = new RunAudit(queries.Runs);
-        RunScores[] scores =
-            job.Stage("Scoring", progress => RunScores.Of(queries, metrics, audit.Observe, progress, job.Cancellation));
-        audit.ReportRepeats(job.Warn);
-
-        var outcomes = job.Stage("Testing", progress => comparison.Run(scores, baseline, progress, job.Cancellation));
-        if (comparison.HasTooFewDraws(outcomes[0].Contrasts.Count))
-        {
-            job.Warn($"--draws is {comparison.Draws}, too few for any drawn p-value to pass at {comparison.Alpha}. Give more.");
-        }
-
-        return new(comparison, baseline, queries.Ids, [.. metrics.Zip(outcomes)], line.GetValue(_losses) ?? DefaultLosses);
+        ComparisonOptions options = _judgments.Apply(line, _comparison.Read(line));
+        options = line.GetValue(_metrics) is [_, ..] names ? options with { Metrics = names } : options;
+        Judgments judgments = _judgments.Read(line, _runs, job);
+        QuerySource runs = _runs.Read(line, job);
+        options = options with { Baseline = _comparison.Baseline(line, runs, _runs.Paths(line)) };
+        return job.Call("Comparing", options, (own, stop) => runs.Compare(judgments, own, stop));
     }
 }

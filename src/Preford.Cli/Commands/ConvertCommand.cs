@@ -1,12 +1,10 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
-using Preford.Cli.Inputs;
 using Preford.Cli.Output;
-using Preford.Feedback;
 using Preford.Formats;
-using Preford.Formats.Entries;
 using Preford.Formats.Letor;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Cli.Commands;
 
@@ -44,18 +42,17 @@ internal sealed class ConvertCommand : ToolCommand
         string[] paths = hasRuns ? _runs.Paths(line) : [];
         var destination = new Destination(_output.Path(line), job.Terminal, [line.GetValue(_qrels.File), .. paths]);
         Judgments? judgments = hasJudgments ? _qrels.Read(line, job, paths) : null;
+        var options = new WriteOptions { Format = format };
         if (!hasRuns)
         {
-            destination.Write(stream => EntryWriter.Write(format, stream, judgments!, job.Cancellation));
+            destination.Write(output => JudgmentFiles.Write(output, judgments!, options, job.Cancellation));
             return;
         }
 
-        RunSet runs = Chosen(_runs.Read(line, job), line.GetValue(_rankers) ?? []);
+        QuerySource runs = Chosen(_runs.Read(line, job), line.GetValue(_rankers) ?? []);
         if (judgments is null)
         {
-            var converted = new ConvertedRuns(runs, format);
-            job.Stage("Writing", progress => destination.Write(stream => converted.Write(stream, progress, job.Cancellation)));
-            converted.Report(job.Warn);
+            destination.Write(output => job.Call("Writing", options, (own, stop) => RunFiles.Write(output, runs, own, stop)));
         }
         else
         {
@@ -63,24 +60,29 @@ internal sealed class ConvertCommand : ToolCommand
         }
     }
 
-    private static RunSet Chosen(RunSet runs, string[] names)
+    private static QuerySource Chosen(QuerySource runs, string[] names)
     {
-        RunFlags.CheckNames("--ranker", names, runs.Runs);
-        return names.Length == 0 ? runs : runs with { Runs = [.. runs.Runs.Where(run => names.Contains(run.Ranker))] };
+        if (names.Except(runs.Rankers).FirstOrDefault() is { } unknown)
+        {
+            throw new InvalidInputException(
+                $"--ranker names \"{unknown}\", but the rankers are {string.Join(", ", runs.Rankers)}.");
+        }
+
+        return names.Length == 0 ? runs : runs.Only(runs.Headers.Where(run => names.Contains(run.Ranker)));
     }
 
-    private static void WriteLetor(Destination destination, RunSet runs, Judgments judgments, Job job)
+    private static void WriteLetor(Destination destination, QuerySource runs, Judgments judgments, Job job)
     {
         // Rankers that are called 1 to n keep their numbers.
-        if (runs.Runs.All(run => run.Ranker.All(char.IsAsciiDigit)))
+        if (runs.Rankers.All(ranker => ranker.All(char.IsAsciiDigit)))
         {
-            runs = runs with { Runs = [.. runs.Runs.OrderBy(run => run.Ranker.Length)] };
+            runs = runs.Only(runs.Headers.OrderBy(run => run.Ranker.Length));
         }
 
         var audit = new RunAudit(runs);
-        destination.Write(stream => LetorWriter.Write(stream, runs, judgments, audit.Observe, job.Cancellation));
+        destination.Write(stream => LetorWriter.Write(stream, runs, judgments, audit, job.Cancellation));
         audit.ReportRepeats(job.Warn);
-        var renamed = runs.Runs.Index().Where(each => each.Item.Ranker != $"{each.Index + 1}").ToArray();
+        var renamed = runs.Headers.Index().Where(each => each.Item.Ranker != $"{each.Index + 1}").ToArray();
         if (renamed.Length > 0)
         {
             job.Warn(

@@ -1,16 +1,14 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
-using Preford.Cli.Inputs;
 using Preford.Cli.Reports;
 using Preford.Evaluation;
+using Preford.Rankings;
 using Preford.Studies;
 
 namespace Preford.Cli.Commands;
 
 internal sealed class EvalCommand : ToolCommand
 {
-    private static readonly string[] DefaultMetrics = ["ndcg@10", "map", "mrr", "precision@10", "recall@100"];
-
     private readonly RunFlags _runs;
     private readonly JudgmentFlags _judgments;
     private readonly Option<string[]> _metrics;
@@ -32,15 +30,13 @@ internal sealed class EvalCommand : ToolCommand
 
     public override void Run(ParseResult line, Job job)
     {
-        string[] names = line.GetValue(_metrics) is { Length: > 0 } given ? [.. given.Distinct()] : DefaultMetrics;
-        Metric[] metrics = Array.ConvertAll(names, name => _judgments.ParseMetric(line, name));
-        JudgedQueries queries = _judgments.Read(line, _runs, job);
-        var audit = new RunAudit(queries.Runs);
-        RunScores[] scores =
-            job.Stage("Scoring", progress => RunScores.Of(queries, metrics, audit.Observe, progress, job.Cancellation));
-        audit.ReportRepeats(job.Warn);
+        EvaluationOptions options =
+            _judgments.Apply<EvaluationOptions>(line, line.GetValue(_metrics) is [_, ..] names ? new() { Metrics = names } : new());
+        Judgments judgments = _judgments.Read(line, _runs, job);
+        QuerySource runs = _runs.Read(line, job);
+        EvaluationResult result = job.Call("Scoring", options, (own, stop) => runs.Evaluate(judgments, own, stop));
 
-        var report = new EvalReport(scores, names, queries.Ids, line.GetValue(_perQuery));
+        var report = new EvalReport(result, line.GetValue(_perQuery));
         job.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
-using Preford.Cli.Inputs;
 using Preford.Cli.Reports;
 using Preford.Models;
 using Preford.Rankings;
@@ -34,18 +33,19 @@ internal sealed class ExplainCommand : ToolCommand
     public override void Run(ParseResult line, Job job)
     {
         string query = line.Required(_query);
-        (Model model, RunSet runs) = _model.Read(line, _runs, job);
+        Model model = _model.Read(line);
+        QuerySource runs = _runs.Read(line, job, model);
+        _model.CheckFit(line, model, RankerProfile.Of(runs), job);
         if (!runs.Has(query))
         {
-            string examples = string.Join(", ", runs.Queries().Take(3).Select(id => $"\"{id}\"").DefaultIfEmpty("none"));
+            string examples = string.Join(", ", runs.Queries.Take(3).Select(id => $"\"{id}\"").DefaultIfEmpty("none"));
             throw new InvalidInputException(
                 $"No run has the query \"{query}\". Give an id from the runs; they start with {examples}.");
         }
 
         model = _label.Apply(line, model, job);
-        Pool pool = runs.PoolOf(query);
         var audit = new RunAudit(runs);
-        audit.Observe(query, pool);
+        Pool pool = runs.PoolOf(query, audit);
         audit.ReportRepeats(job.Warn);
 
         var report = new ExplainReport(query, Explanation.Of(model, pool, line.GetValue(_top) ?? DefaultTop, item => item));

@@ -1,16 +1,16 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
-using Preford.Cli.Inputs;
 using Preford.Cli.Output;
 using Preford.Formats;
 using Preford.Models;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Cli.Commands;
 
 internal sealed class FuseCommand : ToolCommand
 {
-    private const int DefaultTop = 1000;
+    private static readonly FusionOptions Defaults = new();
 
     private readonly RunFlags _runs;
     private readonly ModelFlags _model;
@@ -23,7 +23,7 @@ internal sealed class FuseCommand : ToolCommand
     {
         _model = new(this);
         _contexts = new(this);
-        _top = this.Whole("--top", $"The most items to write for a query. The default is {DefaultTop}.", min: 1);
+        _top = this.Whole("--top", $"The most items to write for a query. The default is {Defaults.Top}.", min: 1);
         _output = new(this);
         _runs = new(this);
     }
@@ -41,14 +41,11 @@ internal sealed class FuseCommand : ToolCommand
 
         var destination = new Destination(
             _output.Path(line), job.Terminal, [_model.Path(line), _contexts.Path(line), .. _runs.Paths(line)]);
-        Dictionary<string, string> labels = _contexts.Read(line, job);
-        (Model model, RunSet runs) = _model.Read(line, _runs, job);
-        ContextFlags.CheckQueries(labels, runs, job);
-        ContextFlags.CheckFit(model, labels.Values, "--contexts FILE", job);
-        var audit = new RunAudit(runs);
-        var fused = new FusedRun(
-            runs, query => model.For(labels.GetValueOrDefault(query)), line.GetValue(_top) ?? DefaultTop, audit.Observe);
-        job.Stage("Fusing", progress => destination.Write(stream => fused.Write(stream, format, progress, job.Cancellation)));
-        audit.Report(job.Warn);
+        var options = new FusionOptions { Top = line.GetValue(_top) ?? Defaults.Top, Contexts = _contexts.Read(line, job) };
+        Model model = _model.Read(line);
+        QuerySource runs = _runs.Read(line, job, model);
+        _model.CheckWeights(line, runs.Rankers);
+        destination.Write(output =>
+            job.Call("Fusing", options, (own, stop) => RunFiles.WriteFused(output, format, runs, model, own, stop)));
     }
 }

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
-using Preford.Cli.Inputs;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
 using Preford.Learning;
 using Preford.Models.Formulas;
+using Preford.Rankings;
 using Preford.Studies;
 
 namespace Preford.Cli.Commands;
@@ -71,7 +71,6 @@ internal sealed class LearnCommand : ToolCommand
         study = study with { Engine = _weights.Read(line, study, hasContexts: _contexts.Path(line) is not null) };
 
         Example[] examples = ReadExamples(line, job);
-        FoldFlags.Check(study.Folds, examples.Length);
         FusionStudy.Outcome outcome = job.Stage("Learning", progress => study.Learner == LearnerKind.Weights
             ? WeightsStudy.Run(study, examples, progress, job.Cancellation)
             : study.Run(examples, progress, job.Cancellation));
@@ -120,10 +119,9 @@ internal sealed class LearnCommand : ToolCommand
     private Example[] ReadExamples(ParseResult line, Job job)
     {
         Dictionary<string, string> labels = _contexts.Read(line, job);
-        QueryExamples queries = _feedback.Read(line, _runs, job);
-        queries.Audit(job.Warn);
-        ContextFlags.CheckQueries(labels, queries.Runs, job);
-        queries.CheckTeaches();
-        return queries.Labelled(labels);
+        FeedbackSet feedback = _feedback.Read(line, _runs, job);
+        QuerySource runs = _runs.Read(line, job);
+        return job.Read("Pooling", context => feedback.Match(runs, _feedback.SkipsUnjudged(line), context))
+            .ForLearning(labels, _folds.Read(line), job.Warn);
     }
 }

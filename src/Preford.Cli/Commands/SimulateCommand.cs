@@ -1,11 +1,11 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
-using Preford.Cli.Inputs;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
 using Preford.Evaluation;
 using Preford.Learning;
 using Preford.Models;
+using Preford.Rankings;
 using Preford.Studies;
 
 namespace Preford.Cli.Commands;
@@ -64,7 +64,6 @@ internal sealed class SimulateCommand : ToolCommand
         };
 
         Example[] examples = ReadExamples(line, start, job);
-        FoldFlags.Check(simulation.Folds, examples.Length);
         SimulationOutcome outcome =
             new(simulation, _learner.Name(line), examples.Length, HeldOut(simulation, examples, start, job));
         if (modelPath is not null)
@@ -107,11 +106,11 @@ internal sealed class SimulateCommand : ToolCommand
 
     private Example[] ReadExamples(ParseResult line, Model? start, Job job)
     {
-        var queries = QueryExamples.Of(_judgments.Read(line, _runs, job, start), job);
-        _learner.Check(line, start, queries.Runs, job);
-        queries.Audit(job.Warn);
-        queries.CheckTeaches();
-        return queries.Examples;
+        Judgments judgments = _judgments.Read(line, _runs, job);
+        QuerySource runs = _runs.Read(line, job, start);
+        QueryExamples queries = job.Read("Pooling", context => judgments.Match(runs, _judgments.SkipsUnjudged(line), context));
+        _learner.Check(line, start, runs, job);
+        return queries.ForLearning(labels: null, _folds.Read(line), job.Warn);
     }
 
     private (string? Model, string? Plot) ReadOutputs(ParseResult line)

@@ -1,11 +1,9 @@
 using System.CommandLine;
 using Preford.Cli.Flags;
-using Preford.Cli.Inputs;
 using Preford.Cli.Reports;
-using Preford.Evaluation.Trec;
-using Preford.Feedback;
 using Preford.Formats;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Cli.Commands;
 
@@ -43,7 +41,7 @@ internal sealed class TrecEvalCommand : ToolCommand
         WarnOfFractions(judgments, job);
         QueryFigures[] queries = job.Stage("Scoring", progress => evaluation.Score(run, judgments, progress, job.Cancellation));
 
-        var report = new TrecEvalReport(evaluation.Figures, queries, run.Tag ?? run.Ranker);
+        var report = new TrecEvalReport(evaluation.Figures, queries, run.Header.Tag ?? run.Ranker);
         foreach (string lines in line.GetValue(_perQuery) ? report.EachQuery() : [])
         {
             job.Terminal.Print(lines);
@@ -66,7 +64,8 @@ internal sealed class TrecEvalCommand : ToolCommand
             throw new InvalidInputException("Standard input (-) can be read only once. Give the judgments as a file.");
         }
 
-        Judgments judgments = job.Read("Reading judgments", context => JudgmentFiles.Read(qrels, context));
+        Judgments judgments =
+            job.Call("Reading judgments", new JudgmentReadOptions(), (own, stop) => JudgmentFiles.Read(qrels, own, stop));
         Run[] runs = job.Read("Reading the run", context => RunFiles.Read([path], context));
         return runs is [Run run]
             ? (judgments, run)
@@ -77,8 +76,8 @@ internal sealed class TrecEvalCommand : ToolCommand
     {
         try
         {
-            Coverage.Check(
-                new([run]), judgments, job.Warn, complete ? "Each counts as 0." : "Each is left out; -c counts it as 0.");
+            new JudgedQueries(run, judgments, skipUnjudged: false)
+                .CheckCoverage(job.Warn, complete ? "Each counts as 0." : "Each is left out; -c counts it as 0.");
         }
         catch (InvalidInputException nothingShared) when (complete && run.Rankings.Count > 0)
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Preford.Evaluation;
 using Preford.Formats;
 using Preford.Rankings;
 using Preford.Studies;
@@ -9,7 +8,9 @@ namespace Preford.Cli.Flags;
 /// <summary>The flags that choose the runs to compare, and the significance test.</summary>
 internal sealed class ComparisonFlags(Command command)
 {
-    private const int MostDraws = 100_000_000, MostNamed = 30;
+    private const int MostNamed = 30;
+
+    private static readonly ComparisonOptions Defaults = new();
 
     private readonly Option<string?> _baseline =
         command.Text("--baseline", "NAME", "The run to compare the others with. The default is the first given.");
@@ -20,14 +21,14 @@ internal sealed class ComparisonFlags(Command command)
         "--test", "The significance test; paired t by default. All but Tukey's get Holm's correction.");
 
     private readonly Option<double?> _alpha = command.Number(
-        "--alpha", $"The accepted chance of any false positive. The default is {RunComparison.DefaultAlpha}.", min: 0, max: 0.5);
+        "--alpha", $"The accepted chance of any false positive. The default is {Defaults.Alpha}.", min: 0, max: 0.5);
 
     private readonly Option<int?> _draws = command.Whole(
-        "--draws", $"Draws of the randomization test. The default is {RandomizationTest.DefaultDraws}.", min: 1, MostDraws);
+        "--draws", $"Draws of the randomization test. The default is {Defaults.Draws}.", min: 1, ComparisonOptions.MostDraws);
 
     private readonly Option<int?> _seed = command.Whole("--seed", "The seed of those draws. The default is 0.", min: 0);
 
-    public RunComparison Read(ParseResult line)
+    public ComparisonOptions Read(ParseResult line)
     {
         SignificanceTest test = line.GetValue(_test) ?? SignificanceTest.T;
         if (test != SignificanceTest.Randomization)
@@ -39,16 +40,16 @@ internal sealed class ComparisonFlags(Command command)
         {
             Test = test,
             AllPairs = line.GetValue(_allPairs),
-            Alpha = line.GetValue(_alpha) ?? RunComparison.DefaultAlpha,
-            Draws = line.GetValue(_draws) ?? RandomizationTest.DefaultDraws,
+            Alpha = line.GetValue(_alpha) ?? Defaults.Alpha,
+            Draws = line.GetValue(_draws) ?? Defaults.Draws,
             Seed = line.GetValue(_seed) ?? 0,
         };
     }
 
     /// <summary>The baseline's name. It may be given by its path too, and several runs there stand for their first.</summary>
-    public string Baseline(ParseResult line, RunSet runs, string[] paths)
+    public string Baseline(ParseResult line, QuerySource runs, string[] paths)
     {
-        string[] rankers = [.. runs.Runs.Select(run => run.Ranker)];
+        IReadOnlyList<string> rankers = runs.Rankers;
         return line.GetValue(_baseline) switch
         {
             null => RankerAt(paths[0]) ?? rankers[0],
@@ -62,7 +63,7 @@ internal sealed class ComparisonFlags(Command command)
         string? RankerAt(string path)
         {
             string[] files = [.. RunSource.Find([path], warn: _ => { }).Select(source => Path.GetFullPath(source.Path))];
-            return runs.Runs.FirstOrDefault(run => files.Contains(Path.GetFullPath(run.Source!)))?.Ranker;
+            return runs.Headers.FirstOrDefault(run => files.Contains(Path.GetFullPath(run.Path!)))?.Ranker;
         }
     }
 }

@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Preford.Cli.Inputs;
 using Preford.Evaluation;
 using Preford.Formats;
 using Preford.Formats.Pairs;
 using Preford.Learning;
+using Preford.Studies;
 
 namespace Preford.Cli.Flags;
 
@@ -40,23 +40,11 @@ internal sealed class FeedbackFlags(Command command)
         return given == _pairs ? AgreementMetric.OfPairs : AgreementMetric.OfClicks;
     }
 
-    /// <summary>Reads the feedback and the runs, and warns of what is on one side only.</summary>
-    public QueryExamples Read(ParseResult line, RunFlags runs, Job job)
-    {
-        if (line.GetValue(_pairs) is { } path)
-        {
-            var pairs = job.Read("Reading pairs", context => PairReader.Read(path, context));
-            return new FeedbackMatch(runs.Read(line, job), job).Of(pairs);
-        }
-
-        if (line.GetValue(_clicks) is [_, ..] paths)
-        {
-            var log = job.Read("Reading clicks", context => ClickFiles.Read(paths, context));
-            return new FeedbackMatch(runs.Read(line, job), job).Of(log);
-        }
-
-        return QueryExamples.Of(_judgments.Read(line, runs, job), job);
-    }
+    public FeedbackSet Read(ParseResult line, RunFlags runs, Job job) =>
+        line.GetValue(_pairs) is { } path ? new PairSet(job.Read("Reading pairs", context => PairReader.Read(path, context)))
+        : line.GetValue(_clicks) is [_, ..] paths
+            ? job.Call("Reading clicks", new ClickReadOptions(), (own, stop) => ClickFiles.Read(paths, own, stop))
+        : _judgments.Read(line, runs, job);
 
     private Option Given(ParseResult line) =>
         Array.FindAll([_judgments.Qrels, _pairs, _clicks], option => line.GetResult(option) is { Implicit: false }) switch

@@ -9,15 +9,6 @@ internal sealed class FoldFlags(Command command)
     private readonly Option<int?> _folds = command.Whole(
         "--folds", $"Folds of the cross-validation; 0 only trains. The default is {Folds.DefaultCount}.", min: 0);
 
-    public static void Check(int folds, int queries)
-    {
-        if (folds > 0 && queries < 2)
-        {
-            throw new InvalidInputException(
-                "One query leaves none to hold out. Give feedback on more, or use --folds 0 to train only.");
-        }
-    }
-
     public int Read(ParseResult line) => line.GetValue(_folds) switch
     {
         1 => throw new InvalidInputException(

@@ -1,11 +1,7 @@
 using System.CommandLine;
-using Preford.Cli.Inputs;
 using Preford.Evaluation;
-using Preford.Feedback;
 using Preford.Formats;
 using Preford.Formats.Files;
-using Preford.Models;
-using Preford.Rankings;
 using Preford.Studies;
 
 namespace Preford.Cli.Flags;
@@ -43,14 +39,11 @@ internal sealed class JudgmentFlags(Command command)
 
     public Metric ParseMetric(ParseResult line, string name) => Metric.Parse(name, RelevanceLevel(line));
 
-    /// <summary>Reads the judgments and the runs, and warns of queries that are on one side only.</summary>
-    public JudgedQueries Read(ParseResult line, RunFlags runFlags, Job job, Model? model = null)
-    {
-        Judgments judgments = _qrels.Read(line, job, runFlags.Paths(line));
-        RunSet runs = runFlags.Read(line, job, model);
-        Coverage.Check(runs, judgments, job.Warn);
-        return new(runs, judgments, SkipsUnjudged(line));
-    }
+    /// <summary>The options with the settings that these flags give.</summary>
+    public T Apply<T>(ParseResult line, T options)
+        where T : ScoringOptions => options with { RelevanceLevel = RelevanceLevel(line), SkipUnjudged = SkipsUnjudged(line) };
+
+    public Judgments Read(ParseResult line, RunFlags runs, Job job) => _qrels.Read(line, job, runs.Paths(line));
 }
 
 /// <summary>The file that holds a command's judgments, and how to read it.</summary>
@@ -64,9 +57,10 @@ internal sealed class QrelsFlags(Command command)
     public Judgments Read(ParseResult line, Job job, string[] runPaths)
     {
         string path = line.Required(File);
+        var options = new JudgmentReadOptions { Format = line.GetValue(Format) };
         return path == InputFile.StandardInputPath && runPaths.Contains(path)
             ? throw new InvalidInputException(
                 "Standard input (-) can be read only once. Give the judgments or the run as a file.")
-            : job.Read("Reading judgments", context => JudgmentFiles.Read(path, context, line.GetValue(Format)));
+            : job.Call("Reading judgments", options, (own, stop) => JudgmentFiles.Read(path, own, stop));
     }
 }

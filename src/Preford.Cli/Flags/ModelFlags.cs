@@ -26,30 +26,17 @@ internal sealed class ModelFlags(Command command)
 
     public string? Path(ParseResult line) => line.GetValue(_model);
 
-    /// <summary>Reads the model and the runs, and checks that they fit each other.</summary>
-    public (Model Model, RunSet Runs) Read(ParseResult line, RunFlags runFlags, Job job)
-    {
-        Model model = Read(line);
-        RunSet runs = runFlags.Read(line, job, model);
-        CheckFit(line, model, RankerProfile.Of(runs), job);
-        return (model, runs);
-    }
-
     public Model Read(ParseResult line) => _orderer.Apply(line, ReadModel(line));
+
+    /// <summary>Refuses weights for a ranker that is not among these.</summary>
+    public void CheckWeights(ParseResult line, IReadOnlyCollection<string> rankers) =>
+        new RankerWeights(line.GetValue(_weights)).CheckAgainst([.. rankers]);
 
     /// <summary>Refuses a model or weights that do not belong to these rankers, and warns of lesser differences.</summary>
     public void CheckFit(ParseResult line, Model model, Dictionary<string, RankerProfile> rankers, Job job)
     {
-        if (model.Profiles is { } known && !rankers.Keys.Any(known.ContainsKey))
-        {
-            throw ModelFit.NoKnownRanker(model, rankers.Keys.First());
-        }
-
-        new RankerWeights(line.GetValue(_weights)).CheckAgainst(rankers.Keys);
-        foreach (InputWarning warning in ModelFit.Warnings(model, rankers))
-        {
-            job.Warn(warning);
-        }
+        CheckWeights(line, rankers.Keys);
+        ModelFit.Check(model, rankers, job.Warn);
     }
 
     private Model ReadModel(ParseResult line)

@@ -56,24 +56,17 @@ internal sealed class OnlineFlags(Command command)
     }
 
     /// <summary>Checks that the start and the priors speak of these runs. A ranker that is new to the start just joins.</summary>
-    public void Check(ParseResult line, Model? start, RunSet runs, Job job)
+    public void Check(ParseResult line, Model? start, QuerySource runs, Job job)
     {
-        new RankerWeights(_hedge.Read(line).Priors).CheckAgainst([.. runs.Runs.Select(run => run.Ranker)]);
+        new RankerWeights(_hedge.Read(line).Priors).CheckAgainst([.. runs.Rankers]);
         if (start?.Profiles is not { } trained)
         {
             return;
         }
 
-        var known = RankerProfile.Of(runs).Where(ranker => trained.ContainsKey(ranker.Key)).ToDictionary();
-        if (known.Count == 0)
-        {
-            throw ModelFit.NoKnownRanker(start, runs.Runs[0].Ranker);
-        }
-
-        foreach (InputWarning warning in ModelFit.Warnings(start, known))
-        {
-            job.Warn(warning);
-        }
+        var given = RankerProfile.Of(runs);
+        var known = given.Where(ranker => trained.ContainsKey(ranker.Key)).ToDictionary();
+        ModelFit.Check(start, known.Count > 0 ? known : given, job.Warn);
     }
 
     private Func<int, OnlineLearner> Additive(ParseResult line, Model? start)

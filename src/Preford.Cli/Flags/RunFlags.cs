@@ -27,16 +27,6 @@ internal sealed class RunFlags
     /// <summary>The flags that mean nothing without runs.</summary>
     public Option[] Options => [_format, _lowerIsBetter, _depth];
 
-    /// <summary>Refuses a name, given to a flag, that no run has.</summary>
-    public static void CheckNames(string flag, string[] names, IReadOnlyList<Run> runs)
-    {
-        string[] rankers = [.. runs.Select(run => run.Ranker)];
-        if (names.Except(rankers).FirstOrDefault() is { } unknown)
-        {
-            throw new InvalidInputException($"{flag} names \"{unknown}\", but the rankers are {string.Join(", ", rankers)}.");
-        }
-    }
-
     public bool AreGiven(ParseResult line) => line.Files(_paths).Length > 0;
 
     public string[] Paths(ParseResult line)
@@ -58,17 +48,15 @@ internal sealed class RunFlags
         $"Saved {Terminal.Printable(model)}. Next: preford fuse {Repeat(line)} --model {Terminal.Quoted(model)}";
 
     /// <summary>Reads the runs. A model that will rank them tells which of them hold distances.</summary>
-    public RunSet Read(ParseResult line, Job job, Model? model = null)
+    public QuerySource Read(ParseResult line, Job job, Model? model = null)
     {
-        string[] distances = line.GetValue(_lowerIsBetter) ?? [];
-        var options = new RunReadOptions(line.GetValue(_format), HasDistances);
-        Run[] runs = job.Read("Reading runs", context => RunFiles.Read(Paths(line), context, options));
-        CheckNames(_lowerIsBetter.Name, distances, runs);
-        return new(Array.ConvertAll(runs, Orient), line.GetValue(_depth) ?? int.MaxValue);
-
-        bool HasDistances(string ranker) =>
-            distances.Contains(ranker) || model?.Profiles?.GetValueOrDefault(ranker)?.Kind == ScoreKind.LowerIsBetter;
-
-        Run Orient(Run run) => HasDistances(run.Ranker) ? run with { Kind = ScoreKind.LowerIsBetter } : run;
+        var options = new RunReadOptions
+        {
+            Format = line.GetValue(_format),
+            LowerIsBetter = line.GetValue(_lowerIsBetter) ?? [],
+            KnownDistances = model?.Distances,
+        };
+        RunSet runs = job.Call("Reading runs", options, (own, stop) => RunFiles.Read(Paths(line), own, stop));
+        return line.GetValue(_depth) is int depth ? runs.Truncate(depth) : runs;
     }
 }

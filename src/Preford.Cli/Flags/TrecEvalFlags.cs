@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Preford.Evaluation.Trec;
+using Preford.Studies;
 
 namespace Preford.Cli.Flags;
 

@@ -22,6 +22,14 @@ internal static class FlagAdvice
         Remedy.ConfirmCells => "Give --cells ratings to confirm that, or --cells ranks if smaller is better.",
         Remedy.DropCells =>
             "--cells is for a table of ranks or ratings, and this is not one. Leave out --cells, or add --format table.",
+        Remedy.TrainOnly => "Give feedback on more, or use --folds 0 to train only.",
+        Remedy.GiveLabels => "Give --contexts FILE.",
+        Remedy.GiveLabel => "Give --context LABEL.",
+        Remedy.DrawMore(int draws, double alpha) =>
+            $"--draws is {draws}, too few for any drawn p-value to pass at {alpha}. Give more.",
+        Remedy.NameDistances => "--lower-is-better",
+        Remedy.ChooseRun => "Choose one with --ranker NAME, or write csv, tsv, jsonl or parquet.",
+        Remedy.GiveAllLogs => "If its queries are in another file, give --clicks for each.",
         Remedy.KeepOneLine => "Keep one of the lines, or use preford eval, which counts the item at its best place.",
         Remedy.CorrectMeasure(string request) => $"-m {request}",
         Remedy.JoinCutoffs(string request, string first) =>

@@ -10,6 +10,8 @@ namespace Preford.Cli.Output;
 /// <summary>The records that <c>--json</c> prints. Each property is a key, in camel case. Nulls are written.</summary>
 [JsonSourceGenerationOptions(
     GenerationMode = JsonSourceGenerationMode.Serialization, PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(CompareJson))]
+[JsonSerializable(typeof(EvalJson))]
 [JsonSerializable(typeof(ExplainJson))]
 [JsonSerializable(typeof(IndexJson))]
 [JsonSerializable(typeof(MetasearchJson))]

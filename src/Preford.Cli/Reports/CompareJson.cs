@@ -1,56 +1,67 @@
-using System.Text.Json;
+using System.Text.Json.Serialization;
+using Preford.Evaluation;
 using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 
 /// <summary>What <c>compare --json</c> prints.</summary>
-internal static class CompareJson
+internal sealed record CompareJson(
+    int Queries,
+    string Baseline,
+    string Test,
+    string Correction,
+    double Alpha,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Draws,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Seed,
+    IEnumerable<CompareJson.RunMeans> Runs,
+    IEnumerable<CompareJson.Tested> Comparisons)
 {
-    public static string Of(ComparedRuns compared) => JsonText.Object(json =>
+    public static CompareJson Of(ComparisonResult compared, int losses)
     {
-        RunComparison comparison = compared.Comparison;
-        json.WriteNumber("queries", compared.Queries.Count);
-        json.WriteString("baseline", compared.Baseline);
-        json.WriteString("test", JsonNames.Of(comparison.Test));
-        json.WriteString("correction", comparison.Test == SignificanceTest.Tukey ? "none" : "holm");
-        json.WriteNumber("alpha", comparison.Alpha);
-        if (comparison.Test == SignificanceTest.Randomization)
-        {
-            json.WriteNumber("draws", comparison.Draws);
-            json.WriteNumber("seed", comparison.Seed);
-        }
-
-        json.WriteObjects("runs", compared.First.Means, run =>
-        {
-            json.WriteString("run", run.Run);
-            json.WriteNumbers(
-                "metrics", compared.ByMetric.Select(by => KeyValuePair.Create(by.Metric.Name, by.Outcome.MeanOf(run.Run))));
-        });
-        json.WriteObjects(
-            "comparisons",
-            compared.ByMetric.SelectMany(by => by.Outcome.Contrasts.Select(contrast => (by.Metric.Name, contrast))),
-            one => Write(json, one.Name, one.contrast, compared));
-    });
-
-    private static void Write(Utf8JsonWriter json, string metric, Contrast contrast, ComparedRuns compared)
-    {
-        (int better, int tied, int worse) = contrast.Counts;
-        json.WriteString("metric", metric);
-        json.WriteString("run", contrast.Run);
-        json.WriteString("against", contrast.Against);
-        json.WriteNumber("difference", contrast.Mean);
-        json.WriteOptional("low", contrast.Interval?.Low);
-        json.WriteOptional("high", contrast.Interval?.High);
-        json.WriteNumber("better", better);
-        json.WriteNumber("tied", tied);
-        json.WriteNumber("worse", worse);
-        json.WriteNumber("p", contrast.P);
-        json.WriteNumber("correctedP", contrast.CorrectedP);
-        json.WriteBoolean("significant", contrast.IsSignificant);
-        json.WriteObjects("losses", contrast.Losses.Take(compared.Losses), query =>
-        {
-            json.WriteString("query", compared.Queries[query]);
-            json.WriteNumber("difference", contrast.Differences[query]);
-        });
+        (ComparisonOptions options, EvaluationResult scores) = (compared.Options, compared.Scores);
+        bool isDrawn = options.Test == SignificanceTest.Randomization;
+        return new(
+            scores.Queries.Count,
+            compared.Baseline,
+            JsonNames.Of(options.Test),
+            options.Test == SignificanceTest.Tukey ? "none" : "holm",
+            options.Alpha,
+            isDrawn ? options.Draws : null,
+            isDrawn ? options.Seed : null,
+            compared.ByMetric[0].Means.Select(run => new RunMeans(
+                run.Run, scores.Metrics.ToDictionary(name => Metric.Parse(name).Name, name => scores[run.Run, name].Mean))),
+            compared.Contrasts.Select(one => new Tested(
+                one.Metric,
+                one.Ranker,
+                one.Against,
+                one.Difference,
+                one.Interval?.Low,
+                one.Interval?.High,
+                one.Better,
+                one.Tied,
+                one.Worse,
+                one.PValue,
+                one.CorrectedPValue,
+                one.IsSignificant,
+                one.Losses.Take(losses).Select(query => new QueryLoss(scores.Queries[query], one.Differences[query])))));
     }
+
+    internal sealed record RunMeans(string Run, Dictionary<string, double> Metrics);
+
+    internal sealed record Tested(
+        string Metric,
+        string Run,
+        string Against,
+        double Difference,
+        double? Low,
+        double? High,
+        int Better,
+        int Tied,
+        int Worse,
+        double P,
+        double CorrectedP,
+        bool Significant,
+        IEnumerable<QueryLoss> Losses);
+
+    internal sealed record QueryLoss(string Query, double Difference);
 }

@@ -6,21 +6,24 @@ using Preford.Studies;
 namespace Preford.Cli.Reports;
 
 /// <summary>What <c>compare</c> says, in plain text that any form can set: the answer, and then the evidence.</summary>
-internal sealed class CompareReport(ComparedRuns compared)
+internal sealed class CompareReport(ComparisonResult compared, int losses)
 {
     private const double LeastShownP = 0.0001;
 
     private static readonly string[] EvidenceHeaders = ["difference", "95% interval", "better / worse", "p", "verdict"];
 
+    // The first metric gives the answer.
+    private MetricComparison First => compared.ByMetric[0];
+
     private string Baseline => compared.Baseline;
 
-    private string Queries => Words.Queries(compared.Queries.Count);
+    private string Queries => Words.Queries(compared.Scores.Queries.Count);
 
-    public string[] Answer => compared.First.AgainstBaseline switch
+    public string[] Answer => First.AgainstBaseline switch
     {
         [] =>
         [
-            $"{Baseline} has {compared.First.MeanOf(Baseline):0.0000} {compared.Label} on {Queries}.",
+            $"{Baseline} has {First.MeanOf(Baseline):0.0000} {First.Label} on {Queries}.",
             "Give a second run to compare it with.",
         ],
         [Contrast only] => [Claim(only)],
@@ -31,18 +34,18 @@ internal sealed class CompareReport(ComparedRuns compared)
     {
         get
         {
-            bool isAlone = compared.First.Contrasts.Count == 0;
+            bool isAlone = First.Contrasts.Count == 0;
             if (isAlone || compared.ByMetric.Count > 1)
             {
                 yield return Means();
             }
 
-            foreach ((Metric metric, RunComparison.Outcome outcome) in isAlone ? [] : compared.ByMetric)
+            foreach (MetricComparison outcome in isAlone ? [] : compared.ByMetric)
             {
-                yield return AgainstBaseline(metric.Label, outcome);
+                yield return AgainstBaseline(outcome.Label, outcome);
                 if (outcome.OtherPairs is [_, ..] pairs)
                 {
-                    yield return OtherPairs(metric.Label, pairs);
+                    yield return OtherPairs(outcome.Label, pairs);
                 }
             }
         }
@@ -55,10 +58,10 @@ internal sealed class CompareReport(ComparedRuns compared)
         {
             string[][] rows =
             [
-                .. compared.First.AgainstBaseline.Where(contrast => contrast.Losses.Take(compared.Losses).Any())
-                    .Select(string[] (contrast) => [contrast.Run, LossesOf(contrast)]),
+                .. First.AgainstBaseline.Where(contrast => contrast.Losses.Take(losses).Any())
+                    .Select(string[] (contrast) => [contrast.Ranker, LossesOf(contrast)]),
             ];
-            string caption = $"The queries that lost most {compared.Label} against {Baseline}";
+            string caption = $"The queries that lost most {First.Label} against {Baseline}";
             return rows.Length == 0 ? [] : [new(caption, ["run", "query (loss)"], rows) { TextColumns = [0, 1] }];
         }
     }
@@ -68,8 +71,8 @@ internal sealed class CompareReport(ComparedRuns compared)
     {
         get
         {
-            RunComparison comparison = compared.Comparison;
-            int contrasts = compared.First.Contrasts.Count;
+            ComparisonOptions comparison = compared.Options;
+            int contrasts = First.Contrasts.Count;
             string test = comparison.Test switch
             {
                 SignificanceTest.T => "the paired t test",
@@ -96,13 +99,13 @@ internal sealed class CompareReport(ComparedRuns compared)
     private static int VerdictOf(Contrast contrast) => !contrast.IsSignificant ? 0 : contrast.IsAhead ? 1 : -1;
 
     private static string P(Contrast contrast) =>
-        contrast.CorrectedP < LeastShownP ? $"< {LeastShownP:0.0000}" : $"{contrast.CorrectedP:0.0000}";
+        contrast.CorrectedPValue < LeastShownP ? $"< {LeastShownP:0.0000}" : $"{contrast.CorrectedPValue:0.0000}";
 
     private static string[] Evidence(Contrast contrast) =>
     [
-        Words.Signed(contrast.Mean),
+        Words.Signed(contrast.Difference),
         contrast.Interval is (double low, double high) ? Gain.Interval(low, high) : "none",
-        $"{contrast.Counts.Better} / {contrast.Counts.Worse}",
+        $"{contrast.Better} / {contrast.Worse}",
         P(contrast),
         VerdictOf(contrast) switch { > 0 => "better", < 0 => "worse", _ => IsSame(contrast) ? "the same" : "within noise" },
     ];
@@ -110,18 +113,18 @@ internal sealed class CompareReport(ComparedRuns compared)
     private static bool IsSame(Contrast contrast) => Array.TrueForAll(contrast.Differences, difference => difference == 0);
 
     private static Whisker? WhiskerOf(Contrast? contrast) =>
-        contrast?.Interval is (double low, double high) ? new(contrast.Mean, low, high, VerdictOf(contrast)) : null;
+        contrast?.Interval is (double low, double high) ? new(contrast.Difference, low, high, VerdictOf(contrast)) : null;
 
     private static Table OtherPairs(string label, IReadOnlyList<Contrast> pairs) => new(
         $"{label}, the other pairs",
         ["run", "against", .. EvidenceHeaders],
-        [.. pairs.Select(string[] (pair) => [pair.Run, pair.Against, .. Evidence(pair)])])
+        [.. pairs.Select(string[] (pair) => [pair.Ranker, pair.Against, .. Evidence(pair)])])
     {
         TextColumns = [0, 1, 6],
         Whiskers = (3, [.. pairs.Select(WhiskerOf)]),
     };
 
-    private Table AgainstBaseline(string label, RunComparison.Outcome outcome) => new(
+    private Table AgainstBaseline(string label, MetricComparison outcome) => new(
         $"{label} against {Baseline}",
         ["run", label, .. EvidenceHeaders],
         [
@@ -136,42 +139,42 @@ internal sealed class CompareReport(ComparedRuns compared)
     private Table Means()
     {
         return new(
-            compared.First.Contrasts.Count == 0 ? "Means" : $"Means, marked where better (+) or worse (-) than {Baseline}",
-            ["run", .. compared.ByMetric.Select(by => by.Metric.Label)],
-            [.. compared.First.Means.Select(run => Row(run.Run))]);
+            First.Contrasts.Count == 0 ? "Means" : $"Means, marked where better (+) or worse (-) than {Baseline}",
+            ["run", .. compared.ByMetric.Select(by => by.Label)],
+            [.. First.Means.Select(run => Row(run.Run))]);
 
-        string[] Row(string run) => [run, .. compared.ByMetric.Select(by => Cell(by.Outcome, run))];
+        string[] Row(string run) => [run, .. compared.ByMetric.Select(by => Cell(by, run))];
 
         // The mark comes first, so that the digits line up.
-        static string Cell(RunComparison.Outcome outcome, string run) =>
+        static string Cell(MetricComparison outcome, string run) =>
             (outcome.ContrastOf(run) is { IsSignificant: true } contrast ? contrast.IsAhead ? "(+) " : "(-) " : "")
             + $"{outcome.MeanOf(run):0.0000}";
     }
 
     private string Claim(Contrast contrast)
     {
-        string p = contrast.CorrectedP < LeastShownP ? "p " : "p = ";
+        string p = contrast.CorrectedPValue < LeastShownP ? "p " : "p = ";
         if (IsSame(contrast))
         {
-            return $"{contrast.Run} has the same {compared.Label} as {Baseline} on each of {Queries}.";
+            return $"{contrast.Ranker} has the same {First.Label} as {Baseline} on each of {Queries}.";
         }
 
         if (contrast.Interval is not (double low, double high))
         {
-            return $"{contrast.Run} is at {Words.Signed(contrast.Mean)} {compared.Label} against {Baseline}, "
+            return $"{contrast.Ranker} is at {Words.Signed(contrast.Difference)} {First.Label} against {Baseline}, "
                 + "but one query cannot tell that from noise.";
         }
 
         // The sign test judges by the number of queries, which can point the other way than the mean.
-        string claim = (VerdictOf(contrast), compared.Comparison.Test) switch
+        string claim = (VerdictOf(contrast), compared.Options.Test) switch
         {
-            (0, _) => $"is within noise of {Baseline}, at {Words.Signed(contrast.Mean)}",
-            ( > 0, SignificanceTest.Sign) => $"beats {Baseline} more often than not, at {Words.Signed(contrast.Mean)}",
-            (_, SignificanceTest.Sign) => $"falls below {Baseline} more often than not, at {Words.Signed(contrast.Mean)}",
-            ( > 0, _) => $"beats {Baseline} by {contrast.Mean:0.0000}",
-            _ => $"falls below {Baseline} by {-contrast.Mean:0.0000}",
+            (0, _) => $"is within noise of {Baseline}, at {Words.Signed(contrast.Difference)}",
+            ( > 0, SignificanceTest.Sign) => $"beats {Baseline} more often than not, at {Words.Signed(contrast.Difference)}",
+            (_, SignificanceTest.Sign) => $"falls below {Baseline} more often than not, at {Words.Signed(contrast.Difference)}",
+            ( > 0, _) => $"beats {Baseline} by {contrast.Difference:0.0000}",
+            _ => $"falls below {Baseline} by {-contrast.Difference:0.0000}",
         };
-        return $"{contrast.Run} {claim} {compared.Label} "
+        return $"{contrast.Ranker} {claim} {First.Label} "
             + $"(95% interval {Gain.Interval(low, high)}, {p}{P(contrast)}) on {Queries}.";
     }
 
@@ -181,6 +184,6 @@ internal sealed class CompareReport(ComparedRuns compared)
 
     private string LossesOf(Contrast contrast) => string.Join(
         ", ",
-        contrast.Losses.Take(compared.Losses)
-            .Select(query => $"{compared.Queries[query]} ({-contrast.Differences[query]:0.0000})"));
+        contrast.Losses.Take(losses)
+            .Select(query => $"{compared.Scores.Queries[query]} ({-contrast.Differences[query]:0.0000})"));
 }

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text.Json.Serialization;
 using Preford.Cli.Output;
 using Preford.Evaluation;
 using Preford.Studies;
@@ -6,54 +6,48 @@ using Preford.Studies;
 namespace Preford.Cli.Reports;
 
 /// <summary>What <c>eval</c> prints. Metrics keep the names by which they were asked for.</summary>
-internal sealed class EvalReport(RunScores[] runs, string[] metrics, IReadOnlyList<string> queries, bool perQuery)
+internal sealed class EvalReport(EvaluationResult result, bool perQuery)
 {
     public string ToText()
     {
-        var means = new TextTable(["run", .. metrics]);
-        var details = new TextTable(["run", "query", .. metrics]) { TextColumns = [0, 1] };
-        foreach (RunScores run in runs)
+        var means = new TextTable(["run", .. result.Metrics]);
+        var details = new TextTable(["run", "query", .. result.Metrics]) { TextColumns = [0, 1] };
+        foreach (EvalJson run in result.Rankers.Select(FiguresOf))
         {
-            means.Add([run.Ranker, .. Cells(run.Means)]);
-            foreach ((string query, double[] values) in perQuery ? queries.Zip(run.ByQuery) : [])
+            means.Add([run.Run!, .. Cells(run.Metrics!)]);
+            foreach ((string query, var values) in run.PerQuery ?? [])
             {
-                details.Add([run.Ranker, query, .. Cells(values)]);
+                details.Add([run.Run!, query, .. Cells(values)]);
             }
         }
 
-        string summary = $"Means over {Words.Count(queries.Count, "judged query", "judged queries")}.\n\n{means}";
+        string summary = $"Means over {Words.Count(result.Queries.Count, "judged query", "judged queries")}.\n\n{means}";
         return perQuery ? $"{summary}\n{details}" : summary;
     }
 
-    /// <summary>One run's figures stand at the top level; those of several stand under "runs".</summary>
-    public string ToJson() => JsonText.Object(json =>
-    {
-        json.WriteNumber("queries", queries.Count);
-        if (runs is [RunScores only])
-        {
-            Write(json, only);
-        }
-        else
-        {
-            json.WriteObjects("runs", runs, run => Write(json, run));
-        }
-    });
+    public string ToJson() => JsonOutput.Of(result.Rankers is [string only]
+        ? FiguresOf(only) with { Queries = result.Queries.Count }
+        : new(result.Queries.Count, Runs: result.Rankers.Select(FiguresOf)));
 
-    private static IEnumerable<string> Cells(double[] values) => values.Select(value => FixedPoint.Format(value));
+    private static IEnumerable<string> Cells(Dictionary<string, double> values) =>
+        values.Values.Select(value => FixedPoint.Format(value));
 
-    private void Write(Utf8JsonWriter json, RunScores run)
+    private EvalJson FiguresOf(string ranker)
     {
-        json.WriteString("run", run.Ranker);
-        json.WriteNumbers("metrics", metrics.Zip(run.Means, KeyValuePair.Create));
-        if (perQuery)
-        {
-            json.WriteObject("perQuery", () =>
-            {
-                foreach ((string query, double[] values) in queries.Zip(run.ByQuery))
-                {
-                    json.WriteNumbers(query, metrics.Zip(values, KeyValuePair.Create));
-                }
-            });
-        }
+        var scores = result.Metrics.ToDictionary(metric => metric, metric => result[ranker, metric]);
+        var byQuery = perQuery ? result.Queries.ToDictionary(id => id, id => ByMetric(one => one.ByQuery[id])) : null;
+        return new(Run: ranker, Metrics: ByMetric(one => one.Mean), PerQuery: byQuery);
+
+        Dictionary<string, double> ByMetric(Func<QueryScores, double> figure) =>
+            scores.ToDictionary(metric => metric.Key, metric => figure(metric.Value));
     }
 }
+
+/// <summary>What <c>eval --json</c> prints. One run's figures stand at the top level, and those of several in Runs.</summary>
+internal sealed record EvalJson(
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Queries = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Run = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, double>? Metrics = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    Dictionary<string, Dictionary<string, double>>? PerQuery = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<EvalJson>? Runs = null);

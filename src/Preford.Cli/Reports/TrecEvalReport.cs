@@ -2,6 +2,7 @@ using System.Text;
 using Preford.Cli.Output;
 using Preford.Evaluation;
 using Preford.Evaluation.Trec;
+using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 

@@ -1,6 +1,6 @@
-using Preford.Feedback;
 using Preford.Formats.Tables;
 using Preford.Formats.Text;
+using Preford.Studies;
 
 namespace Preford.Formats.Clicks;
 
@@ -46,7 +46,8 @@ internal static class ClickTableReader
         foreach ((int number, ShownRows list) in lists.Index())
         {
             impressions[number] = list.From(first);
-            if (Array.IndexOf(impressions[number].Items, null) is >= 0 and int gap)
+            if (impressions[number].Items.TakeWhile(item => item is not null).Count() is int gap
+                && gap < impressions[number].Items.Count)
             {
                 gaps.Note(text.Name, list.Line, () => Invariant($"the impression has no row for position {gap + first}"));
             }

@@ -1,8 +1,8 @@
 using System.Text.Json;
-using Preford.Feedback;
 using Preford.Formats.Files;
 using Preford.Formats.Json;
 using Preford.Formats.Text;
+using Preford.Studies;
 
 namespace Preford.Formats.Clicks;
 
@@ -18,7 +18,7 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
     private static readonly string[] Wrappers = ["_source", "hits", "queries", "events"];
     private static readonly string[] BulkActions = ["index", "create"];
 
-    private readonly Dictionary<string, (LoggedImpression Impression, string File, long Line)> _queries = [];
+    private readonly Dictionary<string, (string[] Hits, bool[] Clicked, string? Text, string File, long Line)> _queries = [];
     private readonly List<(string Query, string Item, string File, long Line)> _clicks = [];
     private readonly CountedWarning _otherEvents = new("Events that are not clicks are left out");
     private readonly CountedWarning _incomplete = new("Such records are left out");
@@ -48,11 +48,11 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
     {
         foreach ((string query, string item, string file, long line) in _clicks)
         {
-            if (_queries.GetValueOrDefault(query).Impression is not { } impression)
+            if (!_queries.TryGetValue(query, out var impression))
             {
                 _unknownQueries.Note(file, line, () => $"the log has no hit list for the {QueryId} {Excerpt.Quoted(query)}");
             }
-            else if (Array.IndexOf(impression.Items, item) is >= 0 and int place)
+            else if (Array.IndexOf(impression.Hits, item) is >= 0 and int place)
             {
                 impression.Clicked[place] = true;
             }
@@ -63,7 +63,7 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
         }
 
         Array.ForEach([_incomplete, _withoutHits, _otherEvents, _unknownQueries, _notShown], warning => warning.Report(context));
-        return _queries.Values.Select(query => query.Impression);
+        return _queries.Select(query => new LoggedImpression(query.Key, query.Value.Hits, query.Value.Clicked, query.Value.Text));
     }
 
     // The schema leaves the names of actions open. These are click, click_through, item_click and the like.
@@ -117,8 +117,8 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
 
         counter.Add(hits.Length, record.File, record.Line);
         string? text = record.Id("user_query") is { } typed ? ids.Of(typed) : null;
-        if (!_queries.TryAdd(query, (new(query, hits, new bool[hits.Length], text), record.File, record.Line))
-            && _queries[query] is var first && !(first.Impression.Items.SequenceEqual(hits) && first.Impression.Text == text))
+        if (!_queries.TryAdd(query, (hits, new bool[hits.Length], text, record.File, record.Line))
+            && _queries[query] is var first && !(first.Hits.SequenceEqual(hits) && first.Text == text))
         {
             throw record.Fault(Invariant($"the {QueryId} {Excerpt.Quoted(query)} has other hits or another user_query at ")
                 + Invariant($"{first.File}:{first.Line}, so its clicks cannot be placed. Give each search its own {QueryId}."));

@@ -12,6 +12,9 @@ namespace Preford.Formats.Entries;
 /// <summary>Detects the format of runs or judgments: by content when reading, and by name when writing.</summary>
 internal static class EntryFormats
 {
+    public static FileFormat? Checked(FileFormat? value) =>
+        value is { } format && !Enum.IsDefined(format) ? throw new ArgumentOutOfRangeException(nameof(value)) : value;
+
     public static FileFormat? OfName(string path) => Path.GetExtension(Gzip.WithoutExtension(path)).ToUpperInvariant() switch
     {
         ".RUN" or ".TREC" or ".QRELS" or ".TXT" => FileFormat.Trec,

@@ -1,10 +1,10 @@
-using Preford.Feedback;
 using Preford.Formats.Files;
 using Preford.Formats.Json;
 using Preford.Formats.Letor;
 using Preford.Formats.Parquet;
 using Preford.Formats.Tables;
 using Preford.Formats.Text;
+using Preford.Studies;
 
 namespace Preford.Formats.Entries;
 

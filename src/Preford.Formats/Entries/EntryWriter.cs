@@ -1,12 +1,12 @@
 using System.Globalization;
 using System.Text;
-using Preford.Feedback;
 using Preford.Formats.Json;
 using Preford.Formats.MsMarco;
 using Preford.Formats.Parquet;
 using Preford.Formats.Tables;
 using Preford.Formats.Trec;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Formats.Entries;
 
@@ -27,19 +27,53 @@ internal abstract class EntryWriter : IDisposable
         (FileFormat.Csv, _) => new EntryTableWriter(output, layout, ","),
         (FileFormat.Tsv, _) => new EntryTableWriter(output, layout, "\t"),
         (FileFormat.Parquet, _) => new ParquetEntryWriter(output, layout),
-        _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        _ => throw new InvalidInputException("LETOR holds runs and judgments together. Write another format."),
     };
 
     /// <summary>Writes judgments in byte order of their queries, and then of their items.</summary>
-    public static void Write(FileFormat format, Stream output, Judgments judgments, CancellationToken cancellation)
+    public static void Write(FileFormat format, Stream output, Judgments judgments, WorkContext context)
     {
         bool isWhole = judgments.Grades.Values.All(grades => grades.Values.All(double.IsInteger));
         using EntryWriter writer = Of(format, output, new(EntryKind.Judgments, IsWhole: isWhole));
         foreach (var (query, grades) in judgments.Grades.OrderBy(pair => pair.Key, ByteOrder.Instance))
         {
-            cancellation.ThrowIfCancellationRequested();
+            context.Cancellation.ThrowIfCancellationRequested();
             string[] items = [.. grades.Keys.Order(ByteOrder.Instance)];
             writer.Write("", query, items, Array.ConvertAll(items, item => grades[item]));
+        }
+
+        writer.Finish();
+        context.Progress(1);
+    }
+
+    /// <summary>Writes runs as they are evaluated: each item once, best first, with its own score, and distances negated.</summary>
+    public static void Write(FileFormat format, Stream output, QuerySource source, WorkContext context)
+    {
+        bool hasSeveral = source.Rankers.Count > 1;
+        if (hasSeveral && !HoldsSeveralRuns(format))
+        {
+            throw new InvalidInputException(
+                Invariant($"The format holds one run, and there are {source.Rankers.Count}: ")
+                    + $"{Words.Some(source.Rankers, 5, ranker => ranker)}.",
+                new Remedy.ChooseRun());
+        }
+
+        using EntryWriter writer = Of(format, output, new(EntryKind.Run, HasRankers: hasSeveral));
+        QuerySource[] runs = Array.ConvertAll(source.Headers, ranker => source.Only([ranker]));
+        var pool = new Pool<Utf8Id>();
+        double total = runs.Sum(run => run.Queries.Count), done = 0;
+        foreach (QuerySource run in runs)
+        {
+            var audit = new RunAudit(run);
+            foreach (string query in run.Queries)
+            {
+                context.Cancellation.ThrowIfCancellationRequested();
+                Column column = run.Fill(pool, query, audit).ColumnAt(0);
+                writer.Write(column.Ranker, query, Array.ConvertAll(column.Items.ToArray(), pool.IdOf), column.Scores);
+                context.Progress(++done / total);
+            }
+
+            audit.ReportRepeats(context.OnWarning);
         }
 
         writer.Finish();

@@ -1,49 +1,77 @@
 using System.Buffers;
 using Preford.Formats.Trec;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Formats.Entries;
 
-/// <summary>Writes a run that Preford made, in any format, with <see cref="FallingScores"/>.</summary>
-internal sealed class FusedRunWriter(Stream output, FileFormat format) : IDisposable
+/// <summary>Fuses on all cores, and writes the result in the order of its queries without ever holding all of it.</summary>
+internal static class FusedRunWriter
 {
-    private const string Ranker = "preford";
+    private const int QueriesInPart = 4;
+    private const int PartsForCore = 16;
 
-    private readonly Stream _output = output;
+    public static void Write(Stream output, FileFormat format, IReadOnlyList<string> queries, Fuser fuser, string ranker)
+    {
+        // TREC's lines need no writer: they are made on the threads that fill the parts.
+        using EntryWriter? entries = format == FileFormat.Trec ? null : EntryWriter.Of(format, output, new(EntryKind.Run));
+        using var pools = new ThreadLocal<Pool<Utf8Id>>(() => new());
+        string[][] parts = [.. queries.Chunk(QueriesInPart)];
+        Part[] filling = NewParts(), full = NewParts();
+        int started = 0;
+        foreach (string[][] batch in parts.Chunk(filling.Length))
+        {
+            // Task 0 writes out the batch before, while the others fuse this one.
+            Cores.For(batch.Length + 1, DoTask, fuser.Context.Cancellation);
+            (filling, full) = (full, filling);
+            fuser.Context.Progress((double)(started += batch.Length) / parts.Length);
 
-    // TREC's lines need no writer: they are made on the threads that fill the parts.
-    private readonly EntryWriter? _entries =
-        format == FileFormat.Trec ? null : EntryWriter.Of(format, output, new(EntryKind.Run));
+            void DoTask(int task)
+            {
+                if (task == 0)
+                {
+                    Drain();
+                }
+                else
+                {
+                    Array.ForEach(batch[task - 1], query => fuser.Fuse(query, pools.Value!, filling[task - 1].Add));
+                }
+            }
+        }
 
-    public void Finish() => _entries?.Finish();
+        Drain();
+        entries?.Finish();
+        fuser.Finish();
 
-    public void Dispose() => _entries?.Dispose();
+        Part[] NewParts() =>
+            [.. Enumerable.Range(0, PartsForCore * Environment.ProcessorCount).Select(_ => new Part(entries, ranker))];
 
-    /// <summary>A buffer of rankings. Parts may be filled in parallel, and are drained one at a time.</summary>
-    internal sealed class Part(FusedRunWriter writer)
+        void Drain() => Array.ForEach(full, part => part.DrainTo(output));
+    }
+
+    /// <summary>Rankings that wait for their turn. Parts are filled at the same time, and drained one by one.</summary>
+    private sealed class Part(EntryWriter? entries, string ranker)
     {
         private readonly ArrayBufferWriter<byte> _lines = new();
         private readonly List<(string Query, string[] Items, double[] Scores)> _rankings = [];
 
-        /// <summary>Adds one query's ranking, best first, with scores in [0, 1].</summary>
         public void Add(string query, ReadOnlySpan<Utf8Id> ids, ReadOnlySpan<double> scores)
         {
-            if (writer._entries is null)
+            if (entries is null)
             {
-                TrecRunWriter.Write(_lines, query, ids, scores, Ranker);
-                return;
+                TrecRunWriter.Write(_lines, query, ids, scores, ranker);
             }
-
-            var falling = new FallingScores(ids.Length);
-            double[] written = Array.ConvertAll(scores.ToArray(), score => falling.Next(score));
-            _rankings.Add((query, Array.ConvertAll(ids.ToArray(), id => id.Text), written));
+            else
+            {
+                _rankings.Add((query, Array.ConvertAll(ids.ToArray(), id => id.Text), FallingScores.Of(scores)));
+            }
         }
 
-        public void Drain()
+        public void DrainTo(Stream output)
         {
-            writer._output.Write(_lines.WrittenSpan);
+            output.Write(_lines.WrittenSpan);
             _lines.ResetWrittenCount();
-            _rankings.ForEach(ranking => writer._entries!.Write(Ranker, ranking.Query, ranking.Items, ranking.Scores));
+            _rankings.ForEach(ranking => entries!.Write(ranker, ranking.Query, ranking.Items, ranking.Scores));
             _rankings.Clear();
         }
     }

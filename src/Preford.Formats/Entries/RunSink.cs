@@ -21,13 +21,15 @@ internal sealed class RunSink(InputFile file, string ownRanker, RunReadOptions o
     {
         _conflicts.Report(context);
         return _rankers.Count > 0
-            ? [.. _rankers.Select(pair => new Run(pair.Key, pair.Value.Run.Build()))]
-            : [new(ownRanker, new Dictionary<string, RunRanking>())];
+            ? [.. _rankers.Select(pair =>
+                new Run(new(pair.Key) { ScoresAreRanks = !pair.Value.HasScores }, pair.Value.Run.Build()))]
+            : [new(new(ownRanker), new Dictionary<string, RunRanking>())];
     }
 
     protected override void Take(in Entry entry)
     {
         Ranker ranker = RankerOf(entry);
+        ranker.HasScores |= entry.Value is not null;
         if (entry is { Value: double value, Rank: double rank })
         {
             CheckRank(ranker, entry, value, rank);
@@ -73,6 +75,8 @@ internal sealed class RunSink(InputFile file, string ownRanker, RunReadOptions o
 
     private sealed record Ranker(RunBuilder Run, int RankSign)
     {
+        public bool HasScores { get; set; }
+
         public (string Query, double Score, double Rank) Last { get; set; } = ("", 0, 0);
     }
 }

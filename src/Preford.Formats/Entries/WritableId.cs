@@ -22,12 +22,14 @@ internal static class WritableId
         : Field(id, format);
 
     /// <summary>A cell of a table, whose reader takes off padding.</summary>
-    public static string Cell(string id, string format) =>
-        IsTooLong(id) ? throw Refusal(id, format, TooLong)
-        : id.AsSpan().Trim().Length < id.Length ? throw Refusal(id, format, "it starts or ends with white space")
+    public static string Cell(string id, string format) => FaultOfCell(id) is { } reason ? throw Refusal(id, format, reason) : id;
+
+    public static string? FaultOfCell(string id) =>
+        IsTooLong(id) ? TooLong
+        : id.AsSpan().Trim().Length < id.Length ? "it starts or ends with white space"
         : id.AsSpan().ContainsAnyInRange('\0', '\u001F') || id.Contains('\uFEFF')
-            ? throw Refusal(id, format, "it holds a tab, a line break or another control character")
-        : id;
+            ? "it holds a tab, a line break or another control character"
+        : null;
 
     public static InvalidInputException Refusal(string id, string format, string reason) =>
         new($"The id {Excerpt.Quoted(id)} cannot be written as {format}, since {reason}.", new Remedy.WriteAnyId());

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using Preford.Rankings;
 
 namespace Preford.Formats.Files;
 
@@ -31,6 +30,15 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>What messages call a path.</summary>
     public static string NameOf(string path) => path == StandardInputPath ? "stdin" : path;
+
+    /// <summary>A copy of the one or more paths that a caller gave.</summary>
+    public static string[] CheckPaths(IEnumerable<string> paths)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        string[] all = [.. paths.Select(path => path ?? throw new ArgumentNullException(nameof(paths), "A path is null."))];
+        Array.ForEach(all, FileFault.ThrowIfEmpty);
+        return all.Length > 0 ? all : throw new InvalidInputException("No path is given. Name at least one file.");
+    }
 
     public static InputFile Open(string path)
     {

@@ -1,7 +1,7 @@
 using System.Text;
-using Preford.Feedback;
 using Preford.Formats.Entries;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Formats.Letor;
 
@@ -10,15 +10,14 @@ internal static class LetorWriter
 {
     private const string Name = "LETOR";
 
-    public static void Write(
-        Stream output, RunSet runs, Judgments judgments, Action<string, Pool> observe, CancellationToken cancellation)
+    public static void Write(Stream output, QuerySource runs, Judgments judgments, RunAudit audit, CancellationToken cancellation)
     {
         using var text = new StreamWriter(output, new UTF8Encoding(false), bufferSize: 16 * 1024, leaveOpen: true);
         var pool = new Pool<Utf8Id>();
-        foreach (string query in runs.Queries().Union(judgments.Grades.Keys).Order(ByteOrder.Instance))
+        foreach (string query in runs.Queries.Union(judgments.Grades.Keys).Order(ByteOrder.Instance))
         {
             cancellation.ThrowIfCancellationRequested();
-            observe(query, runs.Fill(pool, query));
+            runs.Fill(pool, query, audit);
             WriteQuery(text, Word(query), pool, judgments.Grades.GetValueOrDefault(query) ?? new Dictionary<string, double>());
         }
     }

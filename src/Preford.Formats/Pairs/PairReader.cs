@@ -1,7 +1,7 @@
-using Preford.Feedback;
 using Preford.Formats.Files;
 using Preford.Formats.Tables;
 using Preford.Formats.Text;
+using Preford.Studies;
 
 namespace Preford.Formats.Pairs;
 

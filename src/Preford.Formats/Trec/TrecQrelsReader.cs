@@ -1,7 +1,7 @@
 using System.Text;
-using Preford.Feedback;
 using Preford.Formats.Files;
 using Preford.Formats.Text;
+using Preford.Studies;
 using static Preford.Formats.Trec.TrecLayout;
 
 namespace Preford.Formats.Trec;

@@ -4,14 +4,18 @@ using System.Text;
 using Preford.Formats.Entries;
 using Preford.Formats.Text;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Formats.Trec;
 
 /// <summary>Writes lines of <c>query Q0 item rank score tag</c>.</summary>
 internal static class TrecRunWriter
 {
+    // A score has the form 0.1234567.
+    private const int ScoreBytes = 9;
+
     // A space, the digits of any rank, a space and the score.
-    private const int MaxNumberBytes = 1 + DigitWord.Bytes + 1 + FallingScores.Width;
+    private const int MaxNumberBytes = 1 + DigitWord.Bytes + 1 + ScoreBytes;
 
     /// <summary>Writes one query's ranking, best first. Its scores, in [0, 1], become <see cref="FallingScores"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -34,8 +38,9 @@ internal static class TrecRunWriter
             length += DigitWord.Write((uint)i + 1, line[length..]);
 
             line[length++] = (byte)' ';
-            falling.WriteNext(scores[i], line.Slice(length, FallingScores.Width));
-            length += FallingScores.Width;
+            DigitWord.WritePadded((uint)falling.NextUnits(scores[i]), line.Slice(length + 1, DigitWord.Bytes));
+            (line[length], line[length + 1]) = (line[length + 1], (byte)'.');
+            length += ScoreBytes;
 
             tail.CopyTo(line[length..]);
             output.Advance(length + tail.Length);

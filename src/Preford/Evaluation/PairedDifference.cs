@@ -21,8 +21,8 @@ internal sealed record PairedDifference(double Mean, double Low, double High, in
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(system.Count, 2);
         double[] differences = ByQuery(system, baseline);
-        double mean = differences.Average(), reach = PairedTTest.Reach(differences);
-        return new(mean, mean - reach, mean + reach, differences.Count(d => d > 0), differences.Count(d => d < 0));
+        double mean = differences.Average(), halfWidth = PairedTTest.HalfWidth(differences);
+        return new(mean, mean - halfWidth, mean + halfWidth, differences.Count(d => d > 0), differences.Count(d => d < 0));
     }
 
     /// <summary>Each query's difference, which is exactly 0 where only rounding tells the values apart.</summary>

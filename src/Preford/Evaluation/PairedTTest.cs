@@ -12,7 +12,7 @@ internal static class PairedTTest
         : SignTest.Of(differences).P;
 
     /// <summary>Half the width of the interval for the mean of two or more differences.</summary>
-    public static double Reach(double[] differences) =>
+    public static double HalfWidth(double[] differences) =>
         StudentT.CriticalValue(PairedDifference.Confidence, differences.Length - 1) * StandardError(differences);
 
     private static double StandardError(double[] differences)

@@ -4,8 +4,8 @@ using Preford.Rankings;
 
 namespace Preford.Evaluation;
 
-/// <summary>Finds the grades of one ranking's items without pooling it, which scoring a run by itself does not need.</summary>
-/// <remarks>It declines a ranking that may repeat an item, or whose best scores are not its highest. A pool does those.</remarks>
+/// <summary>The fast path of evaluation: finds the grades of one ranking's items without building a pool.</summary>
+/// <remarks>It declines a ranking that may repeat an item, or that has distances or no scores. The caller pools those.</remarks>
 internal sealed class RankingGrader
 {
     // Open addressing. A slot is 0, or holds an id's hash and its entry's number plus 1.
@@ -14,10 +14,11 @@ internal sealed class RankingGrader
     private double[] _grades = [];
 
     /// <summary>The grades of the best items, with NaN for an unjudged one. They last until the next call.</summary>
-    public bool TryGrade(Run run, string query, int depth, IReadOnlyDictionary<string, double> judged, out Span<double> grades)
+    public bool TryGrade(
+        QuerySource source, int ranker, string query, IReadOnlyDictionary<string, double> judged, out Span<double> grades)
     {
-        RunRanking ranking = run.RankingOf(query);
-        if (run.Kind != ScoreKind.HigherIsBetter || !TryIndex(ranking, out bool isFalling))
+        RunRanking ranking = source.EntriesOf(ranker, query);
+        if (source.Headers[ranker].Kind != ScoreKind.HigherIsBetter || !TryIndex(ranking, out bool isFalling))
         {
             grades = [];
             return false;
@@ -41,7 +42,7 @@ internal sealed class RankingGrader
             Sort(ranking, grades);
         }
 
-        grades = grades[..Math.Min(depth, grades.Length)];
+        grades = grades[..Math.Min(source.Depth, grades.Length)];
         return true;
     }
 
@@ -73,7 +74,7 @@ internal sealed class RankingGrader
     }
 
     /// <summary>Fills the slots, unless two entries have one hash.</summary>
-    /// <remarks>A command would end before the runtime got round to optimising this.</remarks>
+    /// <remarks>Optimised from the first call, since a short process ends before tiered compilation would do it.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryIndex(RunRanking ranking, out bool isFalling)
     {

@@ -28,7 +28,7 @@ internal sealed class TukeyTest
     }
 
     /// <summary>Half the width of intervals that hold for all pairs at once.</summary>
-    public double Reach() => _range.CriticalValue(PairedDifference.Confidence) * _standardError;
+    public double HalfWidth() => _range.CriticalValue(PairedDifference.Confidence) * _standardError;
 
     /// <summary>The p-value of one pair's differences. Without any noise there is no Q, and the sign test answers.</summary>
     public double P(double[] differences) => _standardError > PairedDifference.Rounding

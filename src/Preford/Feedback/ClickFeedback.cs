@@ -44,17 +44,17 @@ internal sealed record ClickedList(int[] Items, bool[] Clicked)
         a.Items.SequenceCompareTo(b.Items) is var order and not 0 ? order : a.Clicked.SequenceCompareTo(b.Clicked));
 
     /// <summary>An item that was shown twice counts once: where it was first clicked, or else where it first stood.</summary>
-    public static ClickedList Of(Pool pool, LoggedImpression shown)
+    public static ClickedList Of(Pool pool, IReadOnlyList<string?> shown, IReadOnlyList<bool> clicked)
     {
-        int[] items = new int[shown.Items.Length];
+        int[] items = new int[shown.Count];
         var placed = new HashSet<int>();
-        foreach (int place in Enumerable.Range(0, items.Length).OrderByDescending(place => shown.Clicked[place]))
+        foreach (int place in Enumerable.Range(0, items.Length).OrderByDescending(place => clicked[place]))
         {
-            items[place] = shown.Items[place] is { } id && pool.Find(id) is >= 0 and int item && placed.Add(item)
+            items[place] = shown[place] is { } id && pool.Find(id) is >= 0 and int item && placed.Add(item)
                 ? item
                 : pool.Count;
         }
 
-        return new(items, shown.Clicked);
+        return new(items, [.. clicked]);
     }
 }

@@ -44,6 +44,3 @@ internal class PairFeedback(Pair[] pairs, int itemCount) : IFeedback
 
 /// <summary>"<paramref name="Winner"/> over <paramref name="Loser"/>", for two items of a pool.</summary>
 internal readonly record struct Pair(int Winner, int Loser, double Weight = 1);
-
-/// <summary>"<paramref name="Winner"/> over <paramref name="Loser"/>" for a query, all given by id.</summary>
-internal sealed record NamedPair(string Query, string Winner, string Loser, double Weight = 1);

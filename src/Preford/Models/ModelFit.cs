@@ -5,6 +5,20 @@ namespace Preford.Models;
 /// <summary>Tells where the rankings that a model is given differ from those it was made for.</summary>
 internal static class ModelFit
 {
+    /// <summary>Refuses rankers of which the model knows none, and warns of lesser differences.</summary>
+    public static void Check(Model model, IReadOnlyDictionary<string, RankerProfile> given, Action<InputWarning> warn)
+    {
+        if (model.Profiles is { } known && !given.Keys.Any(known.ContainsKey))
+        {
+            throw NoKnownRanker(model, given.Keys.First());
+        }
+
+        foreach (InputWarning warning in Warnings(model, given))
+        {
+            warn(warning);
+        }
+    }
+
     public static IEnumerable<InputWarning> Warnings(Model model, IReadOnlyDictionary<string, RankerProfile> given)
     {
         string[] absent = [.. model.RankerShares.Keys.Where(ranker => !given.ContainsKey(ranker))];

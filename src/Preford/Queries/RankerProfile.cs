@@ -23,8 +23,9 @@ internal sealed record RankerProfile(int Depth, ScoreKind Kind)
         return profiles;
     }
 
-    public static Dictionary<string, RankerProfile> Of(RunSet runs) => runs.Runs.ToDictionary(
-        run => run.Ranker,
-        run => new RankerProfile(
-            Math.Min(runs.Depth, run.Rankings.Values.Select(ranking => ranking.Count).DefaultIfEmpty().Max()), run.Kind));
+    public static Dictionary<string, RankerProfile> Of(QuerySource source) => source.Headers.Index().ToDictionary(
+        ranker => ranker.Item.Ranker,
+        ranker => new RankerProfile(
+            Math.Min(source.Depth, source.Queries.Select(id => source.EntriesOf(ranker.Index, id).Count).DefaultIfEmpty().Max()),
+            ranker.Item.Kind));
 }

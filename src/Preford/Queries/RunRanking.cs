@@ -12,6 +12,19 @@ internal sealed class RunRanking(byte[] ids, int[] ends, double[] scores) : IEnt
 
     public ReadOnlySpan<double> Scores => scores;
 
+    public static RunRanking Of(ReadOnlySpan<Utf8Id> ids, double[] scores)
+    {
+        var bytes = new List<byte>();
+        int[] ends = new int[ids.Length];
+        for (int entry = 0; entry < ends.Length; entry++)
+        {
+            bytes.AddRange(ids[entry].Bytes);
+            ends[entry] = bytes.Count;
+        }
+
+        return new([.. bytes], ends, scores);
+    }
+
     public Utf8Id IdAt(int entry)
     {
         int start = entry == 0 ? 0 : ends[entry - 1];

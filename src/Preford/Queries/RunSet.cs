@@ -1,33 +1,43 @@
 namespace Preford.Rankings;
 
-/// <summary>Several rankers' runs, pooled query by query.</summary>
-/// <param name="Runs">In the order of the pools' columns.</param>
-/// <param name="Depth">How many of each ranking's best items are used.</param>
-internal sealed record RunSet(IReadOnlyList<Run> Runs, int Depth = int.MaxValue)
+/// <summary>The runs of several rankers, held in memory.</summary>
+public sealed class RunSet : QuerySource
 {
-    /// <summary>Every query that some run has, in byte order.</summary>
-    public string[] Queries() => [.. Runs.SelectMany(run => run.Rankings.Keys).Distinct().Order(ByteOrder.Instance)];
-
-    public bool Has(string query) => Runs.Any(run => run.Rankings.ContainsKey(query));
-
-    public Pool<Utf8Id> PoolOf(string query) => Fill(new(), query);
-
-    /// <summary>Reuses a pool for another query.</summary>
-    public Pool<Utf8Id> Fill(Pool<Utf8Id> pool, string query)
+    /// <summary>Puts runs together. They need not have the same queries.</summary>
+    /// <param name="runs">One or more, each with a ranker of its own.</param>
+    /// <exception cref="InvalidInputException">There is no run, there are more than 512, or two share a name.</exception>
+    public RunSet(params IEnumerable<Run> runs)
+        : this(Checked(runs))
     {
-        pool.Reset(Runs.Sum(run => run.RankingOf(query).Count));
-        try
+    }
+
+    private RunSet(Run[] runs)
+        : base(Array.ConvertAll(runs, run => run.Header)) =>
+        (Runs, ReadWarnings) = (runs.AsReadOnly(), [.. runs.SelectMany(run => run.ReadWarnings).Distinct()]);
+
+    /// <summary>The runs, in the order of <see cref="QuerySource.Rankers"/>.</summary>
+    public IReadOnlyList<Run> Runs { get; }
+
+    /// <summary>The run of a ranker.</summary>
+    /// <exception cref="KeyNotFoundException">No run has this name.</exception>
+    public Run this[string ranker] =>
+        Runs.FirstOrDefault(run => run.Ranker == ranker) ?? throw Words.NotFound("ranker", ranker, Rankers);
+
+    internal override RunRanking EntriesOf(int ranker, string query) => Runs[ranker].EntriesOf(0, query);
+
+    private protected override IEnumerable<string> FindQueries() => Runs.SelectMany(run => run.Rankings.Keys).Distinct();
+
+    private static Run[] Checked(IEnumerable<Run> runs)
+    {
+        ArgumentNullException.ThrowIfNull(runs);
+        Run[] all = [.. runs.Select(run => run ?? throw new ArgumentNullException(nameof(runs), "A run is null."))];
+        if (all.Length is 0 or > Limits.Rankers)
         {
-            foreach (Run run in Runs)
-            {
-                pool.Add(run.Ranker, run.RankingOf(query), run.Kind, Depth);
-            }
-        }
-        catch (InvalidInputException fault)
-        {
-            throw new InvalidInputException($"Query {query}: {fault.Message}", fault);
+            throw new InvalidInputException(Invariant($"There are {all.Length} runs. Give 1 to {Limits.Rankers}."));
         }
 
-        return pool;
+        return all.CountBy(run => run.Ranker).FirstOrDefault(name => name.Value > 1).Key is { } repeated
+            ? throw new InvalidInputException($"Two runs are named \"{repeated}\". Give each ranker a name of its own.")
+            : all;
     }
 }

@@ -105,7 +105,7 @@ public class SignificanceTests
             var tukey = new TukeyTest(systems);
 
             Assert.Equal(PairedTTest.P(differences), tukey.P(differences), 1e-7);
-            Assert.Equal(PairedTTest.Reach(differences), tukey.Reach(), 1e-7);
+            Assert.Equal(PairedTTest.HalfWidth(differences), tukey.HalfWidth(), 1e-7);
         },
         cases: 12);
 
@@ -118,7 +118,7 @@ public class SignificanceTests
         double meanSquare =
             Seeded.Many(3, i => PairedDifference.ByQuery(systems[i], systems[(i + 1) % 3]).Variance()).Average() / 2;
 
-        Assert.Equal(3.877 * Math.Sqrt(meanSquare / 6), new TukeyTest(systems).Reach(), 1e-4);
+        Assert.Equal(3.877 * Math.Sqrt(meanSquare / 6), new TukeyTest(systems).HalfWidth(), 1e-4);
     }
 
     private static double Randomized(int[] tenths, int draws, int seed) =>

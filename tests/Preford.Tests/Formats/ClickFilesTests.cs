@@ -1,5 +1,5 @@
-using Preford.Feedback;
 using Preford.Formats;
+using Preford.Studies;
 using Preford.Tests.Support;
 using static Preford.Tests.Formats.Inputs;
 
@@ -21,7 +21,8 @@ public class ClickFilesTests
             .. log.SelectMany((shown, session) => shown.Items.Select(
                 (item, place) => $"q{session % 3},{item},{place + first},{shown.Clicked[place]},{session}")),
         ];
-        string[] expected = Described(log.Select((shown, session) => shown with { Query = $"q{session % 3}" }));
+        string[] expected = Described(log.Select((shown, session) =>
+            new LoggedImpression($"q{session % 3}", [.. shown.Items], [.. shown.Clicked])));
         Assert.Equal(expected, Read("query,item,position,clicked,note\n" + string.Join('\n', rows)));
         Assert.Equal(expected, Read("qid,doc_id,rank,click,session\n" + string.Join('\n', random.Shuffled(rows))));
         Assert.Empty(_warnings);

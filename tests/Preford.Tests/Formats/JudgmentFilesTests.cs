@@ -10,7 +10,8 @@ public sealed class JudgmentFilesTests
     public void Gzipped_judgments_are_read()
     {
         using var folder = new TempFolder();
-        Assert.Equal(2, JudgmentFiles.Read(folder.Write("qrels", Gzipped("q 0 d 2")), Quiet).Grades["q"]["d"]);
+        Assert.Equal(
+            2, JudgmentFiles.Read(folder.Write("qrels", Gzipped("q 0 d 2")), cancellation: TestContext.Current.CancellationToken).Grades["q"]["d"]);
     }
 
     [Theory]
@@ -20,6 +21,8 @@ public sealed class JudgmentFilesTests
     {
         using var folder = new TempFolder();
         string path = folder.Write("qrels", text);
-        Assert.StartsWith($"{path}: there are no judgments", Refusal(() => JudgmentFiles.Read(path, Quiet)));
+        Assert.StartsWith(
+            $"{path}: there are no judgments",
+            Refusal(() => JudgmentFiles.Read(path, cancellation: TestContext.Current.CancellationToken)));
     }
 }

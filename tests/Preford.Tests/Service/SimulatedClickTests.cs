@@ -11,10 +11,9 @@ public sealed class SimulatedClickTests
     public async Task Clicks_through_HTTP_on_acordar2_give_a_model_that_beats_RRF_and_the_untrained_one_on_held_out_queries()
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;
-        var quiet = new WorkContext(_ => { }, _ => { }, cancellation);
         var queries = new JudgedQueries(
-            new(RunFiles.Read([RealData.Path("fusion/acordar2/runs")], quiet)),
-            JudgmentFiles.Read(RealData.Path("fusion/acordar2/qrels.txt"), quiet),
+            RunFiles.Read(RealData.Path("fusion/acordar2/runs"), cancellation: cancellation),
+            JudgmentFiles.Read(RealData.Path("fusion/acordar2/qrels.txt"), cancellation: cancellation),
             skipUnjudged: false);
         var trial = new ClickTrial(queries.Examples(_ => { }, cancellation));
         using var folder = new TempFolder();

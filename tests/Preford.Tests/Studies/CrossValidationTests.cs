@@ -1,5 +1,4 @@
 using Preford.Evaluation;
-using Preford.Feedback;
 using Preford.Learning;
 using Preford.Models;
 using Preford.Studies;

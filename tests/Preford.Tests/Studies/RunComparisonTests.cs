@@ -15,7 +15,7 @@ public class RunComparisonTests
     [InlineData("Sign", 0.02)]
     public void All_pairs_of_equal_runs_give_a_false_positive_about_once_in_twenty_times(string test, double least) =>
         Assert.InRange(
-            RateAmongEqualRuns((runs, seed) => Compare(test, seed, runs).Contrasts.Any(one => one.IsSignificant)), least, 0.065);
+            RateAmongEqualRuns((runs, seed) => Compare(test, seed, runs).Any(one => one.IsSignificant)), least, 0.065);
 
     [Fact]
     public void Tukeys_test_parts_equal_runs_about_once_in_twenty_times() =>
@@ -27,7 +27,7 @@ public class RunComparisonTests
     {
         Assert.InRange(RateAmongEqualRuns((runs, _) => TukeyPartsAny(WithCopies(runs))), 0.075, 1);
         Assert.InRange(
-            RateAmongEqualRuns((runs, seed) => Compare("T", seed, WithCopies(runs)).Contrasts.Any(one => one.IsSignificant)),
+            RateAmongEqualRuns((runs, seed) => Compare("T", seed, WithCopies(runs)).Any(one => one.IsSignificant)),
             0,
             0.05);
 
@@ -43,7 +43,7 @@ public class RunComparisonTests
 
         Assert.Equal(
             [("2", true), ("2", true)],
-            Compare(test, 0, runs).Contrasts.Where(one => one.IsSignificant).Select(one => (one.Run, one.IsAhead)));
+            Compare(test, 0, runs).Where(one => one.IsSignificant).Select(one => (one.Ranker, one.IsAhead)));
     }
 
     [Theory]
@@ -52,15 +52,15 @@ public class RunComparisonTests
     {
         double[][][] cases = [[[0.2, 0.7], [0.2, 0.7]], [[0], [1]], [[0, 0], [0, 0], [0, 0]], [[0.1, 0.2], [0.4, 0.5]]];
 
-        Expect.Close([1, 1, 1, 0.5], cases.Select(runs => Compare(test, 0, runs).Contrasts[0].CorrectedP));
+        Expect.Close([1, 1, 1, 0.5], cases.Select(runs => Compare(test, 0, runs)[0].CorrectedPValue));
     }
 
     [Fact]
     public void The_sign_test_takes_the_side_of_most_queries_and_not_of_the_mean()
     {
-        Contrast contrast = Compare("Sign", 0, [Seeded.Many(13, _ => 0.9), [0, .. Seeded.Many(12, _ => 0.91)]]).Contrasts[0];
+        Contrast contrast = Compare("Sign", 0, [Seeded.Many(13, _ => 0.9), [0, .. Seeded.Many(12, _ => 0.91)]])[0];
 
-        Assert.Equal((true, true, true), (contrast.IsSignificant, contrast.IsAhead, contrast.Mean < 0));
+        Assert.Equal((true, true, true), (contrast.IsSignificant, contrast.IsAhead, contrast.Difference < 0));
     }
 
     private static bool TukeyPartsAny(double[][] runs) =>
@@ -81,8 +81,9 @@ public class RunComparisonTests
         }
     }
 
-    private static RunComparison.Outcome Compare(string test, int seed, double[][] runs) =>
-        new RunComparison { Test = Enum.Parse<SignificanceTest>(test), AllPairs = true, Draws = 1999, Seed = seed }.Run(
+    private static Contrast[] Compare(string test, int seed, double[][] runs) =>
+        new RunComparison(new() { Test = Enum.Parse<SignificanceTest>(test), AllPairs = true, Draws = 1999, Seed = seed }).Test(
+            "ndcg",
             runs.Index().ToDictionary(run => $"{run.Index}", run => run.Item),
             "0",
             _ => { },

@@ -26,12 +26,8 @@ internal static class PlainRankings
         Example.Judged<string>(rankings.ToRankings(), new Dictionary<string, double>()).Pool;
 
     /// <summary>Runs with the one query "q".</summary>
-    public static RunSet ToRuns(this PlainRanking[] rankings, int depth = int.MaxValue) => new(
-        [.. rankings.Select(one => new Run(one.Ranker, new Dictionary<string, RunRanking> { ["q"] = one.ToRunRanking() })
-        {
-            Kind = one.Kind,
-        })],
-        depth);
+    public static QuerySource ToRuns(this PlainRanking[] rankings, int depth = int.MaxValue) => new RunSet(rankings.Select(one =>
+        new Run(new(one.Ranker, one.Kind), new Dictionary<string, RunRanking> { ["q"] = one.ToRunRanking() }))).CutTo(depth);
 
     public static string[] Ids(this Pool pool) => Seeded.Many(pool.Count, pool.IdOf);
 

@@ -47,7 +47,7 @@ public sealed class EntryReadingTests
     public void Without_scores_rank_1_is_best_even_for_a_ranker_of_distances(string text)
     {
         Assert.Equal("f q b -2|f q a -1", Runs(text));
-        Assert.Equal("f q b 2|f q a 1", Runs(text, options: new(LowerIsBetter: _ => true)));
+        Assert.Equal("f q b 2|f q a 1", Runs(text, options: new() { LowerIsBetter = ["f"] }));
     }
 
     [Fact]
@@ -57,7 +57,7 @@ public sealed class EntryReadingTests
         List<string> warnings = [];
         Assert.Equal("f q a 0.1|f q b 0.7|f r a 0.9", Runs(Table, warnings));
         Assert.Matches(@"^f:3: rank 2 has the score 0\.7, but rank 1 has 0\.1\..*: 1 in all", Assert.Single(warnings));
-        Assert.Equal("f q a 0.1|f q b 0.7|f r a 0.9", Runs(Table, options: new(LowerIsBetter: _ => true)));
+        Assert.Equal("f q a 0.1|f q b 0.7|f r a 0.9", Runs(Table, options: new() { LowerIsBetter = ["f"] }));
     }
 
     [Fact]
@@ -100,7 +100,7 @@ public sealed class EntryReadingTests
     {
         const string Text = "query\tdoc\t1";
         Assert.Contains("no score or rank", Refusal(() => Runs(Text)));
-        Assert.Equal("f query doc -1", Runs(Text, options: new(FileFormat.Msmarco)));
+        Assert.Equal("f query doc -1", Runs(Text, options: new() { Format = FileFormat.Msmarco }));
     }
 
     [Fact]

@@ -1,5 +1,5 @@
-using Preford.Feedback;
 using Preford.Formats.Pairs;
+using Preford.Studies;
 using Preford.Tests.Support;
 using static Preford.Tests.Formats.Inputs;
 

@@ -1,7 +1,9 @@
+using Preford.Evaluation;
+using Preford.Evaluation.Trec;
 using Preford.Feedback;
 using Preford.Rankings;
 
-namespace Preford.Evaluation.Trec;
+namespace Preford.Studies;
 
 /// <summary>Scores one run as trec_eval does, where that differs from the rest of Preford too.</summary>
 /// <param name="Figures">What to work out for each query.</param>
@@ -23,9 +25,10 @@ internal sealed record TrecEvaluation(TrecFigure[] Figures)
     {
         string[] queries =
             [.. judgments.Grades.Keys.Where(query => Complete || run.Rankings.ContainsKey(query)).Order(ByteOrder.Instance)];
+        QuerySource source = run.CutTo(Depth);
         using var graders = new ThreadLocal<RankingGrader>(() => new());
         QueryFigures[] scored = Cores.Map(
-            queries, query => ScoreQuery(run, query, judgments.Grades[query], graders.Value!), progress, cancellation);
+            queries, query => ScoreQuery(source, query, judgments.Grades[query], graders.Value!), progress, cancellation);
         return Array.Find(scored, query => query.RepeatedItem is not null) is { } faulty
             ? throw new InvalidInputException(
                 $"{run.Ranker} lists \"{faulty.RepeatedItem}\" twice for query {faulty.Query}, which trec_eval refuses.",
@@ -33,12 +36,13 @@ internal sealed record TrecEvaluation(TrecFigure[] Figures)
             : scored;
     }
 
-    private QueryFigures ScoreQuery(Run run, string query, IReadOnlyDictionary<string, double> grades, RankingGrader grader)
+    private QueryFigures ScoreQuery(
+        QuerySource source, string query, IReadOnlyDictionary<string, double> grades, RankingGrader grader)
     {
         string? repeated = null;
-        if (!grader.TryGrade(run, query, Depth, grades, out Span<double> retrieved))
+        if (!grader.TryGrade(source, 0, query, grades, out Span<double> retrieved))
         {
-            Pool pool = new RunSet([run], Depth).PoolOf(query);
+            Pool pool = source.PoolOf(query);
             Column column = pool.ColumnAt(0);
             repeated = column.RepeatedItem is int item ? pool.IdOf(item) : null;
             retrieved = new double[column.Count];
@@ -69,3 +73,9 @@ internal sealed record TrecEvaluation(TrecFigure[] Figures)
         return grades[..count];
     }
 }
+
+/// <summary>What <see cref="TrecEvaluation"/> found for one query.</summary>
+/// <param name="Query">Its id.</param>
+/// <param name="Values">One for each figure.</param>
+/// <param name="RepeatedItem">An item that its ranking lists more than once, if any.</param>
+internal sealed record QueryFigures(string Query, (double Number, string? Text)[] Values, string? RepeatedItem);

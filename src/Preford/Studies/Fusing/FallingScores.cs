@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Preford.Formats.Text;
 
-namespace Preford.Formats;
+namespace Preford.Studies;
 
 /// <summary>Turns one ranking's scores into decimals in [0, 1] that fall strictly, so that no evaluator sees a tie.</summary>
 /// <remarks>
@@ -10,9 +9,6 @@ namespace Preford.Formats;
 /// </remarks>
 internal struct FallingScores
 {
-    /// <summary>The bytes in a written score, such as <c>0.1234567</c>.</summary>
-    public const int Width = 9;
-
     private const int UnitsInOne = 10_000_000;
 
     private int _ceiling = UnitsInOne;
@@ -24,21 +20,15 @@ internal struct FallingScores
         _remaining = count;
     }
 
-    /// <summary>Writes the ranking's next score, in <see cref="Width"/> bytes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void WriteNext(double score, Span<byte> text)
+    public static double[] Of(ReadOnlySpan<double> scores)
     {
-        DigitWord.WritePadded((uint)NextUnits(score), text[1..]);
-        text[0] = text[1];
-        text[1] = (byte)'.';
+        var falling = new FallingScores(scores.Length);
+        return Array.ConvertAll(scores.ToArray(), score => (double)falling.NextUnits(score) / UnitsInOne);
     }
 
-    /// <summary>The ranking's next score, as it would be read from what <see cref="WriteNext"/> writes.</summary>
-    public double Next(double score) => (double)NextUnits(score) / UnitsInOne;
-
-    // The nearest value that is below the one before, and leaves a unit for each one after.
+    /// <summary>The units nearest to the next score that are below the last, and leave a unit for each score after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int NextUnits(double score)
+    public int NextUnits(double score)
     {
         int units = Math.Clamp((int)Math.Round(score * UnitsInOne), --_remaining, _ceiling);
         _ceiling = units - 1;

@@ -1,0 +1,72 @@
+using System.Buffers;
+using Preford.Models;
+using Preford.Rankings;
+
+namespace Preford.Studies;
+
+/// <summary>Fuses the queries of a source, on any thread, after checking that the model and the labels fit it.</summary>
+internal sealed class Fuser
+{
+    private readonly QuerySource _source;
+    private readonly Model _model;
+    private readonly FusionOptions _options;
+    private readonly RunAudit _audit;
+
+    public Fuser(QuerySource source, Model model, FusionOptions options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        ArgumentNullException.ThrowIfNull(model);
+        (_source, _model, _options) = (source.WithDistances(model.Distances), model, options);
+        (_audit, Context) = (new(_source), options.Begin(null, cancellation));
+        ModelFit.Check(model, RankerProfile.Of(_source), Context.OnWarning);
+        ContextChecks.CheckQueries(options.Contexts, source, Context.OnWarning);
+        ContextChecks.CheckModel(model, options.Contexts?.Values ?? [], new Remedy.GiveLabels(), Context.OnWarning);
+    }
+
+    /// <summary>Takes one query's best items and their scores in [0, 1]. The spans last only for the call.</summary>
+    public delegate void Sink(string query, ReadOnlySpan<Utf8Id> ids, ReadOnlySpan<double> scores);
+
+    public WorkContext Context { get; }
+
+    public void Fuse(string query, Pool<Utf8Id> pool, Sink sink)
+    {
+        _source.Fill(pool, query, _audit);
+        using var items = new Scratch<int>(Math.Min(_options.Top, pool.Count));
+        using var scores = new Scratch<double>(items.Span.Length);
+        try
+        {
+            _model.For(_options.Contexts?.GetValueOrDefault(query)).Order(pool, items.Span, scores.Span, Context.Cancellation);
+        }
+        catch (InvalidInputException fault)
+        {
+            throw new InvalidInputException($"Query \"{query}\": {fault.Message}", fault);
+        }
+
+        Utf8Id[] ids = ArrayPool<Utf8Id>.Shared.Rent(items.Span.Length);
+        for (int place = 0; place < items.Span.Length; place++)
+        {
+            ids[place] = pool.KeyOf(items.Span[place]);
+        }
+
+        sink(query, ids.AsSpan(0, items.Span.Length), scores.Span);
+        ArrayPool<Utf8Id>.Shared.Return(ids, clearArray: true);
+    }
+
+    /// <summary>Warns of what the pools revealed. Call it after the last query.</summary>
+    public void Finish() => _audit.Report(Context.OnWarning);
+
+    public Run ToRun()
+    {
+        using var pools = new ThreadLocal<Pool<Utf8Id>>(() => new());
+        var rankings = Cores.Map(_source.Queries, RankingOf, Context.Progress, Context.Cancellation);
+        Finish();
+        return new(new(_options.Ranker), rankings.ToDictionary());
+
+        (string, RunRanking) RankingOf(string query)
+        {
+            RunRanking ranking = RunRanking.Empty;
+            Fuse(query, pools.Value!, (_, ids, scores) => ranking = RunRanking.Of(ids, FallingScores.Of(scores)));
+            return (query, ranking);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using Preford.Rankings;
+
+namespace Preford.Studies;
+
+/// <summary>The settings of <see cref="QuerySourceExtensions.Fuse"/>.</summary>
+public sealed record FusionOptions : OperationOptions
+{
+    /// <summary>The most items to keep for a query. The default is 1,000.</summary>
+    /// <exception cref="InvalidInputException">The value is below 1.</exception>
+    public int Top
+    {
+        get;
+        init => field = value >= 1 ? value : throw new InvalidInputException(Invariant($"Top is {value}. Give 1 or more."));
+    } = 1000;
+
+    /// <summary>Context labels by query id. A query is fused with its label's weights, if the model learned some.</summary>
+    /// <exception cref="InvalidInputException">A label does not have 1 to 200 characters, or there are over 100 labels.</exception>
+    public IReadOnlyDictionary<string, string>? Contexts { get; init => field = ContextChecks.Copy(value); }
+
+    /// <summary>The name of the fused run's ranker. The default is "preford".</summary>
+    /// <exception cref="InvalidInputException">The name is empty.</exception>
+    public string Ranker { get; init => field = GivenIds.Check(value, "A ranker's name"); } = "preford";
+}

@@ -1,0 +1,18 @@
+using Preford.Rankings;
+
+namespace Preford.Studies;
+
+/// <summary>What a study learns from: <see cref="Judgments"/> or a <see cref="ClickLog"/>.</summary>
+/// <remarks>It is immutable, and safe to share between threads.</remarks>
+public abstract class FeedbackSet
+{
+    private protected FeedbackSet()
+    {
+    }
+
+    /// <summary>The warnings of reading the feedback, which a result passes on.</summary>
+    internal IReadOnlyList<InputWarning> ReadWarnings { get; init; } = [];
+
+    /// <summary>Lays the feedback over the source's pools, and warns of what is on one side only.</summary>
+    internal abstract QueryExamples Match(QuerySource source, bool skipUnjudged, WorkContext context);
+}

@@ -1,0 +1,83 @@
+using Preford.Feedback;
+using Preford.Learning;
+using Preford.Rankings;
+
+namespace Preford.Studies;
+
+/// <summary>Brings a source and judgments together. The judged queries count, whether or not the source has them.</summary>
+internal sealed class JudgedQueries(QuerySource source, Judgments judgments, bool skipUnjudged)
+{
+    /// <summary>In byte order, which fixes the folds.</summary>
+    public IReadOnlyList<string> Ids { get; } = [.. judgments.Grades.Keys.Order(ByteOrder.Instance)];
+
+    public PoolGrades GradesOf(string query, Pool pool) => new(pool, judgments.Grades[query], skipUnjudged);
+
+    public Example[] Examples(Action<double> progress, CancellationToken cancellation) =>
+        Cores.Map(Ids, ExampleOf, progress, cancellation);
+
+    /// <summary>Warns where the two sides have other queries or items, and refuses sides that share no query.</summary>
+    /// <param name="warn">Takes the warnings.</param>
+    /// <param name="ifMissing">What becomes of a judged query that has no ranking.</param>
+    public void CheckCoverage(Action<InputWarning> warn, string ifMissing = "Each counts as 0.")
+    {
+        IReadOnlyList<string> ranked = source.Queries;
+        string[] missing = [.. Ids.Except(ranked)], unjudged = [.. ranked.Except(Ids)], shared = [.. Ids.Except(missing)];
+        if (shared.Length == 0)
+        {
+            throw new InvalidInputException(ranked.Count == 0
+                ? "The runs are empty, so there is nothing to score. Give runs that have rankings."
+                : $"The runs and the judgments share no query: the runs have \"{ranked[0]}\", and the judgments \"{Ids[0]}\". "
+                    + Words.SpellAlike);
+        }
+
+        if (missing.Length > 0)
+        {
+            warn(new(Invariant($"{missing.Length:N0} of {Words.Queries(Ids.Count)} with judgments had no ranking ")
+                + $"(such as \"{missing[0]}\"). {ifMissing}"));
+        }
+
+        if (unjudged.Length > 0)
+        {
+            warn(new($"Left out {Words.Queries(unjudged.Length)} without judgments (such as \"{unjudged[0]}\")."));
+        }
+
+        string gaps = string.Join(", ", source.Rankers
+            .Select((name, ranker) => (Name: name, Count: shared.Count(query => !source.Has(ranker, query))))
+            .Where(gap => gap.Count > 0).Select(gap => Invariant($"{gap.Name} ({gap.Count:N0})")));
+        if (gaps != "")
+        {
+            warn(new($"Some rankers are missing judged queries, and by themselves count as 0 on those: {gaps}."));
+        }
+
+        foreach (string mismatch in source.Rankers.Select(MismatchOfIds).OfType<string>())
+        {
+            warn(new(mismatch));
+        }
+    }
+
+    private Example ExampleOf(string query)
+    {
+        Pool pool = source.PoolOf(query);
+        return new(pool, new GradedFeedback(GradesOf(query, pool)));
+    }
+
+    /// <summary>A warning if the ranker has rankings, and none of its queries or none of its items is judged.</summary>
+    private string? MismatchOfIds(string name, int ranker)
+    {
+        var shared = Ids.Where(query => source.Has(ranker, query));
+        if (shared.FirstOrDefault() is not { } first)
+        {
+            return source.QueriesOf(ranker).FirstOrDefault() is { } own
+                ? $"{name} shares no query with the judgments: it has \"{own}\", and they have \"{Ids[0]}\"."
+                : null;
+        }
+
+        return shared.Any(query => ItemsOf(source.EntriesOf(ranker, query)).Any(judgments.Grades[query].ContainsKey))
+            ? null
+            : $"No item of {name} is judged: for query {first} it has \"{source.EntriesOf(ranker, first).IdAt(0).Text}\", "
+                + $"and the judgments have \"{judgments.Grades[first].Keys.Min(ByteOrder.Instance)}\".";
+
+        static IEnumerable<string> ItemsOf(RunRanking entries) =>
+            Enumerable.Range(0, entries.Count).Select(entry => entries.IdAt(entry).Text);
+    }
+}

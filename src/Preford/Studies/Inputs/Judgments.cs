@@ -1,0 +1,32 @@
+using Preford.Rankings;
+
+namespace Preford.Studies;
+
+/// <summary>Relevance grades for many queries, which TREC calls qrels.</summary>
+public sealed class Judgments : FeedbackSet
+{
+    internal Judgments(IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> grades) => Grades = grades;
+
+    /// <summary>The grades by query id, and then by item id. Higher is more relevant.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> Grades { get; }
+
+    /// <summary>Judgments from grades. It copies them, and leaves out a query without any.</summary>
+    /// <typeparam name="TGrades">Any dictionary of item ids and their grades.</typeparam>
+    /// <param name="grades">By query id, and then by item id. A grade may be negative or fractional.</param>
+    /// <exception cref="InvalidInputException">There is no grade, an id is empty, or a grade is not within ±10¹⁵.</exception>
+    public static Judgments From<TGrades>(IReadOnlyDictionary<string, TGrades> grades)
+        where TGrades : IReadOnlyDictionary<string, double>
+    {
+        ArgumentNullException.ThrowIfNull(grades);
+        var copy = GivenIds.Copy(grades, items => items, "The judgments", "grade", Limits.Magnitude)
+            .ToDictionary(query => query.Id, IReadOnlyDictionary<string, double> (query) => query.Items.ToDictionary());
+        return copy.Count > 0 ? new(copy) : throw new InvalidInputException("There are no judgments. Give at least one grade.");
+    }
+
+    internal override QueryExamples Match(QuerySource source, bool skipUnjudged, WorkContext context)
+    {
+        var queries = new JudgedQueries(source, this, skipUnjudged);
+        queries.CheckCoverage(context.OnWarning);
+        return new(source, queries.Ids, queries.Examples(context.Progress, context.Cancellation));
+    }
+}
