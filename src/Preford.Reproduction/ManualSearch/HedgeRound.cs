@@ -40,7 +40,7 @@ internal sealed class HedgeRound
         for (int template = 0; template < weights.Length; template++)
         {
             bool votes = Pool.ColumnAt(template).Count > 0;
-            weights[template] = votes ? Hedge.Decayed(weight: 1, beta, losses[template] - least) : 0;
+            weights[template] = votes ? HedgeWeights.Decayed(weight: 1, beta, losses[template] - least) : 0;
         }
 
         return new(Pool, weights, Unlisted.Last);

@@ -26,7 +26,7 @@ internal static class VoterWeights
         }
 
         // The weights depend only on the summed losses, so all rounds are played at once.
-        var hedge = new Hedge(options.Beta, [.. ballots.Ballots.Select(ballot => (double)ballot.Voters)]);
+        var hedge = new HedgeWeights(options.Beta, [.. ballots.Ballots.Select(ballot => (double)ballot.Voters)]);
         hedge.Update(Cores.Map(ballots.Ballots, ballot => Loss(ballot, pairs, ballots.Names.Count, unlisted), cancellation));
         return hedge.Weights();
     }

@@ -11,7 +11,7 @@ public class HedgeTests
     {
         double beta = 0.01 + 0.99 * random.NextDouble();
         double[] weights = Normalised(Seeded.Many(random.Next(1, 10), _ => random.NextDouble()));
-        var hedge = new Hedge(beta, weights);
+        var hedge = new HedgeWeights(beta, weights);
 
         for (int round = 0; round < 30; round++)
         {
@@ -30,7 +30,7 @@ public class HedgeTests
         double beta = 0.01 + 0.98 * random.NextDouble(), loss = 0;
         double[] priors = Seeded.Many(random.Next(2, 8), _ => withPriors ? random.NextDouble() : 1);
         double[] totals = new double[priors.Length];
-        var hedge = new Hedge(beta, priors);
+        var hedge = new HedgeWeights(beta, priors);
 
         for (int round = 0; round < 60; round++)
         {
@@ -54,7 +54,7 @@ public class HedgeTests
     [InlineData(1, new[] { 0.125, 0.375, 0.5, 0 })]
     public void Beta_0_follows_the_leaders_and_beta_1_keeps_the_priors(double beta, double[] expected)
     {
-        var hedge = new Hedge(beta, [1, 3, 4, 0]);
+        var hedge = new HedgeWeights(beta, [1, 3, 4, 0]);
 
         hedge.Update([0.25, 0.25, 0.5, 0]);
 
@@ -65,7 +65,7 @@ public class HedgeTests
     [Fact]
     public void A_ranker_that_trailed_for_100000_rounds_can_catch_up()
     {
-        var hedge = new Hedge(0.5, [1, 1]);
+        var hedge = new HedgeWeights(0.5, [1, 1]);
 
         Play([0.5, 1]);
         Assert.InRange(hedge.Weights()[1], double.Epsilon, 1e-100);

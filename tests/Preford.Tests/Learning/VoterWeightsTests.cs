@@ -33,7 +33,7 @@ public sealed class VoterWeightsTests
     {
         Unlisted unlisted = random.Pick(Enum.GetValues<Unlisted>());
         Comparison[] pairs = Seeded.Many(random.Next(12), _ => RandomPair(random));
-        var hedge = new Hedge(0.7, [1, 4, 2]);
+        var hedge = new HedgeWeights(0.7, [1, 4, 2]);
         foreach (Comparison pair in pairs.SelectMany(pair => Enumerable.Repeat(pair, (int)pair.Weight)))
         {
             hedge.Update([.. Ballots.Ballots.Select(ballot => Loss(ballot, pair, unlisted))]);

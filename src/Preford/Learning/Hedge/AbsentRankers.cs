@@ -3,7 +3,7 @@ namespace Preford.Learning;
 /// <summary>What Hedge charges a ranker that took no part in a round: the one loss that leaves its share as it is.</summary>
 internal static class AbsentRankers
 {
-    /// <summary>The losses, with that one in place of each <see cref="Hedge.Absent"/>.</summary>
+    /// <summary>The losses, with that one in place of each <see cref="HedgeWeights.Absent"/>.</summary>
     public static double[] Charge(ReadOnlySpan<double> losses, double[] weights, double beta)
     {
         double[] given = losses.ToArray();

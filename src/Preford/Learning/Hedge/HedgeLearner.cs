@@ -22,8 +22,8 @@ internal sealed class HedgeLearner(HedgeOptions options) : ILearner
             return ClickLogLearning.Play(set, HedgeRule.From(options with { FixedShare = 0 }, start: null), cancellation);
         }
 
-        Hedge shared = Start();
-        var labels = new Dictionary<string, Hedge>();
+        HedgeWeights shared = Start();
+        var labels = new Dictionary<string, HedgeWeights>();
         var rounds =
             Cores.Map(set.WithFeedback, example => (example.Context, Losses(set, example, options.Unlisted)), cancellation);
         foreach ((string? context, double[] losses) in rounds)
@@ -39,7 +39,7 @@ internal sealed class HedgeLearner(HedgeOptions options) : ILearner
             label => label.Key,
             label => ModelOf(set.Rankers, label.Value.WeightsShrunkToward(shared), set.Profiles, options, bound: null)));
 
-        Hedge Start() => new(options.Beta, [.. set.Rankers.Select(priors.Of)]);
+        HedgeWeights Start() => new(options.Beta, [.. set.Rankers.Select(priors.Of)]);
     }
 
     public static Model ModelOf(

@@ -13,10 +13,10 @@ internal sealed class HedgeRule : IOnlineRule
 
     private readonly HedgeOptions _options;
     private readonly RankerWeights _priors;
-    private readonly Dictionary<string, Hedge> _contexts;
-    private readonly Hedge _shared;
+    private readonly Dictionary<string, HedgeWeights> _contexts;
+    private readonly HedgeWeights _shared;
 
-    private HedgeRule(HedgeOptions options, Roster roster, Hedge shared, Dictionary<string, Hedge> contexts) =>
+    private HedgeRule(HedgeOptions options, Roster roster, HedgeWeights shared, Dictionary<string, HedgeWeights> contexts) =>
         (_options, _priors, Roster, _shared, _contexts) = (options, new(options.Priors), roster, shared, contexts);
 
     public Roster Roster { get; }
@@ -41,7 +41,7 @@ internal sealed class HedgeRule : IOnlineRule
         var contexts = start.Contexts.ToDictionary(label => label.Key, label => HedgeOf(label.Value, RoundsOfStartingLabel));
         return new(options, roster, HedgeOf(start, rounds: 0), contexts);
 
-        Hedge HedgeOf(Model model, long rounds) => new(options.Beta, [.. roster.Names.Select(model.Scorer.WeightOf)], rounds);
+        HedgeWeights HedgeOf(Model model, long rounds) => new(options.Beta, [.. roster.Names.Select(model.Scorer.WeightOf)], rounds);
     }
 
     public static HedgeRule Read(JsonField rule)
@@ -56,7 +56,7 @@ internal sealed class HedgeRule : IOnlineRule
         Roster roster = Roster.Read(rule, [], _ => 0).Roster;
         return new(options, roster, ReadHedge(rule["shared"]), OnlineJson.ReadContexts(rule, ReadHedge));
 
-        Hedge ReadHedge(JsonField state) => Hedge.Read(state, options.Beta, roster.Count);
+        HedgeWeights ReadHedge(JsonField state) => HedgeWeights.Read(state, options.Beta, roster.Count);
     }
 
     public void Write(Utf8JsonWriter json)
@@ -92,7 +92,7 @@ internal sealed class HedgeRule : IOnlineRule
 
         if (Roster.Count > known)
         {
-            foreach (Hedge hedge in _contexts.Values.Append(_shared))
+            foreach (HedgeWeights hedge in _contexts.Values.Append(_shared))
             {
                 hedge.Admit(Priors);
             }
@@ -121,7 +121,7 @@ internal sealed class HedgeRule : IOnlineRule
             return;
         }
 
-        double[] losses = [.. Enumerable.Repeat(Hedge.Absent, Roster.Count)];
+        double[] losses = [.. Enumerable.Repeat(HedgeWeights.Absent, Roster.Count)];
         foreach (ShownColumn column in impression.Columns)
         {
             losses[Roster.NumberOf(column.Ranker)] = feedback.Loss(column.Ranks, _options.Unlisted);
@@ -133,7 +133,7 @@ internal sealed class HedgeRule : IOnlineRule
             Play(_contexts.GetValueOrDefault(label) ?? (_contexts[label] = new(_options.Beta, Priors)));
         }
 
-        void Play(Hedge hedge)
+        void Play(HedgeWeights hedge)
         {
             hedge.Update(losses);
             hedge.Share(_options.FixedShare);

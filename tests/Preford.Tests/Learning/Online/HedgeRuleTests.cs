@@ -39,7 +39,7 @@ public class HedgeRuleTests
     [InlineData(1e-4, true)]
     public void Only_fixed_share_lets_a_ranker_come_back_quickly(double share, bool comesBack)
     {
-        var hedge = new Hedge(0.5, [1, 1]);
+        var hedge = new HedgeWeights(0.5, [1, 1]);
         for (int round = 0; round < 1030; round++)
         {
             hedge.Update(round < 1000 ? [1, 0] : [0, 1]);
@@ -52,9 +52,9 @@ public class HedgeRuleTests
     [Fact]
     public void An_absent_ranker_keeps_its_share()
     {
-        var hedge = new Hedge(0.3, [2, 1, 1]);
+        var hedge = new HedgeWeights(0.3, [2, 1, 1]);
 
-        hedge.Update([Hedge.Absent, 0.1, 0.9]);
+        hedge.Update([HedgeWeights.Absent, 0.1, 0.9]);
 
         Assert.Equal(0.5, hedge.Weights()[0], tolerance: 1e-12);
     }
@@ -64,7 +64,7 @@ public class HedgeRuleTests
     {
         int rankers = random.Next(1, 4);
         double share = random.Pick(0, 1e-4, 0.1);
-        var hedge = new Hedge(random.Pick(0.1, 0.5, 0.9), Seeded.Many(rankers, _ => random.NextDouble()));
+        var hedge = new HedgeWeights(random.Pick(0.1, 0.5, 0.9), Seeded.Many(rankers, _ => random.NextDouble()));
         for (int round = 0; round < 100; round++)
         {
             if (random.Next(30) == 0)
@@ -72,7 +72,7 @@ public class HedgeRuleTests
                 hedge.Admit(Seeded.Many(++rankers, _ => 1.0));
             }
 
-            hedge.Update(Seeded.Many(rankers, ranker => random.Pick(0, ranker == 0 ? 0 : 1, random.NextDouble(), Hedge.Absent)));
+            hedge.Update(Seeded.Many(rankers, ranker => random.Pick(0, ranker == 0 ? 0 : 1, random.NextDouble(), HedgeWeights.Absent)));
             hedge.Share(share);
         }
 

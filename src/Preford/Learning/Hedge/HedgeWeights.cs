@@ -6,7 +6,7 @@ namespace Preford.Learning;
 
 /// <summary>Hedge's allocation of weight: wᵢ ∝ priorᵢ · β^(cumulative lossᵢ) (Cohen, Schapire and Singer, Fig. 2).</summary>
 /// <remarks>It keeps the losses, since the weights themselves would underflow.</remarks>
-internal sealed class Hedge
+internal sealed class HedgeWeights
 {
     /// <summary>The loss to give a ranker that took no part in a round. Its weight then stays as it is.</summary>
     public const double Absent = double.NaN;
@@ -30,7 +30,7 @@ internal sealed class Hedge
     private long _rounds;
 
     /// <summary>Starts from priors that are 0 or more. If all are 0, the rankers start equal.</summary>
-    public Hedge(double beta, ReadOnlySpan<double> priors, long rounds = 0)
+    public HedgeWeights(double beta, ReadOnlySpan<double> priors, long rounds = 0)
     {
         (_beta, _rounds) = (beta, rounds);
         Admit(priors);
@@ -48,7 +48,7 @@ internal sealed class Hedge
             _losses.Zip(_penalties, (loss, cost) => cost - loss * Math.Log(_beta)).Min() / (1 - _beta))
         : null;
 
-    public static Hedge Read(JsonField state, double beta, int rankers)
+    public static HedgeWeights Read(JsonField state, double beta, int rankers)
     {
         int founders = (int)state["founders"].Whole(Math.Min(1, rankers), rankers);
         double[] weights = state["weights"].Numbers(rankers, 0, 1);
@@ -88,7 +88,7 @@ internal sealed class Hedge
     /// <summary>
     /// The weights of a label: its own, mixed with the shared ones, which count for less the more rounds it has had.
     /// </summary>
-    public double[] WeightsShrunkToward(Hedge shared)
+    public double[] WeightsShrunkToward(HedgeWeights shared)
     {
         double own = _rounds / (_rounds + RoundsOfSharedWeights);
         return [.. Weights().Zip(shared.Weights(), (mine, common) => own * mine + (1 - own) * common)];
