@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
 using Preford.Rankings;
-using Preford.Service.Learning;
 using Preford.Serving;
 
 namespace Preford.Service.Contracts;

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using Preford.Experiments;
-using Preford.Rankings;
 using Preford.Service.Learning;
 using Preford.Service.Serving;
 using Preford.Serving;

@@ -1,4 +1,6 @@
+using System.Security.Cryptography;
 using System.Text;
+using Microsoft.Net.Http.Headers;
 using Preford.Reports.Charts;
 using Preford.Service.Guards;
 
@@ -40,4 +42,35 @@ internal static class PageRoutes
 
     private static string PaletteSheet() =>
         $":root {{ --hues: {Palette.Hues.Count()}; {string.Concat(Palette.Hues.Select((hue, at) => $"--hue-{at}: {hue}; "))}}}";
+}
+
+/// <summary>A file of the pages. Those in the Assets folder are embedded in the assembly as they are.</summary>
+internal sealed class Asset(string name, byte[] bytes)
+{
+    private const string Folder = "assets/";
+
+    public static IEnumerable<string> Names => typeof(Asset).Assembly.GetManifestResourceNames()
+        .Where(resource => resource.StartsWith(Folder, StringComparison.Ordinal))
+        .Select(resource => resource[Folder.Length..]);
+
+    public byte[] Bytes => bytes;
+
+    public EntityTagHeaderValue Tag { get; } = new($"\"{Convert.ToHexString(SHA256.HashData(bytes), 0, 8)}\"");
+
+    public string ContentType { get; } = Path.GetExtension(name) switch
+    {
+        ".html" => "text/html; charset=utf-8",
+        ".css" => "text/css; charset=utf-8",
+        ".js" => "text/javascript; charset=utf-8",
+        ".svg" => "image/svg+xml",
+        _ => throw new ArgumentException($"No content type is known for {name}.", nameof(name)),
+    };
+
+    public static Asset Embedded(string name)
+    {
+        using Stream resource = typeof(Asset).Assembly.GetManifestResourceStream(Folder + name)!;
+        byte[] bytes = new byte[resource.Length];
+        resource.ReadExactly(bytes);
+        return new(name, bytes);
+    }
 }

@@ -1,4 +1,3 @@
-using Preford.Features;
 using Preford.Formats.Text;
 using Preford.Learning.Online;
 using Preford.Models;

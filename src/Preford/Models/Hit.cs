@@ -23,3 +23,19 @@ public sealed record ExplainedHit<T>(T Item, string Id, double Score, IReadOnlyL
 /// <param name="Rank">Where it ranked the item, from 1; null if it did not list it.</param>
 /// <param name="Score">The part of the hit's score that is owed to it.</param>
 public readonly record struct Share(string Ranker, int? Rank, double Score);
+
+internal static class Hits
+{
+    /// <summary>The caller's own objects for some items of a pool that was filled from these rankings.</summary>
+    public static Hit<T>[] Of<T>(
+        Pool<StringId> pool, ReadOnlySpan<Ranking<T>> rankings, ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
+    {
+        var hits = new Hit<T>[items.Length];
+        for (int place = 0; place < hits.Length; place++)
+        {
+            hits[place] = new(RankingPool.Select(pool, rankings, items[place]), pool.IdOf(items[place]), scores[place]);
+        }
+
+        return hits;
+    }
+}

@@ -24,7 +24,8 @@ internal abstract class ItemScorer(IReadOnlyDictionary<string, RankerProfile>? p
 
     public sealed override Func<int[], double[][]> OrderWithParts(Pool pool, Span<int> items, Span<double> scores)
     {
-        if (!IsSumOfParts || !CanKeepParts(pool))
+        // Beyond 8 MB of parts, a second pass costs less than keeping them.
+        if (!IsSumOfParts || (long)pool.Count * pool.ColumnCount > 1 << 20)
         {
             return base.OrderWithParts(pool, items, scores);
         }

@@ -63,7 +63,4 @@ internal abstract class Scorer(IReadOnlyDictionary<string, RankerProfile>? profi
 
     /// <summary>Writes the members of a model file that follow its kind.</summary>
     public abstract void Write(Utf8JsonWriter json);
-
-    /// <summary>Whether a number for each ranker and item takes at most 8 MB. If not, a second pass costs less.</summary>
-    protected static bool CanKeepParts(Pool pool) => (long)pool.Count * pool.ColumnCount <= 1 << 20;
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
 using Preford.Serving;
@@ -77,4 +78,30 @@ public sealed class Interleaving
 
         return places.Count(place => place < 0);
     }
+}
+
+/// <summary>The interleaved hits of one query. Keep it until the clicks are in.</summary>
+public sealed class Draft<T>
+{
+    internal Draft(Impression<T> impression, Team[] teams) => (Impression, Teams) = (impression, teams);
+
+    /// <summary>The hits to show, which an <see cref="OnlineLearner"/> can learn from too.</summary>
+    /// <remarks>Two models' scores do not compare, so a hit's score is 1 ÷ its position.</remarks>
+    public Impression<T> Impression { get; }
+
+    /// <summary>The team that picked each hit.</summary>
+    public IReadOnlyList<Team> Teams { get; }
+}
+
+/// <summary>A side in an <see cref="Interleaving"/>.</summary>
+public enum Team
+{
+    /// <summary>Of a hit: both orders are the same down to it. Of a verdict: the clicks do not tell the two apart yet.</summary>
+    Neither,
+
+    /// <summary>The model that is on trial.</summary>
+    Challenger,
+
+    /// <summary>The model that it would replace.</summary>
+    Incumbent,
 }

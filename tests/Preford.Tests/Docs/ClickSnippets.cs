@@ -54,7 +54,8 @@ public sealed class ClickSnippets
         string[] clickedIds = ["b"];
 
         // <snippet>
-        var impression = learner.Rank(rankings, top: 10, context: "sku");
+        var query = new Query<Document>(rankings) { Context = "sku" };
+        var impression = learner.Rank(query, top: 10);
         learner.Learn(impression, clickedIds);
         Model forSkus = learner.Model.For("sku");
         // </snippet>

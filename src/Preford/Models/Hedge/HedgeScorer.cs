@@ -70,11 +70,6 @@ internal sealed class HedgeScorer(
 
     public override Func<int[], double[][]> OrderWithParts(Pool pool, Span<int> items, Span<double> scores)
     {
-        if (!CanKeepParts(pool))
-        {
-            return base.OrderWithParts(pool, items, scores);
-        }
-
         using Vote vote = VoteOn(pool);
         double[][] ofColumns = new double[pool.ColumnCount][];
         double[] used = new double[pool.ColumnCount];
