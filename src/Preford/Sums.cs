@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Preford;
 
-/// <summary>Sums that do not depend on the order of their terms, so that no score or tie depends on that of the rankers.</summary>
+/// <summary>Sums that do not depend on the order of their terms, so that the order of the rankers changes no tie.</summary>
 internal static class Sums
 {
     // Adding and subtracting this rounds a term to a multiple of 2⁻⁴². Sums of such terms are exact while they stay below it.

@@ -21,7 +21,7 @@ internal abstract class FeatureBlock(string name, string[] features)
 
     /// <summary>Computes the features of the items that it describes.</summary>
     /// <param name="source">The items.</param>
-    /// <param name="items">One or more places that hold 0, 1, 2…. A block that describes only some items writes those here.</param>
+    /// <param name="items">Holds 0, 1, 2…, and is not empty. A block that describes only some items writes them here.</param>
     /// <param name="rows">Room for one row for each feature, as long as <paramref name="items"/>.</param>
     public abstract void Write(IFeatureSource source, Span<int> items, Span<double> rows);
 
@@ -50,7 +50,8 @@ internal sealed record BlockKind(
     public static List<BlockKind> All { get; } = [RankerBlock.OfRankers];
 
     /// <summary>Reads one member of "blocks".</summary>
-    public static FeatureBlock ReadAny(string name, JsonField block) => block["kind"].OneOf(All, kind => kind.Name).Read(name, block);
+    public static FeatureBlock ReadAny(string name, JsonField block) =>
+        block["kind"].OneOf(All, kind => kind.Name).Read(name, block);
 
     /// <summary>Writes "blocks", if there are any, each with what its owner keeps for it.</summary>
     public static void WriteAll(Utf8JsonWriter json, IEnumerable<FeatureBlock> blocks, Action<FeatureBlock> writeKept) =>

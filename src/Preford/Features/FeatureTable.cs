@@ -7,7 +7,7 @@ namespace Preford.Features;
 
 /// <summary>One query's matrix X: a row for each item, and a column for each feature of a schema.</summary>
 /// <remarks>
-/// Each block keeps only the items that it describes. A block as wide as a ranker's, which is three vectors of two, has a fast path.
+/// Each block keeps only the items that it describes. One as wide as a ranker's, three vectors of two, has a fast path.
 /// </remarks>
 internal sealed class FeatureTable
 {

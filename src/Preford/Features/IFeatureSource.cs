@@ -12,7 +12,7 @@ internal interface IFeatureSource
     /// <summary>How many of the items a ranker listed.</summary>
     int ListedBy(string ranker);
 
-    /// <summary>Writes those items, if there are any, with their ranks and min-max scores. Returns the whole list's shape.</summary>
+    /// <summary>Writes those items, one or more, with their ranks and min-max scores. Returns the whole list's shape.</summary>
     ListShape Read(string ranker, Span<int> items, Span<int> ranks, Span<double> minMax);
 }
 

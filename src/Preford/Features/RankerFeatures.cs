@@ -21,7 +21,7 @@ internal readonly struct RankerFeatures
         _scaleFactor = meanRange == 0 ? 0 : Math.Min(shape.Range / meanRange, double.MaxValue);
     }
 
-    /// <summary>Writes a row for each feature, given the ranks of some places, and their min-max scores in the first row.</summary>
+    /// <summary>Writes a row for each feature, given some places' ranks, and their min-max scores in the first row.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public static void Write(ListShape shape, double meanRange, ReadOnlySpan<int> ranks, Span<double> rows)
     {
@@ -45,7 +45,8 @@ internal readonly struct RankerFeatures
     {
         var features = new RankerFeatures(ListShape.Of(column, sums), meanRange);
         ReadOnlySpan<int> ranks = column.Ranks;
-        Vector<double> linear = new(weights[(int)RankerFeature.MinMax] + weights[(int)RankerFeature.Spread] * features._spreadFactor),
+        double spread = weights[(int)RankerFeature.Spread] * features._spreadFactor;
+        Vector<double> linear = new(weights[(int)RankerFeature.MinMax] + spread),
             scaled = new(weights[(int)RankerFeature.Scale]),
             rank1 = new(weights[(int)RankerFeature.Rank1]),
             rank10 = new(weights[(int)RankerFeature.Rank10]),

@@ -41,7 +41,7 @@ internal abstract class Scorer(IReadOnlyDictionary<string, RankerProfile>? profi
     /// <summary>The weight that any ranker would get, on any scale.</summary>
     public abstract double WeightOf(string ranker);
 
-    /// <summary>Fills <paramref name="items"/> with the pool's best items, and writes their scores, which lie in [0, 1].</summary>
+    /// <summary>Fills <paramref name="items"/> with the pool's best items, and writes their scores in [0, 1].</summary>
     public abstract void Order(Pool pool, Span<int> items, Span<double> scores, CancellationToken cancellation);
 
     /// <summary>The same scorer under another orderer, or null if its best order is a sort.</summary>

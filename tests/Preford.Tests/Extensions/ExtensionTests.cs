@@ -140,7 +140,8 @@ public sealed class ExtensionTests : RouteTest, IDisposable
         PlainRanking[][] queries = Seeded.Many(Queries, _ => AnyRankings(random));
         foreach ((int number, PlainRanking first) in queries[0].Index())
         {
-            var lines = queries.SelectMany((all, query) => all[number].Hits.Select(hit => $"{query} Q0 {hit.Id} 0 {hit.Score} t\n"));
+            var lines =
+                queries.SelectMany((all, query) => all[number].Hits.Select(hit => $"{query} Q0 {hit.Id} 0 {hit.Score} t\n"));
             _folder.Write($"runs/{first.Ranker}.run", string.Concat(lines));
         }
 

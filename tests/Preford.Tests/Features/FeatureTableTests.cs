@@ -14,8 +14,7 @@ public class FeatureTableTests
     {
         PlainRanking[] rankings =
         [
-            .. random.Rankings()
-                .Select(one => one with { Hits = [.. one.Hits.Select(hit => ($"{hit.Id}${hit.Id.Sum(c => c) % 50}", hit.Score))] }),
+            .. random.Rankings().Select(one => one with { Hits = [.. one.Hits.Select(hit => (Priced(hit.Id), hit.Score))] }),
         ];
         Pool pool = rankings.ToPool();
         var schema = new FeatureSchema([new PriceBlock(100), .. rankings.Select(one => new RankerBlock(one.Ranker, MeanRange))]);
@@ -42,4 +41,6 @@ public class FeatureTableTests
         double[] Row(string id) =>
             [1 - PriceBlock.PriceOf(id) / 100, PriceBlock.PriceOf(id) / 100, .. ofRankers.SelectMany(features => features(id))];
     });
+
+    private static string Priced(string id) => $"{id}${id.Sum(letter => letter) % 50}";
 }

@@ -39,7 +39,8 @@ internal static class PairCurvature
 
     /// <summary>Adds curvature · (u − v) to one row of L X, and takes it from the other, in one pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddDifference(ReadOnlySpan<double> u, ReadOnlySpan<double> v, double curvature, Span<double> onU, Span<double> onV)
+    private static void AddDifference(
+        ReadOnlySpan<double> u, ReadOnlySpan<double> v, double curvature, Span<double> onU, Span<double> onV)
     {
         ReadOnlySpan<Vector<double>> us = MemoryMarshal.Cast<double, Vector<double>>(u),
             vs = MemoryMarshal.Cast<double, Vector<double>>(v)[..us.Length];

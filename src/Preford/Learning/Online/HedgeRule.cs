@@ -41,7 +41,8 @@ internal sealed class HedgeRule : IOnlineRule
         var contexts = start.Contexts.ToDictionary(label => label.Key, label => HedgeOf(label.Value, RoundsOfStartingLabel));
         return new(options, roster, HedgeOf(start, rounds: 0), contexts);
 
-        HedgeWeights HedgeOf(Model model, long rounds) => new(options.Beta, [.. roster.Names.Select(model.Scorer.WeightOf)], rounds);
+        HedgeWeights HedgeOf(Model model, long rounds) =>
+            new(options.Beta, [.. roster.Names.Select(model.Scorer.WeightOf)], rounds);
     }
 
     public static HedgeRule Read(JsonField rule)

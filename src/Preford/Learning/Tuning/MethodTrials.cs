@@ -38,7 +38,7 @@ internal sealed class MethodTrials(IReadOnlyList<Example> examples, LearnerOptio
     /// <summary>The model of a trained method, with its estimates made on a set.</summary>
     public Model Train(Recipe recipe, TrainingSet set)
     {
-        var estimates = set.Rankers.ToDictionary(ranker => ranker, ranker => recipe.Method.Estimate!(ListsOf(ranker, set), recipe));
+        var estimates = set.Rankers.ToDictionary(name => name, name => recipe.Method.Estimate!(ListsOf(name, set), recipe));
         return (recipe with { Estimates = estimates, TunedOn = set.Profiles }).ToModel();
     }
 

@@ -27,7 +27,7 @@ internal sealed class WeightTuner
     private WeightTuner(TrainingSet set, Scorer formula, IExampleMetric metric, CancellationToken cancellation)
     {
         (_metric, _cancellation) = (metric, cancellation);
-        _queries = Cores.Map(set.WithFeedback, example => new QueryTerms(example, TermsOf(example.Pool, set, formula)), cancellation);
+        _queries = Cores.Map(set.WithFeedback, one => new QueryTerms(one, TermsOf(one.Pool, set, formula)), cancellation);
     }
 
     /// <summary>Weights by ranker that sum to 1, and do no worse on the set than those that the search starts from.</summary>

@@ -25,7 +25,7 @@ internal sealed class CrossValidation(
             int[] heldOut = Folds.HeldOut(fold);
             foreach ((double[] own, Model model) in values.Zip(trained))
             {
-                Cores.For(heldOut.Length, i => own[heldOut[i]] = metric.Of(model, examples[heldOut[i]], cancellation), cancellation);
+                Cores.For(heldOut.Length, i => own[heldOut[i]] = ValueOf(model, heldOut[i]), cancellation);
             }
         }
 
@@ -47,6 +47,8 @@ internal sealed class CrossValidation(
         ];
         return ([.. Enumerable.Range(0, examples.Count).Select(query => candidates[picks[query % foldCount]][query])], picks);
     }
+
+    private double ValueOf(Model model, int query) => metric.Of(model, examples[query], cancellation);
 }
 
 /// <summary>Of queries sorted by id, number i is held out in fold i mod <paramref name="Count"/>.</summary>

@@ -54,7 +54,8 @@ internal sealed class AdditiveScorer : ItemScorer
     {
         root.AllowBody("rankers", "blocks");
         var (profiles, rankers) = RankersJson.Read(root, ["meanRange", "weights"], ranker => ranker);
-        var blocks = rankers.ToDictionary(one => one.Key, one => Weighted(RankerBlock.OfRankers.Read(one.Key, one.Value), one.Value));
+        var blocks = rankers.ToDictionary(
+            ranker => ranker.Key, ranker => Weighted(RankerBlock.OfRankers.Read(ranker.Key, ranker.Value), ranker.Value));
         foreach ((string name, JsonField block) in root.Optional("blocks")?.Members() ?? [])
         {
             if (!blocks.TryAdd(name, Weighted(BlockKind.ReadAny(name, block), block)))

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace Preford.Models.Formulas;
 
-/// <summary>The scorer of a fusion method. A fixed one takes any ranker, and a tuned one only those that it was tuned on.</summary>
+/// <summary>The scorer of a fusion method. A fixed one takes any ranker, and a tuned one only those it was tuned on.</summary>
 internal abstract class Formula(Recipe recipe) : ItemScorer(recipe.TunedOn)
 {
     public const string FixedKind = "formula";

@@ -8,14 +8,17 @@ namespace Preford.Models;
 /// <summary>The paper's model: the rankers' weighted vote, put in order by Greedy-Order or another orderer.</summary>
 /// <remarks>An item's score is its mean PREF over the pool, lowered so that it never rises down the order.</remarks>
 internal sealed class HedgeScorer(
-    IReadOnlyDictionary<string, double> weights, IReadOnlyDictionary<string, RankerProfile> profiles, HedgeBound? bound)
-    : Scorer(profiles)
+    IReadOnlyDictionary<string, double> weights,
+    IReadOnlyDictionary<string, RankerProfile> profiles,
+    double beta,
+    Unlisted unlisted,
+    HedgeBound? bound) : Scorer(profiles)
 {
     public const string KindName = "hedge";
 
-    public required double Beta { get; init; }
+    public double Beta => beta;
 
-    public required Unlisted Unlisted { get; init; }
+    public Unlisted Unlisted => unlisted;
 
     public override string Kind => KindName;
 
@@ -28,11 +31,8 @@ internal sealed class HedgeScorer(
     {
         root.AllowBody("beta", "unlisted", "rankers", "theorem1");
         var (profiles, weights) = RankersJson.Read(root, ["weight"], ranker => ranker["weight"].Number(0, Limits.Magnitude));
-        return new(weights, profiles, root.Optional("theorem1") is { } bound ? HedgeBound.Read(bound) : null)
-        {
-            Beta = root["beta"].Number(0, 1),
-            Unlisted = root["unlisted"].OneOf<Unlisted>(),
-        };
+        HedgeBound? bound = root.Optional("theorem1") is { } theorem ? HedgeBound.Read(theorem) : null;
+        return new(weights, profiles, root["beta"].Number(0, 1), root["unlisted"].OneOf<Unlisted>(), bound);
     }
 
     public override void Write(Utf8JsonWriter json)
@@ -44,7 +44,7 @@ internal sealed class HedgeScorer(
     }
 
     public override Scorer With(VoteOrderer orderer) =>
-        new HedgeScorer(weights, Profiles!, bound) { Beta = Beta, Unlisted = Unlisted, Orderer = orderer };
+        new HedgeScorer(weights, Profiles!, beta, unlisted, bound) { Orderer = orderer };
 
     public override double WeightOf(string ranker) => weights.GetValueOrDefault(ranker);
 

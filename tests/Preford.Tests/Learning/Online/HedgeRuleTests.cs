@@ -72,7 +72,8 @@ public class HedgeRuleTests
                 hedge.Admit(Seeded.Many(++rankers, _ => 1.0));
             }
 
-            hedge.Update(Seeded.Many(rankers, ranker => random.Pick(0, ranker == 0 ? 0 : 1, random.NextDouble(), HedgeWeights.Absent)));
+            hedge.Update(
+                Seeded.Many(rankers, ranker => random.Pick(0, ranker == 0 ? 0 : 1, random.NextDouble(), HedgeWeights.Absent)));
             hedge.Share(share);
         }
 

@@ -143,7 +143,7 @@ internal sealed class AdditiveRule : IOnlineRule
             int number = Roster.Note(column.Ranker, column.Profile);
             if (number == _rankers.Count)
             {
-                _rankers.Add(new([.. Enumerable.Repeat(1.0 / RankerFeatures.Count, RankerFeatures.Count)], MeanRange: 0, Lists: 0));
+                _rankers.Add(RankerState.New);
             }
 
             _rankers[number] = _rankers[number].After(column.Shape.Range);

@@ -15,6 +15,9 @@ internal readonly record struct RankerState(double[] Start, double MeanRange, lo
     // One freak list can raise the mean only as much as a list of this many times the mean would.
     private const double LargestRatio = 10;
 
+    public static RankerState New { get; } =
+        new([.. Enumerable.Repeat(1.0 / RankerFeatures.Count, RankerFeatures.Count)], MeanRange: 0, Lists: 0);
+
     public static RankerState Read(JsonField ranker) => new(
         ranker["start"].Numbers(RankerFeatures.Count, 0, Limits.Magnitude),
         ranker["meanRange"].Number(0, double.MaxValue),

@@ -7,7 +7,8 @@ namespace Preford.Learning.Online;
 /// <summary>Fits weights ≥ 0 to a stream of pairs by second-order steps, without keeping the pairs.</summary>
 /// <remarks>
 /// Each impression's logistic loss is replaced by its Taylor expansion at the weights of the time. Their sum is ½ wᵀA w − bᵀw,
-/// so the curvature A and the linear term b stand for all feedback so far. The weights follow the minimum of that sum and a prior.
+/// so the curvature A and the linear term b stand for all feedback so far. The weights follow the minimum of that sum
+/// and a prior.
 /// </remarks>
 internal sealed class RunningFit(double[] weights, double[] curvature, double[] linearTerm)
 {

@@ -7,7 +7,7 @@ namespace Preford.Models.Formulas;
 internal sealed class Blend(Recipe recipe) : SumFormula(recipe)
 {
     private static readonly double[] EqualWeights =
-        [.. Enum.GetValues<RankerFeature>().Select(feature => feature == RankerFeature.Scale ? 0 : 1.0 / (RankerFeatures.Count - 1))];
+        [.. Enum.GetValues<RankerFeature>().Select(one => one == RankerFeature.Scale ? 0 : 1.0 / (RankerFeatures.Count - 1))];
 
     public static FusionMethod Method { get; } = new("blend", recipe => new Blend(recipe))
     {
