@@ -33,7 +33,7 @@ internal sealed class HedgeRound
     public double[] FullLosses { get; }
 
     /// <summary>The vote under weights β^loss.</summary>
-    public Vote VoteAfter(ReadOnlySpan<double> losses, double beta)
+    public WeightedVote VoteAfter(ReadOnlySpan<double> losses, double beta)
     {
         double least = TensorPrimitives.Min(losses);
         Span<double> weights = stackalloc double[losses.Length];
@@ -49,7 +49,7 @@ internal sealed class HedgeRound
     /// <summary>The pages that Greedy-Order puts above the answer.</summary>
     public ReadOnlySpan<int> AboveAnswer(ReadOnlySpan<double> losses, double beta)
     {
-        using Vote vote = VoteAfter(losses, beta);
+        using WeightedVote vote = VoteAfter(losses, beta);
 
         // The answer is mostly near the top, and greedy does no work for the places that it is not asked for.
         for (int depth = 2; ; depth *= 4)

@@ -12,7 +12,8 @@ internal static class PoolStudy
     // A fixed number of iterations, not a time limit, so that the figures are reproducible.
     private static readonly Orderer Solver = new() { Iterations = 8 };
 
-    public static PoolFindings Of(IReadOnlyList<HedgeRound> rounds, Func<HedgeRound, Vote> voteOn, CancellationToken cancellation)
+    public static PoolFindings Of(
+        IReadOnlyList<HedgeRound> rounds, Func<HedgeRound, WeightedVote> voteOn, CancellationToken cancellation)
     {
         int[] largest = Cores.Map(rounds, round => LargestComponent(GraphOf(round)), cancellation);
         int count = Math.Min(SampledPools, rounds.Count);
@@ -23,7 +24,7 @@ internal static class PoolStudy
 
         ReducedGraph GraphOf(HedgeRound round)
         {
-            using Vote vote = voteOn(round);
+            using WeightedVote vote = voteOn(round);
             int[] items = Sequences.UpTo(vote.Count);
             Array.Sort(items, round.Pool.TieBreak);
             return vote.ToGraph(items);

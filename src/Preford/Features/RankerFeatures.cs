@@ -29,12 +29,12 @@ internal readonly struct RankerFeatures
         var features = new RankerFeatures(shape, meanRange);
         for (int place = 0; place < n; place += Vector<double>.Count)
         {
-            Vector<double> minMax = Lanes.Load(rows[..n], place), rank = Lanes.LoadAsDouble(ranks, place);
-            Lanes.Store(minMax * features._spreadFactor, rows.Slice((int)RankerFeature.Spread * n, n), place);
-            Lanes.Store(features.Scale(minMax), rows.Slice((int)RankerFeature.Scale * n, n), place);
-            Lanes.Store(Reciprocal(1, rank), rows.Slice((int)RankerFeature.Rank1 * n, n), place);
-            Lanes.Store(Reciprocal(10, rank), rows.Slice((int)RankerFeature.Rank10 * n, n), place);
-            Lanes.Store(Reciprocal(60, rank), rows.Slice((int)RankerFeature.Rank60 * n, n), place);
+            Vector<double> minMax = PartialVector.Load(rows[..n], place), rank = PartialVector.LoadAsDouble(ranks, place);
+            PartialVector.Store(minMax * features._spreadFactor, rows.Slice((int)RankerFeature.Spread * n, n), place);
+            PartialVector.Store(features.Scale(minMax), rows.Slice((int)RankerFeature.Scale * n, n), place);
+            PartialVector.Store(Reciprocal(1, rank), rows.Slice((int)RankerFeature.Rank1 * n, n), place);
+            PartialVector.Store(Reciprocal(10, rank), rows.Slice((int)RankerFeature.Rank10 * n, n), place);
+            PartialVector.Store(Reciprocal(60, rank), rows.Slice((int)RankerFeature.Rank60 * n, n), place);
         }
     }
 
@@ -53,10 +53,10 @@ internal readonly struct RankerFeatures
             rank60 = new(weights[(int)RankerFeature.Rank60]);
         for (int place = 0; place < sums.Length; place += Vector<double>.Count)
         {
-            Vector<double> minMax = Lanes.Load(sums, place), rank = Lanes.LoadAsDouble(ranks, place);
+            Vector<double> minMax = PartialVector.Load(sums, place), rank = PartialVector.LoadAsDouble(ranks, place);
             Vector<double> sum = linear * minMax + scaled * features.Scale(minMax)
                 + rank1 * Reciprocal(1, rank) + rank10 * Reciprocal(10, rank) + rank60 * Reciprocal(60, rank);
-            Lanes.Store(sum * scale, sums, place);
+            PartialVector.Store(sum * scale, sums, place);
         }
     }
 

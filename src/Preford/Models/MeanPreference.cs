@@ -9,7 +9,7 @@ internal static class MeanPreference
     public static double Of(double weight, double potential, int poolCount) => Math.Max(0, weight + potential / poolCount) / 2;
 
     /// <summary>One ranker's part of it, for each of the items.</summary>
-    public static double[] MeanPreferences(this Vote vote, int column, int[] items)
+    public static double[] MeanPreferences(this WeightedVote vote, int column, int[] items)
     {
         double[] potentials = new double[vote.Count];
         vote.AddPotentials(column, potentials);

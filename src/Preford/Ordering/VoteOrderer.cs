@@ -22,7 +22,7 @@ internal sealed record VoteOrderer(OrderMethod Method, TimeProvider Clock)
 
     /// <summary>Writes the first items of the order.</summary>
     /// <exception cref="InvalidInputException">The method needs all pairs, and there are too many items for that.</exception>
-    public void Write(Vote vote, Comparison<int> tieBreak, Span<int> top, CancellationToken cancellation)
+    public void Write(WeightedVote vote, Comparison<int> tieBreak, Span<int> top, CancellationToken cancellation)
     {
         if (vote.IsTwoValued)
         {
@@ -38,7 +38,7 @@ internal sealed record VoteOrderer(OrderMethod Method, TimeProvider Clock)
         }
     }
 
-    private int[] OrderGraph(Vote vote, Comparison<int> tieBreak, CancellationToken cancellation)
+    private int[] OrderGraph(WeightedVote vote, Comparison<int> tieBreak, CancellationToken cancellation)
     {
         if (vote.Count > Limits.DenseItems)
         {
@@ -70,8 +70,8 @@ internal sealed record VoteOrderer(OrderMethod Method, TimeProvider Clock)
 /// </remarks>
 internal static class TwoValuedOrder
 {
-    /// <summary>Writes the first items of the order, for a vote that <see cref="Vote.IsTwoValued"/>.</summary>
-    public static void Write(Vote vote, Comparison<int> tieBreak, Span<int> top)
+    /// <summary>Writes the first items of the order, for a vote that <see cref="WeightedVote.IsTwoValued"/>.</summary>
+    public static void Write(WeightedVote vote, Comparison<int> tieBreak, Span<int> top)
     {
         using var potentials = new Scratch<double>(vote.Count);
         using var topPotentials = new Scratch<double>(top.Length);

@@ -11,7 +11,7 @@ public class GreedyOrderTests
     public void The_order_of_figure_4_is_b_d_c_a()
     {
         Pool pool = PlainVote.Figure1.ToPool();
-        using var vote = new Vote(pool, [0.25, 0.75], Unlisted.Abstain);
+        using var vote = new WeightedVote(pool, [0.25, 0.75], Unlisted.Abstain);
 
         Assert.Equal(["b", "d", "c", "a"], Top(vote, pool, 4).Select(pool.IdOf));
     }
@@ -27,7 +27,7 @@ public class GreedyOrderTests
         int[] expected = PlainVote.GreedyOrder(PlainVote.Table(rankings, weights, unlisted, pool.Ids()), pool.Ids());
         int top = random.Next(pool.Count + 1);
 
-        using var vote = new Vote(pool, weights, unlisted);
+        using var vote = new WeightedVote(pool, weights, unlisted);
 
         Assert.Equal(expected, Top(vote, pool, pool.Count));
         Assert.Equal(expected[..top], Top(vote, pool, top));
@@ -37,7 +37,8 @@ public class GreedyOrderTests
     public void The_order_reaches_half_of_the_optimum_as_theorem_5_promises() => Seeded.Check(random =>
     {
         Pool pool = random.Rankings(mostItems: 7).ToPool();
-        using var vote = new Vote(pool, PlainVote.Weights(random, pool.ColumnCount), random.Pick(Enum.GetValues<Unlisted>()));
+        using var vote =
+            new WeightedVote(pool, PlainVote.Weights(random, pool.ColumnCount), random.Pick(Enum.GetValues<Unlisted>()));
         double optimum = PlainVote.Optimum(vote);
 
         Assert.InRange(Agreement.Agree(vote, Top(vote, pool, pool.Count)), optimum / 2, optimum);
@@ -47,12 +48,12 @@ public class GreedyOrderTests
     public void Cancellation_stops_the_order()
     {
         Pool pool = PlainVote.Figure1.ToPool();
-        using var vote = new Vote(pool, [1, 1], Unlisted.Last);
+        using var vote = new WeightedVote(pool, [1, 1], Unlisted.Last);
 
         Assert.Throws<OperationCanceledException>(() => GreedyOrder.Write(vote, pool.TieBreak, new int[4], new(canceled: true)));
     }
 
-    private static int[] Top(Vote vote, Pool pool, int count)
+    private static int[] Top(WeightedVote vote, Pool pool, int count)
     {
         int[] top = new int[count];
         GreedyOrder.Write(vote, pool.TieBreak, top, TestContext.Current.CancellationToken);

@@ -11,7 +11,7 @@ public class VoteOrdererTests
     public void Two_valued_rankers_are_ordered_optimally_by_a_sort_as_theorem_4_promises() => Seeded.Check(random =>
     {
         Pool pool = TwoValued(random, random.Next(1, 8)).ToPool();
-        using Vote vote = VoteOn(pool, random);
+        using WeightedVote vote = VoteOn(pool, random);
         int[] order = new int[pool.Count];
 
         TwoValuedOrder.Write(vote, pool.TieBreak, order);
@@ -25,7 +25,7 @@ public class VoteOrdererTests
         random =>
         {
             Pool pool = (random.Next(4) == 0 ? TwoValued(random, 70) : random.Rankings(mostItems: 6)).ToPool();
-            using Vote vote = VoteOn(pool, random);
+            using WeightedVote vote = VoteOn(pool, random);
             int[] expected = new int[random.Next(pool.Count + 1)];
             GreedyOrder.Write(vote, pool.TieBreak, expected, TestContext.Current.CancellationToken);
 
@@ -40,7 +40,7 @@ public class VoteOrdererTests
     {
         PlainRanking[] cycle =
             [PlainRanking.Ordered("f", "a b"), PlainRanking.Ordered("g", "b c"), PlainRanking.Ordered("h", "c a")];
-        using var vote = new Vote(cycle.ToPool(), [1, 1, 1], unlisted);
+        using var vote = new WeightedVote(cycle.ToPool(), [1, 1, 1], unlisted);
 
         Assert.False(vote.IsTwoValued);
     }
@@ -49,7 +49,7 @@ public class VoteOrdererTests
     public void The_graph_has_the_margins_of_the_vote_in_the_numbering_given() => Seeded.Check(random =>
     {
         Pool pool = random.Rankings().ToPool();
-        using Vote vote = VoteOn(pool, random);
+        using WeightedVote vote = VoteOn(pool, random);
         int[] items = random.Shuffled(Sequences.UpTo(pool.Count));
 
         ReducedGraph graph = vote.ToGraph(items);
@@ -65,7 +65,7 @@ public class VoteOrdererTests
     public void A_proving_orderer_reaches_the_optimum_of_a_vote(OrderMethod method) => Seeded.Check(random =>
     {
         Pool pool = random.Rankings(mostItems: 7).ToPool();
-        using Vote vote = VoteOn(pool, random);
+        using WeightedVote vote = VoteOn(pool, random);
 
         Assert.Equal(PlainVote.Optimum(vote), Agreement.Agree(vote, Top(method, vote, pool, pool.Count)));
     });
@@ -85,7 +85,7 @@ public class VoteOrdererTests
             string[] Ids(PlainRanking[] given)
             {
                 Pool pool = given.ToPool();
-                using var vote = new Vote(pool, Seeded.Many(given.Length, _ => 1.0), Unlisted.Abstain);
+                using var vote = new WeightedVote(pool, Seeded.Many(given.Length, _ => 1.0), Unlisted.Abstain);
                 return [.. Top(method, vote, pool, pool.Count).Select(pool.IdOf)];
             }
         },
@@ -96,10 +96,10 @@ public class VoteOrdererTests
             ? PlainRanking.Scored($"r{ranker}", Seeded.Many(items, item => ($"d{item}", random.Pick(-3.0, 0.5))))
             : PlainRanking.Scored($"r{ranker}", Seeded.Many(random.Next(items), _ => ($"d{random.Next(items)}", 1.0))));
 
-    private static Vote VoteOn(Pool pool, Random random) =>
+    private static WeightedVote VoteOn(Pool pool, Random random) =>
         new(pool, PlainVote.Weights(random, pool.ColumnCount), random.Pick(Enum.GetValues<Unlisted>()));
 
-    private static int[] Top(OrderMethod method, Vote vote, Pool pool, int count)
+    private static int[] Top(OrderMethod method, WeightedVote vote, Pool pool, int count)
     {
         int[] top = new int[count];
         new VoteOrderer(method, TimeProvider.System).Write(vote, pool.TieBreak, top, TestContext.Current.CancellationToken);

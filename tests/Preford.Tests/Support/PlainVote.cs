@@ -42,9 +42,9 @@ internal static class PlainVote
     }
 
     /// <summary>The highest AGREE of any order, by trying them all.</summary>
-    public static double Optimum(Vote vote) => Optimum(vote, Sequences.UpTo(vote.Count));
+    public static double Optimum(WeightedVote vote) => Optimum(vote, Sequences.UpTo(vote.Count));
 
-    private static double Optimum(Vote vote, int[] items) => items.Select(first =>
+    private static double Optimum(WeightedVote vote, int[] items) => items.Select(first =>
     {
         int[] rest = Array.FindAll(items, item => item != first);
         return rest.Sum(item => vote.Pref(first, item)) + Optimum(vote, rest);

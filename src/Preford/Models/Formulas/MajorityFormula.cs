@@ -22,7 +22,7 @@ internal abstract class MajorityFormula(Recipe recipe) : Formula(recipe)
         sums.Clear();
         if (votes.Count(weight => weight > 0) is > 0 and int voters)
         {
-            using var vote = new Vote(pool, votes, Unlisted.Last);
+            using var vote = new WeightedVote(pool, votes, Unlisted.Last);
             Score(new Majority(vote, voters), pool.TieBreak, sums);
         }
     }
@@ -30,7 +30,7 @@ internal abstract class MajorityFormula(Recipe recipe) : Formula(recipe)
     /// <remarks>A ranker's part is in proportion to the votes that it cast for the item, a tie counting half.</remarks>
     public sealed override double[][] Parts(Pool pool, int[] items)
     {
-        using var vote = new Vote(pool, VotesOf(pool), Unlisted.Last);
+        using var vote = new WeightedVote(pool, VotesOf(pool), Unlisted.Last);
         return [.. Enumerable.Range(0, pool.ColumnCount).Select(column => vote.MeanPreferences(column, items))];
     }
 
@@ -44,7 +44,7 @@ internal abstract class MajorityFormula(Recipe recipe) : Formula(recipe)
 }
 
 /// <summary>The outcome of a vote on each pair: a margin of 1 for the winner however narrow the win, and 0 for a tie.</summary>
-internal sealed class Majority(Vote vote, int voters) : IPreference
+internal sealed class Majority(WeightedVote vote, int voters) : IPreference
 {
     // A vote rounds each weight to a multiple of 2⁻³⁰, which must not decide a tie such as 1 + 2 against 3.
     private readonly double _rounding = (double)voters / (1 << 30);
@@ -72,10 +72,10 @@ internal sealed class Majority(Vote vote, int voters) : IPreference
         Vector<double> rounding = new(_rounding), one = Vector<double>.One;
         for (int other = 0; other < potentials.Length; other += Vector<double>.Count)
         {
-            Vector<double> margin = Lanes.Load<double>(margins.Span, other);
+            Vector<double> margin = PartialVector.Load<double>(margins.Span, other);
             Vector<double> outcome =
                 (Vector.GreaterThan<double>(margin, rounding) & one) - (Vector.LessThan<double>(margin, -rounding) & one);
-            Lanes.Store(Lanes.Load<double>(potentials, other) + outcome, potentials, other);
+            PartialVector.Store(PartialVector.Load<double>(potentials, other) + outcome, potentials, other);
         }
     }
 }

@@ -49,7 +49,7 @@ internal sealed class HedgeScorer(
     public override double WeightOf(string ranker) => weights.GetValueOrDefault(ranker);
 
     /// <summary>The vote of the rankers that listed something.</summary>
-    public Vote VoteOn(Pool pool)
+    public WeightedVote VoteOn(Pool pool)
     {
         Span<double> columnWeights = stackalloc double[pool.ColumnCount];
         for (int column = 0; column < columnWeights.Length; column++)
@@ -62,7 +62,7 @@ internal sealed class HedgeScorer(
 
     public override void Order(Pool pool, Span<int> items, Span<double> scores, CancellationToken cancellation)
     {
-        using Vote vote = VoteOn(pool);
+        using WeightedVote vote = VoteOn(pool);
         using var potentials = new Scratch<double>(pool.Count);
         vote.WritePotentials(potentials.Span);
         Order(vote, pool, potentials.Span, items, scores, cancellation);
@@ -70,7 +70,7 @@ internal sealed class HedgeScorer(
 
     public override Func<int[], double[][]> OrderWithParts(Pool pool, Span<int> items, Span<double> scores)
     {
-        using Vote vote = VoteOn(pool);
+        using WeightedVote vote = VoteOn(pool);
         double[][] ofColumns = new double[pool.ColumnCount][];
         double[] used = new double[pool.ColumnCount];
         for (int column = 0; column < ofColumns.Length; column++)
@@ -88,12 +88,17 @@ internal sealed class HedgeScorer(
 
     public override double[][] Parts(Pool pool, int[] items)
     {
-        using Vote vote = VoteOn(pool);
+        using WeightedVote vote = VoteOn(pool);
         return [.. Enumerable.Range(0, pool.ColumnCount).Select(column => vote.MeanPreferences(column, items))];
     }
 
     private void Order(
-        Vote vote, Pool pool, Span<double> potentials, Span<int> items, Span<double> scores, CancellationToken cancellation)
+        WeightedVote vote,
+        Pool pool,
+        Span<double> potentials,
+        Span<int> items,
+        Span<double> scores,
+        CancellationToken cancellation)
     {
         Orderer.Write(vote, pool.TieBreak, items, cancellation);
 

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Preford;
 
-/// <summary>Moves vectors in and out of spans whose end may fall inside a vector, so that a loop needs no scalar tail.</summary>
-/// <remarks>Nothing here calls out, since a call would make the loop keep its vectors on the stack.</remarks>
-internal static class Lanes
+/// <summary>Loads and stores vectors that may overhang the end of a span, so that a loop needs no scalar tail.</summary>
+/// <remarks>These make no calls, since a call would make the loop spill its vectors to the stack.</remarks>
+internal static class PartialVector
 {
     /// <summary>The vector at <paramref name="start"/>, with 0 in the lanes past the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

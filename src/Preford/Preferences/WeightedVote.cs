@@ -11,7 +11,7 @@ namespace Preford.Preferences;
 /// Weights are whole multiples of 2⁻³⁰, so every sum is exact: ties are true ties, whatever the order of the rankers.
 /// A positive weight never rounds to 0, so even the least trusted ranker settles what the others leave open.
 /// </remarks>
-internal sealed class Vote : IPreference, IDisposable
+internal sealed class WeightedVote : IPreference, IDisposable
 {
     private const double Unit = 1.0 / (1 << 30);
 
@@ -24,7 +24,7 @@ internal sealed class Vote : IPreference, IDisposable
     private readonly int _stride;
 
     /// <summary>Takes the vote of a pool's columns. The weights may have any positive sum, or all be 0.</summary>
-    public Vote(Pool pool, ReadOnlySpan<double> weights, Unlisted unlisted)
+    public WeightedVote(Pool pool, ReadOnlySpan<double> weights, Unlisted unlisted)
     {
         _pool = pool;
         _unlisted = unlisted;

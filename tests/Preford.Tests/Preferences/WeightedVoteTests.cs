@@ -5,13 +5,13 @@ using Preford.Tests.Support;
 
 namespace Preford.Tests.Preferences;
 
-public class VoteTests
+public class WeightedVoteTests
 {
     [Fact]
     public void The_potentials_of_figure_4_follow_each_pick()
     {
         Pool pool = PlainVote.Figure1.ToPool();
-        using var vote = new Vote(pool, [0.25, 0.75], Unlisted.Abstain);
+        using var vote = new WeightedVote(pool, [0.25, 0.75], Unlisted.Abstain);
         double[] potentials = new double[pool.Count];
 
         vote.WritePotentials(potentials);
@@ -35,7 +35,7 @@ public class VoteTests
         int[] order = random.Shuffled(Enumerable.Range(0, pool.Count));
         double[] prefs = [.. order.SelectMany((u, place) => order.Skip(place + 1).Select(v => table[u][v]))];
 
-        using var vote = new Vote(pool, weights, unlisted);
+        using var vote = new WeightedVote(pool, weights, unlisted);
 
         Assert.Equal(prefs.Sum(), Agreement.Agree(vote, order));
         Assert.Equal(prefs.Sum(pref => 1 - pref), Agreement.Disagree(vote, order));
@@ -45,7 +45,8 @@ public class VoteTests
     public void An_orders_loss_stays_within_the_bound_of_theorem_2() => Seeded.Check(random =>
     {
         Pool pool = random.Rankings(mostItems: 6).ToPool();
-        using var vote = new Vote(pool, PlainVote.Weights(random, pool.ColumnCount), random.Pick(Enum.GetValues<Unlisted>()));
+        using var vote =
+            new WeightedVote(pool, PlainVote.Weights(random, pool.ColumnCount), random.Pick(Enum.GetValues<Unlisted>()));
         int[] order = random.Shuffled(Enumerable.Range(0, pool.Count));
         Pair[] pairs = [.. order.SelectMany(u => order.Where(v => v != u && random.Next(2) == 0).Select(v => new Pair(u, v)))];
         var feedback = new PairFeedback(pairs, pool.Count);
@@ -60,7 +61,7 @@ public class VoteTests
     public void The_least_trusted_ranker_still_settles_a_tie()
     {
         Pool pool = PlainRankings.ToPool([PlainRanking.Scored("f", ("a", 1), ("b", 1)), PlainRanking.Ordered("g", "a b")]);
-        using var vote = new Vote(pool, [1, 1e-300], Unlisted.Last);
+        using var vote = new WeightedVote(pool, [1, 1e-300], Unlisted.Last);
 
         Assert.True(vote.Margin(pool.Find("a"), pool.Find("b")) > 0);
     }
