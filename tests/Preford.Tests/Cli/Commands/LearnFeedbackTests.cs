@@ -104,11 +104,11 @@ public class LearnFeedbackTests : CommandTest
     }
 
     [Fact]
-    public void A_model_from_the_simulated_log_beats_rrf_by_the_judgments()
+    public void A_model_from_the_simulated_log_beats_rrf_and_equal_weights_by_the_judgments()
     {
         string model = Folder.PathOf("model.json");
         Assert.Contains("logged order", ToolRun.Of("learn", Repository.SampleRuns, "--clicks", SampleClicks, "-o", model).Output);
-        Assert.InRange(Ndcg("--model", model) - Ndcg(), 0.02, 1);
+        Assert.InRange(Ndcg("--model", model) - Math.Max(Ndcg(), Ndcg("--method", "blend")), 0.02, 1);
 
         double Ndcg(params string[] flags)
         {

@@ -15,11 +15,15 @@ public sealed class ModelStateTests
     {
         var state = new ModelState(LearnerSettings.Default);
 
-        for (int label = 0; label <= Limits.Contexts; label++)
+        for (int label = 0; label < Limits.Contexts; label++)
         {
-            state.Apply(Clicked(["a"], $"label {label}"));
+            state.Apply(Clicked(["a", "b", "c"], $"label {label}"));
         }
 
+        double before = state.Model.RankerShares["b"];
+        state.Apply(Clicked(["a", "b", "c"], "one more", right: "b"));
+
+        Assert.InRange(state.Model.RankerShares["b"], before + 1e-5, 1);
         Assert.Equal(Limits.Contexts + 1, state.Head.ImpressionsLearned);
         Assert.Equal(Limits.Contexts, state.Model.Contexts.Count);
     }
@@ -30,11 +34,12 @@ public sealed class ModelStateTests
         var state = new ModelState(LearnerSettings.Default);
 
         state.Apply(Clicked([.. Enumerable.Range(0, Limits.OnlineRankers - 1).Select(n => $"r{n}")]));
-        state.Apply(Clicked(["a", "b", "r0"]));
+        state.Apply(Clicked(["a", "b", "r0"], right: "r0"));
         state.Apply(Clicked(["c"]));
 
         Assert.Equal(3, state.Head.ImpressionsLearned);
         Assert.Equal(["a"], state.Model.RankerShares.Keys.Where(ranker => ranker[0] != 'r'));
+        Assert.InRange(state.Model.RankerShares["r0"] / state.Model.RankerShares["r1"], 1.001, 2);
     }
 
     [Theory]
@@ -59,9 +64,10 @@ public sealed class ModelStateTests
         var state = new ModelState(LearnerSettings.Default with { Learner = LearnerName.Hedge });
 
         state.Apply(new LogEntry.Uploaded(state.Model.ToJson()));
-        state.Apply(Clicked(["a"]));
+        state.Apply(Clicked(["a", "b", "c"], right: "c"));
 
-        Assert.IsType<HedgeScorer>(state.Model.Scorer);
+        // Hedge halves the weights of the two that were wrong.
+        Assert.Equal(0.5, state.Model.RankerShares["c"], tolerance: 0.001);
     }
 
     [Fact]
@@ -91,9 +97,11 @@ public sealed class ModelStateTests
         Assert.Equal(1, state.Head.Interleaving!.Wins);
     }
 
-    private static LogEntry.Closed Clicked(string[] rankers, string? context = null, long? draftedAt = null)
+    /// <summary>A click on the second of two hits. Only the ranker <paramref name="right"/> lists y first.</summary>
+    private static LogEntry.Closed Clicked(string[] rankers, string? context = null, long? draftedAt = null, string? right = null)
     {
-        Ranking<string>[] rankings = Array.ConvertAll(rankers, ranker => Ranking.Ordered(ranker, ["x", "y"], id => id));
+        Ranking<string>[] rankings = Array.ConvertAll(
+            rankers, ranker => Ranking.Ordered<string>(ranker, ranker == right ? ["y", "x"] : ["x", "y"], id => id));
         Impression impression = OnlineLearner.Additive().Rank<string>(rankings, top: 2, context);
         var page = new ShownPage(
             impression,

@@ -69,7 +69,14 @@ public sealed class ModelRoutesTests(RouteTest.SharedService shared) : RouteTest
         Assert.Equal(model.For("sku").Rank<string>(Rankings().ToRankings(), 10).Select(hit => hit.Score), Scores(page));
         await ClickAsync(page, page.Ids[5]);
         await Service.LearnAsync(Name);
-        Assert.Equal(learner == "none", model.ToJson() == await DownloadAsync());
+        string after = await DownloadAsync();
+        Assert.Equal(learner == "none", model.ToJson() == after);
+
+        // The file also changes with the rankers' profiles, so the weights are checked apart.
+        Assert.Equal(learner == "none", Lead(Model.FromJson(after)) == Lead(model));
+
+        static double Lead(Model model) =>
+            Math.Round(model.RankerShares.GetValueOrDefault("good") - model.RankerShares.GetValueOrDefault("noise"), 9);
 
         static PlainRanking[] Rankings() => [Listing("good", Items(20)), Listing("noise", Items(25).Reverse())];
 
