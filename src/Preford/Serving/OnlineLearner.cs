@@ -23,12 +23,12 @@ namespace Preford.Learning.Online;
 public sealed class OnlineLearner
 {
     private readonly Lock _gate = new();
-    private readonly IOnlineRule _rule;
+    private readonly OnlineRule _rule;
     private readonly Dictionary<string, Model> _contextModels = [];
     private Model? _sharedModel;
     private OnlineProgress _progress;
 
-    private OnlineLearner(IOnlineRule rule, OnlineProgress progress) =>
+    private OnlineLearner(OnlineRule rule, OnlineProgress progress) =>
         (_rule, _progress, Untrained) = (rule, progress, rule.Untrained);
 
     /// <summary>What has been learned so far, with the weights of every context. Later feedback does not change it.</summary>
@@ -71,7 +71,7 @@ public sealed class OnlineLearner
     public static OnlineLearner FromJson(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        (IOnlineRule rule, OnlineProgress progress) = OnlineJson.Read(json);
+        (OnlineRule rule, OnlineProgress progress) = OnlineJson.Read(json);
         return new(rule, progress);
     }
 

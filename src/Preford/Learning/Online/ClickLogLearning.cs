@@ -12,7 +12,7 @@ namespace Preford.Learning;
 /// </remarks>
 internal static class ClickLogLearning
 {
-    public static Model Play(TrainingSet set, IOnlineRule rule, CancellationToken cancellation)
+    public static Model Play(TrainingSet set, OnlineRule rule, CancellationToken cancellation)
     {
         (Example Example, ClickedList List)[] log =
             [.. set.Examples.SelectMany(example => example.Feedback.Impressions.Select(list => (example, list)))];

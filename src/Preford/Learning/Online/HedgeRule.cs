@@ -6,22 +6,15 @@ using Preford.Rankings;
 namespace Preford.Learning.Online;
 
 /// <summary>Hedge with the paper's click feedback: a clicked item beats everything shown above it (§5.1).</summary>
-internal sealed class HedgeRule : IOnlineRule
+internal sealed class HedgeRule(
+    HedgeOptions options, Roster roster, HedgeWeights shared, Dictionary<string, HedgeWeights> contexts) : OnlineRule(roster)
 {
     // A starting model's labels are already shrunk toward its shared weights, so they count as having played this many rounds.
     private const long RoundsOfStartingLabel = 3000;
 
-    private readonly HedgeOptions _options;
-    private readonly RankerWeights _priors;
-    private readonly Dictionary<string, HedgeWeights> _contexts;
-    private readonly HedgeWeights _shared;
+    private readonly RankerWeights _priors = new(options.Priors);
 
-    private HedgeRule(HedgeOptions options, Roster roster, HedgeWeights shared, Dictionary<string, HedgeWeights> contexts) =>
-        (_options, _priors, Roster, _shared, _contexts) = (options, new(options.Priors), roster, shared, contexts);
-
-    public Roster Roster { get; }
-
-    public IReadOnlyCollection<string> Contexts => _contexts.Keys;
+    public override IReadOnlyCollection<string> Contexts => contexts.Keys;
 
     private double[] Priors => [.. Roster.Names.Select(_priors.Of)];
 
@@ -55,52 +48,44 @@ internal sealed class HedgeRule : IOnlineRule
             Priors = rule["priors"].Members().ToDictionary(prior => prior.Key, prior => RankerWeights.Read(prior.Value)),
         };
         Roster roster = Roster.Read(rule, [], _ => 0).Roster;
-        return new(options, roster, ReadHedge(rule["shared"]), OnlineJson.ReadContexts(rule, ReadHedge));
+        var contexts = ModelJson.ContextsOf(rule).ToDictionary(context => context.Key, context => ReadHedge(context.Value));
+        return new(options, roster, ReadHedge(rule["shared"]), contexts);
 
         HedgeWeights ReadHedge(JsonField state) => HedgeWeights.Read(state, options.Beta, roster.Count);
     }
 
-    public void Write(Utf8JsonWriter json)
+    public override void Write(Utf8JsonWriter json)
     {
         json.WriteString("kind", HedgeScorer.KindName);
-        json.WriteNumber("beta", _options.Beta);
-        json.WriteNumber("fixedShare", _options.FixedShare);
-        json.WriteString("unlisted", JsonNames.Of(_options.Unlisted));
+        json.WriteNumber("beta", options.Beta);
+        json.WriteNumber("fixedShare", options.FixedShare);
+        json.WriteString("unlisted", JsonNames.Of(options.Unlisted));
         json.WriteNumbers("priors", _priors.Named.OrderBy(prior => prior.Key, ByteOrder.Instance));
         Roster.Write(json, _ => { });
-        json.WriteObject("shared", () => _shared.Write(json));
-        json.WriteByName("contexts", _contexts, context => context.Write(json));
+        json.WriteObject("shared", () => shared.Write(json));
+        json.WriteByName("contexts", contexts, context => context.Write(json));
     }
 
-    public Model ModelFor(string? context) => context is null
-        ? HedgeLearner.ModelOf(Roster.Names, _shared.Weights(), Roster.Profiles, _options, _shared.Bound)
+    public override Model ModelFor(string? context) => context is null
+        ? HedgeLearner.ModelOf(Roster.Names, shared.Weights(), Roster.Profiles, options, shared.Bound)
         : HedgeLearner.ModelOf(
-            Roster.Names, _contexts[context].WeightsShrunkToward(_shared), Roster.Profiles, _options, bound: null);
+            Roster.Names, contexts[context].WeightsShrunkToward(shared), Roster.Profiles, options, bound: null);
 
-    public Model Untrained(Pool pool)
+    public override Model Untrained(Pool pool)
     {
         var profiles = RankerProfile.Of([pool]);
-        return HedgeLearner.ModelOf([.. profiles.Keys], [.. profiles.Keys.Select(_priors.Of)], profiles, _options, bound: null);
+        return HedgeLearner.ModelOf([.. profiles.Keys], [.. profiles.Keys.Select(_priors.Of)], profiles, options, bound: null);
     }
 
-    public void Observe(Impression impression)
+    protected override void Grow(bool isFirst)
     {
-        int known = Roster.Count;
-        foreach (ShownColumn column in impression.Columns)
+        foreach (HedgeWeights hedge in contexts.Values.Append(shared))
         {
-            Roster.Note(column.Ranker, column.Profile);
-        }
-
-        if (Roster.Count > known)
-        {
-            foreach (HedgeWeights hedge in _contexts.Values.Append(_shared))
-            {
-                hedge.Admit(Priors);
-            }
+            hedge.Admit(Priors);
         }
     }
 
-    public void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked)
+    protected override void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked)
     {
         List<Pair> pairs = [];
         for (int place = 0; place < clicked.Length; place++)
@@ -114,7 +99,7 @@ internal sealed class HedgeRule : IOnlineRule
         LearnPairs(impression, [.. pairs]);
     }
 
-    public void LearnPairs(Impression impression, Pair[] pairs)
+    protected override void LearnPairs(Impression impression, Pair[] pairs)
     {
         var feedback = new PairFeedback(pairs, impression.Ids.Count);
         if (feedback.Weight == 0)
@@ -125,19 +110,19 @@ internal sealed class HedgeRule : IOnlineRule
         double[] losses = [.. Enumerable.Repeat(HedgeWeights.Absent, Roster.Count)];
         foreach (ShownColumn column in impression.Columns)
         {
-            losses[Roster.NumberOf(column.Ranker)] = feedback.Loss(column.Ranks, _options.Unlisted);
+            losses[Roster.NumberOf(column.Ranker)] = feedback.Loss(column.Ranks, options.Unlisted);
         }
 
-        Play(_shared);
+        Play(shared);
         if (impression.Context is { } label)
         {
-            Play(_contexts.GetValueOrDefault(label) ?? (_contexts[label] = new(_options.Beta, Priors)));
+            Play(contexts.GetValueOrDefault(label) ?? (contexts[label] = new(options.Beta, Priors)));
         }
 
         void Play(HedgeWeights hedge)
         {
             hedge.Update(losses);
-            hedge.Share(_options.FixedShare);
+            hedge.Share(options.FixedShare);
         }
     }
 }

@@ -9,7 +9,7 @@ internal static class OnlineJson
     private const int Version = 1;
     private const long MostCount = 1L << 53;
 
-    public static string Write(IOnlineRule rule, OnlineProgress progress) => JsonText.Object(json =>
+    public static string Write(OnlineRule rule, OnlineProgress progress) => JsonText.Object(json =>
     {
         json.WriteString("format", Format);
         json.WriteNumber("version", Version);
@@ -21,7 +21,7 @@ internal static class OnlineJson
         json.WriteObject("rule", () => rule.Write(json));
     });
 
-    public static (IOnlineRule, OnlineProgress) Read(string json) => JsonField.Read(json, "learner", root =>
+    public static (OnlineRule, OnlineProgress) Read(string json) => JsonField.Read(json, "learner", root =>
     {
         root.CheckHeader(Format, Version, "a saved Preford learner", new("Give what OnlineLearner.ToJson returned."));
         root.AllowOnly("format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule");
@@ -29,7 +29,7 @@ internal static class OnlineJson
         return (
             rule["kind"].Text() switch
             {
-                AdditiveScorer.KindName => (IOnlineRule)AdditiveRule.Read(rule),
+                AdditiveScorer.KindName => (OnlineRule)AdditiveRule.Read(rule),
                 HedgeScorer.KindName => HedgeRule.Read(rule),
                 _ => throw rule["kind"].Unexpected($"{AdditiveScorer.KindName} or {HedgeScorer.KindName}"),
             },
@@ -41,11 +41,7 @@ internal static class OnlineJson
                 Count(root["ignored"])));
     });
 
-    public static long Count(JsonField field) => field.Whole(0, MostCount);
-
-    /// <summary>Reads what a rule keeps for each label.</summary>
-    public static Dictionary<string, T> ReadContexts<T>(JsonField rule, Func<JsonField, T> read) =>
-        ModelJson.ContextsOf(rule).ToDictionary(context => context.Key, context => read(context.Value));
+    private static long Count(JsonField field) => field.Whole(0, MostCount);
 }
 
 /// <summary>The part of an online learner's state that does not depend on its rule.</summary>

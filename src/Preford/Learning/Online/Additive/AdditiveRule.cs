@@ -13,7 +13,7 @@ namespace Preford.Learning.Online;
 /// and de Rijke, 2018). Position bias is fitted along with the weights, as a term in −log(position) that no model keeps. That
 /// needs no knowledge of how the order was made, so logs from any ranker can be learned from too.
 /// </remarks>
-internal sealed class AdditiveRule : IOnlineRule
+internal sealed class AdditiveRule : OnlineRule
 {
     // A batch model has seen judgments, so it takes more clicks to move away from one.
     private const double BatchPriorStrength = 4;
@@ -35,14 +35,13 @@ internal sealed class AdditiveRule : IOnlineRule
     private FeatureSchema? _schema;
 
     private AdditiveRule(Roster roster, IEnumerable<RankerState> rankers, StartingBlock[] blocks, double priorStrength)
+        : base(roster)
     {
-        (Roster, _rankers, _blocks, _priorStrength) = (roster, [.. rankers], blocks, priorStrength);
+        (_rankers, _blocks, _priorStrength) = ([.. rankers], blocks, priorStrength);
         _shared = new(Size);
     }
 
-    public Roster Roster { get; }
-
-    public IReadOnlyCollection<string> Contexts => _contexts.Keys;
+    public override IReadOnlyCollection<string> Contexts => _contexts.Keys;
 
     private WeightPrior Prior => _prior ??=
         new([.. _blocks.SelectMany(block => block.Start)], [.. _rankers.SelectMany(ranker => ranker.Start)], _priorStrength);
@@ -114,7 +113,7 @@ internal sealed class AdditiveRule : IOnlineRule
         return rule;
     }
 
-    public void Write(Utf8JsonWriter json)
+    public override void Write(Utf8JsonWriter json)
     {
         json.WriteString("kind", AdditiveScorer.KindName);
         json.WriteNumber("firmness", _priorStrength);
@@ -125,7 +124,7 @@ internal sealed class AdditiveRule : IOnlineRule
         json.WriteByName("contexts", _contexts, context => context.Write(json));
     }
 
-    public Model ModelFor(string? context)
+    public override Model ModelFor(string? context)
     {
         double[] weights = context is null ? [.. _shared.Weights] : _contexts[context].Weights(_shared.Weights);
         double lost = Math.Max(0, 1 - TensorPrimitives.Sum<double>(weights.AsSpan(1)) / WeightPrior.StartingSum);
@@ -133,33 +132,22 @@ internal sealed class AdditiveRule : IOnlineRule
         return new(new AdditiveScorer(Schema, weights[1..], Roster.Profiles));
     }
 
-    public Model Untrained(Pool pool) => Model.Blend();
+    public override Model Untrained(Pool pool) => Model.Blend();
 
-    public void Observe(Impression impression)
+    protected override void Observe(int number, ShownColumn column)
     {
-        int known = Roster.Count;
-        foreach (ShownColumn column in impression.Columns)
+        if (number == _rankers.Count)
         {
-            int number = Roster.Note(column.Ranker, column.Profile);
-            if (number == _rankers.Count)
-            {
-                _rankers.Add(RankerState.New);
-            }
-
-            _rankers[number] = _rankers[number].After(column.Shape.Range);
+            _rankers.Add(RankerState.New);
         }
 
-        _schema = null;
-        if (Roster.Count > known)
-        {
-            Grow(isFirst: known == 0);
-        }
+        (_rankers[number], _schema) = (_rankers[number].After(column.Shape.Range), null);
     }
 
-    public void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked) =>
+    protected override void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked) =>
         Learn(impression, ShownPairs.OfClicks(clicked), isPositionBiased: true);
 
-    public void LearnPairs(Impression impression, Pair[] pairs) =>
+    protected override void LearnPairs(Impression impression, Pair[] pairs) =>
         Learn(impression, ShownPairs.OfGiven(pairs), isPositionBiased: false);
 
     private static double TotalOf(Model model) =>
@@ -179,7 +167,7 @@ internal sealed class AdditiveRule : IOnlineRule
     /// <summary>
     /// The first rankers start at the prior. Later ones start at 0, and the prior then draws them in, step by step.
     /// </summary>
-    private void Grow(bool isFirst)
+    protected override void Grow(bool isFirst)
     {
         _prior = null;
         _shared.Grow(Size);
