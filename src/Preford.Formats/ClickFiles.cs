@@ -19,7 +19,7 @@ public static class ClickFiles
     public static ClickLog Read(string path, ClickReadOptions? options = null, CancellationToken cancellation = default) =>
         Read([path ?? throw new ArgumentNullException(nameof(path))], options, cancellation);
 
-    /// <summary>Reads several files as one log. A click of User Behavior Insights may be in another file than its query.</summary>
+    /// <summary>Reads several files as one log. In User Behavior Insights, queries and clicks may lie apart.</summary>
     /// <param name="paths">One or more files, each given once.</param>
     /// <param name="options">Where warnings and progress go.</param>
     /// <param name="cancellation">Stops the work.</param>

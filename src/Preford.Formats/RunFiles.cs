@@ -50,7 +50,7 @@ public static class RunFiles
     /// <param name="source">What to write.</param>
     /// <param name="options">The format, if not that of the extension.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The path cannot be written, or the format cannot hold the runs or an id.</exception>
+    /// <exception cref="InvalidInputException">The path cannot be written, or the format cannot hold the runs.</exception>
     public static void Write(
         string path, QuerySource source, WriteOptions? options = null, CancellationToken cancellation = default) =>
         (options ?? new()).WriteFile(path, (output, named) => Write(output, source, named, cancellation));
@@ -61,7 +61,7 @@ public static class RunFiles
     /// <param name="source">What to write.</param>
     /// <param name="options">The format.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The format cannot hold the runs or an id.</exception>
+    /// <exception cref="InvalidInputException">The format cannot hold the runs.</exception>
     public static void Write(
         Stream output, QuerySource source, WriteOptions? options = null, CancellationToken cancellation = default)
     {
@@ -81,7 +81,7 @@ public static class RunFiles
     /// <param name="model">A learned model, or a fixed formula such as <see cref="Model.Rrf"/>.</param>
     /// <param name="options">How many items to keep, the queries' context labels, and the tag of a TREC run.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The runs cannot be fused with the model, or the format cannot hold an id.</exception>
+    /// <exception cref="InvalidInputException">The model does not fit the runs, or the format cannot hold an id.</exception>
     public static void WriteFused(
         Stream output,
         FileFormat format,

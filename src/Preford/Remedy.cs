@@ -29,6 +29,10 @@ internal record Remedy(string Text)
 
     public sealed record TrainOnly() : Remedy("Give feedback on more, or use 0 folds to train only.");
 
+    public sealed record Reverse(string Ranker) : Remedy("If its scores are distances, say that lower is better.");
+
+    public sealed record SkipUnjudged() : Remedy("Judge more of its hits, or try skipping the unjudged ones.");
+
     public sealed record GiveLabels() : Remedy("Give the queries' labels.");
 
     public sealed record GiveLabel() : Remedy("Give the query's label.");

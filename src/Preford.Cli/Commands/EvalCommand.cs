@@ -30,8 +30,8 @@ internal sealed class EvalCommand : ToolCommand
 
     public override void Run(ParseResult line, Job job)
     {
-        EvaluationOptions options =
-            _judgments.Apply<EvaluationOptions>(line, line.GetValue(_metrics) is [_, ..] names ? new() { Metrics = names } : new());
+        EvaluationOptions options = _judgments.Apply(line, new EvaluationOptions());
+        options = line.GetValue(_metrics) is [_, ..] names ? options with { Metrics = names } : options;
         Judgments judgments = _judgments.Read(line, _runs, job);
         QuerySource runs = _runs.Read(line, job);
         EvaluationResult result = job.Call("Scoring", options, (own, stop) => runs.Evaluate(judgments, own, stop));

@@ -58,30 +58,13 @@ internal sealed class LearnCommand : ToolCommand
         string?[] inputs = [.. _feedback.Paths(line), _contexts.Path(line), .. _runs.Paths(line)];
         var destination = new Destination(path, job.Terminal, inputs);
         Destination? page = _report.Read(line, job, path, inputs);
-        Recipe? method = _method.Read(line);
-        var study = new FusionStudy(_feedback.ReadMetric(line))
-        {
-            Learner = method is null ? line.GetValue(_learner) ?? LearnerKind.Additive : MethodLearner.KindOf(method),
-            ComparesMethods = line.GetValue(_all),
-            RelevanceLevel = _feedback.RelevanceLevel(line),
-            Hedge = _hedge.Read(line),
-            Folds = _folds.Read(line),
-        };
-        CheckMethods(line, study, method?.Method);
-        study = study with { Engine = _weights.Read(line, study, hasContexts: _contexts.Path(line) is not null) };
-
-        Example[] examples = ReadExamples(line, job);
-        FusionStudy.Outcome outcome = job.Stage("Learning", progress => study.Learner == LearnerKind.Weights
-            ? WeightsStudy.Run(study, examples, progress, job.Cancellation)
-            : study.Run(examples, progress, job.Cancellation));
-        foreach (string warning in RankerWarnings.Of(outcome.Rankers, study.Metric, _feedback.SkipsUnjudged(line)))
-        {
-            job.Warn(warning);
-        }
-
+        StudyOptions options = ReadOptions(line) with { Contexts = _contexts.Read(line, job) };
+        FeedbackSet feedback = _feedback.Read(line, _runs, job);
+        QuerySource runs = _runs.Read(line, job);
+        Study study = job.Call("Learning", options, (own, stop) => runs.Learn(feedback, own, stop));
         if (path is not null)
         {
-            destination.Write(outcome.Model.ToJson());
+            destination.Write(study.Model.ToJson());
         }
 
         // With -o -, the model is the result.
@@ -91,37 +74,37 @@ internal sealed class LearnCommand : ToolCommand
                 ? "Nothing was saved. Add -o model.json to keep the model."
                 : _runs.Saved(line, path) + _contexts.Repeat(line);
             job.Terminal.Print(
-                line.GetValue(_json) ? LearnJson.Of(study, outcome) : $"{new LearnReport(study, outcome)}\n{next}\n");
+                line.GetValue(_json) ? LearnJson.TextOf(study) : $"{new LearnReport(study.Plan, study.Outcome)}\n{next}\n");
         }
 
-        page?.Write(new LearnPage(study, outcome, examples, job).Build());
+        page?.Write(new LearnPage(study.Plan, study.Outcome, study.Examples, job).Build());
     }
 
-    private void CheckMethods(ParseResult line, FusionStudy study, FusionMethod? method)
+    /// <summary>Flags that do not go together are refused here, before any file is read.</summary>
+    private StudyOptions ReadOptions(ParseResult line)
     {
-        if (study.Folds == 0)
+        StudyOptions options = _feedback.ReadOptions(line) with
         {
-            line.Refuse("with --folds 0, which holds no query out", _all);
+            Recipe = _method.Read(line),
+            ComparesMethods = line.GetValue(_all),
+            Hedge = _hedge.Read(line),
+            Folds = _folds.Read(line),
+        };
+        line.Refuse("with --folds 0, which holds no query out", options.Folds == 0 ? [_all] : []);
+        if (options.Recipe?.Method is { } method)
+        {
+            line.Refuse("with --method, which learns one setting of that method for all queries", _learner, _contexts.Option);
+            if (method.IsTrained && !_feedback.AreJudgments(line))
+            {
+                throw new InvalidInputException($"The method {method.Name} learns from judgments. Give --qrels FILE.");
+            }
         }
 
-        if (method is null)
+        LearnerKind? learner = line.GetValue(_learner);
+        return options with
         {
-            return;
-        }
-
-        line.Refuse("with --method, which learns one setting of that method for all queries", _learner, _contexts.Option);
-        if (method.IsTrained && study.Metric is not JudgedMetric)
-        {
-            throw new InvalidInputException($"The method {method.Name} learns from judgments. Give --qrels FILE.");
-        }
-    }
-
-    private Example[] ReadExamples(ParseResult line, Job job)
-    {
-        Dictionary<string, string> labels = _contexts.Read(line, job);
-        FeedbackSet feedback = _feedback.Read(line, _runs, job);
-        QuerySource runs = _runs.Read(line, job);
-        return job.Read("Pooling", context => feedback.Match(runs, _feedback.SkipsUnjudged(line), context))
-            .ForLearning(labels, _folds.Read(line), job.Warn);
+            Learner = learner?.Name ?? options.Learner,
+            Engine = _weights.Read(line, learner, hasContexts: _contexts.Path(line) is not null, _feedback.AreClicks(line)),
+        };
     }
 }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Preford.Evaluation;
 using Preford.Formats;
 using Preford.Formats.Pairs;
-using Preford.Learning;
 using Preford.Studies;
 
 namespace Preford.Cli.Flags;
@@ -22,22 +21,18 @@ internal sealed class FeedbackFlags(Command command)
     private readonly Option<string?> _metric = command.Text(
         "--metric", "METRIC", $"The metric to report, with --qrels. The default is {Metric.Default.Name}.", "-m");
 
-    public bool SkipsUnjudged(ParseResult line) => _judgments.SkipsUnjudged(line);
+    public bool AreJudgments(ParseResult line) => Given(line) == _judgments.Qrels;
 
-    public double RelevanceLevel(ParseResult line) => _judgments.RelevanceLevel(line);
+    public bool AreClicks(ParseResult line) => Given(line) == _clicks;
 
     public string[] Paths(ParseResult line) => [.. line.GetResult(Given(line))!.Tokens.Select(token => token.Value)];
 
-    public IExampleMetric ReadMetric(ParseResult line)
+    /// <summary>A study's options, with the metric and the other settings that only judgments take.</summary>
+    public StudyOptions ReadOptions(ParseResult line)
     {
-        Option given = Given(line);
-        if (given == _judgments.Qrels)
-        {
-            return new JudgedMetric(_judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name));
-        }
-
-        line.Refuse($"with {given.Name}, since it needs judgments", [_metric, .. _judgments.Scoring]);
-        return given == _pairs ? AgreementMetric.OfPairs : AgreementMetric.OfClicks;
+        line.Refuse(
+            $"with {Given(line).Name}, since it needs judgments", AreJudgments(line) ? [] : [_metric, .. _judgments.Scoring]);
+        return _judgments.Apply(line, new StudyOptions { Metric = line.GetValue(_metric) });
     }
 
     public FeedbackSet Read(ParseResult line, RunFlags runs, Job job) =>

@@ -35,7 +35,7 @@ internal sealed class JudgmentFlags(Command command)
 
     public bool SkipsUnjudged(ParseResult line) => line.GetValue(_unjudged) == Unjudged.Skip;
 
-    public double RelevanceLevel(ParseResult line) => line.GetValue(_relevanceLevel) ?? 1;
+    private double RelevanceLevel(ParseResult line) => line.GetValue(_relevanceLevel) ?? 1;
 
     public Metric ParseMetric(ParseResult line, string name) => Metric.Parse(name, RelevanceLevel(line));
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Preford.Learning;
 using Preford.Models.Engines;
-using Preford.Studies;
 
 namespace Preford.Cli.Flags;
 
@@ -14,9 +13,9 @@ internal sealed class WeightsFlags(Command command)
         "With --learner weights: learn under this engine's own formulas, and print its request.");
 
     /// <summary>The engine, if one is named. What plain weights cannot learn from is refused.</summary>
-    public Engine? Read(ParseResult line, FusionStudy study, bool hasContexts)
+    public Engine? Read(ParseResult line, LearnerKind? learner, bool hasContexts, bool hasClicks)
     {
-        if (study.Learner != LearnerKind.Weights)
+        if (learner != LearnerKind.Weights)
         {
             line.Refuse("without --learner weights", _for);
             return null;
@@ -29,7 +28,7 @@ internal sealed class WeightsFlags(Command command)
                 + "Learn from each label's judgments in turn, or use the additive learner.");
         }
 
-        return study.Metric.Equals(AgreementMetric.OfClicks)
+        return hasClicks
             ? throw new InvalidInputException(
                 "--clicks cannot be used with --learner weights: weights that are tuned to agree with clicks would favour the "
                 + "ranker that made the logged order. Give --qrels or --pairs, or use the additive learner.")

@@ -23,6 +23,8 @@ internal static class FlagAdvice
         Remedy.DropCells =>
             "--cells is for a table of ranks or ratings, and this is not one. Leave out --cells, or add --format table.",
         Remedy.TrainOnly => "Give feedback on more, or use --folds 0 to train only.",
+        Remedy.Reverse(string ranker) => $"If its scores are distances, give --lower-is-better {Terminal.Quoted(ranker)}.",
+        Remedy.SkipUnjudged => "Judge more of its hits, or try --unjudged skip.",
         Remedy.GiveLabels => "Give --contexts FILE.",
         Remedy.GiveLabel => "Give --context LABEL.",
         Remedy.DrawMore(int draws, double alpha) =>

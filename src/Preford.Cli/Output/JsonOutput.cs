@@ -14,11 +14,13 @@ namespace Preford.Cli.Output;
 [JsonSerializable(typeof(EvalJson))]
 [JsonSerializable(typeof(ExplainJson))]
 [JsonSerializable(typeof(IndexJson))]
+[JsonSerializable(typeof(LearnJson))]
 [JsonSerializable(typeof(MetasearchJson))]
 [JsonSerializable(typeof(OrderingJson))]
 [JsonSerializable(typeof(OrderJson))]
 [JsonSerializable(typeof(SearchJson))]
 [JsonSerializable(typeof(SimulateJson))]
+[JsonSerializable(typeof(WeightsJson))]
 internal sealed partial class JsonOutput : JsonSerializerContext
 {
     /// <summary>The JSON of a record whose type is listed above.</summary>

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Preford.Evaluation;
 
 namespace Preford.Cli.Reports;
@@ -17,19 +16,9 @@ internal static class Gain
     public static string Interval(PairedDifference difference) => Interval(difference.Low, difference.High);
 
     public static string Interval(double low, double high) => $"{Words.Signed(low)} to {Words.Signed(high)}";
-
-    public static void Write(Utf8JsonWriter json, PairedDifference difference)
-    {
-        json.WriteNumber("difference", difference.Mean);
-        json.WriteNumber("low", difference.Low);
-        json.WriteNumber("high", difference.High);
-        json.WriteNumber("better", difference.Better);
-        json.WriteNumber("worse", difference.Worse);
-        json.WriteBoolean("withinNoise", difference.IsWithinNoise);
-    }
 }
 
-internal sealed record GainJson(double Difference, double Low, double High, int Better, int Worse, bool WithinNoise)
+internal record GainJson(double Difference, double Low, double High, int Better, int Worse, bool WithinNoise)
 {
     public GainJson(PairedDifference gain)
         : this(gain.Mean, gain.Low, gain.High, gain.Better, gain.Worse, gain.IsWithinNoise)

@@ -1,71 +1,64 @@
-using System.Text.Json;
-using Preford.Learning;
+using System.Text.Json.Serialization;
+using Preford.Cli.Output;
+using Preford.Evaluation;
 using Preford.Models;
 using Preford.Studies;
 
 namespace Preford.Cli.Reports;
 
 /// <summary>What <c>learn --json</c> prints.</summary>
-internal static class LearnJson
+internal record LearnJson(
+    int Queries,
+    string Metric,
+    string Learner,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SettingsJson? Settings,
+    int Folds,
+    Dictionary<string, double>? HeldOut,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, GainJson>? AgainstRrf,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] LearnJson.FormulaGain? AgainstBestFormula,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<string>? BestRankers,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<MethodJson>? Methods,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] BestMethodJson? AgainstBestMethod,
+    IEnumerable<LearnJson.RankerRow> Rankers,
+    IEnumerable<LearnJson.ContextRow> Contexts,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] HedgeBound? Theorem1)
 {
-    public static string Of(FusionStudy study, FusionStudy.Outcome outcome) => JsonText.Object(json =>
+    public static string TextOf(Study study) =>
+        WeightsReport.Of(study.Outcome) is { } weights ? JsonOutput.Of(weights.ToJson(Of(study))) : JsonOutput.Of(Of(study));
+
+    private static LearnJson Of(Study study)
     {
-        json.WriteNumber("queries", outcome.Queries);
-        json.WriteString("metric", study.Metric.Name);
-        json.WriteString("learner", study.Learner.Name);
-        if (outcome.Model.Scorer.Tuned is { } tuned)
-        {
-            json.WriteObject("settings", () => MethodsReport.WriteSettings(json, tuned));
-        }
-
-        json.WriteNumber("folds", outcome.HeldOut?.Folds ?? 0);
-        if (outcome.HeldOut is { } heldOut)
-        {
-            WriteHeldOut(json, heldOut);
-        }
-        else
-        {
-            json.WriteNull("heldOut");
-        }
-
-        IReadOnlyDictionary<string, double> shares = outcome.Model.RankerShares;
-        json.WriteObjects("rankers", outcome.Rankers, ranker =>
-        {
-            json.WriteString("name", ranker.Ranker);
-            json.WriteNumber("share", shares.GetValueOrDefault(ranker.Ranker));
-            json.WriteNumber("alone", ranker.Values.Average());
-            json.WriteOptional("judgedAt10", ranker.JudgedAt10);
-        });
-        json.WriteObjects("contexts", outcome.Contexts, context =>
-        {
-            json.WriteString("label", context.Key);
-            json.WriteNumber("queries", context.Value);
-            json.WriteNumbers("shares", outcome.Model.For(context.Key).RankerShares);
-        });
-        WeightsReport.Of(outcome)?.WriteJson(json);
-        outcome.Model.Scorer.Bound?.Write(json);
-    });
-
-    private static void WriteHeldOut(Utf8JsonWriter json, HeldOutScores heldOut)
-    {
-        Contender[] contenders = Enum.GetValues<Contender>();
-        json.WriteNumbers("heldOut", contenders.ToDictionary(JsonNames.Of, heldOut.Mean));
-        json.WriteObject("againstRrf", () =>
-        {
-            foreach (Contender contender in contenders.Except([Contender.Rrf]))
-            {
-                json.WriteObject(JsonNames.Of(contender), () => Gain.Write(json, heldOut.Difference(contender, Contender.Rrf)));
-            }
-        });
-        json.WriteObject("againstBestFormula", () =>
-        {
-            json.WriteString("formula", JsonNames.Of(heldOut.BestFixedFormula));
-            Gain.Write(json, heldOut.Difference(Contender.Learned, heldOut.BestFixedFormula));
-        });
-        json.WriteStrings("bestRankers", heldOut.BestRankers);
-        if (heldOut.Methods.Count > 0)
-        {
-            new MethodsReport(heldOut).Write(json);
-        }
+        (Model model, _, IReadOnlyList<RankerSummary> rankers, HeldOutScores? heldOut) = study.Outcome;
+        IReadOnlyDictionary<string, double> shares = model.RankerShares;
+        MethodsReport? methods = heldOut is { Methods.Count: > 0 } ? new(heldOut) : null;
+        return new(
+            study.Queries.Count,
+            study.Metric,
+            study.Learner,
+            model.Scorer.Tuned is { } tuned ? SettingsJson.Of(tuned) : null,
+            study.Folds,
+            heldOut is null ? null : study.HeldOut.ToDictionary(system => system.Key, system => system.Value.Mean),
+            heldOut?.Values.Keys.Except([Contender.Rrf]).Order()
+                .ToDictionary(JsonNames.Of, system => new GainJson(heldOut.Difference(system, Contender.Rrf))),
+            heldOut?.BestFixedFormula is { } best ? new(JsonNames.Of(best), heldOut.Difference(Contender.Learned, best)) : null,
+            heldOut?.BestRankers,
+            methods?.ToJson(),
+            methods?.BestToJson(),
+            rankers.Select(one =>
+                new RankerRow(one.Ranker, shares.GetValueOrDefault(one.Ranker), one.Values.Average(), one.JudgedAt10)),
+            study.Outcome.Contexts.Select(label => new ContextRow(label.Key, label.Value, model.For(label.Key).RankerShares)),
+            model.Scorer.Bound);
     }
+
+    internal sealed record FormulaGain : GainJson
+    {
+        public FormulaGain(string formula, PairedDifference gain)
+            : base(gain) => Formula = formula;
+
+        public string Formula { get; }
+    }
+
+    internal sealed record RankerRow(string Name, double Share, double Alone, double? JudgedAt10);
+
+    internal sealed record ContextRow(string Label, int Queries, IReadOnlyDictionary<string, double> Shares);
 }

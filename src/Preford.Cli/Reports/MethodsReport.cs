@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Preford.Cli.Output;
 using Preford.Evaluation;
 using Preford.Learning;
@@ -20,13 +19,6 @@ internal sealed class MethodsReport(HeldOutScores heldOut)
         ' ',
         (recipe.Method.TakesNorm ? [$"--norm {recipe.NormOrDefault.Name}"] : Array.Empty<string>())
             .Concat(recipe.Parameters.Select(parameter => $"--{parameter.Key} {parameter.Value}")));
-
-    public static void WriteSettings(Utf8JsonWriter json, Recipe recipe)
-    {
-        json.WriteString("norm", recipe.Method.TakesNorm ? recipe.NormOrDefault.Name : null);
-        json.WriteNumbers("parameters", recipe.Parameters);
-        json.WriteNumbers("weights", recipe.Weights.Named);
-    }
 
     public string ToText(string learnedName, string label) => $"{Verdict()}\n{Table(learnedName, label)}";
 
@@ -56,24 +48,14 @@ internal sealed class MethodsReport(HeldOutScores heldOut)
             + (hasTrained ? "" : "The trained methods need judgments, and are left out.\n");
     }
 
-    public void Write(Utf8JsonWriter json)
-    {
-        json.WriteObjects("methods", heldOut.Methods, scores =>
-        {
-            json.WriteString("method", scores.Method.Name);
-            json.WriteNumber("heldOut", scores.Tuned.Average());
-            json.WriteNumber("untuned", scores.Untuned.Average());
-            json.WriteObject("againstLearned", () => Gain.Write(json, PairedDifference.Of(scores.Tuned, Learned)));
-            json.WriteObjects("folds", scores.Picks, pick => WriteSettings(json, pick));
-        });
-        json.WriteObject("againstBestMethod", () =>
-        {
-            json.WriteString("method", Best.Method.Name);
-            json.WriteBoolean("tuned", !Best.IsBetterUntuned);
-            json.WriteNumber("heldOut", Best.Best.Average());
-            Gain.Write(json, PairedDifference.Of(Learned, Best.Best));
-        });
-    }
+    public IEnumerable<MethodJson> ToJson() => heldOut.Methods.Select(scores => new MethodJson(
+        scores.Method.Name,
+        scores.Tuned.Average(),
+        scores.Untuned.Average(),
+        new(PairedDifference.Of(scores.Tuned, Learned)),
+        scores.Picks.Select(SettingsJson.Of)));
+
+    public BestMethodJson BestToJson() => new(Best, PairedDifference.Of(Learned, Best.Best));
 
     private string[] RowOf(MethodScores scores)
     {
@@ -88,4 +70,27 @@ internal sealed class MethodsReport(HeldOutScores heldOut)
             scores.Picks.CountBy(Settings).MaxBy(settings => settings.Value).Key,
         ];
     }
+}
+
+internal sealed record MethodJson(
+    string Method, double HeldOut, double Untuned, GainJson AgainstLearned, IEnumerable<SettingsJson> Folds);
+
+internal sealed record BestMethodJson : GainJson
+{
+    public BestMethodJson(MethodScores best, PairedDifference gain)
+        : base(gain) => (Method, Tuned, HeldOut) = (best.Method.Name, !best.IsBetterUntuned, best.Best.Average());
+
+    public string Method { get; }
+
+    public bool Tuned { get; }
+
+    public double HeldOut { get; }
+}
+
+internal sealed record SettingsJson(string? Norm, Dictionary<string, double> Parameters, Dictionary<string, double> Weights)
+{
+    public static SettingsJson Of(Recipe recipe) => new(
+        recipe.Method.TakesNorm ? recipe.NormOrDefault.Name : null,
+        recipe.Parameters.ToDictionary(),
+        recipe.Weights.Named.ToDictionary());
 }

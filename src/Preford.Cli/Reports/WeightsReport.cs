@@ -1,4 +1,5 @@
-using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Preford.Cli.Output;
 using Preford.Models;
 using Preford.Models.Engines;
@@ -60,28 +61,13 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
         Array.ForEach(notes, note => page.Paragraph(note));
     }
 
-    public void WriteJson(Utf8JsonWriter json)
+    public WeightsJson ToJson(LearnJson common) => new(common)
     {
-        if (result.Kept is { } kept)
-        {
-            json.WriteObject("additive", () =>
-            {
-                json.WriteNumber("heldOut", kept.Additive);
-                json.WriteObject("againstRrf", () => Gain.Write(json, kept.Whole));
-                json.WriteObject("learnedAgainstIt", () => Gain.Write(json, kept.AgainstAdditive));
-            });
-        }
-
-        json.WriteOptional("gainKept", result.Kept?.Share);
-        if (result.Engine is { } engine)
-        {
-            json.WriteObject("engine", () => Write(json, engine));
-        }
-        else
-        {
-            json.WriteObject("formula", () => Write(json, model.Scorer.Tuned!));
-        }
-    }
+        Additive = result.Kept is { } kept ? new(kept.Additive, new(kept.Whole), new(kept.AgainstAdditive)) : null,
+        GainKept = result.Kept?.Share,
+        Engine = result.Engine is { } engine ? JsonOf(engine) : null,
+        Formula = result.Engine is null ? JsonOf(model.Scorer.Tuned!) : null,
+    };
 
     private static IEnumerable<KeyValuePair<string, double>> WeightsOf(Recipe recipe) =>
         recipe.Weights.Named.OrderBy(weight => weight.Key, ByteOrder.Instance);
@@ -100,10 +86,11 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
         return new($"An item's score is the sum of {term} over the rankers.", table, Request: null, Notes: []);
     }
 
-    private static void Write(Utf8JsonWriter json, Recipe recipe)
-    {
-        RecipeJson.Write(json, recipe with { TunedOn = null });
-    }
+    private static WeightsJson.PlainFormula JsonOf(Recipe recipe) => new(
+        recipe.Method.Name,
+        recipe.NormOrDefault == Normalisation.MinMax ? null : recipe.NormOrDefault.Name,
+        recipe.Parameters.ToDictionary(),
+        WeightsOf(recipe).ToDictionary());
 
     private Description Describe() =>
         result.Engine is { } engine ? Describe(engine) : Describe(model.Scorer.Tuned!);
@@ -117,14 +104,7 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
             table.Add(ranker.Name, $"{ranker.Weight}", $"{ranker.Depth}");
         }
 
-        string body = JsonText.Object(json =>
-        {
-            foreach ((string name, var value) in engine.Request(formula))
-            {
-                json.WritePropertyName(name);
-                value!.WriteTo(json);
-            }
-        });
+        string body = JsonText.Of(json => engine.Request(formula).WriteTo(json));
         return new(
             $"The technique is {formula.Technique}. The request needs {engine.Title} {formula.Technique.Since}, or later.",
             table,
@@ -132,23 +112,15 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
             [.. Notes(formula)]);
     }
 
-    private void Write(Utf8JsonWriter json, EngineScorer formula)
-    {
-        json.WriteString("name", formula.Engine.Name);
-        json.WriteString("since", formula.Technique.Since);
-        json.WriteString("technique", formula.Technique.Name);
-        json.WriteOptional("k", formula.Technique.K);
-        json.WriteObjects("rankers", formula.Rankers, ranker =>
-        {
-            json.WriteString("name", ranker.Name);
-            json.WriteNumber("weight", ranker.Weight);
-            json.WriteNumber("depth", ranker.Depth);
-        });
-        json.WriteString("route", formula.Engine.Route);
-        json.WritePropertyName("request");
-        formula.Engine.Request(formula).WriteTo(json);
-        json.WriteStrings("notes", Notes(formula));
-    }
+    private WeightsJson.EngineRequest JsonOf(EngineScorer formula) => new(
+        formula.Engine.Name,
+        formula.Technique.Since,
+        formula.Technique.Name,
+        formula.Technique.K,
+        formula.Rankers,
+        formula.Engine.Route,
+        formula.Engine.Request(formula),
+        Notes(formula));
 
     private IEnumerable<string> Notes(EngineScorer formula)
     {
@@ -179,4 +151,43 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
 
     /// <summary>What the terminal and the page both say of the model.</summary>
     private sealed record Description(string Formula, TextTable Weights, string? Request, string[] Notes);
+}
+
+/// <summary>What <c>learn --learner weights --json</c> prints.</summary>
+internal sealed record WeightsJson : LearnJson
+{
+    public WeightsJson(LearnJson common)
+        : base(common)
+    {
+    }
+
+    [JsonPropertyOrder(1), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public AdditiveGain? Additive { get; init; }
+
+    [JsonPropertyOrder(2)]
+    public double? GainKept { get; init; }
+
+    [JsonPropertyOrder(3), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public EngineRequest? Engine { get; init; }
+
+    [JsonPropertyOrder(4), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlainFormula? Formula { get; init; }
+
+    internal sealed record AdditiveGain(double HeldOut, GainJson AgainstRrf, GainJson LearnedAgainstIt);
+
+    internal sealed record EngineRequest(
+        string Name,
+        string Since,
+        string Technique,
+        int? K,
+        IEnumerable<WeightedRanker> Rankers,
+        string Route,
+        JsonObject Request,
+        IEnumerable<string> Notes);
+
+    internal sealed record PlainFormula(
+        string Method,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Norm,
+        Dictionary<string, double> Parameters,
+        Dictionary<string, double> Weights);
 }

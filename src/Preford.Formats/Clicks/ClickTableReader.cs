@@ -23,19 +23,21 @@ internal static class ClickTableReader
         var latest = new Dictionary<(string Query, string Session), ShownRows>();
         while (table.MoveNext())
         {
-            (string Query, string) key = (ids.Of(table.Text(query)), session is int column ? ids.Of(table.Text(column)) : "");
+            (string Query, string) key = (IdIn(query), session is int column ? IdIn(column) : "");
             int place = PositionIn(table, position);
             if (!latest.TryGetValue(key, out ShownRows? list) || list.Has(place))
             {
                 lists.Add(list = latest[key] = new(key.Query, table.Line));
             }
 
-            counter.Add(list.Put(place, ids.Of(table.Text(item)), IsClicked(table, clicked)), text.Name, table.Line);
+            counter.Add(list.Put(place, IdIn(item), IsClicked(table, clicked)), text.Name, table.Line);
         }
 
         return lists.Count > 0
             ? Impressions(lists, text, context)
             : throw text.Fault(table.Header.Line, "there are no rows under the header. Add one for each item that was shown.");
+
+        string IdIn(int column) => ids.Of(FormulaGuard.Remove(table.Text(column)));
     }
 
     private static LoggedImpression[] Impressions(List<ShownRows> lists, TextInput text, WorkContext context)

@@ -46,7 +46,7 @@ internal abstract class EntryWriter : IDisposable
         context.Progress(1);
     }
 
-    /// <summary>Writes runs as they are evaluated: each item once, best first, with its own score, and distances negated.</summary>
+    /// <summary>Writes runs as they are evaluated: each item once, best first, and distances negated.</summary>
     public static void Write(FileFormat format, Stream output, QuerySource source, WorkContext context)
     {
         bool hasSeveral = source.Rankers.Count > 1;

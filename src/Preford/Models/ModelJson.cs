@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Preford.Rankings;
 
 namespace Preford.Models;
 

@@ -1,5 +1,3 @@
-using Preford.Rankings;
-
 namespace Preford.Preferences;
 
 /// <summary>Sorts names in <see cref="ByteOrder"/>, mostly by a number made of their first few letters.</summary>

@@ -10,7 +10,7 @@ internal static class GivenIds
             ? throw new InvalidInputException($"{what} has half of a surrogate pair. Cut text only between whole characters.")
         : id;
 
-    /// <summary>Copies and checks numbers by query and item. A query without items is left out, as a file cannot hold it.</summary>
+    /// <summary>Copies and checks numbers by query and item. A query without items is left out, as in a file.</summary>
     /// <param name="byQuery">What the caller gave.</param>
     /// <param name="itemsOf">One query's numbers by item id.</param>
     /// <param name="owner">How a message starts: "The run bm25".</param>

@@ -1,5 +1,3 @@
-using Preford.Feedback;
-
 namespace Preford.Rankings;
 
 /// <summary>The items of one query, numbered from 0, with one column per ranker.</summary>

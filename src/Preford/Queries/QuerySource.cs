@@ -107,6 +107,6 @@ internal sealed record RunHeader(string Ranker, ScoreKind Kind = ScoreKind.Highe
     /// <summary>The tag on the last line of a TREC run, which trec_eval prints as its runid.</summary>
     public string? Tag { get; init; }
 
-    /// <summary>Whether the file had ranks in place of scores. Those are in the right order already, and never reversed.</summary>
+    /// <summary>Whether the file had ranks in place of scores. Those are never reversed.</summary>
     public bool ScoresAreRanks { get; init; }
 }

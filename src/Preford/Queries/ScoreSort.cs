@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using Preford.Feedback;
 
 namespace Preford.Rankings;
 

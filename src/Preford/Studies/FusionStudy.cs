@@ -1,7 +1,5 @@
 using Preford.Learning;
 using Preford.Models;
-using Preford.Models.Engines;
-using Preford.Models.Formulas;
 using Preford.Rankings;
 
 namespace Preford.Studies;
@@ -33,7 +31,8 @@ internal sealed record FusionStudy(IExampleMetric Metric) : LearnerOptions(Metri
         if (heldOut is not null && ComparesMethods)
         {
             var validation = new CrossValidation(examples, Folds, Metric, cancellation);
-            heldOut = heldOut with { Methods = new MethodComparison(all, validation, new(examples, this, cancellation)).Run(steps) };
+            var methods = new MethodComparison(all, validation, new(examples, this, cancellation));
+            heldOut = heldOut with { Methods = methods.Run(steps) };
         }
 
         var labels = examples.Select(example => example.Context).OfType<string>().CountBy(label => label);

@@ -1,6 +1,4 @@
 using Preford.Evaluation;
-using Preford.Models.Formulas;
-using Preford.Studies;
 
 namespace Preford.Studies;
 

@@ -1,5 +1,4 @@
 using Preford.Evaluation;
-using Preford.Learning;
 
 namespace Preford.Studies;
 

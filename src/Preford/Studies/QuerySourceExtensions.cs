@@ -8,12 +8,29 @@ namespace Preford.Studies;
 /// <remarks>Each call uses all cores. Its result does not depend on their number, nor on the culture.</remarks>
 public static class QuerySourceExtensions
 {
+    /// <summary>Measures on held-out queries what a learned fusion gains, and then learns it from all of them.</summary>
+    /// <param name="source">The runs.</param>
+    /// <param name="feedback">The <see cref="Judgments"/> or the <see cref="ClickLog"/> to learn from.</param>
+    /// <param name="options">The learner, the metric, the folds and the queries' context labels.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InvalidInputException">
+    /// The runs and the feedback share no query, there is nothing to learn from or to hold out, a query passes a limit, or the
+    /// options do not fit the feedback.
+    /// </exception>
+    public static Study Learn(
+        this QuerySource source, FeedbackSet feedback, StudyOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        List<InputWarning> warnings = ReadWarnings(source, feedback);
+        return new(source, feedback, options, warnings, options.Begin(warnings, cancellation));
+    }
+
     /// <summary>Fuses the rankings of each query into one.</summary>
     /// <param name="source">The runs.</param>
     /// <param name="model">A learned model, or a fixed formula such as <see cref="Model.Rrf"/>.</param>
     /// <param name="options">How many items to keep, the queries' context labels, and the name of the result.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <returns>A run whose scores are in [0, 1], have seven decimals and fall strictly, so that no evaluator sees a tie.</returns>
+    /// <returns>A run whose scores, in [0, 1] with seven decimals, fall strictly, so that no evaluator sees a tie.</returns>
     /// <exception cref="InvalidInputException">
     /// The model knows none of the rankers, the labels name none of the queries, or a query passes a limit.
     /// </exception>

@@ -10,7 +10,7 @@ namespace Preford.Studies;
 /// <param name="JudgedAt10">Its mean judged@10 where it has hits; null without judgments or hits.</param>
 internal sealed record RankerSummary(string Ranker, double[] Values, double[] ReversedValues, double? JudgedAt10)
 {
-    private const double MuchBetter = 1.1;
+    private const double MuchBetter = 1.1, UnevenJudging = 0.25;
 
     private static readonly Metric Judged = Metric.Parse("judged@10");
 
@@ -18,6 +18,29 @@ internal sealed record RankerSummary(string Ranker, double[] Values, double[] Re
     public bool LooksReversed => Values.Length > 1
         && ReversedValues.Average() > MuchBetter * Values.Average()
         && PairedDifference.Of(ReversedValues, Values).Low > 0;
+
+    /// <summary>Warns of a ranker that looks reversed, and of one with far more unjudged hits than another.</summary>
+    public static void Audit(
+        IReadOnlyList<RankerSummary> rankers, IExampleMetric metric, bool skipsUnjudged, Action<InputWarning> warn)
+    {
+        foreach ((string ranker, double[] values, double[] reversed, _) in rankers.Where(ranker => ranker.LooksReversed))
+        {
+            string figures = Invariant($"{metric.Label} {reversed.Average():0.0000}, not {values.Average():0.0000}");
+            warn(new($"{ranker} would do much better reversed ({figures}).", new Remedy.Reverse(ranker)));
+        }
+
+        if (!skipsUnjudged
+            && rankers.MinBy(ranker => ranker.JudgedAt10) is { JudgedAt10: double least } leastJudged
+            && rankers.MaxBy(ranker => ranker.JudgedAt10) is { JudgedAt10: double most } mostJudged
+            && most - least >= UnevenJudging)
+        {
+            warn(new(
+                $"{Words.Percent(1 - least)} of the top 10 of {leastJudged.Ranker} is unjudged, against "
+                    + $"{Words.Percent(1 - most)} of {mostJudged.Ranker}'s. Unjudged hits count as not relevant, "
+                    + $"so {leastJudged.Ranker} may be undervalued.",
+                new Remedy.SkipUnjudged()));
+        }
+    }
 
     public static RankerSummary Of(string ranker, IReadOnlyList<Example> examples, IExampleMetric metric)
     {

@@ -11,7 +11,7 @@ public sealed class JudgmentFilesTests
     {
         using var folder = new TempFolder();
         Assert.Equal(
-            2, JudgmentFiles.Read(folder.Write("qrels", Gzipped("q 0 d 2")), cancellation: TestContext.Current.CancellationToken).Grades["q"]["d"]);
+            2, JudgmentFiles.Read(folder.Write("qrels", Gzipped("q 0 d 2")), null, Quiet.Cancellation).Grades["q"]["d"]);
     }
 
     [Theory]
@@ -23,6 +23,6 @@ public sealed class JudgmentFilesTests
         string path = folder.Write("qrels", text);
         Assert.StartsWith(
             $"{path}: there are no judgments",
-            Refusal(() => JudgmentFiles.Read(path, cancellation: TestContext.Current.CancellationToken)));
+            Refusal(() => JudgmentFiles.Read(path, null, Quiet.Cancellation)));
     }
 }

@@ -1,7 +1,6 @@
 using Preford.Features;
 using Preford.Learning.Online;
 using Preford.Models;
-using Preford.Rankings;
 
 namespace Preford.Learning;
 

@@ -1,5 +1,4 @@
 using Preford.Models;
-using Preford.Models.Engines;
 using Preford.Models.Formulas;
 
 namespace Preford.Learning;

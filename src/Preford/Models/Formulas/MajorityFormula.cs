@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using Preford.Feedback;
 using Preford.Preferences;
 using Preford.Rankings;
 

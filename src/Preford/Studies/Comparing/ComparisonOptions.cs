@@ -58,7 +58,7 @@ public enum SignificanceTest
     /// <summary>Fisher's randomization test of the mean difference, which flips the signs of the queries' differences.</summary>
     Randomization,
 
-    /// <summary>The sign test, which counts the queries that are better and worse, whatever the size of the differences.</summary>
+    /// <summary>The sign test, which counts the queries that are better and worse, however large the differences.</summary>
     Sign,
 
     /// <summary>Tukey's honestly significant difference, which allows for all pairs of runs by itself.</summary>

@@ -53,9 +53,11 @@ internal sealed class RunComparison(ComparisonOptions options)
             .. options.AllPairs ? others.SelectMany((run, place) => others.Skip(place + 1).Select(lower => (run, lower))) : [],
         ];
         bool hasSpread = values[baseline].Length > 1;
-        TukeyTest? tukey = options.Test == SignificanceTest.Tukey && pairs.Length > 0 && hasSpread ? new([.. values.Values]) : null;
+        TukeyTest? tukey =
+            options.Test == SignificanceTest.Tukey && pairs.Length > 0 && hasSpread ? new([.. values.Values]) : null;
         double? sharedHalfWidth = tukey?.HalfWidth();
-        double[][] differences = Array.ConvertAll(pairs, pair => PairedDifference.ByQuery(values[pair.Run], values[pair.Against]));
+        double[][] differences =
+            Array.ConvertAll(pairs, pair => PairedDifference.ByQuery(values[pair.Run], values[pair.Against]));
         double[] pValues = Cores.Map(differences, own => tukey?.P(own) ?? PValueOf(own, cancellation), progress, cancellation);
         double[] corrected = tukey is null ? Holm.Correct(pValues) : pValues;
         return

@@ -14,7 +14,7 @@ public sealed record FusionOptions : OperationOptions
     } = 1000;
 
     /// <summary>Context labels by query id. A query is fused with its label's weights, if the model learned some.</summary>
-    /// <exception cref="InvalidInputException">A label does not have 1 to 200 characters, or there are over 100 labels.</exception>
+    /// <exception cref="InvalidInputException">A label is not 1 to 200 characters long, or there are over 100.</exception>
     public IReadOnlyDictionary<string, string>? Contexts { get; init => field = ContextChecks.Copy(value); }
 
     /// <summary>The name of the fused run's ranker. The default is "preford".</summary>

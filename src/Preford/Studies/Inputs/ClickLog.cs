@@ -1,4 +1,5 @@
 using Preford.Feedback;
+using Preford.Learning;
 using Preford.Rankings;
 
 namespace Preford.Studies;
@@ -22,6 +23,8 @@ public sealed class ClickLog : FeedbackSet
 
     /// <summary>The impressions, in the order of the log.</summary>
     public IReadOnlyList<LoggedImpression> Impressions { get; }
+
+    internal override AgreementMetric Agreement => AgreementMetric.OfClicks;
 
     internal override QueryExamples Match(QuerySource source, bool skipUnjudged, WorkContext context)
     {

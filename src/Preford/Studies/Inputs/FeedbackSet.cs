@@ -1,3 +1,4 @@
+using Preford.Learning;
 using Preford.Rankings;
 
 namespace Preford.Studies;
@@ -12,6 +13,9 @@ public abstract class FeedbackSet
 
     /// <summary>The warnings of reading the feedback, which a result passes on.</summary>
     internal IReadOnlyList<InputWarning> ReadWarnings { get; init; } = [];
+
+    /// <summary>How an order is measured against feedback that has no grades, and so no metric. Null for judgments.</summary>
+    internal virtual AgreementMetric? Agreement => null;
 
     /// <summary>Lays the feedback over the source's pools, and warns of what is on one side only.</summary>
     internal abstract QueryExamples Match(QuerySource source, bool skipUnjudged, WorkContext context);

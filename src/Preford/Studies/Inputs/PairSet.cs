@@ -1,4 +1,5 @@
 using Preford.Feedback;
+using Preford.Learning;
 using Preford.Rankings;
 
 namespace Preford.Studies;
@@ -6,6 +7,8 @@ namespace Preford.Studies;
 /// <summary>Preferences between the items of many queries.</summary>
 internal sealed class PairSet(IReadOnlyList<NamedPair> pairs) : FeedbackSet
 {
+    internal override AgreementMetric Agreement => AgreementMetric.OfPairs;
+
     internal override QueryExamples Match(QuerySource source, bool skipUnjudged, WorkContext context)
     {
         var match =

@@ -7,7 +7,7 @@ namespace Preford.Studies;
 /// <summary>Scores every run of a source on every judged query.</summary>
 internal sealed class Evaluator(QuerySource source, Judgments judgments, IReadOnlyList<string> names, ScoringOptions options)
 {
-    private readonly Metric[] _metrics = [.. names.Select(name => Metric.Parse(name, options.RelevanceLevel))];
+    private readonly Metric[] _metrics = [.. names.Select(options.MetricOf)];
     private readonly JudgedQueries _queries = new(source, judgments, options.SkipUnjudged);
 
     /// <param name="warnings">The list that the context adds its warnings to, which the result keeps a copy of.</param>

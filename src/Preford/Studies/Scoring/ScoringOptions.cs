@@ -9,7 +9,7 @@ public abstract record ScoringOptions : OperationOptions
     {
     }
 
-    /// <summary>The lowest grade that is relevant, for all metrics but ndcg, ndcg_exp, rbp and judged. The default is 1.</summary>
+    /// <summary>The lowest relevant grade, for all metrics but ndcg, ndcg_exp, rbp and judged. The default is 1.</summary>
     /// <exception cref="InvalidInputException">The value is not from 0 to 10¹⁵.</exception>
     public double RelevanceLevel
     {
@@ -22,6 +22,9 @@ public abstract record ScoringOptions : OperationOptions
 
     /// <summary>Whether items without a grade are left out of a ranking. By default they stay, with grade 0.</summary>
     public bool SkipUnjudged { get; init; }
+
+    /// <summary>The metric of this name, or else the default one, at this relevance level.</summary>
+    internal Metric MetricOf(string? name) => Metric.Parse(name ?? Metric.Default.Name, RelevanceLevel);
 
     /// <summary>A copy of one or more names of metrics, each once.</summary>
     private protected static IReadOnlyList<string> CheckMetrics(IReadOnlyList<string> value)

@@ -1,4 +1,3 @@
-using Preford.Feedback;
 using Preford.Ordering;
 
 namespace Preford.Models.Formulas;

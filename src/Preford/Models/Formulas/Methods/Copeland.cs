@@ -1,5 +1,3 @@
-using Preford.Feedback;
-
 namespace Preford.Models.Formulas;
 
 /// <summary>Copeland's rule: the pairs that an item wins by a majority, less those that it loses (Copeland, 1951).</summary>

@@ -1,0 +1,89 @@
+using Preford.Learning;
+using Preford.Models.Engines;
+using Preford.Models.Formulas;
+
+namespace Preford.Studies;
+
+/// <summary>The settings of <see cref="QuerySourceExtensions.Learn"/>.</summary>
+public sealed record StudyOptions : ScoringOptions
+{
+    /// <summary>The learner's name. The default is "additive".</summary>
+    /// <remarks>
+    /// "hedge" is the paper's learner, and "weights" gives each ranker one number. The name of a fusion method, such as "wsum" or
+    /// "probfuse", tunes or trains that method.
+    /// </remarks>
+    /// <exception cref="InvalidInputException">No learner or method has this name.</exception>
+    public string Learner
+    {
+        get;
+        init
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            string[] names = [.. LearnerKind.All.Select(kind => kind.Name), .. FusionMethods.All.Select(method => method.Name)];
+            field = names.Contains(value)
+                ? value
+                : throw new InvalidInputException($"There is no learner \"{value}\". Use one of {string.Join(", ", names)}.");
+        }
+    } = LearnerKind.Additive.Name;
+
+    /// <summary>The metric for judgments, named as in <see cref="EvaluationOptions.Metrics"/>. The default is ndcg@10.</summary>
+    /// <remarks>Leave it null for a click log, which is measured by how well an order agrees with its clicks.</remarks>
+    /// <exception cref="InvalidInputException">The name is unknown.</exception>
+    public string? Metric { get; init => field = value is null ? null : CheckMetric(value); }
+
+    /// <summary>The folds of the cross-validation, or 0 to learn without measuring. The default is 5.</summary>
+    /// <remarks>Of the queries in the byte order of their ids, number i is held out in fold i mod this.</remarks>
+    /// <exception cref="InvalidInputException">The value is 1 or negative.</exception>
+    public int Folds
+    {
+        get;
+        init => field = value is 0 or > 1
+            ? value
+            : throw new InvalidInputException(Invariant($"Folds is {value}. Give 2 or more, or 0 to train only."));
+    } = Learning.Folds.DefaultCount;
+
+    /// <summary>Context labels by query id. Each label learns weights of its own, under the learners that can.</summary>
+    /// <exception cref="InvalidInputException">A label is not 1 to 200 characters long, or there are over 100.</exception>
+    public IReadOnlyDictionary<string, string>? Contexts { get; init => field = ContextChecks.Copy(value); }
+
+    /// <summary>The settings of Hedge, which is a baseline when it is not the learner.</summary>
+    public HedgeOptions Hedge { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+
+    /// <summary>A fusion method with some settings fixed, in place of <see cref="Learner"/>.</summary>
+    internal Recipe? Recipe { get; init; }
+
+    /// <inheritdoc cref="LearnerOptions.Engine"/>
+    internal Engine? Engine { get; init; }
+
+    /// <inheritdoc cref="FusionStudy.ComparesMethods"/>
+    internal bool ComparesMethods { get; init; }
+
+    /// <summary>The plan for this kind of feedback. Settings that do not fit it, or each other, are refused.</summary>
+    internal FusionStudy PlanFor(FeedbackSet feedback)
+    {
+        LearnerKind? kind = Recipe is null ? LearnerKind.All.Find(one => one.Name == Learner) : null;
+        Recipe? recipe = kind is null ? Recipe ?? new(FusionMethods.Named(Learner)) : null;
+        kind ??= MethodLearner.KindOf(recipe!);
+        bool isJudged = feedback.Agreement is null, isWeights = kind == LearnerKind.Weights;
+        string? fault =
+            !isJudged && (Metric is not null || SkipUnjudged || RelevanceLevel != 1)
+                ? "A metric, a relevance level and skipping unjudged items need judgments. Leave them out."
+            : !isJudged && recipe is { Method.IsTrained: true } ? $"The method {kind.Name} learns from judgments. Give some."
+            : Contexts?.Count > 0 && (isWeights || recipe is not null)
+                ? $"The learner {kind.Name} has one setting for all queries. Give no contexts, or use the additive learner."
+            : isWeights && feedback is ClickLog
+                ? "Weights that are tuned on clicks would favour the ranker that made the logged order. Use the additive learner."
+            : null;
+        return fault is not null
+            ? throw new InvalidInputException(fault)
+            : new((IExampleMetric?)feedback.Agreement ?? new JudgedMetric(MetricOf(Metric)))
+            {
+                Learner = kind,
+                Folds = Folds,
+                Hedge = Hedge,
+                Engine = Engine,
+                RelevanceLevel = RelevanceLevel,
+                ComparesMethods = ComparesMethods,
+            };
+    }
+}
