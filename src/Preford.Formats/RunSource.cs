@@ -1,5 +1,4 @@
 using Preford.Formats.Files;
-using Preford.Rankings;
 
 namespace Preford.Formats;
 

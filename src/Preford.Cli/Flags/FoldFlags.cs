@@ -7,12 +7,12 @@ namespace Preford.Cli.Flags;
 internal sealed class FoldFlags(Command command)
 {
     private readonly Option<int?> _folds = command.Whole(
-        "--folds", $"Folds of the cross-validation; 0 only trains. The default is {Folds.DefaultCount}.", min: 0);
+        "--folds", $"Folds of the cross-validation; 0 only trains. The default is {FoldSplit.DefaultCount}.", min: 0);
 
     public int Read(ParseResult line) => line.GetValue(_folds) switch
     {
         1 => throw new InvalidInputException(
             "--folds is 1, which leaves no query to hold out. Give 2 or more, or 0 to train only."),
-        var folds => folds ?? Folds.DefaultCount,
+        var folds => folds ?? FoldSplit.DefaultCount,
     };
 }

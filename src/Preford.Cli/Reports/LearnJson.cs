@@ -38,9 +38,9 @@ internal record LearnJson(
             model.Scorer.Tuned is { } tuned ? SettingsJson.Of(tuned) : null,
             study.Folds,
             heldOut is null ? null : study.HeldOut.ToDictionary(system => system.Key, system => system.Value.Mean),
-            heldOut?.Values.Keys.Except([Contender.Rrf]).Order()
-                .ToDictionary(JsonNames.Of, system => new GainJson(heldOut.Difference(system, Contender.Rrf))),
-            heldOut?.BestFixedFormula is { } best ? new(JsonNames.Of(best), heldOut.Difference(Contender.Learned, best)) : null,
+            heldOut?.Values.Keys.Except([Approach.Rrf]).Order()
+                .ToDictionary(JsonNames.Of, system => new GainJson(heldOut.Difference(system, Approach.Rrf))),
+            heldOut?.BestFixedFormula is { } best ? new(JsonNames.Of(best), heldOut.Difference(Approach.Learned, best)) : null,
             heldOut?.BestRankers,
             methods?.ToJson(),
             methods?.BestToJson(),

@@ -7,7 +7,7 @@ using Preford.Studies;
 namespace Preford.Cli.Reports;
 
 /// <summary>The page of <c>learn --report</c>. Making it trains more models, in stages of the job.</summary>
-internal sealed class LearnPage(FusionStudy study, FusionStudy.Outcome outcome, Example[] examples, Job job)
+internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Example[] examples, Job job)
 {
     private const int CurvesInAPanel = 5;
     private const double LeastDrawn = 0.01;
@@ -59,9 +59,9 @@ internal sealed class LearnPage(FusionStudy study, FusionStudy.Outcome outcome, 
 
     private void AddTable(HtmlPage page, HeldOutScores heldOut)
     {
-        var whiskers = Enum.GetValues<Contender>()
-            .Select(contender => contender == Contender.Rrf ? null : WhiskerOf(heldOut.Difference(contender, Contender.Rrf)));
-        Table table = _report.Contenders(heldOut)
+        var whiskers = Enum.GetValues<Approach>()
+            .Select(approach => approach == Approach.Rrf ? null : WhiskerOf(heldOut.Difference(approach, Approach.Rrf)));
+        Table table = _report.Approaches(heldOut)
             .ToTable($"Each query is scored by a model that never saw it, in {heldOut.Folds} folds");
         page.Tables(table with { Whiskers = (3, [.. whiskers]) });
     }
@@ -69,10 +69,10 @@ internal sealed class LearnPage(FusionStudy study, FusionStudy.Outcome outcome, 
     private void AddMethods(HtmlPage page, HeldOutScores heldOut)
     {
         var methods = new MethodsReport(heldOut);
-        Table table = methods.Table(_report.NameOf(Contender.Learned, heldOut), Label).ToTable("Tuned inside the training folds");
+        Table table = methods.Table(_report.NameOf(Approach.Learned, heldOut), Label).ToTable("Tuned inside the training folds");
         var whiskers = heldOut.Methods.ToDictionary(
             scores => scores.Method.Name,
-            scores => WhiskerOf(PairedDifference.Of(scores.Tuned, heldOut.Values[Contender.Learned])));
+            scores => WhiskerOf(PairedDifference.Of(scores.Tuned, heldOut.Values[Approach.Learned])));
         page.Heading("Every fusion method")
             .Paragraph(methods.Verdict())
             .Tables(table with { Whiskers = (4, [.. table.Rows.Select(row => whiskers.GetValueOrDefault(row[0]))]) });
@@ -80,13 +80,13 @@ internal sealed class LearnPage(FusionStudy study, FusionStudy.Outcome outcome, 
 
     private void AddQueries(HtmlPage page, HeldOutScores heldOut)
     {
-        Contender[] baselines = [.. new[] { Contender.Rrf, heldOut.BestFixedFormula, Contender.BestRanker }.Distinct()];
+        Approach[] baselines = [.. new[] { Approach.Rrf, heldOut.BestFixedFormula, Approach.BestRanker }.Distinct()];
         page.Heading("Query by query").Paragraph(DifferenceChart.Explanation).Panels(DifferenceChart.OnOneScale(
             Label,
             [
                 .. baselines.Select(baseline => (
                     $"learned against {_report.NameOf(baseline, heldOut)}",
-                    PairedDifference.ByQuery(heldOut.Values[Contender.Learned], heldOut.Values[baseline]))),
+                    PairedDifference.ByQuery(heldOut.Values[Approach.Learned], heldOut.Values[baseline]))),
             ]));
     }
 

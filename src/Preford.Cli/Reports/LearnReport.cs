@@ -8,7 +8,7 @@ using Preford.Studies;
 namespace Preford.Cli.Reports;
 
 /// <summary>What <c>learn</c> prints: the answer, and then the evidence.</summary>
-internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome)
+internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
 {
     private const string ClickCaveat =
         "Clicks fall only on what was shown, and mostly near the top, so click agreement can favour the ranker that made the\n"
@@ -24,7 +24,7 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
     public override string ToString()
     {
         string[] parts = outcome.HeldOut is { } heldOut
-            ? [Verdict(heldOut), $"{Contenders(heldOut)}", .. Methods(heldOut), $"{Rankers()}"]
+            ? [Verdict(heldOut), $"{Approaches(heldOut)}", .. Methods(heldOut), $"{Rankers()}"]
             : [Unmeasured, $"{Rankers()}"];
         parts = outcome.Model.Scorer.Tuned is { } tuned && MethodsReport.Settings(tuned) is [_, ..] settings
             ? [.. parts, $"The model is {tuned.Method.Name} with {settings}.\n"]
@@ -40,9 +40,9 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
 
     public string Verdict(HeldOutScores heldOut)
     {
-        PairedDifference overRrf = heldOut.Difference(Contender.Learned, Contender.Rrf);
-        Contender best = heldOut.BestFixedFormula;
-        PairedDifference overBest = heldOut.Difference(Contender.Learned, best);
+        PairedDifference overRrf = heldOut.Difference(Approach.Learned, Approach.Rrf);
+        Approach best = heldOut.BestFixedFormula;
+        PairedDifference overBest = heldOut.Difference(Approach.Learned, best);
         string formula = $"fuse --method {best.ToString().ToLowerInvariant()}";
         (string relation, string advice) = overBest switch
         {
@@ -50,7 +50,7 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
             { Mean: > 0 } => ("beats", ""),
             _ => ("is worse than", $"Use {formula} instead.\n"),
         };
-        string againstBest = best == Contender.Rrf
+        string againstBest = best == Approach.Rrf
             ? "RRF is the best fixed formula."
             : $"It {relation} the best fixed formula, {NameOf(best, heldOut)}: "
                 + $"{Words.Signed(overBest.Mean)} ({Gain.Interval(overBest)}).";
@@ -59,23 +59,23 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
             + (study.Metric.Equals(AgreementMetric.OfClicks) ? ClickCaveat : "");
     }
 
-    public TextTable Contenders(HeldOutScores heldOut)
+    public TextTable Approaches(HeldOutScores heldOut)
     {
         var table = new TextTable("", Label, "against RRF", "95% interval", "better / worse");
-        foreach (Contender contender in Enum.GetValues<Contender>())
+        foreach (Approach approach in Enum.GetValues<Approach>())
         {
-            PairedDifference gain = heldOut.Difference(contender, Contender.Rrf);
-            string[] evidence = contender == Contender.Rrf
+            PairedDifference gain = heldOut.Difference(approach, Approach.Rrf);
+            string[] evidence = approach == Approach.Rrf
                 ? []
                 : [Words.Signed(gain.Mean), Gain.Interval(gain), $"{gain.Better} / {gain.Worse}"];
-            table.Add([NameOf(contender, heldOut), $"{heldOut.Mean(contender):0.0000}", .. evidence]);
+            table.Add([NameOf(approach, heldOut), $"{heldOut.Mean(approach):0.0000}", .. evidence]);
         }
 
         return table;
     }
 
     private string[] Methods(HeldOutScores heldOut) =>
-        heldOut.Methods.Count > 0 ? [new MethodsReport(heldOut).ToText(NameOf(Contender.Learned, heldOut), Label)] : [];
+        heldOut.Methods.Count > 0 ? [new MethodsReport(heldOut).ToText(NameOf(Approach.Learned, heldOut), Label)] : [];
 
     public TextTable Rankers()
     {
@@ -108,13 +108,13 @@ internal sealed class LearnReport(FusionStudy study, FusionStudy.Outcome outcome
         return table.ToString();
     }
 
-    public string NameOf(Contender contender, HeldOutScores heldOut) => contender switch
+    public string NameOf(Approach approach, HeldOutScores heldOut) => approach switch
     {
-        Contender.Learned => $"learned ({study.Learner.Name})",
-        Contender.Rrf => "RRF",
-        Contender.CombSum => "CombSUM",
-        Contender.Hedge => "Hedge",
-        Contender.BestRanker => $"best ranker ({(heldOut.BestRankers is [string only] ? only : "varies by fold")})",
-        _ => Flag.Spelling(contender),
+        Approach.Learned => $"learned ({study.Learner.Name})",
+        Approach.Rrf => "RRF",
+        Approach.CombSum => "CombSUM",
+        Approach.Hedge => "Hedge",
+        Approach.BestRanker => $"best ranker ({(heldOut.BestRankers is [string only] ? only : "varies by fold")})",
+        _ => Flag.Spelling(approach),
     };
 }

@@ -9,7 +9,7 @@ namespace Preford.Cli.Reports;
 /// <summary>What <c>learn --all</c> adds: every fusion method beside the learned model.</summary>
 internal sealed class MethodsReport(HeldOutScores heldOut)
 {
-    private double[] Learned => heldOut.Values[Contender.Learned];
+    private double[] Learned => heldOut.Values[Approach.Learned];
 
     /// <summary>Picked in hindsight, tuned or not, which favours the method.</summary>
     private MethodScores Best => heldOut.Methods.MaxBy(scores => scores.Best.Average())!;

@@ -27,7 +27,7 @@ internal sealed record SimulateJson(
             JsonNames.Of(simulation.User),
             simulation.Impressions,
             simulation.Seed,
-            new Folds(simulation.Folds, queries).Used,
+            new FoldSplit(simulation.Folds, queries).Used,
             heldOut is null ? null : MeansOf(heldOut.Last, heldOut.Baselines),
             heldOut is null ? null : GainsOf(heldOut, heldOut.Baselines),
             heldOut?.Curve.Select(at => new Point(at.Impressions, at.HeldOut.Average(), at.Shown, at.ShownByRrf)));

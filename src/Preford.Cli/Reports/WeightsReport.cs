@@ -18,7 +18,7 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
     private const int RankersShown = 3;
 
     /// <summary>Null for another learner.</summary>
-    public static WeightsReport? Of(FusionStudy.Outcome outcome) =>
+    public static WeightsReport? Of(StudyPlan.Outcome outcome) =>
         outcome.Weights is { } result ? new(outcome.Model, result) : null;
 
     public static string Verdict(KeptGain kept)

@@ -21,7 +21,7 @@ internal sealed class PageFolds
     public AnswerRanks HeldOut(Func<int[], Func<int, int>> train)
     {
         int[] queries = Sequences.UpTo(Pages.Count), ranks = new int[Pages.Count];
-        foreach (var fold in queries.GroupBy(query => Pages[query] % Folds.DefaultCount))
+        foreach (var fold in queries.GroupBy(query => Pages[query] % FoldSplit.DefaultCount))
         {
             Func<int, int> rankOf = train([.. queries.Except(fold)]);
             foreach (int query in fold)

@@ -62,7 +62,7 @@ internal static class Measures
     public static double RPrecision(JudgedOrder order, int? cutoff) =>
         Recall(order, Math.Min(cutoff ?? int.MaxValue, order.RelevantCount));
 
-    /// <summary>How seldom a rejected item stands above a relevant one (Buckley and Voorhees, 2004).</summary>
+    /// <summary>How seldom an item judged not relevant is above a relevant one (Buckley and Voorhees, 2004).</summary>
     public static double Bpref(JudgedOrder order, int? cutoff)
     {
         int relevant = order.RelevantCount, most = Math.Min(order.CountRejected(order.Judged), relevant), above = 0;

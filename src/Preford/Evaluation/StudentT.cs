@@ -23,7 +23,7 @@ internal static class StudentT
     {
         double angle = Math.Atan(Math.Abs(t) / Math.Sqrt(degrees)), tails = 1 - CentralMass(angle, degrees);
 
-        // Subtracting from 1 would leave a small value no digits. It is the rest of the series, which then falls fast.
+        // 1 − P would lose the digits of a small tail. The tail is the rest of the series, which converges fast here.
         return tails > SmallTails ? tails : Series(angle, degrees % 2, from: degrees, to: int.MaxValue);
     }
 

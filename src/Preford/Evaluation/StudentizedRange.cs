@@ -6,7 +6,7 @@ namespace Preford.Evaluation;
 /// <param name="degrees">The degrees of freedom of s: one or more.</param>
 internal sealed class StudentizedRange(int groups, double degrees)
 {
-    // Beyond this many deviations, and below this logarithm of a weight, nothing is left in a double.
+    // Beyond this many deviations, and below this logarithm of a weight, a term is too small to change a double.
     private const double Reach = 8.5, LeastLogWeight = -36;
     private const double NormalStep = 0.125;
 

@@ -19,7 +19,7 @@ internal sealed class TukeyTest
         _range = new(systems.Count, degrees);
         _standardError = Math.Sqrt(systems.Sum(SquaredResiduals) / degrees / queries);
 
-        // What is left of a system's values once its own effect and each query's are taken out.
+        // The residuals: a system's values less its own effect and each query's.
         double SquaredResiduals(double[] values)
         {
             double effect = values.Average() - queryMeans.Average();
@@ -30,7 +30,7 @@ internal sealed class TukeyTest
     /// <summary>Half the width of intervals that hold for all pairs at once.</summary>
     public double HalfWidth() => _range.CriticalValue(PairedDifference.Confidence) * _standardError;
 
-    /// <summary>The p-value of one pair's differences. Without any noise there is no Q, and the sign test answers.</summary>
+    /// <summary>The p-value of one pair's differences. If all residuals are 0, the sign test gives it.</summary>
     public double P(double[] differences) => _standardError > PairedDifference.Rounding
         ? _range.Tail(Math.Abs(differences.Average()) / _standardError)
         : SignTest.Of(differences).P;

@@ -4,25 +4,25 @@ namespace Preford.Studies;
 
 /// <summary>The outcome of cross-validation.</summary>
 /// <param name="Folds">How many folds were used.</param>
-/// <param name="Values">Each contender's value on each query.</param>
+/// <param name="Values">Each approach's value on each query.</param>
 /// <param name="BestRankers">The rankers that some fold picked as its best.</param>
 internal sealed record HeldOutScores(
-    int Folds, IReadOnlyDictionary<Contender, double[]> Values, IReadOnlyList<string> BestRankers)
+    int Folds, IReadOnlyDictionary<Approach, double[]> Values, IReadOnlyList<string> BestRankers)
 {
     /// <summary>Every fusion method's scores, if they were asked for.</summary>
     public IReadOnlyList<MethodScores> Methods { get; init; } = [];
 
-    /// <summary>The formula that did best in hindsight, which is the hardest test of whether learning is worth it.</summary>
-    public Contender BestFixedFormula => new[] { Contender.Rrf, Contender.CombSum, Contender.Blend }.MaxBy(Mean);
+    /// <summary>The formula that did best in hindsight, which is the strongest baseline without learning.</summary>
+    public Approach BestFixedFormula => new[] { Approach.Rrf, Approach.CombSum, Approach.Blend }.MaxBy(Mean);
 
-    public double Mean(Contender contender) => Values[contender].Average();
+    public double Mean(Approach approach) => Values[approach].Average();
 
-    public PairedDifference Difference(Contender contender, Contender baseline) =>
-        PairedDifference.Of(Values[contender], Values[baseline]);
+    public PairedDifference Difference(Approach approach, Approach baseline) =>
+        PairedDifference.Of(Values[approach], Values[baseline]);
 }
 
 /// <summary>The ways of ordering that a study compares. In camel case, these are the keys of reports in JSON.</summary>
-internal enum Contender
+internal enum Approach
 {
     Learned,
     Untrained,

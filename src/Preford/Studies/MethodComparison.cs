@@ -38,3 +38,17 @@ internal sealed class MethodComparison(TrainingSet all, CrossValidation validati
     private double[] Untuned(Recipe recipe) =>
         recipe.Method.IsTrained ? validation.HeldOut(set => trials.Train(recipe, set)) : trials.ValuesOf(recipe);
 }
+
+/// <summary>How one fusion method did on held-out queries.</summary>
+/// <param name="Method">The method.</param>
+/// <param name="Tuned">Each query's value, with the settings that did best on the other folds.</param>
+/// <param name="Untuned">The same with the default settings and equal weights.</param>
+/// <param name="Picks">Each fold's settings.</param>
+internal sealed record MethodScores(FusionMethod Method, double[] Tuned, double[] Untuned, IReadOnlyList<Recipe> Picks)
+{
+    /// <summary>Whether tuning did harm, as it can on few queries.</summary>
+    public bool IsBetterUntuned => Untuned.Average() > Tuned.Average();
+
+    /// <summary>The values of the better of the two, chosen in hindsight.</summary>
+    public double[] Best => IsBetterUntuned ? Untuned : Tuned;
+}

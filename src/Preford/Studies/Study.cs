@@ -60,9 +60,9 @@ public sealed class Study
     /// <summary>The warnings of reading the runs and the feedback, and then those of the study.</summary>
     public IReadOnlyList<InputWarning> Warnings { get; }
 
-    internal FusionStudy Plan { get; }
+    internal StudyPlan Plan { get; }
 
-    internal FusionStudy.Outcome Outcome { get; }
+    internal StudyPlan.Outcome Outcome { get; }
 
     internal Example[] Examples { get; }
 
@@ -78,7 +78,7 @@ public sealed class Study
             throw new InvalidOperationException("The study had 0 folds, so no gain was measured. Give it 2 or more.");
         }
 
-        string learned = JsonNames.Of(Contender.Learned);
+        string learned = JsonNames.Of(Approach.Learned);
         string[] baselines = [.. HeldOut.Keys.Except([learned])];
         var values = baselines.Contains(baseline)
             ? new[] { learned, baseline }.ToDictionary(name => name, name => HeldOut[name].Values)

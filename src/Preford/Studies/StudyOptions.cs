@@ -40,7 +40,7 @@ public sealed record StudyOptions : ScoringOptions
         init => field = value is 0 or > 1
             ? value
             : throw new InvalidInputException(Invariant($"Folds is {value}. Give 2 or more, or 0 to train only."));
-    } = Learning.Folds.DefaultCount;
+    } = FoldSplit.DefaultCount;
 
     /// <summary>Context labels by query id. Each label learns weights of its own, under the learners that can.</summary>
     /// <exception cref="InvalidInputException">A label is not 1 to 200 characters long, or there are over 100.</exception>
@@ -55,11 +55,11 @@ public sealed record StudyOptions : ScoringOptions
     /// <inheritdoc cref="LearnerOptions.Engine"/>
     internal Engine? Engine { get; init; }
 
-    /// <inheritdoc cref="FusionStudy.ComparesMethods"/>
+    /// <inheritdoc cref="StudyPlan.ComparesMethods"/>
     internal bool ComparesMethods { get; init; }
 
     /// <summary>The plan for this kind of feedback. Settings that do not fit it, or each other, are refused.</summary>
-    internal FusionStudy PlanFor(FeedbackSet feedback)
+    internal StudyPlan PlanFor(FeedbackSet feedback)
     {
         LearnerKind? kind = Recipe is null ? LearnerKind.All.Find(one => one.Name == Learner) : null;
         Recipe? recipe = kind is null ? Recipe ?? new(FusionMethods.Named(Learner)) : null;

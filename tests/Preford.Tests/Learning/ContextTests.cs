@@ -50,5 +50,5 @@ public class ContextTests
     }
 
     private static double HeldOut(Example[] examples) =>
-        new FusionStudy(new JudgedMetric(Metric.Default)).Run(examples, _ => { }, Token).HeldOut!.Mean(Contender.Learned);
+        new StudyPlan(new JudgedMetric(Metric.Default)).Run(examples, _ => { }, Token).HeldOut!.Mean(Approach.Learned);
 }

@@ -15,7 +15,7 @@ public class CrossValidationTests
     [Fact]
     public void Query_i_is_held_out_in_fold_i_mod_k()
     {
-        var folds = new Folds(Count: 3, Queries: 8);
+        var folds = new FoldSplit(Count: 3, Queries: 8);
 
         Assert.Equal([1, 4, 7], folds.HeldOut(1));
         Assert.Equal([0, 2, 3, 5, 6], folds.Training(1));
@@ -58,11 +58,14 @@ public class CrossValidationTests
         // The two queries trust opposite rankers, so only a leak could put the relevant item first.
         PlainRanking[] rankings = [PlainRanking.Ordered("f", "a b"), PlainRanking.Ordered("g", "b a")];
         Example[] examples = [Favouring("a"), Favouring("b")];
-        var study = new FusionStudy(new JudgedMetric(Metric.Parse("p@1"))) { Learner = hedge ? LearnerKind.Hedge : LearnerKind.Additive };
+        var study = new StudyPlan(new JudgedMetric(Metric.Parse("p@1")))
+        {
+            Learner = hedge ? LearnerKind.Hedge : LearnerKind.Additive,
+        };
 
         HeldOutScores scores = study.Run(examples, _ => { }, Token).HeldOut!;
 
-        Assert.All([Contender.Learned, Contender.Hedge, Contender.BestRanker], one => Assert.Equal(0, scores.Mean(one)));
+        Assert.All([Approach.Learned, Approach.Hedge, Approach.BestRanker], one => Assert.Equal(0, scores.Mean(one)));
 
         Example Favouring(string id) =>
             Example.Judged<string>(rankings.ToRankings(), new Dictionary<string, double> { [id] = 1 });
@@ -75,7 +78,7 @@ public class CrossValidationTests
     {
         Example[] examples = SyntheticQueries.Make(12, seed: 4);
 
-        FusionStudy.Outcome outcome = new FusionStudy(Ndcg) { Folds = folds }.Run(examples, _ => { }, Token);
+        StudyPlan.Outcome outcome = new StudyPlan(Ndcg) { Folds = folds }.Run(examples, _ => { }, Token);
 
         Assert.Equal(Learner.Additive(examples, Token).ToJson(), outcome.Model.ToJson());
         Assert.Equal(folds, outcome.HeldOut?.Folds ?? 0);
@@ -88,7 +91,7 @@ public class CrossValidationTests
     [InlineData(9, false, 2 + 4 * 3 + 3 + 1)]
     public void Progress_rises_to_1_with_each_ranker_fold_and_baseline(int folds, bool hedge, int reports)
     {
-        var study = new FusionStudy(Ndcg) { Folds = folds, Learner = hedge ? LearnerKind.Hedge : LearnerKind.Additive };
+        var study = new StudyPlan(Ndcg) { Folds = folds, Learner = hedge ? LearnerKind.Hedge : LearnerKind.Additive };
         List<double> progress = [];
 
         study.Run(SyntheticQueries.Make(4, seed: 4), progress.Add, Token);

@@ -8,7 +8,7 @@ namespace Preford.Tests.Studies;
 
 public class RetrainingTests
 {
-    private static readonly FusionStudy Study = new(new JudgedMetric(Metric.Parse("map")));
+    private static readonly StudyPlan Study = new(new JudgedMetric(Metric.Parse("map")));
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -27,7 +27,7 @@ public class RetrainingTests
                 $"r{ranker}",
                 [.. random.Shuffled(grades).Take(8).Select(item => (item.Key, item.Value + random.Next(2 + ranker)))])));
         });
-        FusionStudy study = Study with { Learner = LearnerKind.Named(learner) };
+        StudyPlan study = Study with { Learner = LearnerKind.Named(learner) };
 
         Ablation ablation = Ablate(study, Without(-1));
 
@@ -39,7 +39,7 @@ public class RetrainingTests
         Example[] Without(int ranker) => Array.ConvertAll(queries, query =>
             Example.Judged<string>(query.Rankings.Where((_, index) => index != ranker).ToArray().ToRankings(), query.Grades));
 
-        double MeanWithout(int ranker) => Run(study with { Folds = folds }, Without(ranker)).HeldOut!.Mean(Contender.Learned);
+        double MeanWithout(int ranker) => Run(study with { Folds = folds }, Without(ranker)).HeldOut!.Mean(Approach.Learned);
     }
 
     [Fact]
@@ -70,7 +70,7 @@ public class RetrainingTests
         var curve = GainCurve.Of(new(Study, examples, heldOut), _ => { }, Cancellation);
 
         Assert.Equal([4, 8, 16, 32, 48], curve.Select(at => at.Queries));
-        Assert.Equal(heldOut.Difference(Contender.Learned, Contender.Rrf), curve[^1].Gain);
+        Assert.Equal(heldOut.Difference(Approach.Learned, Approach.Rrf), curve[^1].Gain);
         Assert.True(curve[0].Gain.Mean < curve[^2].Gain.Mean);
     }
 
@@ -85,11 +85,11 @@ public class RetrainingTests
         Expect.Close(curves[1].Points.Select(at => 0.25 * 10 / (9 + at.Rank)), curves[1].Points.Select(at => at.Contribution));
     }
 
-    private static FusionStudy.Outcome Run(FusionStudy study, Example[] examples) => study.Run(examples, _ => { }, Cancellation);
+    private static StudyPlan.Outcome Run(StudyPlan study, Example[] examples) => study.Run(examples, _ => { }, Cancellation);
 
-    private static Ablation Ablate(FusionStudy study, Example[] examples)
+    private static Ablation Ablate(StudyPlan study, Example[] examples)
     {
-        FusionStudy.Outcome outcome = Run(study, examples);
+        StudyPlan.Outcome outcome = Run(study, examples);
         return Ablation.Of(new(study, examples, outcome.HeldOut!), outcome, _ => { }, Cancellation);
     }
 }

@@ -25,10 +25,10 @@ internal sealed record ClickSimulation(JudgedMetric Metric)
 
     public int Seed { get; init; }
 
-    public int Folds { get; init; } = Learning.Folds.DefaultCount;
+    public int Folds { get; init; } = FoldSplit.DefaultCount;
 
     /// <summary>
-    /// Rankings that take the place of the queries' own from some impression on, in training and scoring alike.
+    /// Rankings that replace the queries' own from some impression on, in training and scoring alike.
     /// </summary>
     public (int From, IReadOnlyList<Example> Examples)? Drift { get; init; }
 
@@ -36,7 +36,7 @@ internal sealed record ClickSimulation(JudgedMetric Metric)
 
     public Checkpoint[] HeldOut(IReadOnlyList<Example> examples, Action<double> progress, CancellationToken cancellation)
     {
-        var folds = new Folds(Folds, examples.Count);
+        var folds = new FoldSplit(Folds, examples.Count);
         var steps = new StepCounter(folds.Used * (Impressions / ImpressionsPerStep), progress);
         double[] rrfBefore = PagesOfRrf(examples, cancellation);
         double[] rrfAfter = Drift is { } drift ? PagesOfRrf(drift.Examples, cancellation) : rrfBefore;
@@ -89,7 +89,7 @@ internal sealed record ClickSimulation(JudgedMetric Metric)
         return traffic.Impressions % ImpressionsPerStep == 0 ? steps.Count(impression) : impression;
     }
 
-    /// <summary>One checkpoint from each fold's own.</summary>
+    /// <summary>Combines the folds' checkpoints into one.</summary>
     private Checkpoint Join(Checkpoint[] folds, int queries) => new(
         folds[0].Impressions,
         [.. Enumerable.Range(0, queries).Select(query => folds[query % Folds].HeldOut[query / Folds])],
@@ -109,5 +109,27 @@ internal sealed record ClickSimulation(JudgedMetric Metric)
     {
         var rrf = Model.Rrf();
         return Cores.Map(examples, example => Metric.Of(rrf.Top(example.Pool, SimulatedUser.Page), example), cancellation);
+    }
+}
+
+/// <summary>The scores of a simulation after some impressions.</summary>
+/// <param name="Impressions">How many each fold's learner has seen.</param>
+/// <param name="HeldOut">Each query's value under the learner that never saw it.</param>
+/// <param name="Shown">The mean value of all the impressions so far, exploration included.</param>
+/// <param name="ShownByRrf">What that mean would be had RRF answered the same queries.</param>
+internal sealed record Checkpoint(int Impressions, double[] HeldOut, double Shown, double ShownByRrf)
+{
+    private const int First = 10;
+
+    /// <summary>10, 30, 100, 300 and so on, and then <paramref name="last"/> itself.</summary>
+    public static int[] UpTo(int last)
+    {
+        List<long> counts = [];
+        for (long power = First; power < last; power *= 10)
+        {
+            counts.AddRange(power, 3 * power);
+        }
+
+        return [.. counts.Where(count => count < last).Select(count => (int)count), last];
     }
 }

@@ -79,7 +79,7 @@ public class LearnWeightsTests : CommandTest
     [Fact]
     public void A_study_that_is_run_again_for_a_page_keeps_its_engine()
     {
-        var study = new FusionStudy(new JudgedMetric(Metric.Default))
+        var study = new StudyPlan(new JudgedMetric(Metric.Default))
         {
             Learner = LearnerKind.Weights,
             Engine = Engine.Named("qdrant"),

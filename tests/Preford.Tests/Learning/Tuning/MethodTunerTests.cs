@@ -89,7 +89,7 @@ public class MethodTunerTests
         Example[] examples = Seeded.Many(9, _ => PartlyListed(random));
         double progress = 0;
 
-        var outcome = new FusionStudy(Ndcg) { ComparesMethods = true, Folds = 3 }.Run(examples, done => progress = done, Token);
+        var outcome = new StudyPlan(Ndcg) { ComparesMethods = true, Folds = 3 }.Run(examples, done => progress = done, Token);
 
         Assert.Equal(1, progress);
         Assert.Equal(FusionMethods.All, outcome.HeldOut!.Methods.Select(scores => scores.Method));

@@ -15,7 +15,7 @@ internal sealed class ClickTrial(Example[] examples)
 {
     private static readonly JudgedMetric Ndcg = new(Metric.Default);
 
-    private readonly Folds _folds = new(Folds.DefaultCount, examples.Length);
+    private readonly FoldSplit _folds = new(FoldSplit.DefaultCount, examples.Length);
 
     public double[] Rrf() => Validation().Values(Model.Rrf());
 

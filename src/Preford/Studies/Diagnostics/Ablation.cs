@@ -17,15 +17,15 @@ internal sealed record Ablation(int Folds, double Whole, IReadOnlyList<(string R
 
     /// <summary>Takes a study of two or more rankers. Progress goes from 0 to 1.</summary>
     public static Ablation Of(
-        Retraining retraining, FusionStudy.Outcome outcome, Action<double> progress, CancellationToken cancellation)
+        Retraining retraining, StudyPlan.Outcome outcome, Action<double> progress, CancellationToken cancellation)
     {
-        (FusionStudy study, IReadOnlyList<Example> examples, HeldOutScores heldOut) = retraining;
+        (StudyPlan study, IReadOnlyList<Example> examples, HeldOutScores heldOut) = retraining;
         var shares = outcome.Model.RankerShares;
         string[] dropped =
             [.. outcome.Rankers.Select(ranker => ranker.Ranker).OrderByDescending(shares.GetValueOrDefault).Take(MostRankers)];
         int folds = Math.Clamp(MostModels / dropped.Length, 2, heldOut.Folds);
         var steps = new StepCounter(folds * (dropped.Length + (folds == heldOut.Folds ? 0 : 1)), progress);
-        double[] whole = folds == heldOut.Folds ? heldOut.Values[Contender.Learned] : HeldOut(examples, study.Metric);
+        double[] whole = folds == heldOut.Folds ? heldOut.Values[Approach.Learned] : HeldOut(examples, study.Metric);
         var changes = dropped.Select(ranker => (Ranker: ranker, Change: PairedDifference.Of(Without(ranker), whole)));
         return new(folds, whole.Average(), [.. changes.OrderBy(one => one.Change.Mean)]);
 

@@ -8,7 +8,7 @@ internal static class GainCurve
 {
     private const int Fewest = 4, Growth = 2;
 
-    // A small sample may be lucky, so several are drawn. They cost little, as they are small.
+    // A small sample may be lucky, so several are drawn. Training on them is cheap.
     private const int MostSamples = 4;
 
     /// <summary>Learns from seeded samples of each training fold, and scores on the study's own held-out queries.</summary>
@@ -16,15 +16,15 @@ internal static class GainCurve
     public static (int Queries, PairedDifference Gain)[] Of(
         Retraining retraining, Action<double> progress, CancellationToken cancellation)
     {
-        (FusionStudy study, IReadOnlyList<Example> examples, HeldOutScores heldOut) = retraining;
+        (StudyPlan study, IReadOnlyList<Example> examples, HeldOutScores heldOut) = retraining;
         var validation = new CrossValidation(examples, study.Folds, study.Metric, cancellation);
         int most = validation.Folds.Training(0).Length;
         int[] sizes = [.. SizesBelow(most)];
         var steps = new StepCounter(sizes.Sum(SamplesOf) * heldOut.Folds, progress);
         return
         [
-            .. sizes.Select(size => (size, PairedDifference.Of(Values(size), heldOut.Values[Contender.Rrf]))),
-            (most, heldOut.Difference(Contender.Learned, Contender.Rrf)),
+            .. sizes.Select(size => (size, PairedDifference.Of(Values(size), heldOut.Values[Approach.Rrf]))),
+            (most, heldOut.Difference(Approach.Learned, Approach.Rrf)),
         ];
 
         int SamplesOf(int size) => Math.Clamp(most / size / Growth, 1, MostSamples);

@@ -1,16 +1,13 @@
 using Preford.Learning;
 using Preford.Models;
-using Preford.Rankings;
 
 namespace Preford.Studies;
 
-/// <summary>
-/// The main job: measures on held-out queries what a learned fusion gains, and then learns it from all of them.
-/// </summary>
-internal sealed record FusionStudy(IExampleMetric Metric) : LearnerOptions(Metric)
+/// <summary>The work of a <see cref="Study"/> on its examples: cross-validates a learner, then trains it on all.</summary>
+internal sealed record StudyPlan(IExampleMetric Metric) : LearnerOptions(Metric)
 {
-    private static readonly (Contender Contender, Model Formula)[] FixedBaselines =
-        [(Contender.Rrf, Model.Rrf()), (Contender.CombSum, Model.CombSum()), (Contender.Blend, Model.Blend())];
+    private static readonly (Approach Approach, Model Formula)[] FixedBaselines =
+        [(Approach.Rrf, Model.Rrf()), (Approach.CombSum, Model.CombSum()), (Approach.Blend, Model.Blend())];
 
     public LearnerKind Learner { get; init; } = LearnerKind.Additive;
 
@@ -18,7 +15,7 @@ internal sealed record FusionStudy(IExampleMetric Metric) : LearnerOptions(Metri
     public bool ComparesMethods { get; init; }
 
     /// <summary>Two or more, or 0 to train without measuring.</summary>
-    public int Folds { get; init; } = Learning.Folds.DefaultCount;
+    public int Folds { get; init; } = FoldSplit.DefaultCount;
 
     /// <summary>Runs the study on examples that are sorted by query id. Progress goes from 0 to 1.</summary>
     public Outcome Run(IReadOnlyList<Example> examples, Action<double> progress, CancellationToken cancellation)
@@ -65,18 +62,18 @@ internal sealed record FusionStudy(IExampleMetric Metric) : LearnerOptions(Metri
         var validation = new CrossValidation(examples, Folds, Metric, cancellation);
         double[] hedge = HeldOut(LearnerKind.Hedge);
         (double[] best, int[] picks) = validation.BestOf([.. rankers.Select(ranker => ranker.Values)]);
-        var values = new Dictionary<Contender, double[]>
+        var values = new Dictionary<Approach, double[]>
         {
-            [Contender.Learned] = Learner == LearnerKind.Hedge ? hedge : HeldOut(Learner),
-            [Contender.Untrained] = validation.HeldOut(set => steps.Count(AdditiveLearner.Untrained(set))),
-            [Contender.Hedge] = hedge,
+            [Approach.Learned] = Learner == LearnerKind.Hedge ? hedge : HeldOut(Learner),
+            [Approach.Untrained] = validation.HeldOut(set => steps.Count(AdditiveLearner.Untrained(set))),
+            [Approach.Hedge] = hedge,
         };
-        foreach ((Contender contender, Model formula) in FixedBaselines)
+        foreach ((Approach approach, Model formula) in FixedBaselines)
         {
-            values[contender] = steps.Count(validation.Values(formula));
+            values[approach] = steps.Count(validation.Values(formula));
         }
 
-        values[Contender.BestRanker] = best;
+        values[Approach.BestRanker] = best;
         return new(validation.Folds.Used, values, [.. picks.Distinct().Order().Select(pick => rankers[pick].Ranker)]);
 
         double[] HeldOut(LearnerKind learner) => validation.HeldOut(set => Train(learner, set, steps, cancellation));
@@ -91,7 +88,7 @@ internal sealed record FusionStudy(IExampleMetric Metric) : LearnerOptions(Metri
         /// <summary>Each context label, and how many of the queries have it.</summary>
         public IReadOnlyList<KeyValuePair<string, int>> Contexts { get; init; } = [];
 
-        /// <summary>What is found besides for plain weights.</summary>
+        /// <summary>The extra results of the learner of plain weights.</summary>
         public WeightsStudy? Weights { get; init; }
     }
 }

@@ -7,7 +7,7 @@ namespace Preford.Studies;
 /// <param name="Study">Its settings.</param>
 /// <param name="Examples">Its queries, sorted by id.</param>
 /// <param name="HeldOut">What it measured.</param>
-internal sealed record Retraining(FusionStudy Study, IReadOnlyList<Example> Examples, HeldOutScores HeldOut)
+internal sealed record Retraining(StudyPlan Study, IReadOnlyList<Example> Examples, HeldOutScores HeldOut)
 {
     public Model Train(TrainingSet set, CancellationToken cancellation)
     {

@@ -10,7 +10,7 @@ namespace Preford.Learning;
 internal sealed class CrossValidation(
     IReadOnlyList<Example> examples, int foldCount, IExampleMetric metric, CancellationToken cancellation)
 {
-    public Folds Folds { get; } = new(foldCount, examples.Count);
+    public FoldSplit Folds { get; } = new(foldCount, examples.Count);
 
     /// <summary>Each query's value under the model trained on the other folds.</summary>
     public double[] HeldOut(Func<TrainingSet, Model> train) => HeldOut(1, set => [train(set)])[0];
@@ -52,7 +52,7 @@ internal sealed class CrossValidation(
 }
 
 /// <summary>Of queries sorted by id, number i is held out in fold i mod <paramref name="Count"/>.</summary>
-internal readonly record struct Folds(int Count, int Queries)
+internal readonly record struct FoldSplit(int Count, int Queries)
 {
     public const int DefaultCount = 5;
 

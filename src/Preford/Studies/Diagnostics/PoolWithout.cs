@@ -65,7 +65,7 @@ internal sealed class PoolWithout : Pool
     {
         var byId = _originals.Where(grades.IsJudged).ToDictionary(_whole.IdOf, grades.GradeOrZero);
 
-        // The grades of items outside the pool still count toward the ideal order. Their ids are lost, and no run has these.
+        // The grades of items outside the pool still count toward the ideal order. They get made-up ids that no run has.
         var inPool = byId.Values.CountBy(grade => grade).ToDictionary();
         foreach (double grade in grades.All)
         {
