@@ -102,7 +102,7 @@ internal static class Tool
         return root;
     }
 
-    private static void Dispatch(string[] args, Job job)
+    private static void Dispatch(string[] args, CommandIo io)
     {
         args = args.Length > 0 ? args : ["--help"];
 
@@ -116,13 +116,13 @@ internal static class Tool
 
         if (line.Action is null && line.CommandResult.Command is ToolCommand command)
         {
-            command.Run(line, job);
+            command.Run(line, io);
         }
         else
         {
             using var text = new StringWriter();
             line.Invoke(new() { Output = text, Error = text });
-            job.Terminal.Print(text.ToString());
+            io.Terminal.Print(text.ToString());
         }
     }
 

@@ -51,7 +51,7 @@ internal sealed class CompareCommand : ToolCommand
 
     public override string Example => "preford compare old.run new.run --qrels qrels.txt -m ndcg@10 -m map";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         Form form = line.GetValue(_form) ?? (line.GetValue(_json) ? Form.Json : Form.Table);
         if (form != Form.Json)
@@ -60,10 +60,10 @@ internal sealed class CompareCommand : ToolCommand
         }
 
         string[] inputs = [.. _runs.Paths(line), _judgments.Path(line)];
-        var destination = new Destination(line.GetValue(_output), job.Terminal, inputs);
-        Destination? page = _report.Read(line, job, line.GetValue(_output), inputs);
+        var destination = new Destination(line.GetValue(_output), io.Terminal, inputs);
+        Destination? page = _report.Read(line, io, line.GetValue(_output), inputs);
 
-        ComparisonResult compared = Compare(line, job);
+        ComparisonResult compared = Compare(line, io);
         int losses = line.GetValue(_losses) ?? DefaultLosses;
         var report = new CompareReport(compared, losses);
         page?.Write(ComparePage.Of(compared, report));
@@ -76,13 +76,13 @@ internal sealed class CompareCommand : ToolCommand
         });
     }
 
-    private ComparisonResult Compare(ParseResult line, Job job)
+    private ComparisonResult Compare(ParseResult line, CommandIo io)
     {
         ComparisonOptions options = _judgments.Apply(line, _comparison.Read(line));
         options = line.GetValue(_metrics) is [_, ..] names ? options with { Metrics = names } : options;
-        Judgments judgments = _judgments.Read(line, _runs, job);
-        QuerySource runs = _runs.Read(line, job);
+        Judgments judgments = _judgments.Read(line, _runs, io);
+        QuerySource runs = _runs.Read(line, io);
         options = options with { Baseline = _comparison.Baseline(line, runs, _runs.Paths(line)) };
-        return job.Call("Comparing", options, (own, stop) => runs.Compare(judgments, own, stop));
+        return io.Call("Comparing", options, (own, stop) => runs.Compare(judgments, own, stop));
     }
 }

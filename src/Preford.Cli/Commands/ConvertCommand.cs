@@ -26,7 +26,7 @@ internal sealed class ConvertCommand : ToolCommand
 
     public override string Example => "preford convert runs/ -o runs.parquet";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         _output.CheckExtension(line);
         FileFormat format = _output.Format(line);
@@ -40,23 +40,23 @@ internal sealed class ConvertCommand : ToolCommand
         line.Refuse("without runs", hasRuns ? [] : [_rankers, .. _runs.Options]);
         line.Refuse("without --qrels", hasJudgments ? [] : [_qrels.Format]);
         string[] paths = hasRuns ? _runs.Paths(line) : [];
-        var destination = new Destination(_output.Path(line), job.Terminal, [line.GetValue(_qrels.File), .. paths]);
-        Judgments? judgments = hasJudgments ? _qrels.Read(line, job, paths) : null;
+        var destination = new Destination(_output.Path(line), io.Terminal, [line.GetValue(_qrels.File), .. paths]);
+        Judgments? judgments = hasJudgments ? _qrels.Read(line, io, paths) : null;
         var options = new WriteOptions { Format = format };
         if (!hasRuns)
         {
-            destination.Write(output => JudgmentFiles.Write(output, judgments!, options, job.Cancellation));
+            destination.Write(output => JudgmentFiles.Write(output, judgments!, options, io.Cancellation));
             return;
         }
 
-        QuerySource runs = Chosen(_runs.Read(line, job), line.GetValue(_rankers) ?? []);
+        QuerySource runs = Chosen(_runs.Read(line, io), line.GetValue(_rankers) ?? []);
         if (judgments is null)
         {
-            destination.Write(output => job.Call("Writing", options, (own, stop) => RunFiles.Write(output, runs, own, stop)));
+            destination.Write(output => io.Call("Writing", options, (own, stop) => RunFiles.Write(output, runs, own, stop)));
         }
         else
         {
-            WriteLetor(destination, runs, judgments, job);
+            WriteLetor(destination, runs, judgments, io);
         }
     }
 
@@ -71,7 +71,7 @@ internal sealed class ConvertCommand : ToolCommand
         return names.Length == 0 ? runs : runs.Only(runs.Headers.Where(run => names.Contains(run.Ranker)));
     }
 
-    private static void WriteLetor(Destination destination, QuerySource runs, Judgments judgments, Job job)
+    private static void WriteLetor(Destination destination, QuerySource runs, Judgments judgments, CommandIo io)
     {
         // Rankers that are called 1 to n keep their numbers.
         if (runs.Rankers.All(ranker => ranker.All(char.IsAsciiDigit)))
@@ -80,12 +80,12 @@ internal sealed class ConvertCommand : ToolCommand
         }
 
         var audit = new RunAudit(runs);
-        destination.Write(stream => LetorWriter.Write(stream, runs, judgments, audit, job.Cancellation));
-        audit.ReportRepeats(job.Warn);
+        destination.Write(stream => LetorWriter.Write(stream, runs, judgments, audit, io.Cancellation));
+        audit.ReportRepeats(io.Warn);
         var renamed = runs.Headers.Index().Where(each => each.Item.Ranker != $"{each.Index + 1}").ToArray();
         if (renamed.Length > 0)
         {
-            job.Warn(
+            io.Warn(
                 $"LETOR numbers its rankers: {string.Join(", ", renamed.Select(r => $"{r.Item.Ranker} is {r.Index + 1}"))}.");
         }
     }

@@ -28,15 +28,15 @@ internal sealed class EvalCommand : ToolCommand
 
     public override string Example => "preford eval fused.run --qrels qrels.txt -m ndcg@10 -m map";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         EvaluationOptions options = _judgments.Apply(line, new EvaluationOptions());
         options = line.GetValue(_metrics) is [_, ..] names ? options with { Metrics = names } : options;
-        Judgments judgments = _judgments.Read(line, _runs, job);
-        QuerySource runs = _runs.Read(line, job);
-        EvaluationResult result = job.Call("Scoring", options, (own, stop) => runs.Evaluate(judgments, own, stop));
+        Judgments judgments = _judgments.Read(line, _runs, io);
+        QuerySource runs = _runs.Read(line, io);
+        EvaluationResult result = io.Call("Scoring", options, (own, stop) => runs.Evaluate(judgments, own, stop));
 
         var report = new EvalReport(result, line.GetValue(_perQuery));
-        job.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
+        io.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
     }
 }

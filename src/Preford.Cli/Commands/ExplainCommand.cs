@@ -30,12 +30,12 @@ internal sealed class ExplainCommand : ToolCommand
 
     public override string Example => "preford explain runs/ --model model.json --query 12";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         string query = line.Required(_query);
         Model model = _model.Read(line);
-        QuerySource runs = _runs.Read(line, job, model);
-        _model.CheckFit(line, model, RankerProfile.Of(runs), job);
+        QuerySource runs = _runs.Read(line, io, model);
+        _model.CheckFit(line, model, RankerProfile.Of(runs), io);
         if (!runs.Has(query))
         {
             string examples = string.Join(", ", runs.Queries.Take(3).Select(id => $"\"{id}\"").DefaultIfEmpty("none"));
@@ -43,12 +43,12 @@ internal sealed class ExplainCommand : ToolCommand
                 $"No run has the query \"{query}\". Give an id from the runs; they start with {examples}.");
         }
 
-        model = _label.Apply(line, model, job);
+        model = _label.Apply(line, model, io);
         var audit = new RunAudit(runs);
         Pool pool = runs.PoolOf(query, audit);
-        audit.ReportRepeats(job.Warn);
+        audit.ReportRepeats(io.Warn);
 
         var report = new ExplainReport(query, Explanation.Of(model, pool, line.GetValue(_top) ?? DefaultTop, item => item));
-        job.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
+        io.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
     }
 }

@@ -30,7 +30,7 @@ internal sealed class FuseCommand : ToolCommand
 
     public override string Example => "preford fuse runs/ --model model.json -o fused.run";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         FileFormat format = _output.Format(line);
         if (format == FileFormat.Letor)
@@ -40,12 +40,12 @@ internal sealed class FuseCommand : ToolCommand
         }
 
         var destination = new Destination(
-            _output.Path(line), job.Terminal, [_model.Path(line), _contexts.Path(line), .. _runs.Paths(line)]);
-        var options = new FusionOptions { Top = line.GetValue(_top) ?? Defaults.Top, Contexts = _contexts.Read(line, job) };
+            _output.Path(line), io.Terminal, [_model.Path(line), _contexts.Path(line), .. _runs.Paths(line)]);
+        var options = new FusionOptions { Top = line.GetValue(_top) ?? Defaults.Top, Contexts = _contexts.Read(line, io) };
         Model model = _model.Read(line);
-        QuerySource runs = _runs.Read(line, job, model);
+        QuerySource runs = _runs.Read(line, io, model);
         _model.CheckWeights(line, runs.Rankers);
         destination.Write(output =>
-            job.Call("Fusing", options, (own, stop) => RunFiles.WriteFused(output, format, runs, model, own, stop)));
+            io.Call("Fusing", options, (own, stop) => RunFiles.WriteFused(output, format, runs, model, own, stop)));
     }
 }

@@ -23,13 +23,13 @@ internal sealed class IndexCommand : ToolCommand
 
     public override string Example => "preford index docs/ -o docs.index";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         (string folder, string index) = (line.OnePath(_folder, "folder", "documents"), line.Required(_index));
-        int count = job.Read("Indexing", context =>
-            _engine.Build(line, index, DocumentFolder.Read(folder, context, Outside(index, folder)), job.Cancellation));
+        int count = io.Read("Indexing", context =>
+            _engine.Build(line, index, DocumentFolder.Read(folder, context, Outside(index, folder)), io.Cancellation));
 
-        job.Terminal.Print(line.GetValue(_json)
+        io.Terminal.Print(line.GetValue(_json)
             ? JsonOutput.Of(new IndexJson(count))
             : $"Indexed {Words.Count(count, "document")}. Next: preford search {Terminal.Quoted(index)} \"your query\"\n");
     }

@@ -47,7 +47,7 @@ internal sealed class LearnCommand : ToolCommand
 
     public override string Example => "preford learn runs/ --qrels qrels.txt -o model.json";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         string? path = line.GetValue(_output);
         if (path == "-")
@@ -56,12 +56,12 @@ internal sealed class LearnCommand : ToolCommand
         }
 
         string?[] inputs = [.. _feedback.Paths(line), _contexts.Path(line), .. _runs.Paths(line)];
-        var destination = new Destination(path, job.Terminal, inputs);
-        Destination? page = _report.Read(line, job, path, inputs);
-        StudyOptions options = ReadOptions(line) with { Contexts = _contexts.Read(line, job) };
-        FeedbackSet feedback = _feedback.Read(line, _runs, job);
-        QuerySource runs = _runs.Read(line, job);
-        Study study = job.Call("Learning", options, (own, stop) => runs.Learn(feedback, own, stop));
+        var destination = new Destination(path, io.Terminal, inputs);
+        Destination? page = _report.Read(line, io, path, inputs);
+        StudyOptions options = ReadOptions(line) with { Contexts = _contexts.Read(line, io) };
+        FeedbackSet feedback = _feedback.Read(line, _runs, io);
+        QuerySource runs = _runs.Read(line, io);
+        Study study = io.Call("Learning", options, (own, stop) => runs.Learn(feedback, own, stop));
         if (path is not null)
         {
             destination.Write(study.Model.ToJson());
@@ -73,11 +73,11 @@ internal sealed class LearnCommand : ToolCommand
             string next = path is null
                 ? "Nothing was saved. Add -o model.json to keep the model."
                 : _runs.Saved(line, path) + _contexts.Repeat(line);
-            job.Terminal.Print(
+            io.Terminal.Print(
                 line.GetValue(_json) ? LearnJson.TextOf(study) : $"{new LearnReport(study.Plan, study.Outcome)}\n{next}\n");
         }
 
-        page?.Write(new LearnPage(study.Plan, study.Outcome, study.Examples, job).Build());
+        page?.Write(new LearnPage(study.Plan, study.Outcome, study.Examples, io).Build());
     }
 
     /// <summary>Flags that do not go together are refused here, before any file is read.</summary>

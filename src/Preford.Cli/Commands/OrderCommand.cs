@@ -30,40 +30,40 @@ internal sealed class OrderCommand : ToolCommand
 
     public override string Example => "preford order ballots.soc --intervals";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         ConsensusOptions options = _orderer.Read(line);
-        Deadline deadline = options.Start(job.Cancellation);
+        Deadline deadline = options.Start(io.Cancellation);
         line.Refuse("with --json", line.GetValue(_json) ? [_csv] : []);
-        var destination = new Destination(line.GetValue(_output), job.Terminal, _votes.Paths(line));
-        CountedVotes votes = _votes.Read(line, job);
+        var destination = new Destination(line.GetValue(_output), io.Terminal, _votes.Paths(line));
+        CountedVotes votes = _votes.Read(line, io);
 
         // The warnings are computed in parallel with the ordering.
         Task<List<string>> warnings = Task.Run(votes.Warnings);
-        Consensus consensus = job.Stage("Ordering", progress =>
+        Consensus consensus = io.Stage("Ordering", progress =>
         {
             using var ticker = new Timer(_ => progress(deadline.FractionUsed), null, Tick, Tick);
             return Consensus.Of(votes.Tally, options.Orderer, deadline);
         });
-        warnings.GetAwaiter().GetResult().ForEach(job.Warn);
+        warnings.GetAwaiter().GetResult().ForEach(io.Warn);
 
-        var report = new OrderReport(consensus, options.Method, Ranges(votes.Bootstrap, options.Seed, job));
-        if (job.Cancellation.IsCancellationRequested)
+        var report = new OrderReport(consensus, options.Method, Ranges(votes.Bootstrap, options.Seed, io));
+        if (io.Cancellation.IsCancellationRequested)
         {
-            Write(report, line, new(null, job.Terminal), job);
-            job.Terminal.Say("This is the best order found so far.");
-            throw new OperationCanceledException(job.Cancellation);
+            Write(report, line, new(null, io.Terminal), io);
+            io.Terminal.Say("This is the best order found so far.");
+            throw new OperationCanceledException(io.Cancellation);
         }
 
-        Write(report, line, destination, job);
+        Write(report, line, destination, io);
     }
 
     /// <summary>Null if they are not wanted, or are interrupted: the order is worth printing without them.</summary>
-    private static Dictionary<string, PlaceRange>? Ranges(Bootstrap? bootstrap, int seed, Job job)
+    private static Dictionary<string, PlaceRange>? Ranges(Bootstrap? bootstrap, int seed, CommandIo io)
     {
         try
         {
-            return job.Stage("Resampling", progress => bootstrap?.Ranges(seed, progress, job.Cancellation));
+            return io.Stage("Resampling", progress => bootstrap?.Ranges(seed, progress, io.Cancellation));
         }
         catch (OperationCanceledException)
         {
@@ -71,12 +71,12 @@ internal sealed class OrderCommand : ToolCommand
         }
     }
 
-    private void Write(OrderReport report, ParseResult line, Destination destination, Job job)
+    private void Write(OrderReport report, ParseResult line, Destination destination, CommandIo io)
     {
         if (line.GetValue(_csv))
         {
             destination.Write(report.WriteCsv);
-            job.Terminal.Say(report.Verdict);
+            io.Terminal.Say(report.Verdict);
         }
         else
         {

@@ -27,7 +27,7 @@ internal sealed class ReproduceMetasearchCommand : ToolCommand
 
     public override string Example => "preford reproduce metasearch -o metasearch";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         Manual[] manuals =
         [
@@ -35,24 +35,24 @@ internal sealed class ReproduceMetasearchCommand : ToolCommand
             new PostgresManual(line.GetValue(_postgres) ?? PostgresManual.DebianFolder),
         ];
         string[] files = [PageName, .. manuals.SelectMany(RunExport.FilesOf).Select(file => file.Path)];
-        OutputFolder? folder = line.GetValue(_output) is { } path ? new(path, job.Terminal, files) : null;
-        SearchedManual[] searched = Array.ConvertAll(manuals, manual => SearchIn(manual, job));
+        OutputFolder? folder = line.GetValue(_output) is { } path ? new(path, io.Terminal, files) : null;
+        SearchedManual[] searched = Array.ConvertAll(manuals, manual => SearchIn(manual, io));
         DomainFindings[] findings = Array.ConvertAll(
-            searched, one => job.Stage($"Learning on {one.Manual.Name}", new MetasearchExperiment(one, job.Cancellation).Run));
+            searched, one => io.Stage($"Learning on {one.Manual.Name}", new MetasearchExperiment(one, io.Cancellation).Run));
 
-        job.Terminal.Print(
+        io.Terminal.Print(
             line.GetValue(_json) ? JsonOutput.Of(new MetasearchJson(findings)) : MetasearchReport.ToText(findings, TextTable.Of));
         if (folder is not null)
         {
             folder.Write(searched.SelectMany(one => RunExport.FilesOf(one.Manual).Select(file => (file.Path, file.Text(one)))));
             folder.Write([(PageName, MetasearchReport.ToHtml(findings))]);
-            job.Terminal.Say($"Saved {folder.PathOf(PageName)}, and each manual's runs and judgments beside it.");
+            io.Terminal.Say($"Saved {folder.PathOf(PageName)}, and each manual's runs and judgments beside it.");
         }
     }
 
-    private static SearchedManual SearchIn(Manual manual, Job job)
+    private static SearchedManual SearchIn(Manual manual, CommandIo io)
     {
-        Document[] pages = job.Read($"Reading {manual.Name}", manual.ReadPages);
-        return job.Stage($"Searching {manual.Name}", progress => SearchedManual.Of(manual, pages, progress, job.Cancellation));
+        Document[] pages = io.Read($"Reading {manual.Name}", manual.ReadPages);
+        return io.Stage($"Searching {manual.Name}", progress => SearchedManual.Of(manual, pages, progress, io.Cancellation));
     }
 }

@@ -27,22 +27,22 @@ internal sealed class ReproduceOrderingCommand : ToolCommand
 
     public override string Example => "preford reproduce ordering -o figures";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
-        OutputFolder? folder = line.GetValue(_output) is { } path ? new(path, job.Terminal, OrderingFigures.FileNames) : null;
+        OutputFolder? folder = line.GetValue(_output) is { } path ? new(path, io.Terminal, OrderingFigures.FileNames) : null;
         var experiment = new OrderingExperiment(
             line.GetValue(_graphs) ?? OrderingExperiment.PapersGraphs, line.GetValue(_seed) ?? 0, TimeProvider.System)
         {
             ExactSolver = new CycleLpSolver(),
         };
-        OrderingScore[] scores = job.Stage("Ordering", progress => experiment.Run(progress, job.Cancellation));
+        OrderingScore[] scores = io.Stage("Ordering", progress => experiment.Run(progress, io.Cancellation));
 
         var report = new OrderingReport(experiment, scores);
-        job.Terminal.Print(line.GetValue(_json) ? JsonOutput.Of(report.ToJson()) : report.ToText(TextTable.Of));
+        io.Terminal.Print(line.GetValue(_json) ? JsonOutput.Of(report.ToJson()) : report.ToText(TextTable.Of));
         if (folder is not null)
         {
             folder.Write(OrderingFigures.FileNames.Zip(OrderingFigures.Of(scores).Select(chart => chart.ToSvg())));
-            job.Terminal.Say($"Saved {string.Join(", ", OrderingFigures.FileNames.Select(folder.PathOf))}.");
+            io.Terminal.Say($"Saved {string.Join(", ", OrderingFigures.FileNames.Select(folder.PathOf))}.");
         }
     }
 }

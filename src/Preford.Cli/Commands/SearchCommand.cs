@@ -43,7 +43,7 @@ internal sealed class SearchCommand : ToolCommand
 
     public override string Example => "preford search notes.index \"connection pooling\"";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         if (IndexAndQuery(line) is not [string index, .. string[] words])
         {
@@ -57,43 +57,43 @@ internal sealed class SearchCommand : ToolCommand
             string folder = words.Length == 0
                 ? line.Required(_output)
                 : throw new InvalidInputException($"\"{words[0]}\" is given beside --queries. Give a query or a file, not both.");
-            using OpenRankers rankers = Open(line, index, job);
-            new BatchSearch(rankers, job).Run(queries, folder);
+            using OpenRankers rankers = Open(line, index, io);
+            new BatchSearch(rankers, io).Run(queries, folder);
         }
         else
         {
             line.Refuse("without --queries", _output);
-            SearchOnce(line, index, new(string.Join(' ', words), Slots(line)), job);
+            SearchOnce(line, index, new(string.Join(' ', words), Slots(line)), io);
         }
     }
 
     private string[] IndexAndQuery(ParseResult line) =>
         line.Operands(_words, isMeant: word => word.Contains(' '), "To search for it, put -- before the query.");
 
-    private void SearchOnce(ParseResult line, string index, SearchQuery query, Job job)
+    private void SearchOnce(ParseResult line, string index, SearchQuery query, CommandIo io)
     {
         Model model = _model.Read(line);
-        Model labelled = _label.Apply(line, model, job);
-        using OpenRankers rankers = Open(line, index, job);
-        rankers.CheckSlots([query], slot => $"give --slot {slot}=TEXT", job);
+        Model labelled = _label.Apply(line, model, io);
+        using OpenRankers rankers = Open(line, index, io);
+        rankers.CheckSlots([query], slot => $"give --slot {slot}=TEXT", io);
 
         // One query's lists may be short by chance, so their depth is left out of the check.
         var names = rankers.Metasearch.Rankers.ToDictionary(ranker => ranker.Name, _ => new RankerProfile(Depth: 0, default));
-        _model.CheckFit(line, model, names, job);
+        _model.CheckFit(line, model, names, io);
 
-        Answers answers = rankers.Metasearch.AskAsync(query, job.Cancellation).GetAwaiter().GetResult();
+        Answers answers = rankers.Metasearch.AskAsync(query, io.Cancellation).GetAwaiter().GetResult();
         foreach (RankerFailure failure in answers.Failures)
         {
-            job.Warn(failure.Warning);
+            io.Warn(failure.Warning);
         }
 
         var hits = labelled.Explain(answers.Rankings, line.GetValue(_top) ?? DefaultTop);
-        var report = new SearchReport(query.Text, hits, rankers.Fetch([.. hits.Select(hit => hit.Id)], job), answers.Failures);
-        job.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
+        var report = new SearchReport(query.Text, hits, rankers.Fetch([.. hits.Select(hit => hit.Id)], io), answers.Failures);
+        io.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
     }
 
-    private OpenRankers Open(ParseResult line, string index, Job job) => new(
-        line.GetValue(_rankers), engine => _engines.Open(line, engine ?? index, job.Cancellation), line.GetValue(_deadline), job);
+    private OpenRankers Open(ParseResult line, string index, CommandIo io) => new(
+        line.GetValue(_rankers), engine => _engines.Open(line, engine ?? index, io.Cancellation), line.GetValue(_deadline), io);
 
     private Dictionary<string, string> Slots(ParseResult line)
     {

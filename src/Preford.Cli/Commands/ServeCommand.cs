@@ -23,28 +23,28 @@ internal sealed class ServeCommand : ToolCommand
 
     public override string Example => "preford serve --urls http://127.0.0.1:8080 --db preford.db";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         line = this.WithEnvironment(line, Environment.GetEnvironmentVariable);
         ServiceOptions options = _service.Read(line, Environment.GetEnvironmentVariable);
-        using OpenRankers? rankers = Open(line, job);
-        rankers?.CheckSlots([new("any query")], _ => "the search page fills only {query}, {name} and {last}", job);
+        using OpenRankers? rankers = Open(line, io);
+        rankers?.CheckSlots([new("any query")], _ => "the search page fills only {query}, {name} and {last}", io);
         options.Rankers = rankers is { Set.Lines.Count: > Limits.OnlineRankers }
             ? throw new InvalidInputException($"--rankers lists more than the {Limits.OnlineRankers} that a served model takes.")
             : rankers?.Set;
-        ServeAsync(options, job).GetAwaiter().GetResult();
+        ServeAsync(options, io).GetAwaiter().GetResult();
     }
 
-    private static async Task ServeAsync(ServiceOptions options, Job job)
+    private static async Task ServeAsync(ServiceOptions options, CommandIo io)
     {
         // Requests have their time to finish, and then queued impressions as long again.
-        job.AskGrace?.Invoke(2 * ServiceHost.DrainTime);
+        io.AskGrace?.Invoke(2 * ServiceHost.DrainTime);
         await using ServiceHost host = await ServiceHost.StartAsync(options);
-        job.Terminal.Print(string.Concat(host.Urls.Select(url => $"Listening on {url}\n")));
-        await Task.Delay(Timeout.Infinite, job.Cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        io.Terminal.Print(string.Concat(host.Urls.Select(url => $"Listening on {url}\n")));
+        await Task.Delay(Timeout.Infinite, io.Cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private OpenRankers? Open(ParseResult line, Job job)
+    private OpenRankers? Open(ParseResult line, CommandIo io)
     {
         if (line.GetValue(_index) is not { } index)
         {
@@ -52,6 +52,6 @@ internal sealed class ServeCommand : ToolCommand
             return null;
         }
 
-        return new(line.GetValue(_rankers), engine => _engines.Open(line, engine ?? index, job.Cancellation), null, job);
+        return new(line.GetValue(_rankers), engine => _engines.Open(line, engine ?? index, io.Cancellation), null, io);
     }
 }

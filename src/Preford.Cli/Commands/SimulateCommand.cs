@@ -48,11 +48,11 @@ internal sealed class SimulateCommand : ToolCommand
 
     public override string Example => "preford simulate runs/ --qrels qrels.txt --user informational --plot clicks.svg";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         (string? modelPath, string? plotPath) = ReadOutputs(line);
         string?[] inputs = [_judgments.Path(line), _learner.StartPath(line), .. _runs.Paths(line)];
-        Destination modelFile = new(modelPath, job.Terminal, inputs), plotFile = new(plotPath, job.Terminal, inputs);
+        Destination modelFile = new(modelPath, io.Terminal, inputs), plotFile = new(plotPath, io.Terminal, inputs);
         (Model? start, var newLearner) = _learner.Read(line);
         var simulation = new ClickSimulation(new(_judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name)))
         {
@@ -63,12 +63,12 @@ internal sealed class SimulateCommand : ToolCommand
             Folds = _folds.Read(line),
         };
 
-        Example[] examples = ReadExamples(line, start, job);
+        Example[] examples = ReadExamples(line, start, io);
         SimulationOutcome outcome =
-            new(simulation, _learner.Name(line), examples.Length, HeldOut(simulation, examples, start, job));
+            new(simulation, _learner.Name(line), examples.Length, HeldOut(simulation, examples, start, io));
         if (modelPath is not null)
         {
-            modelFile.Write(job.Stage("Learning", progress => simulation.Train(examples, progress, job.Cancellation)).ToJson());
+            modelFile.Write(io.Stage("Learning", progress => simulation.Train(examples, progress, io.Cancellation)).ToJson());
         }
 
         if (plotPath is not null)
@@ -81,12 +81,12 @@ internal sealed class SimulateCommand : ToolCommand
         {
             string drawn = plotPath is null ? "" : $"Saved {Terminal.Printable(plotPath)}.\n";
             string saved = modelPath is null ? "" : $"{_runs.Saved(line, modelPath)}\n";
-            job.Terminal.Print(
+            io.Terminal.Print(
                 line.GetValue(_json) ? JsonOutput.Of(SimulateJson.Of(outcome)) : $"{new SimulateReport(outcome)}{drawn}{saved}");
         }
     }
 
-    private static SimulationOutcome.Measured? HeldOut(ClickSimulation simulation, Example[] examples, Model? start, Job job)
+    private static SimulationOutcome.Measured? HeldOut(ClickSimulation simulation, Example[] examples, Model? start, CommandIo io)
     {
         if (simulation.Folds == 0)
         {
@@ -95,22 +95,22 @@ internal sealed class SimulateCommand : ToolCommand
 
         if (start is not null)
         {
-            job.Warn("The --start model may have learned from the held-out queries. If so, the held-out figures are too high.");
+            io.Warn("The --start model may have learned from the held-out queries. If so, the held-out figures are too high.");
         }
 
         return new(
-            job.Stage("Simulating", progress => simulation.HeldOut(examples, progress, job.Cancellation)),
-            job.Stage(
-                "Learning from judgments", progress => ClickBaselines.Of(simulation, examples, progress, job.Cancellation)));
+            io.Stage("Simulating", progress => simulation.HeldOut(examples, progress, io.Cancellation)),
+            io.Stage(
+                "Learning from judgments", progress => ClickBaselines.Of(simulation, examples, progress, io.Cancellation)));
     }
 
-    private Example[] ReadExamples(ParseResult line, Model? start, Job job)
+    private Example[] ReadExamples(ParseResult line, Model? start, CommandIo io)
     {
-        Judgments judgments = _judgments.Read(line, _runs, job);
-        QuerySource runs = _runs.Read(line, job, start);
-        QueryExamples queries = job.Read("Pooling", context => judgments.Match(runs, _judgments.SkipsUnjudged(line), context));
-        _learner.Check(line, start, runs, job);
-        return queries.ForLearning(labels: null, _folds.Read(line), job.Warn);
+        Judgments judgments = _judgments.Read(line, _runs, io);
+        QuerySource runs = _runs.Read(line, io, start);
+        QueryExamples queries = io.Read("Pooling", context => judgments.Match(runs, _judgments.SkipsUnjudged(line), context));
+        _learner.Check(line, start, runs, io);
+        return queries.ForLearning(labels: null, _folds.Read(line), io.Warn);
     }
 
     private (string? Model, string? Plot) ReadOutputs(ParseResult line)

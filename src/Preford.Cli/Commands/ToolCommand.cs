@@ -8,5 +8,5 @@ internal abstract class ToolCommand(string name, string description) : Command(n
     /// <summary>A command line for the end of its help.</summary>
     public abstract string Example { get; }
 
-    public abstract void Run(ParseResult line, Job job);
+    public abstract void Run(ParseResult line, CommandIo io);
 }

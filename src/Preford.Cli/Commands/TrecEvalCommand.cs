@@ -27,30 +27,30 @@ internal sealed class TrecEvalCommand : ToolCommand
 
     public override string Example => "preford trec-eval -c -m map -m ndcg_cut.10 qrels.txt fused.run";
 
-    public override void Run(ParseResult line, Job job)
+    public override void Run(ParseResult line, CommandIo io)
     {
         if (line.GetValue(_version))
         {
-            job.Terminal.Say("preford trec-eval follows trec_eval version 10.0");
+            io.Terminal.Say("preford trec-eval follows trec_eval version 10.0");
             return;
         }
 
-        TrecEvaluation evaluation = _flags.Parse(line, job.Warn);
-        (Judgments judgments, Run run) = Read(line.Files(_files), job);
-        CheckCoverage(run, judgments, evaluation.Complete, job);
-        WarnOfFractions(judgments, job);
-        QueryFigures[] queries = job.Stage("Scoring", progress => evaluation.Score(run, judgments, progress, job.Cancellation));
+        TrecEvaluation evaluation = _flags.Parse(line, io.Warn);
+        (Judgments judgments, Run run) = Read(line.Files(_files), io);
+        CheckCoverage(run, judgments, evaluation.Complete, io);
+        WarnOfFractions(judgments, io);
+        QueryFigures[] queries = io.Stage("Scoring", progress => evaluation.Score(run, judgments, progress, io.Cancellation));
 
         var report = new TrecEvalReport(evaluation.Figures, queries, run.Header.Tag ?? run.Ranker);
         foreach (string lines in line.GetValue(_perQuery) ? report.EachQuery() : [])
         {
-            job.Terminal.Print(lines);
+            io.Terminal.Print(lines);
         }
 
-        job.Terminal.Print(line.GetValue(_noSummary) ? "" : report.Summary());
+        io.Terminal.Print(line.GetValue(_noSummary) ? "" : report.Summary());
     }
 
-    private static (Judgments Judgments, Run Run) Read(string[] files, Job job)
+    private static (Judgments Judgments, Run Run) Read(string[] files, CommandIo io)
     {
         if (files is not [string qrels, string path])
         {
@@ -65,33 +65,33 @@ internal sealed class TrecEvalCommand : ToolCommand
         }
 
         Judgments judgments =
-            job.Call("Reading judgments", new JudgmentReadOptions(), (own, stop) => JudgmentFiles.Read(qrels, own, stop));
-        Run[] runs = job.Read("Reading the run", context => RunFiles.Read([path], context));
+            io.Call("Reading judgments", new JudgmentReadOptions(), (own, stop) => JudgmentFiles.Read(qrels, own, stop));
+        Run[] runs = io.Read("Reading the run", context => RunFiles.Read([path], context));
         return runs is [Run run]
             ? (judgments, run)
             : throw new InvalidInputException($"{path} holds {runs.Length} runs. Give one, or score them all with preford eval.");
     }
 
-    private static void CheckCoverage(Run run, Judgments judgments, bool complete, Job job)
+    private static void CheckCoverage(Run run, Judgments judgments, bool complete, CommandIo io)
     {
         try
         {
             new JudgedQueries(run, judgments, skipUnjudged: false)
-                .CheckCoverage(job.Warn, complete ? "Each counts as 0." : "Each is left out; -c counts it as 0.");
+                .CheckCoverage(io.Warn, complete ? "Each counts as 0." : "Each is left out; -c counts it as 0.");
         }
         catch (InvalidInputException nothingShared) when (complete && run.Rankings.Count > 0)
         {
             // With -c, trec_eval scores even a run that has none of the judged queries.
-            job.Warn(nothingShared.Message);
+            io.Warn(nothingShared.Message);
         }
     }
 
-    private static void WarnOfFractions(Judgments judgments, Job job)
+    private static void WarnOfFractions(Judgments judgments, CommandIo io)
     {
         double[] fractions = [.. judgments.Grades.Values.SelectMany(grades => grades.Values).Where(x => !double.IsInteger(x))];
         if (fractions.Length > 0)
         {
-            job.Warn($"Grades such as {fractions.Max()} are cut to whole numbers, as in trec_eval. preford eval keeps them.");
+            io.Warn($"Grades such as {fractions.Max()} are cut to whole numbers, as in trec_eval. preford eval keeps them.");
         }
     }
 }

@@ -20,8 +20,8 @@ internal sealed class ContextFlags(Command command)
     public string Repeat(ParseResult line) => Path(line) is { } path ? $" --contexts {Terminal.Quoted(path)}" : "";
 
     /// <summary>The labels by query id, or none without the flag.</summary>
-    public Dictionary<string, string> Read(ParseResult line, Job job) =>
-        Path(line) is { } path ? job.Read("Reading contexts", context => ContextReader.Read(path, context)) : [];
+    public Dictionary<string, string> Read(ParseResult line, CommandIo io) =>
+        Path(line) is { } path ? io.Read("Reading contexts", context => ContextReader.Read(path, context)) : [];
 }
 
 /// <summary>The context label of a command that ranks one query.</summary>
@@ -30,10 +30,10 @@ internal sealed class LabelFlag(Command command)
     public Option<string?> Option { get; } = command.Text("--context", "LABEL", "The query's label, for a model with contexts.");
 
     /// <summary>The model for the label, with a warning if the two do not fit.</summary>
-    public Model Apply(ParseResult line, Model model, Job job)
+    public Model Apply(ParseResult line, Model model, CommandIo io)
     {
         string? label = line.GetValue(Option);
-        ContextChecks.CheckModel(model, label is null ? [] : [label], new Remedy.GiveLabel(), job.Warn);
+        ContextChecks.CheckModel(model, label is null ? [] : [label], new Remedy.GiveLabel(), io.Warn);
         return model.For(label);
     }
 }

@@ -35,11 +35,11 @@ internal sealed class FeedbackFlags(Command command)
         return _judgments.Apply(line, new StudyOptions { Metric = line.GetValue(_metric) });
     }
 
-    public FeedbackSet Read(ParseResult line, RunFlags runs, Job job) =>
-        line.GetValue(_pairs) is { } path ? new PairSet(job.Read("Reading pairs", context => PairReader.Read(path, context)))
+    public FeedbackSet Read(ParseResult line, RunFlags runs, CommandIo io) =>
+        line.GetValue(_pairs) is { } path ? new PairSet(io.Read("Reading pairs", context => PairReader.Read(path, context)))
         : line.GetValue(_clicks) is [_, ..] paths
-            ? job.Call("Reading clicks", new ClickReadOptions(), (own, stop) => ClickFiles.Read(paths, own, stop))
-        : _judgments.Read(line, runs, job);
+            ? io.Call("Reading clicks", new ClickReadOptions(), (own, stop) => ClickFiles.Read(paths, own, stop))
+        : _judgments.Read(line, runs, io);
 
     private Option Given(ParseResult line) =>
         Array.FindAll([_judgments.Qrels, _pairs, _clicks], option => line.GetResult(option) is { Implicit: false }) switch

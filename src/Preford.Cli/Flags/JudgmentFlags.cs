@@ -43,7 +43,7 @@ internal sealed class JudgmentFlags(Command command)
     public T Apply<T>(ParseResult line, T options)
         where T : ScoringOptions => options with { RelevanceLevel = RelevanceLevel(line), SkipUnjudged = SkipsUnjudged(line) };
 
-    public Judgments Read(ParseResult line, RunFlags runs, Job job) => _qrels.Read(line, job, runs.Paths(line));
+    public Judgments Read(ParseResult line, RunFlags runs, CommandIo io) => _qrels.Read(line, io, runs.Paths(line));
 }
 
 /// <summary>The file that holds a command's judgments, and how to read it.</summary>
@@ -54,13 +54,13 @@ internal sealed class QrelsFlags(Command command)
     public Option<FileFormat?> Format { get; } =
         command.Choice<FileFormat>("--qrels-format", "The judgments' format. By default it is detected.");
 
-    public Judgments Read(ParseResult line, Job job, string[] runPaths)
+    public Judgments Read(ParseResult line, CommandIo io, string[] runPaths)
     {
         string path = line.Required(File);
         var options = new JudgmentReadOptions { Format = line.GetValue(Format) };
         return path == InputFile.StandardInputPath && runPaths.Contains(path)
             ? throw new InvalidInputException(
                 "Standard input (-) can be read only once. Give the judgments or the run as a file.")
-            : job.Call("Reading judgments", options, (own, stop) => JudgmentFiles.Read(path, own, stop));
+            : io.Call("Reading judgments", options, (own, stop) => JudgmentFiles.Read(path, own, stop));
     }
 }

@@ -33,10 +33,10 @@ internal sealed class ModelFlags(Command command)
         new RankerWeights(line.GetValue(_weights)).CheckAgainst([.. rankers]);
 
     /// <summary>Refuses a model or weights that do not belong to these rankers, and warns of lesser differences.</summary>
-    public void CheckFit(ParseResult line, Model model, Dictionary<string, RankerProfile> rankers, Job job)
+    public void CheckFit(ParseResult line, Model model, Dictionary<string, RankerProfile> rankers, CommandIo io)
     {
         CheckWeights(line, rankers.Keys);
-        ModelFit.Check(model, rankers, job.Warn);
+        ModelFit.Check(model, rankers, io.Warn);
     }
 
     private Model ReadModel(ParseResult line)

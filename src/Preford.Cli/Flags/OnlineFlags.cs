@@ -56,7 +56,7 @@ internal sealed class OnlineFlags(Command command)
     }
 
     /// <summary>Checks that the start and the priors speak of these runs. A ranker that is new to the start just joins.</summary>
-    public void Check(ParseResult line, Model? start, QuerySource runs, Job job)
+    public void Check(ParseResult line, Model? start, QuerySource runs, CommandIo io)
     {
         new RankerWeights(_hedge.Read(line).Priors).CheckAgainst([.. runs.Rankers]);
         if (start?.Profiles is not { } trained)
@@ -66,7 +66,7 @@ internal sealed class OnlineFlags(Command command)
 
         var given = RankerProfile.Of(runs);
         var known = given.Where(ranker => trained.ContainsKey(ranker.Key)).ToDictionary();
-        ModelFit.Check(start, known.Count > 0 ? known : given, job.Warn);
+        ModelFit.Check(start, known.Count > 0 ? known : given, io.Warn);
     }
 
     private Func<int, OnlineLearner> Additive(ParseResult line, Model? start)

@@ -48,7 +48,7 @@ internal sealed class RunFlags
         $"Saved {Terminal.Printable(model)}. Next: preford fuse {Repeat(line)} --model {Terminal.Quoted(model)}";
 
     /// <summary>Reads the runs. A model that will rank them tells which of them hold distances.</summary>
-    public QuerySource Read(ParseResult line, Job job, Model? model = null)
+    public QuerySource Read(ParseResult line, CommandIo io, Model? model = null)
     {
         var options = new RunReadOptions
         {
@@ -56,7 +56,7 @@ internal sealed class RunFlags
             LowerIsBetter = line.GetValue(_lowerIsBetter) ?? [],
             KnownDistances = model?.Distances,
         };
-        RunSet runs = job.Call("Reading runs", options, (own, stop) => RunFiles.Read(Paths(line), own, stop));
+        RunSet runs = io.Call("Reading runs", options, (own, stop) => RunFiles.Read(Paths(line), own, stop));
         return line.GetValue(_depth) is int depth ? runs.Truncate(depth) : runs;
     }
 }

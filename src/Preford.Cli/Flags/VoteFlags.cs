@@ -37,7 +37,7 @@ internal sealed class VoteFlags
 
     public string?[] Paths(ParseResult line) => [PathOf(line), line.GetValue(_feedback)];
 
-    public CountedVotes Read(ParseResult line, Job job)
+    public CountedVotes Read(ParseResult line, CommandIo io)
     {
         string path = PathOf(line);
         string? feedback = line.GetValue(_feedback);
@@ -51,24 +51,24 @@ internal sealed class VoteFlags
         }
 
         var options = new VoteReadOptions { Format = line.GetValue(_format), Cells = line.GetValue(_cells) };
-        Votes votes = job.Read("Reading votes", context => VoteFiles.Read(path, options, context));
+        Votes votes = io.Read("Reading votes", context => VoteFiles.Read(path, options, context));
         Unlisted unlisted = line.GetValue(_unlisted) ?? Unlisted.Abstain;
         if (votes is not BallotVotes)
         {
             line.Refuse($"with {path}, which holds no ballots", unlisted == Unlisted.Last ? [_feedback, _unlisted] : [_feedback]);
         }
 
-        double[]? weights = feedback is null ? null : Weigh((BallotVotes)votes, feedback, line.GetValue(_beta), unlisted, job);
+        double[]? weights = feedback is null ? null : Weigh((BallotVotes)votes, feedback, line.GetValue(_beta), unlisted, io);
         Bootstrap? bootstrap = line.GetValue(_intervals) ? About(path, () => new Bootstrap(votes, unlisted, weights)) : null;
-        Tally tally = job.Stage("Counting", _ => Tally.Of(votes, unlisted, weights, job.Cancellation));
+        Tally tally = io.Stage("Counting", _ => Tally.Of(votes, unlisted, weights, io.Cancellation));
         return new(tally, votes is ComparisonVotes, HasLearnedWeights: weights is not null, bootstrap);
     }
 
-    private static double[] Weigh(BallotVotes ballots, string path, double? beta, Unlisted unlisted, Job job)
+    private static double[] Weigh(BallotVotes ballots, string path, double? beta, Unlisted unlisted, CommandIo io)
     {
         var options = new VoteReadOptions { Format = VoteFormat.Comparisons };
-        var pairs = (ComparisonVotes)job.Read("Reading feedback", context => VoteFiles.Read(path, options, context));
-        return About(path, () => VoterWeights.Learn(ballots, pairs, beta, unlisted, job.Cancellation));
+        var pairs = (ComparisonVotes)io.Read("Reading feedback", context => VoteFiles.Read(path, options, context));
+        return About(path, () => VoterWeights.Learn(ballots, pairs, beta, unlisted, io.Cancellation));
     }
 
     private static T About<T>(string path, Func<T> work) => FileFault.Locating(work, message => new($"{path}: {message}"));

@@ -6,10 +6,10 @@ namespace Preford.Cli.Inputs;
 
 /// <summary>The rankers of a rankers file, or the general ones, with their engines open.</summary>
 /// <remarks><paramref name="open"/> gets null for the index that the command was given.</remarks>
-internal sealed class OpenRankers(string? path, Func<string?, SearchEngine> open, double? deadline, Job job) : IDisposable
+internal sealed class OpenRankers(string? path, Func<string?, SearchEngine> open, double? deadline, CommandIo io) : IDisposable
 {
     public RankerSet Set { get; } = new(
-        path is null ? RankerFile.General : job.Read("Reading rankers", context => RankerFile.Read(path, context)),
+        path is null ? RankerFile.General : io.Read("Reading rankers", context => RankerFile.Read(path, context)),
         open,
         deadline);
 
@@ -18,8 +18,8 @@ internal sealed class OpenRankers(string? path, Func<string?, SearchEngine> open
     /// <summary>Refuses queries on which every template would abstain, and names the slots that nothing fills.</summary>
     /// <param name="queries">All that will be asked.</param>
     /// <param name="remedy">How to fill the slot of a given name.</param>
-    /// <param name="job">Takes the warning.</param>
-    public void CheckSlots(IReadOnlyList<SearchQuery> queries, Func<string, string> remedy, Job job)
+    /// <param name="io">Takes the warning.</param>
+    public void CheckSlots(IReadOnlyList<SearchQuery> queries, Func<string, string> remedy, CommandIo io)
     {
         string[] needed = [.. Set.Lines.SelectMany(line => line.Template.Slots).Distinct()];
         string[] missing = [.. needed.Where(slot => !queries.Any(query => query.Slots.ContainsKey(slot)))];
@@ -33,13 +33,13 @@ internal sealed class OpenRankers(string? path, Func<string?, SearchEngine> open
 
         if (missing.Length > 0)
         {
-            job.Warn($"Some templates abstain. {advice}");
+            io.Warn($"Some templates abstain. {advice}");
         }
     }
 
     /// <summary>Each id's document. If an engine fails, its titles and snippets are missing, with a warning.</summary>
-    public Document?[] Fetch(string[] ids, Job job) =>
-        Set.FetchAsync(ids, failure => job.Warn(RankerSet.CaptionWarning(failure)), job.Cancellation).GetAwaiter().GetResult();
+    public Document?[] Fetch(string[] ids, CommandIo io) =>
+        Set.FetchAsync(ids, failure => io.Warn(RankerSet.CaptionWarning(failure)), io.Cancellation).GetAwaiter().GetResult();
 
     public void Dispose() => Set.Dispose();
 }

@@ -7,17 +7,17 @@ using Preford.Search.Files;
 namespace Preford.Cli.Output;
 
 /// <summary>Searches for each query of a file, and writes one run for each ranker.</summary>
-internal sealed class BatchSearch(OpenRankers rankers, Job job)
+internal sealed class BatchSearch(OpenRankers rankers, CommandIo io)
 {
     public void Run(string queryFile, string folder)
     {
-        var queries = job.Read("Reading queries", context => QueryFile.Read(queryFile, context));
-        rankers.CheckSlots([.. queries.Values], slot => $"give {queryFile} a header and a column {slot}", job);
+        var queries = io.Read("Reading queries", context => QueryFile.Read(queryFile, context));
+        rankers.CheckSlots([.. queries.Values], slot => $"give {queryFile} a header and a column {slot}", io);
         string[] paths = Prepare(folder);
         var recorder = new RunRecorder();
         List<(string Query, RankerFailure Failure)> failures = [];
         List<string> unanswered = [];
-        job.Stage("Searching", progress =>
+        io.Stage("Searching", progress =>
         {
             foreach ((int done, (string id, SearchQuery query)) in queries.Index())
             {
@@ -33,26 +33,26 @@ internal sealed class BatchSearch(OpenRankers rankers, Job job)
         foreach (var ranker in failures.GroupBy(failed => failed.Failure.Ranker))
         {
             (string query, RankerFailure failure) = ranker.First();
-            job.Warn($"{ranker.Key} took no part in {Words.Queries(ranker.Count())} (such as {query}). {failure.Cause.Message}");
+            io.Warn($"{ranker.Key} took no part in {Words.Queries(ranker.Count())} (such as {query}). {failure.Cause.Message}");
         }
 
         if (unanswered.Count > 0)
         {
-            job.Warn($"No ranker found anything for {Words.Queries(unanswered.Count)} (such as {unanswered[0]}).");
+            io.Warn($"No ranker found anything for {Words.Queries(unanswered.Count)} (such as {unanswered[0]}).");
         }
 
         if (recorder.EscapedId is { } id)
         {
-            job.Warn(
+            io.Warn(
                 $"A run cannot hold white space in an id, so \"{id}\" is {RunLines.OneWord(id)} there. Judge it by that id.");
         }
 
         if (Directory.GetFiles(folder).Except(paths).FirstOrDefault(path => !Path.GetFileName(path).StartsWith('.')) is { } other)
         {
-            job.Warn($"{other} is not one of these runs, but learn would read it with them. Move it away.");
+            io.Warn($"{other} is not one of these runs, but learn would read it with them. Move it away.");
         }
 
-        job.Terminal.Print($"Wrote {Words.Count(paths.Length, "run")} of {Words.Queries(queries.Count)}. "
+        io.Terminal.Print($"Wrote {Words.Count(paths.Length, "run")} of {Words.Queries(queries.Count)}. "
             + $"Next: preford learn {Terminal.Quoted(folder)} --qrels qrels.txt -o model.json\n");
     }
 
@@ -60,7 +60,7 @@ internal sealed class BatchSearch(OpenRankers rankers, Job job)
     {
         try
         {
-            return rankers.Metasearch.AskAsync(query, job.Cancellation).GetAwaiter().GetResult();
+            return rankers.Metasearch.AskAsync(query, io.Cancellation).GetAwaiter().GetResult();
         }
         catch (SearchException failure)
         {

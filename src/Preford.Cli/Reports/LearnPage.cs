@@ -7,7 +7,7 @@ using Preford.Studies;
 namespace Preford.Cli.Reports;
 
 /// <summary>The page of <c>learn --report</c>. Making it trains more models, in stages of the job.</summary>
-internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Example[] examples, Job job)
+internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Example[] examples, CommandIo io)
 {
     private const int CurvesInAPanel = 5;
     private const double LeastDrawn = 0.01;
@@ -43,12 +43,12 @@ internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Exam
         AddRankers(page);
         if (outcome.Rankers.Count > 1)
         {
-            AddAblation(page, job.Stage("Dropping each ranker", progress =>
-                Ablation.Of(retraining, outcome, progress, job.Cancellation)));
+            AddAblation(page, io.Stage("Dropping each ranker", progress =>
+                Ablation.Of(retraining, outcome, progress, io.Cancellation)));
         }
 
-        AddGainCurve(page, job.Stage("Learning from fewer queries", progress =>
-            GainCurve.Of(retraining, progress, job.Cancellation)));
+        AddGainCurve(page, io.Stage("Learning from fewer queries", progress =>
+            GainCurve.Of(retraining, progress, io.Cancellation)));
         return page.ToString();
     }
 
@@ -92,7 +92,7 @@ internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Exam
 
     private void AddRankers(HtmlPage page)
     {
-        RankerCurve[] all = RankerCurve.Of(outcome.Model, examples, job.Cancellation);
+        RankerCurve[] all = RankerCurve.Of(outcome.Model, examples, io.Cancellation);
         RankerCurve[] curves = Array.FindAll(all, curve => curve.Points.Any(at => at.Contribution >= LeastDrawn));
         string flat = string.Join(", ", all.Except(curves).Select(curve => curve.Ranker));
         double end = 1.2 * Math.Max(10, all.Max(curve => curve.Points[^1].Rank));

@@ -2,8 +2,8 @@ using Preford.Cli.Output;
 
 namespace Preford.Cli;
 
-/// <summary>One run of a command: its terminal and its cancellation.</summary>
-internal sealed record Job(Terminal Terminal, CancellationToken Cancellation)
+/// <summary>A running command's terminal, progress, warnings and cancellation.</summary>
+internal sealed record CommandIo(Terminal Terminal, CancellationToken Cancellation)
 {
     /// <summary>Gives the command longer than usual to stop after a signal.</summary>
     public Action<TimeSpan>? AskGrace { get; init; }
