@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Preford.Benchmarks.Harness;
+using Preford.Formats;
+using Preford.Studies;
 
 namespace Preford.Benchmarks.Fusion;
 
@@ -35,13 +37,14 @@ internal static class QualitySuite
         Markdown.Row(["Mean", .. columns.Select(column => $"{sets.Average(column.Of):0.0000}")]);
         Markdown.End();
 
-        Markdown.Header(title, "Gain over RRF", "Over tuned wsum", "Over the best method in hindsight");
+        Markdown.Header(title, "Gain over RRF", "Over the best ranker", "Over tuned wsum", "Over the best method in hindsight");
         foreach (Report set in sets)
         {
             JsonElement best = set.Json.GetProperty("againstBestMethod");
             Markdown.Row(
                 set.Name,
                 Gain(set.Json.GetProperty("againstRrf").GetProperty("learned")),
+                GainOverBestRanker(set.Name),
                 Gain(set.WeightedSum.GetProperty("againstLearned"), sign: -1),
                 $"{Gain(best)}, `{best.GetProperty("method")}`{(best.GetProperty("tuned").GetBoolean() ? "" : " untuned")}");
         }
@@ -49,14 +52,27 @@ internal static class QualitySuite
         Markdown.End();
     }
 
-    /// <summary>A paired difference and its 95% interval, in bold if the interval excludes 0.</summary>
+    // The tool reports no interval for this pair, so it comes from the library.
+    private static string GainOverBestRanker(string set)
+    {
+        Contrast gain = RunFiles.Read(RealData.RunsOf(set)).Learn(JudgmentFiles.Read(RealData.QrelsOf(set)))
+            .GainOver("bestRanker");
+        (double low, double high) = gain.Interval!.Value;
+        return Gain(gain.Difference, low, high);
+    }
+
     private static string Gain(JsonElement difference, int sign = 1)
     {
-        double low = Math.Min(At("low"), At("high")), high = Math.Max(At("low"), At("high"));
-        string mark = low > 0 || high < 0 ? "**" : "";
-        return $"{mark}{At("difference"):+0.000;-0.000;0.000}{mark} ({low:+0.000;-0.000;0.000} to {high:+0.000;-0.000;0.000})";
+        return Gain(At("difference"), Math.Min(At("low"), At("high")), Math.Max(At("low"), At("high")));
 
         double At(string name) => sign * difference.GetProperty(name).GetDouble();
+    }
+
+    /// <summary>A paired difference and its 95% interval, in bold if the interval excludes 0.</summary>
+    private static string Gain(double mean, double low, double high)
+    {
+        string mark = low > 0 || high < 0 ? "**" : "";
+        return $"{mark}{mean:+0.000;-0.000;0.000}{mark} ({low:+0.000;-0.000;0.000} to {high:+0.000;-0.000;0.000})";
     }
 
     private sealed class Report(string name, string json)
