@@ -16,7 +16,7 @@ internal sealed class LambdaMart(Example[] examples)
 
     private static readonly JudgedMetric Ndcg = new(Metric.Parse("ndcg@10"));
 
-    private readonly Folds _folds = new(FoldSplit.DefaultCount, examples.Length);
+    private readonly FoldSplit _folds = new(FoldSplit.DefaultCount, examples.Length);
 
     /// <summary>Runs the folds and the final fit, given a JSON object of the settings that are not LightGBM's defaults.</summary>
     public (LambdaMartSuite.Result Result, string Settings) Run(string changes)
