@@ -91,7 +91,7 @@ public static class RunFiles
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(output);
-        EntryFormats.Checked(format);
+        EntryFormats.Checked(format, nameof(format));
         options ??= new();
         var fuser = new Fuser(source, model, options, cancellation);
         FusedRunWriter.Write(output, format, source.Queries, fuser, options.Ranker);

@@ -12,8 +12,8 @@ namespace Preford.Formats.Entries;
 /// <summary>Detects the format of runs or judgments: by content when reading, and by name when writing.</summary>
 internal static class EntryFormats
 {
-    public static FileFormat? Checked(FileFormat? value) =>
-        value is { } format && !Enum.IsDefined(format) ? throw new ArgumentOutOfRangeException(nameof(value)) : value;
+    public static FileFormat? Checked(FileFormat? value, string name = "value") =>
+        value is { } format && !Enum.IsDefined(format) ? throw new ArgumentOutOfRangeException(name) : value;
 
     public static FileFormat? OfName(string path) => Path.GetExtension(Gzip.WithoutExtension(path)).ToUpperInvariant() switch
     {

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using Preford.Formats.Files;
-using Preford.Rankings;
 using Preford.Search.Documents;
 using Preford.Search.Engines;
 using Preford.Search.FanOut;

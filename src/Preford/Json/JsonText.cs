@@ -60,55 +60,6 @@ internal static class JsonText
         }
     }
 
-    /// <summary>An array with one object for each element.</summary>
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> elements, Action<T> writeMembers)
-    {
-        json.WriteStartArray(name);
-        foreach (T element in elements)
-        {
-            json.WriteStartObject();
-            writeMembers(element);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    }
-
-    public static void WriteOptional(this Utf8JsonWriter json, string name, double? number)
-    {
-        if (number is double value)
-        {
-            json.WriteNumber(name, value);
-        }
-        else
-        {
-            json.WriteNull(name);
-        }
-    }
-
-    public static void WriteOptional(this Utf8JsonWriter json, string name, bool? answer)
-    {
-        if (answer is bool value)
-        {
-            json.WriteBoolean(name, value);
-        }
-        else
-        {
-            json.WriteNull(name);
-        }
-    }
-
-    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<int> numbers)
-    {
-        json.WriteStartArray(name);
-        foreach (int number in numbers)
-        {
-            json.WriteNumberValue(number);
-        }
-
-        json.WriteEndArray();
-    }
-
     public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, double>> numbers)
     {
         json.WriteStartObject(name);
@@ -125,17 +76,6 @@ internal static class JsonText
     {
         json.WritePropertyName(name);
         json.WriteRawValue($"[{string.Join(',', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]");
-    }
-
-    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> strings)
-    {
-        json.WriteStartArray(name);
-        foreach (string text in strings)
-        {
-            json.WriteStringValue(text);
-        }
-
-        json.WriteEndArray();
     }
 }
 
