@@ -3,7 +3,6 @@ using Preford.Cli.Flags;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
 using Preford.Learning;
-using Preford.Models.Formulas;
 using Preford.Rankings;
 using Preford.Studies;
 

@@ -1,4 +1,3 @@
-using Preford.Evaluation;
 using Preford.Reports.Charts;
 using Preford.Reports.Pages;
 using Preford.Studies;

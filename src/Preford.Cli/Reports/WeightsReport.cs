@@ -4,7 +4,6 @@ using Preford.Cli.Output;
 using Preford.Models;
 using Preford.Models.Engines;
 using Preford.Models.Formulas;
-using Preford.Rankings;
 using Preford.Reports.Pages;
 using Preford.Studies;
 

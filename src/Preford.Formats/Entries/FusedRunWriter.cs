@@ -15,7 +15,7 @@ internal static class FusedRunWriter
     {
         // TREC's lines need no writer: they are made on the threads that fill the parts.
         using EntryWriter? entries = format == FileFormat.Trec ? null : EntryWriter.Of(format, output, new(EntryKind.Run));
-        using var pools = new ThreadLocal<Pool<Utf8Id>>(() => new());
+        using var workspaces = new ThreadLocal<Fuser.Workspace>(() => new());
         string[][] parts = [.. queries.Chunk(QueriesInPart)];
         Part[] filling = NewParts(), full = NewParts();
         int started = 0;
@@ -34,7 +34,7 @@ internal static class FusedRunWriter
                 }
                 else
                 {
-                    Array.ForEach(batch[task - 1], query => fuser.Fuse(query, pools.Value!, filling[task - 1].Add));
+                    Array.ForEach(batch[task - 1], query => fuser.Fuse(query, workspaces.Value!, filling[task - 1].Add));
                 }
             }
         }

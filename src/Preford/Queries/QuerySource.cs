@@ -59,13 +59,20 @@ public abstract class QuerySource
     /// <summary>Reuses a pool for another query, and shows it to the audit.</summary>
     internal Pool<Utf8Id> Fill(Pool<Utf8Id> pool, string query, RunAudit? audit = null)
     {
-        RunRanking[] rankings = [.. Headers.Select((_, ranker) => EntriesOf(ranker, query))];
-        pool.Reset(rankings.Sum(ranking => ranking.Count));
+        var rankings = new RunRanking[Headers.Length];
+        int entries = 0;
+        for (int ranker = 0; ranker < rankings.Length; ranker++)
+        {
+            rankings[ranker] = EntriesOf(ranker, query);
+            entries += rankings[ranker].Count;
+        }
+
+        pool.Reset(entries);
         try
         {
-            foreach ((RunHeader header, RunRanking ranking) in Headers.Zip(rankings))
+            for (int ranker = 0; ranker < rankings.Length; ranker++)
             {
-                pool.Add(header.Ranker, ranking, header.Kind, Depth);
+                pool.Add(Headers[ranker].Ranker, rankings[ranker], Headers[ranker].Kind, Depth);
             }
         }
         catch (InvalidInputException fault)

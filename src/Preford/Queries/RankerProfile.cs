@@ -23,9 +23,15 @@ internal sealed record RankerProfile(int Depth, ScoreKind Kind)
         return profiles;
     }
 
-    public static Dictionary<string, RankerProfile> Of(QuerySource source) => source.Headers.Index().ToDictionary(
-        ranker => ranker.Item.Ranker,
-        ranker => new RankerProfile(
-            Math.Min(source.Depth, source.Queries.Select(id => source.EntriesOf(ranker.Index, id).Count).DefaultIfEmpty().Max()),
-            ranker.Item.Kind));
+    public static Dictionary<string, RankerProfile> Of(QuerySource source)
+    {
+        var profiles = new Dictionary<string, RankerProfile>();
+        for (int ranker = 0; ranker < source.Headers.Length; ranker++)
+        {
+            int longest = source.Queries.Count == 0 ? 0 : source.Queries.Max(query => source.EntriesOf(ranker, query).Count);
+            profiles[source.Rankers[ranker]] = new(Math.Min(source.Depth, longest), source.Headers[ranker].Kind);
+        }
+
+        return profiles;
+    }
 }

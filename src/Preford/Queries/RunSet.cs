@@ -36,7 +36,8 @@ public sealed class RunSet : QuerySource
             throw new InvalidInputException(Invariant($"There are {all.Length} runs. Give 1 to {Limits.Rankers}."));
         }
 
-        return all.CountBy(run => run.Ranker).FirstOrDefault(name => name.Value > 1).Key is { } repeated
+        HashSet<string> names = [];
+        return Array.Find(all, run => !names.Add(run.Ranker))?.Ranker is { } repeated
             ? throw new InvalidInputException($"Two runs are named \"{repeated}\". Give each ranker a name of its own.")
             : all;
     }

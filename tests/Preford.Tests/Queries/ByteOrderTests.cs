@@ -1,4 +1,3 @@
-using Preford.Rankings;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Queries;

@@ -1,4 +1,3 @@
-using System.Buffers;
 using Preford.Models;
 using Preford.Rankings;
 
@@ -28,9 +27,9 @@ internal sealed class Fuser
 
     public WorkContext Context { get; }
 
-    public void Fuse(string query, Pool<Utf8Id> pool, Sink sink)
+    public void Fuse(string query, Workspace workspace, Sink sink)
     {
-        _source.Fill(pool, query, _audit);
+        Pool<Utf8Id> pool = _source.Fill(workspace.Pool, query, _audit);
         using var items = new Scratch<int>(Math.Min(_options.Top, pool.Count));
         using var scores = new Scratch<double>(items.Span.Length);
         try
@@ -42,14 +41,13 @@ internal sealed class Fuser
             throw new InvalidInputException($"Query \"{query}\": {fault.Message}", fault);
         }
 
-        Utf8Id[] ids = ArrayPool<Utf8Id>.Shared.Rent(items.Span.Length);
-        for (int place = 0; place < items.Span.Length; place++)
+        Span<Utf8Id> ids = workspace.Ids(items.Span.Length);
+        for (int place = 0; place < ids.Length; place++)
         {
             ids[place] = pool.KeyOf(items.Span[place]);
         }
 
-        sink(query, ids.AsSpan(0, items.Span.Length), scores.Span);
-        ArrayPool<Utf8Id>.Shared.Return(ids, clearArray: true);
+        sink(query, ids, scores.Span);
     }
 
     /// <summary>Warns of what the pools revealed. Call it after the last query.</summary>
@@ -57,7 +55,7 @@ internal sealed class Fuser
 
     public Run ToRun()
     {
-        using var pools = new ThreadLocal<Pool<Utf8Id>>(() => new());
+        using var workspaces = new ThreadLocal<Workspace>(() => new());
         var rankings = Cores.Map(_source.Queries, RankingOf, Context.Progress, Context.Cancellation);
         Finish();
         return new(new(_options.Ranker), rankings.ToDictionary());
@@ -65,8 +63,22 @@ internal sealed class Fuser
         (string, RunRanking) RankingOf(string query)
         {
             RunRanking ranking = RunRanking.Empty;
-            Fuse(query, pools.Value!, (_, ids, scores) => ranking = RunRanking.Of(ids, FallingScores.Of(scores)));
+            Fuse(query, workspaces.Value!, (_, ids, scores) => ranking = RunRanking.Of(ids, FallingScores.Of(scores)));
             return (query, ranking);
+        }
+    }
+
+    /// <summary>The buffers that one thread reuses from query to query.</summary>
+    internal sealed class Workspace
+    {
+        private Utf8Id[] _ids = [];
+
+        public Pool<Utf8Id> Pool { get; } = new();
+
+        public Span<Utf8Id> Ids(int count)
+        {
+            Buffers.Reserve(ref _ids, count);
+            return _ids.AsSpan(0, count);
         }
     }
 }
