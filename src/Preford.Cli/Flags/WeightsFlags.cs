@@ -9,11 +9,11 @@ internal sealed class WeightsFlags(Command command)
 {
     private readonly Option<string?> _for = command.Text(
         "--for",
-        string.Join('|', Engine.All.Select(engine => engine.Name)),
+        string.Join('|', EngineDialect.All.Select(engine => engine.Name)),
         "With --learner weights: learn under this engine's own formulas, and print its request.");
 
     /// <summary>The engine, if one is named. What plain weights cannot learn from is refused.</summary>
-    public Engine? Read(ParseResult line, LearnerKind? learner, bool hasContexts, bool hasClicks)
+    public EngineDialect? Read(ParseResult line, LearnerKind? learner, bool hasContexts, bool hasClicks)
     {
         if (learner != LearnerKind.Weights)
         {
@@ -32,6 +32,6 @@ internal sealed class WeightsFlags(Command command)
             ? throw new InvalidInputException(
                 "--clicks cannot be used with --learner weights: weights that are tuned to agree with clicks would favour the "
                 + "ranker that made the logged order. Give --qrels or --pairs, or use the additive learner.")
-            : line.GetValue(_for) is { } name ? Engine.Named(name) : null;
+            : line.GetValue(_for) is { } name ? EngineDialect.Named(name) : null;
     }
 }

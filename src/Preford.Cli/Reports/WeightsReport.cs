@@ -96,7 +96,7 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
 
     private Description Describe(EngineScorer formula)
     {
-        Engine engine = formula.Engine;
+        EngineDialect engine = formula.Engine;
         var table = new TextTable("ranker, in order", "weight", "depth");
         foreach (WeightedRanker ranker in formula.Rankers)
         {

@@ -19,7 +19,7 @@ internal record LearnerOptions(IExampleMetric Metric)
     public HedgeOptions Hedge { get; init; } = new();
 
     /// <summary>The engine under whose formulas plain weights are learned, if any.</summary>
-    public Engine? Engine { get; init; }
+    public EngineDialect? Engine { get; init; }
 
     /// <summary>The lowest grade that a trained method takes as relevant.</summary>
     public double RelevanceLevel { get; init; } = 1;

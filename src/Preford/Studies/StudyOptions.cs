@@ -53,7 +53,7 @@ public sealed record StudyOptions : ScoringOptions
     internal Recipe? Recipe { get; init; }
 
     /// <inheritdoc cref="LearnerOptions.Engine"/>
-    internal Engine? Engine { get; init; }
+    internal EngineDialect? Engine { get; init; }
 
     /// <inheritdoc cref="StudyPlan.ComparesMethods"/>
     internal bool ComparesMethods { get; init; }

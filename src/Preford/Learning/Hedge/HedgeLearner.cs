@@ -47,7 +47,8 @@ internal sealed class HedgeLearner(HedgeOptions options) : ILearner
         double[] weights,
         IReadOnlyDictionary<string, RankerProfile> profiles,
         HedgeOptions options,
-        HedgeBound? bound) => new(new HedgeScorer(rankers.Zip(weights).ToDictionary(), profiles, options.Beta, options.Unlisted, bound));
+        HedgeBound? bound) =>
+        new(new HedgeScorer(rankers.Zip(weights).ToDictionary(), profiles, options.Beta, options.Unlisted, bound));
 
     private static double[] Losses(TrainingSet set, Example example, Unlisted unlisted)
     {

@@ -4,7 +4,7 @@ using Preford.Models.Engines;
 namespace Preford.Learning;
 
 /// <summary>Learns the weights of one of an engine's techniques.</summary>
-internal sealed class EngineLearner(Engine engine, Technique technique, IExampleMetric metric) : ILearner
+internal sealed class EngineLearner(EngineDialect engine, Technique technique, IExampleMetric metric) : ILearner
 {
     // The middle of a page of ten.
     private const double TypicalPlace = 5;

@@ -6,7 +6,7 @@ using Preford.Rankings;
 namespace Preford.Models.Engines;
 
 /// <summary>Elasticsearch's <c>linear</c> and <c>rrf</c> retrievers, after the source of its rank-rrf module.</summary>
-internal sealed class Elasticsearch : Engine
+internal sealed class Elasticsearch : EngineDialect
 {
     private const double Epsilon = 1e-6;
     private const int DefaultSize = 10;

@@ -13,7 +13,10 @@ internal sealed class EngineScorer : ItemScorer
     public const string KindName = "engine";
 
     public EngineScorer(
-        Engine engine, Technique technique, IReadOnlyDictionary<string, RankerProfile> profiles, Func<string, double> weightOf)
+        EngineDialect engine,
+        Technique technique,
+        IReadOnlyDictionary<string, RankerProfile> profiles,
+        Func<string, double> weightOf)
         : base(profiles)
     {
         (Engine, Technique) = (engine, technique);
@@ -25,7 +28,7 @@ internal sealed class EngineScorer : ItemScorer
         ];
     }
 
-    public Engine Engine { get; }
+    public EngineDialect Engine { get; }
 
     public Technique Technique { get; }
 
@@ -40,7 +43,7 @@ internal sealed class EngineScorer : ItemScorer
     public static EngineScorer Read(JsonField root)
     {
         root.AllowBody("engine", "technique", "rankers");
-        Engine engine = root["engine"].OneOf(Engine.All, engine => engine.Name);
+        EngineDialect engine = root["engine"].OneOf(EngineDialect.All, engine => engine.Name);
         Technique technique = root["technique"].OneOf(engine.Techniques, technique => technique.ToString());
         var (profiles, weights) = RankersJson.Read(root, ["weight"], ranker => RankerWeights.Read(ranker["weight"]));
         return new(engine, technique, profiles, ranker => weights[ranker]);

@@ -10,7 +10,7 @@ namespace Preford.Models.Engines;
 /// In the arithmetic mean, a sub-query that missed an item counts 0 and keeps its weight. The weights sum to 1, so the mean is
 /// a weighted sum.
 /// </remarks>
-internal sealed class OpenSearch : Engine
+internal sealed class OpenSearch : EngineDialect
 {
     private const int Decimals = 3;
 

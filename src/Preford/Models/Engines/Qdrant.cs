@@ -6,7 +6,7 @@ namespace Preford.Models.Engines;
 
 /// <summary>Qdrant's RRF, distribution-based score fusion (DBSF) and formula queries, after its source.</summary>
 /// <remarks>DBSF takes no weights. It gets them from a formula over prefetches that each apply it to one ranking.</remarks>
-internal sealed class Qdrant : Engine
+internal sealed class Qdrant : EngineDialect
 {
     private static readonly Technique Dbsf =
         Technique.Weighted("dbsf", since: "1.11", Reading.ScoreGaps, WriteDistribution) with { WeightForm = WeightForm.None };

@@ -11,7 +11,7 @@ namespace Preford.Tests.Cli.Commands;
 
 public class LearnWeightsTests : CommandTest
 {
-    public static TheoryData<string> Engines => [.. Engine.All.Select(engine => engine.Name)];
+    public static TheoryData<string> Engines => [.. EngineDialect.All.Select(engine => engine.Name)];
 
     [Theory]
     [MemberData(nameof(Engines))]
@@ -82,7 +82,7 @@ public class LearnWeightsTests : CommandTest
         var study = new StudyPlan(new JudgedMetric(Metric.Default))
         {
             Learner = LearnerKind.Weights,
-            Engine = Engine.Named("qdrant"),
+            Engine = EngineDialect.Named("qdrant"),
         };
 
         Model model = study.Train(new(SyntheticQueries.Make(20, seed: 1)), TestContext.Current.CancellationToken);

@@ -16,7 +16,7 @@ internal sealed class EngineCase
     public EngineCase(string engine, string technique, double[] weights, params PlainRanking[] rankings)
     {
         _pool = rankings.ToPool();
-        Engine named = Engine.Named(engine);
+        EngineDialect named = EngineDialect.Named(engine);
         Formula = new(
             named,
             named.Techniques.Single(one => one.ToString() == technique),

@@ -9,7 +9,7 @@ namespace Preford.Tests.Models.Engines;
 public class EngineTests
 {
     public static TheoryData<string, int> Techniques =>
-        [.. Engine.All.SelectMany(engine => engine.Techniques.Select((_, technique) => (engine.Name, technique)))];
+        [.. EngineDialect.All.SelectMany(engine => engine.Techniques.Select((_, technique) => (engine.Name, technique)))];
 
     [Theory]
     [MemberData(nameof(Techniques))]
@@ -20,7 +20,7 @@ public class EngineTests
             PlainRanking[] rankings =
                 [.. random.Rankings().Select(one => random.Next(3) > 0 ? one : one.Rescored(_ => random.Pick(extremes)))];
             Pool pool = rankings.ToPool();
-            Engine engine = Engine.Named(name);
+            EngineDialect engine = EngineDialect.Named(name);
             var profiles = RankerProfile.Of([pool]);
             var model =
                 new Model(new EngineScorer(engine, engine.Techniques[technique], profiles, _ => random.Pick(0, 0.3, 7)));

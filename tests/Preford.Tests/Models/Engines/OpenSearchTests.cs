@@ -50,7 +50,7 @@ public class OpenSearchTests
         double[] weights = Seeded.Many(random.Next(2, 6), _ => random.Pick(1, 1e-5, random.NextDouble()));
         double[] shares = Array.ConvertAll(weights, weight => weight / weights.Sum());
 
-        double[] rounded = Engine.Named("opensearch").Round(shares);
+        double[] rounded = EngineDialect.Named("opensearch").Round(shares);
 
         Assert.Equal(1, rounded.Sum(weight => (decimal)weight));
         Assert.All(rounded, (weight, ranker) => Assert.InRange(weight, Math.Max(0, shares[ranker] - 0.003), 1));

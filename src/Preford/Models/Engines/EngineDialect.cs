@@ -3,10 +3,10 @@ using Preford.Rankings;
 
 namespace Preford.Models.Engines;
 
-/// <summary>A search engine that fuses rankings itself: its formulas, its limits, and the request that sets them.</summary>
-internal abstract class Engine
+/// <summary>How one search engine fuses rankings itself: its formulas, its limits, and the request that sets them.</summary>
+internal abstract class EngineDialect
 {
-    public static IReadOnlyList<Engine> All { get; } = [new Elasticsearch(), new OpenSearch(), new Qdrant()];
+    public static IReadOnlyList<EngineDialect> All { get; } = [new Elasticsearch(), new OpenSearch(), new Qdrant()];
 
     /// <summary>The name as its makers write it.</summary>
     public abstract string Title { get; }
@@ -31,7 +31,7 @@ internal abstract class Engine
     /// <summary>The values of k that learning tries, where ranks start at 1.</summary>
     protected static IEnumerable<int> RankConstants => [60, 20, 5, 1];
 
-    public static Engine Named(string name) => Names.Find(All, name, "engine", engine => [engine.Name]);
+    public static EngineDialect Named(string name) => Names.Find(All, name, "engine", engine => [engine.Name]);
 
     /// <summary>The body of a search, with a <see cref="Placeholder"/> where each ranker's own query goes.</summary>
     public abstract JsonObject Request(EngineScorer formula);
