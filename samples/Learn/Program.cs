@@ -1,3 +1,4 @@
+using Preford;
 using Preford.Formats;
 using Preford.Studies;
 
@@ -7,12 +8,16 @@ if (args is not [string runs, string qrels])
     return 2;
 }
 
-Study study = RunFiles.Read(runs).Learn(JudgmentFiles.Read(qrels), new() { Metric = "ndcg@10" });
-foreach (var warning in study.Warnings)
+try
 {
-    Console.Error.WriteLine(warning);
+    Study study = RunFiles.Read(runs).Learn(JudgmentFiles.Read(qrels));
+    Console.Error.Write(string.Concat(study.Warnings.Select(warning => $"{warning}\n")));
+    Console.WriteLine($"Held-out nDCG@10: {study.HeldOut["learned"].Mean:F4}");
+    Console.WriteLine($"RRF: {study.HeldOut["rrf"].Mean:F4}");
+    return 0;
 }
-
-Console.WriteLine($"Held-out nDCG@10: {study.HeldOut["learned"].Mean:F4}");
-Console.WriteLine($"RRF: {study.HeldOut["rrf"].Mean:F4}");
-return 0;
+catch (InvalidInputException fault)
+{
+    Console.Error.WriteLine(fault.Message);
+    return 2;
+}
