@@ -15,46 +15,39 @@ using Preford.Service.Telemetry;
 namespace Preford.Service;
 
 /// <summary>One running replica. Disposing it lets requests finish, and writes the impressions that are queued.</summary>
-internal sealed class ServiceHost : IAsyncDisposable
+internal sealed class ServiceHost(WebApplication app) : IAsyncDisposable
 {
-    private readonly WebApplication _app;
-
-    private ServiceHost(WebApplication app) => _app = app;
-
     /// <summary>How long requests have to finish on stopping.</summary>
     public static TimeSpan DrainTime { get; } = TimeSpan.FromSeconds(10);
 
     /// <summary>The addresses, with the ports that were chosen.</summary>
-    public IEnumerable<string> Urls => _app.Urls;
+    public IEnumerable<string> Urls => app.Urls;
 
-    public IServiceProvider Services => _app.Services;
+    public IServiceProvider Services => app.Services;
 
     /// <summary>Returns once the service answers.</summary>
-    /// <param name="options">The settings.</param>
-    /// <param name="mapMore">Adds routes.</param>
     /// <exception cref="InvalidInputException">The options are not valid, or not safe.</exception>
     /// <exception cref="IOException">The database or an address cannot be used.</exception>
-    public static async Task<ServiceHost> StartAsync(ServiceOptions options, Action<WebApplication>? mapMore = null)
+    public static async Task<ServiceHost> StartAsync(ServiceOptions options)
     {
         WebApplication app = Build(options);
         try
         {
+            IServiceProvider services = app.Services;
+            await services.GetRequiredService<ServedModels>().RefreshAsync();
             app.UseRouting();
             app.UseMiddleware<ProblemMiddleware>();
             RouteGroupBuilder v1 = app.MapV1();
-            v1.MapRankRoutes();
-            v1.MapModelRoutes();
-            v1.MapInsightRoutes();
-            v1.MapSearchRoutes();
+            ActivatorUtilities.CreateInstance<RankRoutes>(services).Map(v1);
+            ActivatorUtilities.CreateInstance<ModelRoutes>(services).Map(v1);
+            ActivatorUtilities.CreateInstance<InsightRoutes>(services).Map(v1);
+            ActivatorUtilities.CreateInstance<SearchRoutes>(services).Map(v1);
             app.MapPages();
             app.MapOperationsRoutes();
-            mapMore?.Invoke(app);
 
-            await app.Services.GetRequiredService<ServedModels>().RefreshAsync();
             await ListenAsync(app, options);
-            (string urls, string database) =
-                (string.Join(", ", app.Urls), app.Services.GetRequiredService<Database>().Description);
-            app.Services.GetRequiredService<ILogger>().Started(urls, database);
+            (string urls, string database) = (string.Join(", ", app.Urls), services.GetRequiredService<Database>().Description);
+            services.GetRequiredService<ILogger>().Started(urls, database);
             return new(app);
         }
         catch
@@ -66,9 +59,9 @@ internal sealed class ServiceHost : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await _app.StopAsync();
+        await app.StopAsync();
         Services.GetRequiredService<ILogger>().Stopped();
-        await _app.DisposeAsync();
+        await app.DisposeAsync();
     }
 
     private static async Task ListenAsync(WebApplication app, ServiceOptions options)
@@ -109,7 +102,6 @@ internal sealed class ServiceHost : IAsyncDisposable
         services.AddSingleton(provider => Database.Open(options.Database, provider.GetRequiredService<ILogger>()));
         services.AddSingleton<ModelLog>().AddSingleton<ImpressionFinder>().AddSingleton<Pager>();
         services.AddSingleton<RankHandler>().AddSingleton<FeedbackHandler>();
-        services.AddSingleton<ModelHandler>().AddSingleton<SearchHandler>();
 
         // Hosted services stop in reverse order, so the server stops before these do.
         AddBackgroundTask<ServedModels>(services);

@@ -7,11 +7,11 @@ using Preford.Service.Storage;
 namespace Preford.Service.Routes;
 
 /// <summary>The routes for a model's versions, traffic and impressions, which the dashboard shows.</summary>
-internal static class InsightRoutes
+internal sealed class InsightRoutes(Database database, ServedModels models, ImpressionFinder impressions)
 {
     private const int TrafficPoints = 60, DefaultListed = 20;
 
-    public static void MapInsightRoutes(this RouteGroupBuilder v1)
+    public void Map(RouteGroupBuilder v1)
     {
         RouteGroupBuilder group = v1.MapGroup("").For(Role.Admin).WithTags("Insight");
         group.MapGet("/models/{name}/versions", VersionsAsync)
@@ -22,13 +22,13 @@ internal static class InsightRoutes
             .Named("getImpression", "Get an impression, with its feedback and the reason for each hit.");
     }
 
-    private static async Task<VersionList> VersionsAsync(string name, ServedModels models, Database database)
+    private async Task<VersionList> VersionsAsync(string name)
     {
         long model = (await models.LatestAsync(name)).Row.Id;
         return new([.. (await database.ReadAsync(session => session.ReadHistoryAsync(model))).Select(ModelVersion.Of)]);
     }
 
-    private static async Task<Traffic> TrafficAsync(string name, ServedModels models, Database database)
+    private async Task<Traffic> TrafficAsync(string name)
     {
         long model = (await models.LatestAsync(name)).Row.Id;
         (_, _, long first, long last) = await database.ReadAsync(session => session.SumTrafficAsync(model));
@@ -39,8 +39,7 @@ internal static class InsightRoutes
             [.. rows.Select(row => new TrafficPoint(Microseconds.ToUtc(row.Start), row.Shown, row.Clicked))]);
     }
 
-    private static async Task<ImpressionList> LatestAsync(
-        string name, ServedModels models, Database database, int limit = DefaultListed, bool withFeedback = false)
+    private async Task<ImpressionList> LatestAsync(string name, int limit = DefaultListed, bool withFeedback = false)
     {
         Expect.Between("limit", limit, 1, ServiceLimits.Listed);
         long model = (await models.LatestAsync(name)).Row.Id;
@@ -48,7 +47,7 @@ internal static class InsightRoutes
         return new([.. rows.Select(row => ImpressionView.Of(row, name))]);
     }
 
-    private static async Task<ImpressionView> ImpressionAsync(string id, ServedModels models, ImpressionFinder impressions)
+    private async Task<ImpressionView> ImpressionAsync(string id)
     {
         ImpressionRow row = await impressions.FindAsync(ImpressionFinder.Parse(id));
         await models.RefreshAsync();

@@ -6,9 +6,9 @@ using Preford.Service.Serving;
 namespace Preford.Service.Routes;
 
 /// <summary>The two routes that an application calls.</summary>
-internal static class RankRoutes
+internal sealed class RankRoutes(RankHandler ranking, FeedbackHandler feedback)
 {
-    public static void MapRankRoutes(this RouteGroupBuilder v1)
+    public void Map(RouteGroupBuilder v1)
     {
         RouteGroupBuilder group = v1.MapGroup("").For(Role.Rank).WithTags("Ranking");
         group.MapPost("/rank", RankAsync).Takes<RankRequest>()
@@ -17,9 +17,9 @@ internal static class RankRoutes
             .Named("feedback", "Report clicks and pairs. Sending the same again changes nothing.");
     }
 
-    private static async Task<RankResponse> RankAsync(HttpRequest request, RankHandler handler) =>
-        await handler.RankAsync(await RequestBody.ReadAsync<RankRequest>(request));
+    private async Task<RankResponse> RankAsync(HttpRequest request) =>
+        await ranking.RankAsync(await RequestBody.ReadAsync<RankRequest>(request));
 
-    private static async Task<FeedbackResponse> FeedbackAsync(HttpRequest request, FeedbackHandler handler) =>
-        await handler.TakeAsync(await RequestBody.ReadAsync<FeedbackRequest>(request));
+    private async Task<FeedbackResponse> FeedbackAsync(HttpRequest request) =>
+        await feedback.TakeAsync(await RequestBody.ReadAsync<FeedbackRequest>(request));
 }

@@ -11,8 +11,6 @@ internal static class RequestBody
 {
     public const string NotJson = "Send the header Content-Type: application/json.";
 
-    private delegate T Parser<T>(ReadOnlySpan<byte> json);
-
     public static ValueTask<T> ReadAsync<T>(HttpRequest request)
         where T : class => ReadAsync(request, Parse<T>);
 
@@ -32,7 +30,7 @@ internal static class RequestBody
         }
     }
 
-    private static async ValueTask<T> ReadAsync<T>(HttpRequest request, Parser<T> parse)
+    private static async ValueTask<T> ReadAsync<T>(HttpRequest request, Func<ReadOnlySpan<byte>, T> parse)
     {
         // A browser sends this type across sites only after a CORS preflight, which fails. That also guards against forged posts.
         if (request.ContentType != "application/json" && !request.HasJsonContentType())

@@ -14,12 +14,7 @@ internal readonly record struct ImpressionId(long Model, long ShownAt, long Nonc
 
     public static ImpressionId New(long model, long now) => new(model, now, RandomBits());
 
-    public static long RandomBits()
-    {
-        Span<byte> bytes = stackalloc byte[sizeof(long)];
-        RandomNumberGenerator.Fill(bytes);
-        return BinaryPrimitives.ReadInt64BigEndian(bytes);
-    }
+    public static long RandomBits() => BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long)));
 
     /// <summary>Null if the text is not one that <see cref="ToString"/> wrote.</summary>
     public static ImpressionId? Parse(string text)

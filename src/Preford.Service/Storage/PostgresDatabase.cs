@@ -54,7 +54,7 @@ internal sealed class PostgresDatabase : Database
         {
             using var connection = new NpgsqlConnection(Unpooled(settings));
             connection.Open();
-            connection.Execute($"SELECT pg_advisory_lock({PostgresLocks.Migration})", commandTimeout: 0);
+            connection.Execute($"SELECT pg_advisory_lock({PostgresSession.LockKey("migration")})", commandTimeout: 0);
             string? schema = connection.ExecuteScalar<string>("SELECT current_schema()");
             Schema.Migrate(
                 DeployChanges.To.PostgresqlDatabase(Unpooled(settings)).JournalToPostgresqlTable(schema, Schema.Journal),
@@ -151,7 +151,7 @@ internal sealed class PostgresDatabase : Database
         OnModelsChanged();
         while (true)
         {
-            string beat = _isLeader ? "SELECT false" : $"SELECT pg_try_advisory_lock({PostgresLocks.Leader})";
+            string beat = _isLeader ? "SELECT false" : $"SELECT pg_try_advisory_lock({PostgresSession.LockKey("learner")})";
             if (await connection.ExecuteScalarAsync<bool>(new(beat, commandTimeout: 3, cancellationToken: stop)))
             {
                 _isLeader = true;

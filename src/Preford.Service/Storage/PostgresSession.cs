@@ -9,7 +9,10 @@ internal sealed class PostgresSession(NpgsqlConnection connection, NpgsqlTransac
 
     public override string ForUpdate => "FOR UPDATE";
 
-    public override Task LockModelNamesAsync() => ExecuteAsync($"SELECT pg_advisory_xact_lock({PostgresLocks.ModelNames})");
+    /// <summary>An advisory lock's key, as SQL. Each schema has its own, so that two services can share a database.</summary>
+    public static string LockKey(string name) => $"hashtext('preford {name}'), hashtext(current_schema())";
+
+    public override Task LockModelNamesAsync() => ExecuteAsync($"SELECT pg_advisory_xact_lock({LockKey("model names")})");
 
     public override Task NotifyAsync() => ExecuteAsync($"NOTIFY {Channel}");
 
@@ -25,14 +28,4 @@ internal sealed class PostgresSession(NpgsqlConnection connection, NpgsqlTransac
             nonces = impressions.Select(impression => impression.Id.Nonce).ToArray(),
             records = impressions.Select(impression => impression.Record).ToArray(),
         });
-}
-
-/// <summary>The keys of the advisory locks, as SQL. Each schema has its own, so that two services can share a database.</summary>
-internal static class PostgresLocks
-{
-    public const string Migration = "hashtext('preford migration'), hashtext(current_schema())";
-
-    public const string Leader = "hashtext('preford learner'), hashtext(current_schema())";
-
-    public const string ModelNames = "hashtext('preford model names'), hashtext(current_schema())";
 }

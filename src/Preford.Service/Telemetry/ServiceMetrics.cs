@@ -3,38 +3,30 @@ using System.Diagnostics.Metrics;
 namespace Preford.Service.Telemetry;
 
 /// <summary>The service's own instruments. ASP.NET Core and the runtime add those of requests and memory.</summary>
-internal sealed class ServiceMetrics
+internal sealed class ServiceMetrics(Meter meter)
 {
     public const string MeterName = "Preford";
 
-    private readonly Meter _meter;
+    public Counter<long> Logged { get; } = Counter(meter, "preford.impressions.logged", "Impressions written to the database.");
 
-    public ServiceMetrics(IMeterFactory meters)
-    {
-        _meter = meters.Create(MeterName);
-        Logged = Counter("preford.impressions.logged", "Impressions written to the database.");
-        Dropped = Counter("preford.impressions.dropped", "Impressions that were shown, but could not be logged.");
-        Acknowledged = Counter("preford.feedback.acknowledged", "Posts of feedback that were made durable.");
-        Closed = Counter("preford.impressions.closed", "Impressions whose feedback was applied to a model.");
-    }
+    public Counter<long> Dropped { get; } =
+        Counter(meter, "preford.impressions.dropped", "Impressions that were shown, but could not be logged.");
 
-    public Counter<long> Logged { get; }
+    public Counter<long> Acknowledged { get; } =
+        Counter(meter, "preford.feedback.acknowledged", "Posts of feedback that were made durable.");
 
-    public Counter<long> Dropped { get; }
-
-    public Counter<long> Acknowledged { get; }
-
-    public Counter<long> Closed { get; }
+    public Counter<long> Closed { get; } =
+        Counter(meter, "preford.impressions.closed", "Impressions whose feedback was applied to a model.");
 
     public void Gauge(string name, string description, Func<long> read) =>
-        _meter.CreateObservableGauge(name, read, description: description);
+        meter.CreateObservableGauge(name, read, description: description);
 
     public void Gauge(string name, string description, Func<IEnumerable<Measurement<double>>> read) =>
-        _meter.CreateObservableGauge(name, read, description: description);
+        meter.CreateObservableGauge(name, read, description: description);
 
-    private Counter<long> Counter(string name, string description)
+    private static Counter<long> Counter(Meter meter, string name, string description)
     {
-        Counter<long> counter = _meter.CreateCounter<long>(name, description: description);
+        Counter<long> counter = meter.CreateCounter<long>(name, description: description);
 
         // Prometheus can alert on an increase only if the series exists before it.
         counter.Add(0);

@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -10,7 +11,12 @@ internal static class TelemetrySetup
 
     public static void AddTelemetry(this WebApplicationBuilder builder, ServiceOptions options)
     {
-        builder.Services.AddSingleton<ServiceMetrics>();
+        builder.Services.AddSingleton(provider =>
+        {
+            // The exporter must be listening already, or it misses the 0 with which each counter starts.
+            provider.GetRequiredService<MeterProvider>();
+            return new ServiceMetrics(provider.GetRequiredService<IMeterFactory>().Create(ServiceMetrics.MeterName));
+        });
         builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("preford"))
             .WithMetrics(metrics => metrics
