@@ -4,17 +4,10 @@ using Preford.Search.Engines;
 namespace Preford.Search.Documents;
 
 /// <summary>A file whose extension names a format of documents.</summary>
-internal sealed class DocumentFile
+/// <remarks><c>readPage</c> is null for JSON Lines, where each line is a document.</remarks>
+internal sealed class DocumentFile(string path, string id, Func<string, DocumentText>? readPage)
 {
-    private readonly string _path;
-    private readonly string _id;
-    private readonly long? _size;
-
-    // Null for JSON Lines, where each line is a document.
-    private readonly Func<string, DocumentText>? _readPage;
-
-    private DocumentFile(string path, string id, Func<string, DocumentText>? readPage) =>
-        (_path, _id, _readPage, _size) = (path, id, readPage, FolderWalk.SizeOf(path));
+    private readonly long? _size = FolderWalk.SizeOf(path);
 
     public long Bytes => _size ?? 0;
 
@@ -38,17 +31,17 @@ internal sealed class DocumentFile
         // A pipe has no size either, and to open one could block for ever.
         if (_size == 0)
         {
-            return [PendingDocument.Failed(_path, new($"{_path}: it is empty, or not an ordinary file."))];
+            return [PendingDocument.Failed(path, new($"{path}: it is empty, or not an ordinary file."))];
         }
 
-        return _readPage is null
-            ? JsonLinesDocumentReader.Read(_path, progress)
-            : [new(_path, Gzip.HasExtension(_id) ? DocumentLimits.Bytes : Bytes, () => ToDocument(_readPage(_path)))];
+        return readPage is null
+            ? JsonLinesDocumentReader.Read(path, progress)
+            : [new(path, Gzip.HasExtension(id) ? DocumentLimits.Bytes : Bytes, () => ToDocument(readPage(path)))];
     }
 
     private static DocumentText ReadText(string path) => new(Title: null, InputFile.ReadText(path, DocumentLimits.Bytes));
 
-    private Document ToDocument(DocumentText page) => new(_id, page.Title ?? Path.GetFileName(_id), _id, page.Body);
+    private Document ToDocument(DocumentText page) => new(id, page.Title ?? Path.GetFileName(id), id, page.Body);
 }
 
 /// <summary>The text of a file that holds one document. The title is null if the file states none.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Frozen;
-using System.Text;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using AngleSharp.Html.Parser;
@@ -60,17 +59,9 @@ internal static class HtmlText
 
     private static IElement? First(INode root, Func<IElement, bool> test) => Walk(root).OfType<IElement>().FirstOrDefault(test);
 
-    private static string TextOf(INode root)
-    {
-        var text = new StringBuilder();
-        foreach (INode? node in Walk(root))
-        {
-            text.Append(node is null ? " " : (node as IText)?.Data);
-        }
-
-        // A soft hyphen only marks where a word may be broken.
-        return Spaced(text.Replace("\u00AD", "").ToString());
-    }
+    // A soft hyphen only marks where a word may be broken.
+    private static string TextOf(INode root) =>
+        Spaced(string.Concat(Walk(root).Select(node => node is null ? " " : (node as IText)?.Data)).Replace("\u00AD", ""));
 
     private static string Spaced(string text) =>
         string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));

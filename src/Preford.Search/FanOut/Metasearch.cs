@@ -70,7 +70,7 @@ public sealed class Metasearch
     }
 
     /// <summary>An engine that throws at once fails its own rankers, and no others.</summary>
-    private static Task<SearchHit[]>[] Start(SearchEngine engine, EngineQuery[] queries, CancellationToken cancellation)
+    private static Task<SearchHit[]>[] StartOn(SearchEngine engine, EngineQuery[] queries, CancellationToken cancellation)
     {
         try
         {
@@ -101,7 +101,7 @@ public sealed class Metasearch
 
         foreach (var batch in rewritten.GroupBy(one => one.Engine))
         {
-            foreach (var (one, task) in batch.Zip(Start(batch.Key, [.. batch.Select(one => one.Query)], cancellation)))
+            foreach (var (one, task) in batch.Zip(StartOn(batch.Key, [.. batch.Select(one => one.Query)], cancellation)))
             {
                 tasks[one.Index] = task;
             }

@@ -56,7 +56,21 @@ public abstract class Ranker
     {
         ArgumentNullException.ThrowIfNull(collection);
         ArgumentNullException.ThrowIfNull(id);
-        return From(name, new VectorSearch<TRecord>(collection, id, embed, Checked(depth)).RunAsync);
+        int most = Checked(depth);
+        return From(name, async (query, cancellation) =>
+        {
+            var search = embed is null
+                ? collection.SearchAsync(query.Text, most, cancellationToken: cancellation)
+                : collection.SearchAsync(
+                    await embed(query.Text, cancellation).ConfigureAwait(false), most, cancellationToken: cancellation);
+            var results = await search.ToListAsync(cancellation).ConfigureAwait(false);
+
+            // A store returns its best first, so scores that rise are distances.
+            bool hasScores = results.TrueForAll(result => result.Score is not null);
+            double sign = results is [var first, .., var last] && first.Score < last.Score ? -1 : 1;
+            return results.Select(
+                (result, place) => new SearchHit(id(result.Record), hasScores ? sign * result.Score!.Value : -place));
+        });
     }
 
     private static int Checked(int depth) => depth is >= 1 and <= SearchLimits.Depth
@@ -66,8 +80,6 @@ public abstract class Ranker
     internal sealed class OnEngine(string name, SearchEngine engine, QueryTemplate template, int depth) : Ranker(name)
     {
         public SearchEngine Engine => engine;
-
-        public QueryTemplate QueryTemplate => template;
 
         /// <summary>Null if the template abstains.</summary>
         public EngineQuery? Rewrite(SearchQuery query) => template.Fill(query.Slots) is { } clauses ? new(clauses, depth) : null;
@@ -84,29 +96,5 @@ public abstract class Ranker
         private static SearchHit[] Valid(SearchHit[] hits) => hits.All(hit => hit?.Id is not null && double.IsFinite(hit.Score))
             ? hits
             : throw new SearchException("A hit has no id, or a score that is not finite.");
-    }
-}
-
-/// <summary>Searches a vector store's collection for a query's text.</summary>
-internal sealed class VectorSearch<TRecord>(
-    IVectorSearchable<TRecord> collection,
-    Func<TRecord, string> id,
-    Func<string, CancellationToken, Task<ReadOnlyMemory<float>>>? embed,
-    int depth)
-    where TRecord : class
-{
-    public async Task<IEnumerable<SearchHit>> RunAsync(SearchQuery query, CancellationToken cancellation)
-    {
-        var search = embed is null
-            ? collection.SearchAsync(query.Text, depth, cancellationToken: cancellation)
-            : collection.SearchAsync(
-                await embed(query.Text, cancellation).ConfigureAwait(false), depth, cancellationToken: cancellation);
-        var results = await search.ToListAsync(cancellation).ConfigureAwait(false);
-
-        // A store returns its best first, so scores that rise are distances.
-        bool hasScores = results.TrueForAll(result => result.Score is not null);
-        double sign = results is [var first, .., var last] && first.Score < last.Score ? -1 : 1;
-        return results.Select(
-            (result, place) => new SearchHit(id(result.Record), hasScores ? sign * result.Score!.Value : -place));
     }
 }

@@ -9,14 +9,14 @@ namespace Preford.Search.Files;
 internal static class QueryFile
 {
     private static readonly ColumnName Id = new("id", "qid", "query_id");
-    private static readonly ColumnName Words = new(SearchQuery.TextSlot, "text", "name");
+    private static readonly ColumnName Query = new(SearchQuery.TextSlot, "text", "name");
 
     public static IReadOnlyDictionary<string, SearchQuery> Read(string path, WorkContext context)
     {
         using var file = InputFile.Open(path);
         using var text = new TextInput(file, context);
         OrderedDictionary<string, SearchQuery> queries = [];
-        if (new TablePreview(text).FindHeader(row => Id.IsIn(row) && Words.IsIn(row)) is { } header)
+        if (new TablePreview(text).FindHeader(row => Id.IsIn(row) && Query.IsIn(row)) is { } header)
         {
             ReadTable(text, header, queries);
         }
@@ -31,7 +31,7 @@ internal static class QueryFile
     private static void ReadTable(TextInput text, PreviewRow header, OrderedDictionary<string, SearchQuery> queries)
     {
         using var table = new TableReader(text, header);
-        (int id, int words) = (Id.In(table), Words.In(table));
+        (int id, int query) = (Id.In(table), Query.In(table));
         while (table.MoveNext())
         {
             Dictionary<string, string> slots = [];
@@ -40,7 +40,7 @@ internal static class QueryFile
                 slots[header.Cells[column].ToLowerInvariant()] = table[column].ToString();
             }
 
-            Add(queries, table.Text(id).ToString(), table[words].ToString(), slots, table.Fault);
+            Add(queries, table.Text(id).ToString(), table[query].ToString(), slots, table.Fault);
         }
     }
 
@@ -66,7 +66,7 @@ internal static class QueryFile
     private static void Add(
         OrderedDictionary<string, SearchQuery> queries,
         string id,
-        string words,
+        string query,
         Dictionary<string, string>? slots,
         Func<string, InvalidInputException> fault)
     {
@@ -80,6 +80,6 @@ internal static class QueryFile
             throw fault($"an earlier query has the id {Excerpt.Quoted(id)}. Give each an id of its own.");
         }
 
-        queries[id] = FileFault.Locating(() => new SearchQuery(words, slots), fault);
+        queries[id] = FileFault.Locating(() => new SearchQuery(query, slots), fault);
     }
 }

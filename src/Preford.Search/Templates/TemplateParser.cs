@@ -52,8 +52,9 @@ internal sealed class TemplateParser(string text)
             throw Fault(_at, "a phrase touches other text", "Put a space between them.");
         }
 
-        bool hasText = parts.Exists(part => part.Kind == TemplatePart.Kinds.Slot
-            || (field == Field.Url ? part.Text.Trim().Length > 0 : part.Text.EnumerateRunes().Any(Rune.IsLetterOrDigit)));
+        string written = string.Concat(parts.Select(part => part.Text));
+        bool hasText = parts.Exists(part => part.IsSlot)
+            || (field == Field.Url ? written.Trim().Length > 0 : written.EnumerateRunes().Any(Rune.IsLetterOrDigit));
         return hasText
             ? new(field, isRequired, isQuoted, parts)
             : throw Fault(
@@ -85,24 +86,16 @@ internal sealed class TemplateParser(string text)
         List<TemplatePart> parts = [];
         for (; _at < text.Length && Next != '"' && (isQuoted || !char.IsWhiteSpace(Next)); _at++)
         {
-            TemplatePart part = Next switch
+            parts.Add(Next switch
             {
-                '{' => new(TemplatePart.Kinds.Slot, ReadSlot()),
+                '{' => new(ReadSlot(), IsSlot: true),
                 '}' => throw Fault(_at, "this } closes no slot", @"Remove it, or write \} for a brace."),
-                '*' when field == Field.Url => new(TemplatePart.Kinds.Wildcard, ""),
+                '*' when field == Field.Url => new(" "),
                 '*' => throw Fault(_at, "a wildcard works only after url:", @"Remove it, or write \* for a star."),
                 '\\' when _at + 1 == text.Length => throw Fault(_at, @"a \ has nothing after it", @"Remove it, or write \\."),
-                '\\' => new(TemplatePart.Kinds.Literal, text[++_at].ToString()),
-                _ => new(TemplatePart.Kinds.Literal, Next.ToString()),
-            };
-            if (part.Kind == TemplatePart.Kinds.Literal && parts is [.., { Kind: TemplatePart.Kinds.Literal } last])
-            {
-                parts[^1] = last with { Text = last.Text + part.Text };
-            }
-            else
-            {
-                parts.Add(part);
-            }
+                '\\' => new(text[++_at].ToString()),
+                _ => new(Next.ToString()),
+            });
         }
 
         return parts;

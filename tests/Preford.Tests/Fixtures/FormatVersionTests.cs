@@ -4,9 +4,8 @@ using System.Text.Json.Nodes;
 using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Search.Engines.Embedded;
+using Preford.Search.Engines.OpenSearch;
 using Preford.Service.Storage;
-using EmbeddedSchema = Preford.Search.Engines.Embedded.IndexSchema;
-using OpenSearchSchema = Preford.Search.Engines.OpenSearch.IndexSchema;
 
 namespace Preford.Tests.Fixtures;
 
@@ -17,7 +16,7 @@ public sealed class FormatVersionTests
     {
         ["model"] = (int)JsonNode.Parse(Model.Rrf().ToJson())!["version"]!,
         ["learner"] = (int)JsonNode.Parse(OnlineLearner.Additive().ToJson())!["version"]!,
-        ["index"] = EmbeddedSchema.Version,
+        ["index"] = LuceneSchema.Version,
         ["opensearch"] = OpenSearchSchema.Format,
         ["database"] = Migrations.Length,
     };

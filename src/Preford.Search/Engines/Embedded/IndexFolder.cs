@@ -85,17 +85,17 @@ internal static class IndexFolder
 
     private static void CheckVersion(string path, IndexCommit commit)
     {
-        commit.UserData.TryGetValue(IndexSchema.VersionKey, out string? text);
+        commit.UserData.TryGetValue(LuceneSchema.VersionKey, out string? text);
         if (!int.TryParse(text, CultureInfo.InvariantCulture, out int version))
         {
             throw new InvalidInputException($"{path}: another program wrote this index.", new Remedy.MakeIndex());
         }
 
-        if (version != IndexSchema.Version)
+        if (version != LuceneSchema.Version)
         {
-            string newer = version > IndexSchema.Version ? " Update Preford, or replace the index." : "";
+            string newer = version > LuceneSchema.Version ? " Update Preford, or replace the index." : "";
             throw new InvalidInputException(
-                Invariant($"{path}: the index has format {version}, not {IndexSchema.Version}.{newer}"),
+                Invariant($"{path}: the index has format {version}, not {LuceneSchema.Version}.{newer}"),
                 new Remedy.RebuildIndex());
         }
     }

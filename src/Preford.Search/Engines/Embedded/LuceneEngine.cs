@@ -86,8 +86,8 @@ public sealed class LuceneEngine : SearchEngine
     private Document? Fetch(string id, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return _searcher.Search(new TermQuery(new(IndexSchema.Id, id)), 1).ScoreDocs is [var hit]
-            ? IndexSchema.DocumentOf(id, _searcher.Doc(hit.Doc))
+        return _searcher.Search(new TermQuery(new(LuceneSchema.Id, id)), 1).ScoreDocs is [var hit]
+            ? LuceneSchema.DocumentOf(id, _searcher.Doc(hit.Doc))
             : null;
     }
 
@@ -119,7 +119,7 @@ public sealed class LuceneEngine : SearchEngine
 internal sealed class HitCollector(int depth, CancellationToken cancellation) : ICollector
 {
     // Ties go by id, so the order of indexing does not matter. The sort reads ids from doc values, and hands them back too.
-    private static readonly Sort ByScoreThenId = new(SortField.FIELD_SCORE, new SortField(IndexSchema.Id, SortFieldType.STRING));
+    private static readonly Sort ByScoreThenId = new(SortField.FIELD_SCORE, new SortField(LuceneSchema.Id, SortFieldType.STRING));
 
     private readonly TopFieldCollector _top = TopFieldCollector.Create(
         ByScoreThenId, depth, fillFields: true, trackDocScores: true, trackMaxScore: false, docsScoredInOrder: true);

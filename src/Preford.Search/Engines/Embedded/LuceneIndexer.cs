@@ -23,12 +23,12 @@ internal static class LuceneIndexer
         {
             foreach (Document document in DocumentLimits.Checked(documents, cancellation))
             {
-                writer.AddDocument(IndexSchema.FieldsOf(document));
+                writer.AddDocument(LuceneSchema.FieldsOf(document));
             }
 
             writer.SetCommitData(new Dictionary<string, string>
             {
-                [IndexSchema.VersionKey] = IndexSchema.Version.ToString(CultureInfo.InvariantCulture),
+                [LuceneSchema.VersionKey] = LuceneSchema.Version.ToString(CultureInfo.InvariantCulture),
             });
             cancellation.ThrowIfCancellationRequested();
             writer.Commit();
@@ -52,7 +52,7 @@ internal static class LuceneIndexer
     {
         try
         {
-            return new(files, new(IndexSchema.Lucene, analyzer)
+            return new(files, new(LuceneSchema.Lucene, analyzer)
             {
                 OpenMode = OpenMode.CREATE,
                 Similarity = new BM25Similarity(),

@@ -36,9 +36,9 @@ internal sealed class QueryTranslator(WordAnalyzer analyzer)
 
         string[] names = field switch
         {
-            Field.Title => [IndexSchema.Title],
-            Field.Body => [IndexSchema.Body],
-            _ => [IndexSchema.Title, IndexSchema.Body],
+            Field.Title => [LuceneSchema.Title],
+            Field.Body => [LuceneSchema.Body],
+            _ => [LuceneSchema.Title, LuceneSchema.Body],
         };
         return Combine(names.Select(name => (inField(name, words), false)));
     }
@@ -59,7 +59,7 @@ internal sealed class QueryTranslator(WordAnalyzer analyzer)
                 Invariant($"A url pattern has {length:N0} characters. Give at most {MaxUrlPatternLength}."));
         }
 
-        return new WildcardQuery(new(IndexSchema.Url, pattern.Wildcard))
+        return new WildcardQuery(new(LuceneSchema.Url, pattern.Wildcard))
         {
             MultiTermRewriteMethod = MultiTermQuery.CONSTANT_SCORE_FILTER_REWRITE,
             Boost = Clause.UrlPattern.Score,

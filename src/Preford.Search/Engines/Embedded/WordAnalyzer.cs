@@ -14,7 +14,7 @@ internal sealed class WordAnalyzer : Analyzer
     public List<string> WordsOf(string text)
     {
         List<string> words = [];
-        using TokenStream tokens = GetTokenStream(IndexSchema.Body, text);
+        using TokenStream tokens = GetTokenStream(LuceneSchema.Body, text);
         ICharTermAttribute word = tokens.AddAttribute<ICharTermAttribute>();
         tokens.Reset();
         while (tokens.IncrementToken())
@@ -29,10 +29,10 @@ internal sealed class WordAnalyzer : Analyzer
     protected override TokenStreamComponents CreateComponents(string fieldName, TextReader reader)
     {
         var words = new WordTokenizer(reader);
-        return new(words, new ASCIIFoldingFilter(new LowerCaseFilter(IndexSchema.Lucene, words)));
+        return new(words, new ASCIIFoldingFilter(new LowerCaseFilter(LuceneSchema.Lucene, words)));
     }
 
-    private sealed class WordTokenizer(TextReader reader) : CharTokenizer(IndexSchema.Lucene, reader)
+    private sealed class WordTokenizer(TextReader reader) : CharTokenizer(LuceneSchema.Lucene, reader)
     {
         protected override bool IsTokenChar(int c) => Rune.TryCreate(c, out Rune rune) && Rune.IsLetterOrDigit(rune);
     }

@@ -52,7 +52,7 @@ internal sealed class BulkLoader(ClusterClient cluster, string aliasPath)
 
         // Unlike "create", "index" can be repeated when a proxy loses the reply.
         var action = new JsonObject { ["index"] = new JsonObject { ["_id"] = key } };
-        return new(document.Id, NdjsonBody.Of(action, IndexSchema.Source(document, cluster.Options.Fields)));
+        return new(document.Id, NdjsonBody.Of(action, OpenSearchSchema.Source(document, cluster.Options.Fields)));
     }
 
     private async Task DrainAsync(List<Item> batch, CancellationToken cancellation)

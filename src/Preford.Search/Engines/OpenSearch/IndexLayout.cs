@@ -34,7 +34,7 @@ internal sealed record IndexLayout(OpenSearchFields Fields, string? ExactUrl, st
         Require(Is(fields.Title, TextTypes, "searchable"), "title", fields.Title, "searchable text");
         Require(Is(fields.Body, TextTypes, "searchable"), "body", fields.Body, "searchable text");
         Require(known.ContainsKey(fields.Url), "url", fields.Url, "a keyword");
-        string? id = ExactField(fields.Id ?? IndexSchema.IdField, IdTypes, "aggregatable");
+        string? id = ExactField(fields.Id ?? OpenSearchSchema.IdField, IdTypes, "aggregatable");
         if (fields.Id is not null)
         {
             Require(id is not null, "id", fields.Id, "a keyword or a whole number");
@@ -69,11 +69,11 @@ internal sealed record IndexLayout(OpenSearchFields Fields, string? ExactUrl, st
 
         // The right to search an index does not include the right to read its mappings.
         if (reply.Status != HttpStatusCode.Forbidden && cluster.BodyOf(reply)
-            .Select(index => IndexSchema.MarkOf(index.Value)?["format"])
-            .FirstOrDefault(format => format is not null && !JsonNode.DeepEquals(format, IndexSchema.Format)) is { } other)
+            .Select(index => OpenSearchSchema.MarkOf(index.Value)?["format"])
+            .FirstOrDefault(format => format is not null && !JsonNode.DeepEquals(format, OpenSearchSchema.Format)) is { } other)
         {
             throw new InvalidInputException(
-                Invariant($"{cluster.Location}: the index has format {other}, not {IndexSchema.Format}."),
+                Invariant($"{cluster.Location}: the index has format {other}, not {OpenSearchSchema.Format}."),
                 new Remedy.RebuildIndex());
         }
     }

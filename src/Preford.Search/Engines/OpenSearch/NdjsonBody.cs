@@ -25,14 +25,6 @@ internal static class NdjsonBody
         return bytes.ToArray();
     }
 
-    public static HttpContent Content(params IEnumerable<byte[]> parts)
-    {
-        using var bytes = new MemoryStream();
-        foreach (byte[] part in parts)
-        {
-            bytes.Write(part);
-        }
-
-        return new ByteArrayContent(bytes.ToArray()) { Headers = { ContentType = new("application/x-ndjson") } };
-    }
+    public static HttpContent Content(params IEnumerable<byte[]> parts) =>
+        new ByteArrayContent([.. parts.SelectMany(part => part)]) { Headers = { ContentType = new("application/x-ndjson") } };
 }

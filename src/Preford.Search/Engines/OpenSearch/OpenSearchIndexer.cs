@@ -17,7 +17,7 @@ internal sealed class OpenSearchIndexer(ClusterClient cluster)
     public async Task<int> BuildAsync(IEnumerable<Document> documents, CancellationToken cancellation)
     {
         OpenSearchFields fields = cluster.Options.Fields;
-        string[] names = [fields.Id ?? IndexSchema.IdField, fields.Title, fields.Url, fields.Body];
+        string[] names = [fields.Id ?? OpenSearchSchema.IdField, fields.Title, fields.Url, fields.Body];
         if (names.Distinct().Count() < names.Length)
         {
             throw new InvalidInputException("Two parts of a document are mapped to one field. To index, give each its own.");
@@ -52,7 +52,7 @@ internal sealed class OpenSearchIndexer(ClusterClient cluster)
             .SendAsync(HttpMethod.Get, $"{cluster.IndexPath}/_mapping", null, cancellation).ConfigureAwait(false);
         JsonObject indexes = reply.Status == HttpStatusCode.NotFound ? [] : cluster.BodyOf(reply);
         return indexes.All(index => index.Key.StartsWith($"preford-{Alias}-", StringComparison.Ordinal)
-            && IndexSchema.MarkOf(index.Value)?["alias"]?.ToString() == Alias)
+            && OpenSearchSchema.MarkOf(index.Value)?["alias"]?.ToString() == Alias)
             ? [.. indexes.Select(index => index.Key)]
             : throw new InvalidInputException(
                 $"{cluster.Location}: Preford did not make this index, and will not replace it. Give another name.");
@@ -61,7 +61,7 @@ internal sealed class OpenSearchIndexer(ClusterClient cluster)
     // Creating and swapping are never cancelled: what came of them must be known before anything is discarded.
     private async Task CreateAsync()
     {
-        JsonObject definition = IndexSchema.Definition(cluster.Options);
+        JsonObject definition = OpenSearchSchema.Definition(cluster.Options);
         definition["aliases"] = new JsonObject { [LoadingAlias] = new JsonObject() };
         await cluster
             .AskAsync(HttpMethod.Put, FreshPath, ClusterClient.Json(definition), CancellationToken.None).ConfigureAwait(false);

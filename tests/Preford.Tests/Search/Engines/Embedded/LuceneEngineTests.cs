@@ -116,9 +116,9 @@ public sealed class LuceneEngineTests : EngineContract, IDisposable
     {
         Build(Text("a", "fox"));
         using (var files = FSDirectory.Open(Index))
-        using (var writer = new IndexWriter(files, new(IndexSchema.Lucene, analyzer: null)))
+        using (var writer = new IndexWriter(files, new(LuceneSchema.Lucene, analyzer: null)))
         {
-            writer.SetCommitData(new Dictionary<string, string> { [IndexSchema.VersionKey] = version });
+            writer.SetCommitData(new Dictionary<string, string> { [LuceneSchema.VersionKey] = version });
         }
 
         Expect.Refusal(() => LuceneEngine.Open(Index), Index, remedy);

@@ -7,7 +7,7 @@ using LuceneDocument = Lucene.Net.Documents.Document;
 namespace Preford.Search.Engines.Embedded;
 
 /// <summary>How a document is laid out in an index.</summary>
-internal static class IndexSchema
+internal static class LuceneSchema
 {
     /// <summary>Goes up with any change to the fields or the analyzer. Each commit records it.</summary>
     public const int Version = 1;

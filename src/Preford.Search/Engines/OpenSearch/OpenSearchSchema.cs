@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Preford.Search.Engines.OpenSearch;
 
 /// <summary>The settings and mappings of an index that Preford makes, and the marker that identifies one.</summary>
-internal static class IndexSchema
+internal static class OpenSearchSchema
 {
     /// <summary>Goes up whenever an older index would give other hits.</summary>
     public const int Format = 1;
