@@ -22,8 +22,8 @@ internal sealed class MetasearchJson(IEnumerable<DomainFindings> domains)
         public MeanGain Top1Gain => new(domain.Top1Gain);
         public IEnumerable<OfTemplate> Templates => domain.Templates.Select(template => new OfTemplate(template));
         public IEnumerable<AtBeta> Sweep => domain.Sweep.Select(at => new AtBeta(at.Beta, domain, at.Ranks));
-        public Pools LearnedVote => new(domain.LearnedVote);
-        public Pools EqualVote => new(domain.EqualVote);
+        public PoolFindings LearnedVote => domain.LearnedVote;
+        public PoolFindings EqualVote => domain.EqualVote;
     }
 
     internal class Ranks(AnswerRanks ranks)
@@ -59,14 +59,5 @@ internal sealed class MetasearchJson(IEnumerable<DomainFindings> domains)
         public double Mean => gain.Mean;
         public double Low => gain.Low;
         public double High => gain.High;
-    }
-
-    internal sealed class Pools(PoolFindings pools)
-    {
-        public int MedianPool => pools.MedianSize;
-        public int Acyclic => pools.Acyclic;
-        public int MedianLargestComponent => pools.MedianLargestComponent;
-        public int LargestComponent => pools.LargestComponents.Max();
-        public IReadOnlyList<GreedyGap> GreedyGaps => pools.Gaps;
     }
 }

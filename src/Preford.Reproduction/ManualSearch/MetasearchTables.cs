@@ -77,12 +77,12 @@ internal static class MetasearchTables
     {
         PoolFindings any = domain.EqualVote;
         return new(
-            Invariant($"{domain.Name}: pools of {any.MedianSize} pages at the median, and {any.Sizes.Max()} at most"),
+            Invariant($"{domain.Name}: pools of {any.MedianPool} pages at the median, and {any.LargestPool} at most"),
             ["", "learned weights", "equal weights"],
             [
                 Row("pools without a cycle", pools => $"{pools.Acyclic}"),
                 Row("largest component, median", pools => $"{pools.MedianLargestComponent}"),
-                Row("largest component, most", pools => $"{pools.LargestComponents.Max()}"),
+                Row("largest component, most", pools => $"{pools.LargestComponent}"),
                 Row("sampled pools solved with proof", pools => $"{pools.Gaps.Count(gap => gap.IsProven)} of {pools.Gaps.Count}"),
                 Row("greedy's mean gap to the best found", pools => $"{pools.Gaps.Average(gap => gap.ToBestFound) * 100:0.00}%"),
                 Row("greedy's mean gap to the bound", pools => $"{pools.Gaps.Average(gap => gap.ToBound) * 100:0.00}%"),

@@ -16,11 +16,12 @@ internal static class PoolStudy
         IReadOnlyList<HedgeRound> rounds, Func<HedgeRound, WeightedVote> voteOn, CancellationToken cancellation)
     {
         int[] largest = Cores.Map(rounds, round => LargestComponent(GraphOf(round)), cancellation);
-        int count = Math.Min(SampledPools, rounds.Count);
+        int acyclic = largest.Count(size => size == 1), count = Math.Min(SampledPools, rounds.Count);
         HedgeRound[] sample = [.. Enumerable.Range(0, count).Select(i => rounds[i * rounds.Count / count])];
         GreedyGap[] gaps = Cores.Map(sample, round => GapOn(GraphOf(round), cancellation), cancellation);
         cancellation.ThrowIfCancellationRequested();
-        return new([.. rounds.Select(round => round.Pool.Count)], largest, gaps);
+        int[] sizes = [.. rounds.Select(round => round.Pool.Count)];
+        return new(Sequences.Median(sizes), sizes.Max(), acyclic, Sequences.Median(largest), largest.Max(), gaps);
 
         ReducedGraph GraphOf(HedgeRound round)
         {
@@ -44,18 +45,15 @@ internal static class PoolStudy
     }
 }
 
-/// <summary>How hard the votes of one set of weights are to put in order.</summary>
-/// <param name="Sizes">The pages in each pool.</param>
-/// <param name="LargestComponents">The pages in each pool's largest strongly connected component.</param>
-/// <param name="Gaps">Greedy's gap on a sample of the pools, evenly spaced.</param>
-internal sealed record PoolFindings(IReadOnlyList<int> Sizes, IReadOnlyList<int> LargestComponents, IReadOnlyList<GreedyGap> Gaps)
-{
-    public int MedianSize => Sequences.Median(Sizes);
-
-    public int MedianLargestComponent => Sequences.Median(LargestComponents);
-
-    public int Acyclic => LargestComponents.Count(size => size == 1);
-}
+/// <summary>How hard the votes of one set of weights are to put in order. Its members are keys of the report in JSON.</summary>
+/// <remarks>Sizes are in pages, and components are strongly connected. The gaps are those of evenly spaced pools.</remarks>
+internal sealed record PoolFindings(
+    int MedianPool,
+    [property: JsonIgnore] int LargestPool,
+    int Acyclic,
+    int MedianLargestComponent,
+    int LargestComponent,
+    [property: JsonPropertyName("greedyGaps")] IReadOnlyList<GreedyGap> Gaps);
 
 /// <summary>The share of net agreement that Greedy-Order loses on one pool. The true gap is between the two.</summary>
 /// <param name="ToBestFound">Against the best order that was found.</param>

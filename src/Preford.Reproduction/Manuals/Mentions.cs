@@ -4,27 +4,18 @@ using Preford.Search.Engines;
 namespace Preford.Reproduction.Manuals;
 
 /// <summary>Counts the pages on which a text occurs as whole words, in any case. An underscore is part of a word.</summary>
-internal sealed partial class Mentions
+internal sealed partial class Mentions(IEnumerable<Document> documents)
 {
-    private readonly Dictionary<string, List<string>> _pagesByWord = [];
-
-    public Mentions(IEnumerable<Document> pages)
-    {
-        foreach (string[] words in pages.Select(page => WordsOf($"{page.Title} {page.Body}")))
-        {
-            string text = Spaced(words);
-            foreach (string word in words.Distinct())
-            {
-                (_pagesByWord.GetValueOrDefault(word) ?? (_pagesByWord[word] = [])).Add(text);
-            }
-        }
-    }
+    private readonly ILookup<string, string> _pagesByWord = documents
+        .Select(page => Spaced(WordsOf($"{page.Title} {page.Body}")))
+        .SelectMany(text => text.Split(' ').Distinct(), (text, word) => (Word: word, Text: text))
+        .ToLookup(mention => mention.Word, mention => mention.Text);
 
     public bool AreAtLeast(int pages, string text)
     {
         string[] words = WordsOf(text);
         string phrase = Spaced(words);
-        List<string> candidates = words.Select(word => _pagesByWord.GetValueOrDefault(word, [])).MinBy(all => all.Count) ?? [];
+        IEnumerable<string> candidates = words.Select(word => _pagesByWord[word]).MinBy(all => all.Count()) ?? [];
         return candidates.Where(page => page.Contains(phrase, StringComparison.Ordinal)).Skip(pages - 1).Any();
     }
 

@@ -36,7 +36,7 @@ internal sealed record OrderingExperiment(int Graphs, int Seed, TimeProvider Clo
         // The sizes take turns, so that none is timed only before the code is warm.
         (int Size, int[] Indices)[] blocks =
             [.. Enumerable.Range(0, Graphs).Chunk(GraphsInBlock).SelectMany(indices => Sizes.Select(size => (size, indices)))];
-        Trial[][] trials = Cores.Map(blocks, block => Try(block.Size, block.Indices, cancellation), progress, cancellation);
+        Trial[][] trials = Cores.Map(blocks, block => RunBlock(block.Size, block.Indices, cancellation), progress, cancellation);
         var byRow = trials.SelectMany(block => block).ToLookup(trial => (trial.Size, trial.Contender));
         return [.. Sizes.SelectMany(size => Contenders.Select(contender => Score([.. byRow[(size, contender)]])))];
     }
@@ -52,7 +52,7 @@ internal sealed record OrderingExperiment(int Graphs, int Seed, TimeProvider Clo
 
     private static OrderingScore Score(Trial[] trials) => new(
         trials[0].Size,
-        trials[0].Contender,
+        NameOf(trials[0].Contender),
         trials.Length,
         OfOptimum: trials.Average(trial => trial.OfOptimum),
         OfTotal: trials.Average(trial => trial.OfTotal),
@@ -68,7 +68,7 @@ internal sealed record OrderingExperiment(int Graphs, int Seed, TimeProvider Clo
         _ => OrderMethod.SccGreedy,
     };
 
-    private Trial[] Try(int size, int[] indices, CancellationToken cancellation)
+    private Trial[] RunBlock(int size, int[] indices, CancellationToken cancellation)
     {
         var deadline = new Deadline(Clock, double.PositiveInfinity, cancellation);
         RandomPreference[] preferences =
@@ -77,11 +77,11 @@ internal sealed record OrderingExperiment(int Graphs, int Seed, TimeProvider Clo
         [
             .. Contenders.SelectMany(contender => preferences
                 .Where((_, i) => indices[i] % Stride(contender, size) == 0)
-                .Select(preference => Try(contender, preference, deadline))),
+                .Select(preference => RunTrial(contender, preference, deadline))),
         ];
     }
 
-    private Trial Try(OrderingContender contender, RandomPreference preference, Deadline deadline)
+    private Trial RunTrial(OrderingContender contender, RandomPreference preference, Deadline deadline)
     {
         (ReducedGraph graph, int seed, long greedy, long? optimum) = preference;
         var orderer = new Orderer(MethodOf(contender)) { Seed = seed, Iterations = SearchIterations, ExactSolver = ExactSolver };
@@ -119,13 +119,13 @@ internal enum OrderingContender
     Exact,
 }
 
-/// <summary>How one orderer did on the random graphs of one size.</summary>
+/// <summary>How one orderer did on the random graphs of one size. Its members are keys of the report in JSON.</summary>
 /// <param name="Items">The size.</param>
-/// <param name="Contender">The orderer.</param>
+/// <param name="Orderer">The contender's name.</param>
 /// <param name="Graphs">How many graphs it was given.</param>
 /// <param name="OfOptimum">Fig. 8's goodness: the mean of net agreement ÷ the optimum's. Null above nine items.</param>
 /// <param name="OfTotal">Fig. 9's goodness: the mean of net agreement ÷ the weight of all edges.</param>
 /// <param name="GreedyOfTotal">The same for Greedy-Order on the very same graphs.</param>
 /// <param name="Seconds">The median time for a graph, which compilation and a busy machine hardly move.</param>
 internal sealed record OrderingScore(
-    int Items, OrderingContender Contender, int Graphs, double? OfOptimum, double OfTotal, double GreedyOfTotal, double Seconds);
+    int Items, string Orderer, int Graphs, double? OfOptimum, double OfTotal, double GreedyOfTotal, double Seconds);

@@ -23,12 +23,9 @@ internal static class OrderingFigures
 
     private static LineChart Chart(string title, ChartAxis y, OrderingScore[] scores, Func<OrderingScore, double> value)
     {
-        ChartSeries[] series =
-        [
-            .. scores.GroupBy(score => score.Contender, score => ((double)score.Items, value(score)))
-                .Select(points => new ChartSeries(OrderingExperiment.NameOf(points.Key), [.. points])),
-        ];
-        return new(title, new("Items") { IsCount = true }, y, series)
+        var series = scores.GroupBy(score => score.Orderer, score => ((double)score.Items, value(score)))
+            .Select(points => new ChartSeries(points.Key, [.. points]));
+        return new(title, new("Items") { IsCount = true }, y, [.. series])
         {
             Subtitle = $"Random graphs, {scores.Max(score => score.Graphs):N0} of each size; " +
                 $"search and exact on a sample of at least {scores.Min(score => score.Graphs):N0}",

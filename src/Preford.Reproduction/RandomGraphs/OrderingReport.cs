@@ -24,8 +24,7 @@ internal sealed class OrderingReport(OrderingExperiment experiment, OrderingScor
         {layOut(Table("Median microseconds for a graph", scores, score => $"{Microseconds(score):N1}"))}
         """;
 
-    public OrderingJson ToJson() => new(experiment.Graphs, experiment.Seed, scores.Select(s => new OrderingJson.Row(
-        s.Items, OrderingExperiment.NameOf(s.Contender), s.Graphs, s.OfOptimum, s.OfTotal, s.GreedyOfTotal, s.Seconds)));
+    public OrderingJson ToJson() => new(experiment.Graphs, experiment.Seed, scores);
 
     private string Headline()
     {
@@ -33,7 +32,8 @@ internal sealed class OrderingReport(OrderingExperiment experiment, OrderingScor
         return $"On {OrderingExperiment.LargestSolved} items, greedy keeps {Kept(OrderingContender.Greedy)} of the optimal " +
             $"net agreement, random {Kept(OrderingContender.Random)} and search {Kept(OrderingContender.Search)}.";
 
-        string Kept(OrderingContender contender) => $"{row.First(score => score.Contender == contender).OfOptimum * 100:0.0}%";
+        string Kept(OrderingContender contender) =>
+            $"{row.First(score => score.Orderer == OrderingExperiment.NameOf(contender)).OfOptimum * 100:0.0}%";
     }
 
     private Table Table(
@@ -49,8 +49,4 @@ internal sealed class OrderingReport(OrderingExperiment experiment, OrderingScor
     private sealed record SampleColumn(string Header, Func<OrderingScore, string> Cell);
 }
 
-internal sealed record OrderingJson(int Graphs, int Seed, IEnumerable<OrderingJson.Row> Results)
-{
-    internal sealed record Row(
-        int Items, string Orderer, int Graphs, double? OfOptimum, double OfTotal, double GreedyOfTotal, double Seconds);
-}
+internal sealed record OrderingJson(int Graphs, int Seed, OrderingScore[] Results);
