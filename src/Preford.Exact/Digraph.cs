@@ -5,25 +5,12 @@ namespace Preford.Exact;
 /// <summary>A reduced graph whose edges are numbered, and point from the preferred item to the other.</summary>
 internal sealed class Digraph
 {
-    private readonly Dictionary<(int From, int To), int> _numbers = [];
+    private readonly Dictionary<(int From, int To), int> _numbers;
 
     public Digraph(ReducedGraph graph)
     {
-        List<Edge> edges = new(graph.EdgeCount);
-        for (int item = 0; item < graph.Count; item++)
-        {
-            ReadOnlySpan<long> margins = graph.Margins(item);
-            for (int i = 0; i < margins.Length; i++)
-            {
-                if (margins[i] > 0)
-                {
-                    _numbers[(item, graph.Neighbours(item)[i])] = edges.Count;
-                    edges.Add(new(item, graph.Neighbours(item)[i], margins[i]));
-                }
-            }
-        }
-
-        Edges = [.. edges];
+        Edges = [.. Enumerable.Range(0, graph.Count).SelectMany(item => EdgesAt(graph, item)).Where(edge => edge.Margin > 0)];
+        _numbers = Edges.Index().ToDictionary(edge => (edge.Item.From, edge.Item.To), edge => edge.Index);
         Leaving = EdgesByItem(graph.Count, edge => Edges[edge].From);
         Entering = EdgesByItem(graph.Count, edge => Edges[edge].To);
     }
@@ -45,6 +32,9 @@ internal sealed class Digraph
         int[] places = Sequences.Inverse(order);
         return Array.ConvertAll(Edges, edge => places[edge.From] > places[edge.To] ? 1.0 : 0.0);
     }
+
+    private static IEnumerable<Edge> EdgesAt(ReducedGraph graph, int item) =>
+        graph.Neighbours(item).ToArray().Zip(graph.Margins(item).ToArray(), (other, margin) => new Edge(item, other, margin));
 
     private int[][] EdgesByItem(int count, Func<int, int> itemOf)
     {

@@ -5,7 +5,7 @@ namespace Preford.Exact;
 
 /// <summary>Finds cycles around which the edges' lengths sum to less than 1, spread over the graph.</summary>
 /// <remarks>Each cycle is looked for only from its lowest item, so none is found twice.</remarks>
-internal sealed class ViolatedCycles
+internal sealed class ViolatedCycles(Digraph graph, double[] lengths)
 {
     /// <summary>Well above the LP solver's tolerance, so that no cycle of the LP is found again.</summary>
     private const double Threshold = 1 - 1e-5;
@@ -19,19 +19,12 @@ internal sealed class ViolatedCycles
     /// <summary>The edges in one round's cycles, beyond which no further item is searched.</summary>
     private const int MostEdges = 100_000;
 
-    private readonly Digraph _graph;
-    private readonly double[] _lengths;
-    private readonly long[] _room;
+    private readonly Digraph _graph = graph;
+    private readonly long[] _room = Array.ConvertAll(graph.Edges, edge => Overload * edge.Margin);
     private readonly List<int[]> _found = [];
-    private readonly double[] _distances;
-    private readonly int[] _lastEdges;
+    private readonly double[] _distances = new double[graph.Count];
+    private readonly int[] _lastEdges = new int[graph.Count];
     private int _size;
-
-    private ViolatedCycles(Digraph graph, double[] lengths)
-    {
-        (_graph, _lengths, _room) = (graph, lengths, Array.ConvertAll(graph.Edges, edge => Overload * edge.Margin));
-        (_distances, _lastEdges) = (new double[graph.Count], new int[graph.Count]);
-    }
 
     /// <summary>Cycles as numbers of edges. There are none only if no cycle is violated, or if the deadline has passed.</summary>
     public static List<int[]> Find(Digraph graph, double[] lengths, Deadline deadline)
@@ -60,7 +53,7 @@ internal sealed class ViolatedCycles
         Edge[] edges = _graph.Edges;
         foreach (int first in _graph.Leaving[item])
         {
-            (_distances[edges[first].To], _lastEdges[edges[first].To]) = (_lengths[first], first);
+            (_distances[edges[first].To], _lastEdges[edges[first].To]) = (lengths[first], first);
         }
 
         foreach (int closing in _graph.Entering[item])
@@ -68,7 +61,7 @@ internal sealed class ViolatedCycles
             foreach (int middle in edges[closing].From > item ? _graph.Entering[edges[closing].From] : [])
             {
                 int second = edges[middle].From;
-                if (second > item && _distances[second] + _lengths[middle] + _lengths[closing] < Threshold)
+                if (second > item && _distances[second] + lengths[middle] + lengths[closing] < Threshold)
                 {
                     AddIfRoom([_lastEdges[second], middle, closing]);
                 }
@@ -83,7 +76,7 @@ internal sealed class ViolatedCycles
         foreach (int closing in _graph.Entering[item])
         {
             int last = _graph.Edges[closing].From;
-            if (_distances[last] + _lengths[closing] < Threshold)
+            if (_distances[last] + lengths[closing] < Threshold)
             {
                 List<int> cycle = [closing];
                 for (; last != item; last = _graph.Edges[cycle[^1]].From)
@@ -108,7 +101,7 @@ internal sealed class ViolatedCycles
         {
             foreach (int edge in distance == _distances[item] ? _graph.Leaving[item] : [])
             {
-                (int next, double reach) = (_graph.Edges[edge].To, distance + _lengths[edge] + TieBreakLength);
+                (int next, double reach) = (_graph.Edges[edge].To, distance + lengths[edge] + TieBreakLength);
                 if (next > source && reach < _distances[next])
                 {
                     (_distances[next], _lastEdges[next]) = (reach, edge);

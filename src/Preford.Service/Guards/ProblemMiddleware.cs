@@ -23,7 +23,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard
             }
             catch (Exception failure) when (!context.Response.HasStarted)
             {
-                problem = Of(failure, context);
+                problem = ProblemOf(failure, context);
             }
         }
 
@@ -54,7 +54,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard
         _ => "There is no such route. /openapi/v1.json lists them.",
     });
 
-    private (int, string) Of(Exception failure, HttpContext context)
+    private (int, string) ProblemOf(Exception failure, HttpContext context)
     {
         switch (failure)
         {

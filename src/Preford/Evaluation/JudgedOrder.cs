@@ -12,6 +12,9 @@ internal readonly ref struct JudgedOrder(ReadOnlySpan<double> retrieved, ReadOnl
 
     public int RelevantCount => CountRelevant(Judged);
 
+    /// <summary>How many of the query's items have a grade above 0.</summary>
+    public int GainingCount => CountAtLeast(double.Epsilon, Judged);
+
     /// <summary>The query's highest grade, or 0 if none is above that.</summary>
     public double TopGrade => Judged.IsEmpty ? 0 : Dcg.Gain(Judged[0]);
 
@@ -26,23 +29,16 @@ internal readonly ref struct JudgedOrder(ReadOnlySpan<double> retrieved, ReadOnl
     /// <summary>The grades down to a cut-off, or all of them.</summary>
     public ReadOnlySpan<double> Top(int? cutoff) => Retrieved[..Math.Min(cutoff ?? int.MaxValue, Retrieved.Length)];
 
-    public int CountRelevant(ReadOnlySpan<double> grades)
+    public int CountRelevant(ReadOnlySpan<double> grades) => CountAtLeast(relevanceLevel, grades);
+
+    public int CountRejected(ReadOnlySpan<double> grades) => Math.Max(0, CountAtLeast(0, grades) - CountRelevant(grades));
+
+    private static int CountAtLeast(double level, ReadOnlySpan<double> grades)
     {
         int count = 0;
         foreach (double grade in grades)
         {
-            count += IsRelevant(grade) ? 1 : 0;
-        }
-
-        return count;
-    }
-
-    public int CountRejected(ReadOnlySpan<double> grades)
-    {
-        int count = 0;
-        foreach (double grade in grades)
-        {
-            count += IsRejected(grade) ? 1 : 0;
+            count += grade >= level ? 1 : 0;
         }
 
         return count;

@@ -6,17 +6,8 @@ internal static class StudentT
     private const double SmallTails = 1e-4;
 
     /// <summary>The t for which P(|T| ≤ t) is <paramref name="confidence"/>.</summary>
-    public static double CriticalValue(double confidence, int degrees)
-    {
-        double low = 0, high = Math.PI / 2;
-        while (high - low > 1e-13)
-        {
-            double angle = (low + high) / 2;
-            (low, high) = CentralMass(angle, degrees) < confidence ? (angle, high) : (low, angle);
-        }
-
-        return Math.Sqrt(degrees) * Math.Tan(low);
-    }
+    public static double CriticalValue(double confidence, int degrees) => Math.Sqrt(degrees)
+        * Math.Tan(Bisection.LastWhere(angle => CentralMass(angle, degrees) < confidence, 0, Math.PI / 2, tolerance: 1e-13));
 
     /// <summary>P(|T| > |t|).</summary>
     public static double Tails(double t, int degrees)

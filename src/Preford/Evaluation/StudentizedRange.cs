@@ -23,18 +23,9 @@ internal sealed class StudentizedRange(int groups, double degrees)
         Math.Clamp(_deviations.Sum(at => at.Weight * RangeTail(q * at.S)) / _deviations.Sum(at => at.Weight), 0, 1);
 
     /// <summary>The q for which P(Q ≤ q) is <paramref name="confidence"/>.</summary>
-    public double CriticalValue(double confidence)
-    {
-        // The tangent maps a finite interval onto every q.
-        double low = 0, high = Math.PI / 2;
-        while (high - low > 1e-11)
-        {
-            double angle = (low + high) / 2;
-            (low, high) = 1 - Tail(Math.Tan(angle)) < confidence ? (angle, high) : (low, angle);
-        }
-
-        return Math.Tan(low);
-    }
+    /// <remarks>The tangent maps a finite interval onto every q.</remarks>
+    public double CriticalValue(double confidence) =>
+        Math.Tan(Bisection.LastWhere(angle => 1 - Tail(Math.Tan(angle)) < confidence, 0, Math.PI / 2, tolerance: 1e-11));
 
     /// <summary>Even steps in u = ln s, whose density is in proportion to exp(ν · (u − (e²ᵘ − 1) ÷ 2)).</summary>
     private static IEnumerable<(double S, double Weight)> Deviations(double degrees)

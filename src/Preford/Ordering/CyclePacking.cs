@@ -7,30 +7,21 @@ namespace Preford.Ordering;
 /// Every order overrules an edge of each cycle. So if cycles are given weights that together overload no edge, every order loses
 /// at least their sum. Only cycles with just one backward edge can account for all that an order loses, so those come first.
 /// </remarks>
-internal sealed class CyclePacking
+internal sealed class CyclePacking(
+    ReducedGraph graph, int[] order, long work, List<int[]>? cycles, CancellationToken cancellation)
 {
     // Turning to another row misses the cache on a large graph, and so takes about as long as visiting this many edges.
     private const int WorkForRow = 32;
 
-    private readonly int[] _order;
-    private readonly List<int[]>? _cycles;
-    private readonly ResidualGraph _residual;
-    private readonly CancellationToken _cancellation;
-    private readonly Visit[] _visits;
-    private readonly Tree _fromHead;
-    private readonly Tree _toTail;
-    private long _workLeft;
+    private readonly ResidualGraph _residual = new(graph, order);
+    private readonly Visit[] _visits = new Visit[graph.Count];
+    private readonly Tree _fromHead = new(graph.Count, direction: 1);
+    private readonly Tree _toTail = new(graph.Count, direction: -1);
+    private readonly int[] _order = order;
+    private long _workLeft = work;
     private long _packed;
 
-    private CyclePacking(ReducedGraph graph, int[] order, long work, List<int[]>? cycles, CancellationToken cancellation)
-    {
-        (_order, _cycles) = (order, cycles);
-        (_residual, _workLeft, _cancellation) = (new(graph, order), work, cancellation);
-        _visits = new Visit[graph.Count];
-        (_fromHead, _toTail) = (new(graph.Count, direction: 1), new(graph.Count, direction: -1));
-    }
-
-    private bool MustStop => _workLeft <= 0 || _cancellation.IsCancellationRequested;
+    private bool MustStop => _workLeft <= 0 || cancellation.IsCancellationRequested;
 
     /// <summary>No order of the graph has more net agreement than this, however early the packing stops.</summary>
     /// <param name="graph">The graph.</param>
@@ -146,7 +137,7 @@ internal sealed class CyclePacking
             ReduceToRoot(bridge.From, weight);
             ReduceToRoot(bridge.To, weight);
             _packed += weight;
-            _cycles?.Add(ItemsAround(bridge));
+            cycles?.Add(ItemsAround(bridge));
         }
 
         return weight < near;

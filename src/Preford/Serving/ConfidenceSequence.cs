@@ -1,3 +1,5 @@
+using Preford.Evaluation;
+
 namespace Preford.Serving;
 
 /// <summary>95% intervals for a win rate that hold at all times at once: the beta-binomial mixture (Robbins, 1970).</summary>
@@ -22,14 +24,8 @@ internal static class ConfidenceSequence
     public static double Low(long wins, long losses)
     {
         // The observed rate is never excluded, and the evidence rises steadily away from it.
-        double outside = 0, inside = wins == 0 ? 0 : wins / ((double)wins + losses);
-        while (inside - outside > 1e-12)
-        {
-            double middle = (outside + inside) / 2;
-            (outside, inside) = Excludes(middle, wins, losses) ? (middle, inside) : (outside, middle);
-        }
-
-        return outside;
+        double observed = wins == 0 ? 0 : wins / ((double)wins + losses);
+        return Bisection.LastWhere(rate => Excludes(rate, wins, losses), 0, observed, tolerance: 1e-12);
     }
 
     private static double LogBeta(double a, double b) => LogGamma(a) + LogGamma(b) - LogGamma(a + b);

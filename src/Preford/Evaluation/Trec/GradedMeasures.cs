@@ -28,7 +28,7 @@ internal static class GradedMeasures
     public static double NdcgAtGains(JudgedOrder order)
     {
         double sum = 0, dcg = 0, ideal = 0;
-        int gaining = CountGaining(order), missed = gaining;
+        int gaining = order.GainingCount, missed = gaining;
         for (int place = 0; place < order.Retrieved.Length; place++)
         {
             ideal += place < gaining ? order.Judged[place] * Dcg.Discount(place) : 0;
@@ -47,7 +47,7 @@ internal static class GradedMeasures
     public static double NdcgAtLevels(JudgedOrder order)
     {
         double sum = 0;
-        int gaining = CountGaining(order), points = 0;
+        int gaining = order.GainingCount, points = 0;
         for (int rank = 1; rank <= gaining; rank++)
         {
             if (rank == gaining || order.Judged[rank] != order.Judged[rank - 1])
@@ -87,15 +87,4 @@ internal static class GradedMeasures
     }
 
     private static double GainAt(ReadOnlySpan<double> grades, int place) => place < grades.Length ? Dcg.Gain(grades[place]) : 0;
-
-    private static int CountGaining(JudgedOrder order)
-    {
-        int count = 0;
-        while (GainAt(order.Judged, count) > 0)
-        {
-            count++;
-        }
-
-        return count;
-    }
 }

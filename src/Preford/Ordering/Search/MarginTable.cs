@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.Intrinsics;
 using Preford.Preferences;
 
@@ -56,16 +57,5 @@ internal sealed class MarginTable
     }
 
     private static long DivisorOf(ReducedGraph graph) =>
-        Enumerable.Range(0, graph.Count).Max(item => WeightAround(graph, item)) / int.MaxValue + 1;
-
-    private static long WeightAround(ReducedGraph graph, int item)
-    {
-        long weight = 0;
-        foreach (long margin in graph.Margins(item))
-        {
-            weight += Math.Abs(margin);
-        }
-
-        return weight;
-    }
+        Enumerable.Range(0, graph.Count).Max(item => TensorPrimitives.SumOfMagnitudes(graph.Margins(item))) / int.MaxValue + 1;
 }

@@ -3,17 +3,12 @@ using Preford.Feedback;
 namespace Preford.Ordering.Voting;
 
 /// <summary>Samples voters or comparisons with replacement. They are sorted first, so input order does not matter.</summary>
-internal sealed class VoteSampler
+internal sealed class VoteSampler(long[] counts, Func<long[], (Votes, double[]?)> votesOf)
 {
     private static readonly Comparer<int[]> Lexicographic = Comparer<int[]>.Create((x, y) => x.AsSpan().SequenceCompareTo(y));
 
-    private readonly long[] _counts;
-    private readonly Func<long[], (Votes, double[]?)> _votesOf;
-
-    private VoteSampler(long[] counts, Func<long[], (Votes, double[]?)> votesOf) => (_counts, _votesOf) = (counts, votesOf);
-
     /// <summary>How many voters or comparisons it holds, and so how many a resample draws.</summary>
-    public double Size => _counts.Sum(count => (double)count);
+    public double Size => counts.Sum(count => (double)count);
 
     /// <summary>A ballot's weight, where given, is shared equally among its voters.</summary>
     public static VoteSampler Of(BallotVotes votes, IReadOnlyList<double>? weights, int[] numbers)
@@ -49,14 +44,14 @@ internal sealed class VoteSampler
     public (Votes Votes, double[]? BallotWeights) Draw(Random random)
     {
         long size = 0;
-        long[] ends = Array.ConvertAll(_counts, count => size += count), drawn = new long[ends.Length];
+        long[] ends = Array.ConvertAll(counts, count => size += count), drawn = new long[ends.Length];
         for (long draw = 0; draw < size; draw++)
         {
             int found = Array.BinarySearch(ends, random.NextInt64(size) + 1);
             drawn[found < 0 ? ~found : found]++;
         }
 
-        return _votesOf(drawn);
+        return votesOf(drawn);
     }
 
     /// <summary>The ballot's groups of tied items, each sorted and closed by −1.</summary>
