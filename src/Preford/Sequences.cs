@@ -4,6 +4,8 @@ namespace Preford;
 
 internal static class Sequences
 {
+    public static T[] Without<T>(this T[] array, Range gone) => [.. array.AsSpan(..gone.Start), .. array.AsSpan(gone.End..)];
+
     /// <summary>Writes first, first + 1, first + 2 and so on.</summary>
     public static void Count(Span<int> destination, int first = 0)
     {

@@ -93,14 +93,17 @@ void UseOnlineLearners(Model start)
     {
         for (int round = 0; round < 10; round++)
         {
-            Impression<Item> shown = learner.Rank(Query(), top: 5, context: round % 2 == 0 ? "sku" : null);
+            Impression<Item> shown = learner.Rank(Query(), top: 5, context: round % 2 == 0 ? "sku" : null, explore: false);
             Impression other = learner.Rank([.. Query()], 10, null, explore: false);
             int clicks = learner.Learn(shown, ["d1", "never shown"]), pairs = learner.LearnPairs(other, [("d2", "d5")]);
             Print("round", shown.Context, string.Join(' ', shown.Ids), shown.Hits[0].Item.Id, shown.Hits[0].Score, clicks, pairs);
         }
 
         var resumed = OnlineLearner.FromJson(learner.ToJson());
-        Print("resumed", resumed.ImpressionsLearned, resumed.FeedbackIgnored, string.Join(' ', resumed.Rank(Query()).Ids));
+
+        // How much a learner explores is no promise, but a resumed one must explore as the saved one would.
+        bool isSame = resumed.Rank(Query()).Ids.SequenceEqual(learner.Rank(Query()).Ids);
+        Print("resumed", resumed.ImpressionsLearned, resumed.FeedbackIgnored, isSame);
         Describe("online", resumed.Model);
     }
 }

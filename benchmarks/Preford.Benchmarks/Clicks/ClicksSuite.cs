@@ -1,6 +1,7 @@
 using Preford.Benchmarks.Harness;
 using Preford.Learning;
 using Preford.Learning.Online;
+using Preford.Models;
 using Preford.Reports.Charts;
 using Preford.Studies;
 
@@ -39,6 +40,35 @@ internal static class ClicksSuite
         }
 
         Markdown.End();
+        Markdown.Header("Set", "Top tens that differ", "Change in nDCG@10");
+        foreach (string set in RealData.DevelopmentSets.Concat(RealData.TestSets))
+        {
+            (double Differs, double Change)[] pages = [.. ExploreFromBatchModel(RealData.ExamplesOf(set))];
+            Markdown.Row(set, $"{pages.Average(page => page.Differs):0%}", Markdown.Signed(pages.Average(page => page.Change)));
+        }
+
+        Markdown.End();
+    }
+
+    /// <summary>The pages of a learner that has just started from a batch model, against that model's own, held out.</summary>
+    private static IEnumerable<(double Differs, double Change)> ExploreFromBatchModel(Example[] examples)
+    {
+        const int PagesPerQuery = 200;
+        JudgedMetric metric = ClickTrials.Default.Metric;
+        var folds = new FoldSplit(ClickTrials.Default.Folds, examples.Length);
+        for (int fold = 0; fold < folds.Used; fold++)
+        {
+            Model model = Learner.Additive(folds.Training(fold).Select(query => examples[query]));
+            var learner = OnlineLearner.Additive(new() { Start = model });
+            foreach (Example example in folds.HeldOut(fold).Select(query => examples[query]))
+            {
+                int[] own = model.Top(example.Pool, SimulatedUser.Page);
+                int[][] pages = [.. Enumerable.Range(0, PagesPerQuery).Select(_ => learner.Show(example.Pool, own.Length))];
+                yield return (
+                    pages.Average(page => page.SequenceEqual(own) ? 0 : 1),
+                    pages.Average(page => metric.Of(page, example)) - metric.Of(own, example));
+            }
+        }
     }
 
     private static List<SetResult> Print(string title, string[] names)

@@ -15,8 +15,10 @@ internal abstract record LogEntry
     public long At { get; init; }
 
     /// <summary>An impression, with all the feedback that it will get.</summary>
+    /// <remarks>A replay uses the version of the online rule that first learned it. The oldest entries name none.</remarks>
     internal sealed record Closed(
-        string Impression, byte[] Record, [property: JsonPropertyName("reaction")] ImpressionFeedback Feedback) : LogEntry;
+        string Impression, byte[] Record, [property: JsonPropertyName("reaction")] ImpressionFeedback Feedback, int Rule = 1)
+        : LogEntry;
 
     internal sealed record Uploaded(string File) : LogEntry;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Service.Impressions;
 using Preford.Service.Storage;
@@ -44,7 +45,8 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
                 return null;
             }
 
-            var entries = due.ConvertAll(one => new LogEntry.Closed(one.Id.ToString(), one.Record, ImpressionFeedback.Of(one)));
+            var entries = due.ConvertAll(
+                one => new LogEntry.Closed(one.Id.ToString(), one.Record, ImpressionFeedback.Of(one), OnlineJson.Version));
             Saved saved = await AppendAsync(session, row, [.. entries]);
 
             // This comes last, to lock the traffic rows only briefly: every replica updates them when it logs impressions.

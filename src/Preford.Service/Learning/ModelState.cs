@@ -89,13 +89,13 @@ internal sealed class ModelState
         {
             case LogEntry.Closed closed:
                 ShownPage page = PageRecord.Read(closed.Record);
-                Learn(page.Impression, closed.Feedback);
+                Learn(page.Impression, closed);
                 return Credit(page, closed) ? Change.TakenOver : Change.Learned;
             case LogEntry.Uploaded uploaded:
                 var model = Model.FromJson(uploaded.File);
                 LearnerSettings settings = Head.Settings.Suiting(model);
                 (_learner, _uploaded) = (settings.NewLearner(ServiceLimits.CheckStart(model)), uploaded.File);
-                Head = Head with { Settings = settings, ImpressionsLearned = 0 };
+                Head = Head with { Settings = settings, ImpressionsLearned = 0, HasHeadStart = _learner?.HasHeadStart == true };
                 RestartInterleaving(Head.Interleaving, entry.At);
                 return Change.Uploaded;
             case LogEntry.RolledBack { To: var earlier }:
@@ -114,25 +114,29 @@ internal sealed class ModelState
         }
     }
 
-    private void TakeWeightsOf(Snapshot snapshot) =>
+    private void TakeWeightsOf(Snapshot snapshot)
+    {
         (_learner, _uploaded) = (snapshot.Learner is null ? null : OnlineLearner.FromJson(snapshot.Learner), snapshot.Uploaded);
+        Head = Head with { HasHeadStart = _learner?.HasHeadStart == true };
+    }
 
     private void RestartInterleaving(InterleavingState? interleaving, long now) =>
         Head = Head with { Interleaving = interleaving?.Restarted(Version, now) };
 
-    private void Learn(Impression impression, ImpressionFeedback feedback)
+    private void Learn(Impression impression, LogEntry.Closed closed)
     {
         if (Head.Frozen || _learner is null)
         {
             return;
         }
 
+        ImpressionFeedback feedback = closed.Feedback;
         bool[] clicked = new bool[impression.Ids.Count];
         Array.ForEach(feedback.Clicked, place => clicked[place] = true);
         Pair[] pairs = Array.ConvertAll(feedback.Pairs, pair => new Pair(pair.Winner, pair.Loser));
 
         // Acknowledged feedback cannot be refused now, so rankers and labels beyond the limits are left out of it.
-        _learner.Apply(_learner.Within(impression, ServiceLimits.HasRoomFor), clicked, pairs);
+        _learner.Apply(_learner.Within(impression, ServiceLimits.HasRoomFor), clicked, pairs, ages: closed.Rule > 1);
         if (feedback.Clicked.Length + pairs.Length > 0)
         {
             (Head, _uploaded) = (Head with { ImpressionsLearned = Head.ImpressionsLearned + 1 }, null);
@@ -160,7 +164,8 @@ internal sealed record ModelHead(
     LearnerSettings Settings,
     bool Frozen = false,
     long ImpressionsLearned = 0,
-    [property: JsonPropertyName("trial")] InterleavingState? Interleaving = null);
+    [property: JsonPropertyName("trial")] InterleavingState? Interleaving = null,
+    bool HasHeadStart = false);
 
 /// <summary>The whole state of a <see cref="ModelState"/>.</summary>
 /// <param name="Version">How many entries have been applied.</param>

@@ -13,7 +13,7 @@ using Preford.Serving;
 namespace Preford.Service.Searching;
 
 /// <summary>The routes behind the search page. The hits of the index's rankers are fused as by /v1/rank.</summary>
-internal sealed class SearchRoutes(ServiceOptions options, RankHandler ranking, ServedModels models, ModelLog log)
+internal sealed class SearchRoutes(ServiceOptions options, RankHandler ranking, ServedModels models)
 {
     private const string ModelName = "search";
     private const int MostCharacters = 200_000;
@@ -45,7 +45,6 @@ internal sealed class SearchRoutes(ServiceOptions options, RankHandler ranking, 
             warnings.Add(Invariant($"Hits whose ids have over {ServiceLimits.IdLength:N0} characters are left out."));
         }
 
-        await CreateModelAsync();
         var rankings = answers.Hits.ToDictionary(answer => answer.Ranker, answer => Given(answer.Hits));
         RankResponse ranked = await ranking.RankAsync(new()
         {
@@ -105,22 +104,6 @@ internal sealed class SearchRoutes(ServiceOptions options, RankHandler ranking, 
         new(hit.Id, hit.Score, caption.Title, caption.Passage, hit.Shares!, caption.Url);
 
     private static RefusalException Unanswered(Exception failure) => new(StatusCodes.Status502BadGateway, failure.Message);
-
-    /// <summary>The model uses Hedge, as in the paper, since a single click then changes the weights visibly.</summary>
-    private async Task CreateModelAsync()
-    {
-        try
-        {
-            if (Served is null)
-            {
-                await log.CreateAsync(ModelName, LearnerSettings.Default with { Learner = LearnerName.Hedge });
-            }
-        }
-        catch (DatabaseUnavailableException)
-        {
-            // Ranking goes on without a saved model, and warns of it.
-        }
-    }
 
     private async Task<Answers> AskAsync(SearchQuery query, CancellationToken stop)
     {

@@ -34,7 +34,7 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
             warnings.Count > 0 ? [.. warnings] : null);
     }
 
-    /// <summary>Warns of rankers and labels that are new to the model, and refuses rankers for which it has no room.</summary>
+    /// <summary>Warns of rankers and labels that are new to the model.</summary>
     private static void CheckNewRankersAndLabel(ServedModel served, RankRequest request, List<string> warnings)
     {
         if (served.Model is not { Profiles: { } known, Contexts: var labels })
@@ -52,16 +52,16 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
             }
         }
 
-        if (!ServiceLimits.HasRoomFor(rankers, labels.Count))
+        if (rankers > known.Count && !ServiceLimits.HasRoomFor(rankers, labels.Count))
         {
-            throw new InvalidInputException(
-                Invariant($"{served.Row.Name} knows {known.Count} rankers, and has no room for {rankers}. It takes ")
-                + Invariant($"{Limits.OnlineRankers} in all, and fewer with many context labels. Use steady names."));
+            warnings.Add(Invariant($"The model has {known.Count} rankers already, so it learns of new ones only when others ")
+                + "have fallen out of use. Use steady names.");
         }
 
         if (request.Context is { } label && !labels.ContainsKey(label) && !ServiceLimits.HasRoomFor(rankers, labels.Count + 1))
         {
-            warnings.Add(Invariant($"The model has {labels.Count} context labels already, so this one gets the shared weights."));
+            warnings.Add(Invariant($"The model has {labels.Count} context labels already, so this one gets the shared weights ")
+                + "until another has fallen out of use.");
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class ServedModel
 
         // Exploring costs users a little, and pays only while something is learned.
         Exploration = explore && !IsTakenOver && Head is { Frozen: false, Settings.Learner: LearnerName.Online }
-            ? Head.Settings.Exploration
+            ? Exploration.After(Head.ImpressionsLearned, Head.HasHeadStart, Head.Settings.Exploration)
             : 0,
         Explain = true,
     };

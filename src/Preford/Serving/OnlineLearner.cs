@@ -11,7 +11,8 @@ namespace Preford.Learning.Online;
 /// </summary>
 /// <remarks>
 /// Its memory does not grow with the impressions. It adopts a new ranker from the first impression with it that it is given to
-/// learn from, and does not blame one that is missing. Old feedback fades, so it follows rankers that get worse or better.
+/// learn from. It does not blame one that is missing, but retires one that stays away, after 1,500 impressions at most. Old
+/// feedback fades, so it follows rankers that get worse or better.
 /// </remarks>
 /// <example>
 /// <code>
@@ -40,6 +41,9 @@ public sealed class OnlineLearner
 
     /// <summary>How many clicks and pairs were left out because they named an item that was not shown.</summary>
     public long FeedbackIgnored => Locked(progress => progress.Ignored);
+
+    /// <inheritdoc cref="OnlineRule.HasHeadStart"/>
+    internal bool HasHeadStart => _rule.HasHeadStart;
 
     /// <summary>Makes the model that ranks a pool when none of its rankers has weight.</summary>
     internal Func<Pool, Model> Untrained { get; }
@@ -155,24 +159,27 @@ public sealed class OnlineLearner
     }
 
     /// <summary>Learns from clicks and pairs, both given by place.</summary>
-    internal void Apply(Impression impression, ReadOnlySpan<bool> clicked, Pair[] pairs, int ignored = 0)
+    internal void Apply(Impression impression, ReadOnlySpan<bool> clicked, Pair[] pairs, int ignored = 0, bool ages = true)
     {
         lock (_gate)
         {
-            bool teaches = _rule.Learn(impression, clicked, pairs);
+            bool teaches = _rule.Learn(impression, clicked, pairs, ages);
             _progress = _progress with { Learned = _progress.Learned + (teaches ? 1 : 0), Ignored = _progress.Ignored + ignored };
             _sharedModel = null;
             _contextModels.Clear();
         }
     }
 
-    /// <summary>The impression less the new rankers, and the new label, for which there is no room.</summary>
+    /// <summary>The impression less the new rankers, and the new label, for which no room can be made.</summary>
     /// <param name="impression">What was shown.</param>
     /// <param name="fits">Whether there is room for so many rankers and labels.</param>
     internal Impression Within(Impression impression, Func<int, int, bool> fits)
     {
         lock (_gate)
         {
+            int wanted = _rule.Roster.Count + impression.Columns.Count(column => _rule.Roster.NumberOf(column.Ranker) < 0);
+            int newLabels = impression.Context is { } given && !_rule.Contexts.Contains(given) ? 1 : 0;
+            _rule.DropUnusedLabelsUntil(count => fits(wanted, count + newLabels) || !fits(wanted, 0));
             (int rankers, int labels) = (_rule.Roster.Count, _rule.Contexts.Count);
             List<ShownColumn> columns = [];
             foreach (ShownColumn column in impression.Columns)
@@ -197,7 +204,8 @@ public sealed class OnlineLearner
             Model? model = context is not null && _rule.Contexts.Contains(context)
                 ? _contextModels.GetValueOrDefault(context) ?? (_contextModels[context] = _rule.ModelFor(context))
                 : _rule.Roster.Count == 0 ? null : _sharedModel ??= _rule.ModelFor(null);
-            return new(Main: new(model, Untrained)) { Exploration = explore ? _progress.Exploration : 0 };
+            double strength = Exploration.After(_progress.Learned, HasHeadStart, explore ? _progress.Exploration : 0);
+            return new(Main: new(model, Untrained)) { Exploration = strength };
         }
     }
 

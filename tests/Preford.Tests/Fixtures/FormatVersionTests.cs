@@ -38,7 +38,11 @@ public sealed class FormatVersionTests
     [Fact]
     public void A_released_migration_never_changes()
     {
-        string[] released = ["0001-tables.sql f904df30b25c0d4a14d4604085c878e3c5c68111fda463fea7487a5df63c36a2"];
+        string[] released =
+        [
+            "0001-tables.sql f904df30b25c0d4a14d4604085c878e3c5c68111fda463fea7487a5df63c36a2",
+            "0002-online-rule.sql 3ef9bf9c7775fdc5cb627149160b125370d4cc05028f0f4b4406c8a7cdd9855b",
+        ];
 
         Assert.Equal(released, Migrations.Select(name =>
         {

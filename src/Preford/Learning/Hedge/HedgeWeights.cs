@@ -133,6 +133,26 @@ internal sealed class HedgeWeights
         _penalties = Array.ConvertAll(shares, PenaltyFor);
     }
 
+    /// <summary>Takes out one of several rankers. The others' weights only rise, so the bound still holds for them.</summary>
+    /// <remarks>If none is left for whom it holds, the count starts again from the present weights.</remarks>
+    public void Remove(int ranker)
+    {
+        double[] weights = Weights().Without(ranker..(ranker + 1));
+        if (ranker < _losses.Length)
+        {
+            (_losses, _penalties) = (_losses.Without(ranker..(ranker + 1)), _penalties.Without(ranker..(ranker + 1)));
+        }
+
+        if (_losses.Length > 0 && weights.ContainsAnyExcept(0))
+        {
+            (_base, _recentLosses) = (Normalised(weights), new double[weights.Length]);
+            return;
+        }
+
+        (_base, _voteLoss, _rounds) = ([], 0, 0);
+        Admit(weights);
+    }
+
     private static double PenaltyFor(double fraction) => Math.Min(Math.Abs(Math.Log(fraction)), Limits.Magnitude);
 
     private static double[] Normalised(double[] weights)

@@ -20,7 +20,7 @@ internal static class ClickLogLearning
         foreach ((Example example, ClickedList list) in log)
         {
             cancellation.ThrowIfCancellationRequested();
-            rule.Learn(new(new PoolWithStandIn(example.Pool), list.Items, example.Context), list.Clicked, pairs: []);
+            rule.Learn(new(new PoolWithStandIn(example.Pool), list.Items, example.Context), list.Clicked, pairs: [], ages: false);
         }
 
         return rule.ToModel();

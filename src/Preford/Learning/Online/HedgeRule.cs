@@ -66,10 +66,13 @@ internal sealed class HedgeRule(
         json.WriteByName("contexts", contexts, context => context.Write(json));
     }
 
-    public override Model ModelFor(string? context) => context is null
-        ? HedgeLearner.ModelOf(Roster.Names, shared.Weights(), Roster.Profiles, options, shared.Bound)
-        : HedgeLearner.ModelOf(
-            Roster.Names, contexts[context].WeightsShrunkToward(shared), Roster.Profiles, options, bound: null);
+    public override Model ModelFor(string? context)
+    {
+        double[] weights = context is null ? shared.Weights() : contexts[context].WeightsShrunkToward(shared);
+        Array.Resize(ref weights, Roster.Profiles.Count);
+        return HedgeLearner.ModelOf(
+            [.. Roster.Names, .. Roster.Retired], weights, Roster.Profiles, options, context is null ? shared.Bound : null);
+    }
 
     public override Model Untrained(Pool pool)
     {
@@ -84,6 +87,16 @@ internal sealed class HedgeRule(
             hedge.Admit(Priors);
         }
     }
+
+    protected override void RemoveRanker(int number)
+    {
+        foreach (HedgeWeights hedge in contexts.Values.Append(shared))
+        {
+            hedge.Remove(number);
+        }
+    }
+
+    protected override void RemoveLabel(string label) => contexts.Remove(label);
 
     protected override void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked)
     {

@@ -6,7 +6,7 @@ namespace Preford.Learning.Online;
 internal static class OnlineJson
 {
     private const string Format = "preford-learner";
-    private const int Version = 1;
+    public const int Version = 2;
     private const long MostCount = 1L << 53;
 
     public static string Write(OnlineRule rule, OnlineProgress progress) => JsonText.Object(json =>
@@ -19,20 +19,28 @@ internal static class OnlineJson
         json.WriteNumber("learned", progress.Learned);
         json.WriteNumber("ignored", progress.Ignored);
         json.WriteObject("rule", () => rule.Write(json));
+        json.WriteObject("use", () => rule.WriteUse(json));
     });
 
     public static (OnlineRule, OnlineProgress) Read(string json) => JsonField.Read(json, "learner", root =>
     {
         root.CheckHeader(Format, Version, "a saved Preford learner", new("Give what OnlineLearner.ToJson returned."));
-        root.AllowOnly("format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule");
-        JsonField rule = root["rule"];
+        root.AllowOnly("format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule", "use");
+        OnlineRule rule = root["rule"]["kind"].Text() switch
+        {
+            AdditiveScorer.KindName => AdditiveRule.Read(root["rule"]),
+            HedgeScorer.KindName => HedgeRule.Read(root["rule"]),
+            _ => throw root["rule"]["kind"].Unexpected($"{AdditiveScorer.KindName} or {HedgeScorer.KindName}"),
+        };
+
+        // Version 1 does not say when rankers and labels were seen.
+        if (root.Optional("use") is { } use)
+        {
+            rule.ReadUse(use);
+        }
+
         return (
-            rule["kind"].Text() switch
-            {
-                AdditiveScorer.KindName => (OnlineRule)AdditiveRule.Read(rule),
-                HedgeScorer.KindName => HedgeRule.Read(rule),
-                _ => throw rule["kind"].Unexpected($"{AdditiveScorer.KindName} or {HedgeScorer.KindName}"),
-            },
+            rule,
             new OnlineProgress(
                 root["exploration"].Number(0, Limits.Exploration),
                 (int)root["seed"].Whole(int.MinValue, int.MaxValue),

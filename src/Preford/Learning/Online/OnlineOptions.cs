@@ -12,7 +12,7 @@ public sealed record OnlineOptions
 
     /// <summary>
     /// How much hits of nearly equal score are shuffled, which helps to tell their worth from their position. The default is 1,
-    /// 0 turns it off, and the most is 100.
+    /// 0 turns it off, and the most is 100. The shuffling shrinks as the learner grows sure, to about a sixth.
     /// </summary>
     /// <exception cref="InvalidInputException">The value is outside [0, 100].</exception>
     public double Exploration

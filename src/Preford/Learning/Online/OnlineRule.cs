@@ -11,11 +11,17 @@ namespace Preford.Learning.Online;
 /// <remarks>Feedback names items by their places in the impression.</remarks>
 internal abstract class OnlineRule(Roster roster)
 {
-    /// <summary>The rankers that it has met, in the order in which it met them.</summary>
+    private readonly Sightings _rankersSeen = new(), _labelsSeen = new();
+    private long _now;
+
+    /// <summary>The rankers that it has weights for, in the order in which it met them.</summary>
     public Roster Roster => roster;
 
     /// <summary>The labels that have weights of their own.</summary>
     public abstract IReadOnlyCollection<string> Contexts { get; }
+
+    /// <summary>Whether it went on from a batch model, and so knew something before any feedback.</summary>
+    public virtual bool HasHeadStart => false;
 
     /// <summary>All that it has learned, with the weights of every label. Before any ranker, it is the blend.</summary>
     public Model ToModel() =>
@@ -28,14 +34,23 @@ internal abstract class OnlineRule(Roster roster)
     public abstract Model Untrained(Pool pool);
 
     /// <summary>Learns from one impression, and says whether it had any feedback.</summary>
+    /// <param name="impression">What was shown.</param>
+    /// <param name="clicked">Whether each place was clicked.</param>
+    /// <param name="pairs">Preferences between places.</param>
+    /// <param name="ages">
+    /// Whether time passes, so that rankers and labels can fall out of use. It does not in a shuffled batch, nor in the logs of
+    /// version 1, which must replay to the same models.
+    /// </param>
     /// <exception cref="InvalidInputException">It would pass the limit on rankers or labels. Nothing is learned then.</exception>
-    public bool Learn(Impression impression, ReadOnlySpan<bool> clicked, Pair[] pairs)
+    public bool Learn(Impression impression, ReadOnlySpan<bool> clicked, Pair[] pairs, bool ages)
     {
         bool hasClicks = clicked.Contains(true), hasFeedback = hasClicks || pairs.Length > 0;
+        bool isNewLabel = impression.Context is { } label && !Contexts.Contains(label);
         roster.CheckRoomFor(impression.Columns.Select(column => column.Ranker));
-        if (hasFeedback && impression.Context is { } context && !Contexts.Contains(context))
+        if (hasFeedback && isNewLabel)
         {
-            ContextLabels.Check(context);
+            ContextLabels.Check(impression.Context);
+            DropUnusedLabelsUntil(labels => labels < Limits.Contexts);
             ContextLabels.CheckCount(Contexts.Count + 1);
         }
 
@@ -60,10 +75,46 @@ internal abstract class OnlineRule(Roster roster)
             LearnPairs(impression, pairs);
         }
 
+        // An impression without rankings is no sign that a ranker has gone.
+        if (ages && impression.Columns.Length > 0)
+        {
+            Age(impression, known, isNewLabel);
+        }
+
         return hasFeedback;
     }
 
+    /// <summary>Drops labels that are out of use, the longest first, until there is room or none is left.</summary>
+    /// <remarks>A label's weights do no harm to other queries, so it keeps its place until that is needed.</remarks>
+    public void DropUnusedLabelsUntil(Func<int, bool> hasRoom)
+    {
+        while (!hasRoom(Contexts.Count)
+            && Contexts.Order(ByteOrder.Instance).MinBy(_labelsSeen.ExpiryOf) is { } label && _labelsSeen.ExpiryOf(label) < _now)
+        {
+            RemoveLabel(label);
+            _labelsSeen.Forget(label);
+        }
+    }
+
     public abstract void Write(Utf8JsonWriter json);
+
+    /// <summary>Reads when each ranker and label was last seen.</summary>
+    public void ReadUse(JsonField use)
+    {
+        use.AllowOnly("now", "rankers", "contexts", "retired");
+        _now = use["now"].Whole(0, 1L << 53);
+        _rankersSeen.Read(use.Optional("rankers"), _now);
+        _labelsSeen.Read(use.Optional("contexts"), _now);
+        roster.ReadRetired(use);
+    }
+
+    public void WriteUse(Utf8JsonWriter json)
+    {
+        json.WriteNumber("now", _now);
+        _rankersSeen.Write(json, "rankers");
+        _labelsSeen.Write(json, "contexts");
+        roster.WriteRetired(json);
+    }
 
     /// <summary>Takes note of one ranking, by its ranker's number in the roster.</summary>
     protected virtual void Observe(int number, ShownColumn column)
@@ -76,4 +127,33 @@ internal abstract class OnlineRule(Roster roster)
     protected abstract void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked);
 
     protected abstract void LearnPairs(Impression impression, Pair[] pairs);
+
+    /// <summary>Forgets the weights of a ranker that has just left the roster, in which it had this number.</summary>
+    protected abstract void RemoveRanker(int number);
+
+    protected abstract void RemoveLabel(string label);
+
+    private void Age(Impression impression, int knownBefore, bool isNewLabel)
+    {
+        _now++;
+        foreach (ShownColumn column in impression.Columns)
+        {
+            _rankersSeen.Note(column.Ranker, _now, isNew: roster.NumberOf(column.Ranker) >= knownBefore);
+        }
+
+        if (impression.Context is { } label && Contexts.Contains(label))
+        {
+            _labelsSeen.Note(label, _now, isNewLabel);
+        }
+
+        for (int number = roster.Count - 1; number >= 0; number--)
+        {
+            if (roster.Names[number] is var ranker && _rankersSeen.ExpiryOf(ranker) < _now)
+            {
+                roster.Retire(number, mayReturn: _rankersSeen.IsOftenSeen(ranker));
+                _rankersSeen.Forget(ranker);
+                RemoveRanker(number);
+            }
+        }
+    }
 }

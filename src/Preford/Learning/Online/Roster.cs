@@ -9,12 +9,18 @@ internal sealed class Roster
 {
     private readonly OrderedDictionary<string, RankerProfile> _profiles = [];
 
+    // Retired rankers whose scores are distances, oldest first. Models name them with weight 0, so that one that returns is still
+    // read the right way round. They hold only places that no other ranker needs.
+    private readonly OrderedDictionary<string, RankerProfile> _retired = [];
+
     public int Count => _profiles.Count;
 
     public IReadOnlyList<string> Names => _profiles.Keys;
 
-    /// <summary>A copy for a model to keep, shared until a profile changes.</summary>
-    public IReadOnlyDictionary<string, RankerProfile> Profiles => Copy ??= new(_profiles);
+    public IReadOnlyList<string> Retired => _retired.Keys;
+
+    /// <summary>A copy for a model to keep, with the retired rankers last. It is shared until a profile changes.</summary>
+    public IReadOnlyDictionary<string, RankerProfile> Profiles => Copy ??= new(_profiles.Concat(_retired));
 
     private Dictionary<string, RankerProfile>? Copy { get; set; }
 
@@ -65,7 +71,7 @@ internal sealed class Roster
         if (count > Limits.OnlineRankers)
         {
             throw new InvalidInputException(Invariant(
-                $"An online learner takes up to {Limits.OnlineRankers} rankers in all. Use fewer, under steady names."));
+                $"An online learner takes up to {Limits.OnlineRankers} rankers at a time. Use fewer, under steady names."));
         }
     }
 
@@ -74,15 +80,55 @@ internal sealed class Roster
     public int Note(string ranker, RankerProfile seen)
     {
         RankerProfile? known = _profiles.GetValueOrDefault(ranker);
-        ScoreKind kind = known?.Kind == ScoreKind.LowerIsBetter ? ScoreKind.LowerIsBetter : seen.Kind;
-        if (known is null || seen.Depth > known.Depth || kind != known.Kind)
+        if (known is null)
         {
-            _profiles[ranker] = new(Math.Max(seen.Depth, known?.Depth ?? 0), kind);
+            (_profiles[ranker], Copy) = (known = _retired.Remove(ranker, out RankerProfile? earlier) ? earlier : seen, null);
+            if (Count + _retired.Count > Limits.OnlineRankers)
+            {
+                _retired.RemoveAt(0);
+            }
+        }
+
+        ScoreKind kind = known.Kind == ScoreKind.LowerIsBetter ? ScoreKind.LowerIsBetter : seen.Kind;
+        if (seen.Depth > known.Depth || kind != known.Kind)
+        {
+            _profiles[ranker] = new(Math.Max(seen.Depth, known.Depth), kind);
             Copy = null;
         }
 
         return NumberOf(ranker);
     }
+
+    /// <summary>Takes a ranker out. The later ones move up by one.</summary>
+    public void Retire(int number, bool mayReturn)
+    {
+        if (mayReturn && _profiles.GetAt(number) is { Value.Kind: ScoreKind.LowerIsBetter } ranker)
+        {
+            _retired.Add(ranker.Key, ranker.Value);
+        }
+
+        _profiles.RemoveAt(number);
+        Copy = null;
+    }
+
+    public void ReadRetired(JsonField parent)
+    {
+        foreach ((string ranker, JsonField profile) in parent.Optional("retired")?.Members() ?? [])
+        {
+            CheckName(ranker);
+            _retired[ranker] = _profiles.ContainsKey(ranker) || Count + _retired.Count == Limits.OnlineRankers
+                ? throw profile.Fault("is in use, or is one ranker too many")
+                : RankersJson.ReadProfile(profile, []);
+        }
+    }
+
+    public void WriteRetired(Utf8JsonWriter json) => json.WriteObject("retired", () =>
+    {
+        foreach ((string ranker, RankerProfile profile) in _retired)
+        {
+            RankersJson.WriteRanker(json, ranker, profile, () => { });
+        }
+    });
 
     public static void CheckName(string ranker)
     {

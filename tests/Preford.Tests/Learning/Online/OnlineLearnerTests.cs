@@ -183,12 +183,12 @@ public class OnlineLearnerTests
 
     [Theory]
     [MemberData(nameof(Rules))]
-    public void Too_many_labels_or_rankers_are_refused_and_nothing_changes(string rule)
+    public void Too_many_labels_or_rankers_in_use_are_refused_and_nothing_changes(string rule)
     {
         OnlineLearner learner = Make(rule);
         for (int label = 0; label < Limits.Contexts; label++)
         {
-            TeachByPairs(learner, new(label), 1, "a", "b", $"label {label}");
+            TeachByPairs(learner, new(label), 3, "a", "b", $"label {label}");
         }
 
         var labelled = learner.Rank<string>(new Shop(1).Query("a", "new").Rankings.ToRankings(), context: "one more");

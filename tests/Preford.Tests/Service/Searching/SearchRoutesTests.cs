@@ -21,25 +21,38 @@ public sealed class SearchRoutesTests
 
         Reply logged = await site.Service.GetAsync($"/v1/impressions/{found.Impression}");
 
-        // Hedge starts as an equal vote, in which the two lists tie at each rank. Ties go by id, descending.
-        Assert.Equal(["title-1", "body-1", "title-2", "body-2"], found.Ids);
+        Assert.Equal(["body-1", "title-1", "body-2", "title-2"], found.Ids);
         Assert.Equal(found.Ids, logged.Ids);
         Assert.Equal(14, found.Json("total").GetInt32());
-        Assert.Equal("Note 1", found.Json("items")[1].GetProperty("title").GetString());
-        Assert.Equal(Site.Pools[0].Body, found.Json("items")[1].GetProperty("snippet").GetString());
-        Assert.Equal("hedge", status.GetProperty("learner").GetString());
+        Assert.Equal("Note 1", found.Json("items")[0].GetProperty("title").GetString());
+        Assert.Equal(Site.Pools[0].Body, found.Json("items")[0].GetProperty("snippet").GetString());
+        Assert.Equal("online", status.GetProperty("learner").GetString());
         Assert.InRange(status.GetProperty("shares").GetProperty("title").GetDouble(), 0.501, 1);
+    }
+
+    [Fact]
+    public async Task The_ranker_that_found_the_opened_hits_gains_and_the_one_that_missed_them_does_not()
+    {
+        await using Site site = await Site.StartAsync(documents: Site.Pools);
+
+        for (int time = 0; time < 12; time++)
+        {
+            Reply found = await site.Service.PostAsync("/v1/search", new { query = "pool", explore = false });
+            await site.ClickAsync(found.Impression, found.Ids.Where(id => id.StartsWith('b')).ElementAt(3));
+        }
+
+        Assert.InRange((await site.StatusAsync("search")).GetProperty("shares").GetProperty("title").GetDouble(), 0, 0.49);
     }
 
     [Fact]
     public async Task A_model_that_was_made_beforehand_keeps_its_learner()
     {
         await using Site site = await Site.StartAsync(documents: Site.Pools);
-        (await site.Service.PostAsync("/v1/models", new { name = "search", learner = "online" })).Succeeded();
+        (await site.Service.PostAsync("/v1/models", new { name = "search", learner = "hedge" })).Succeeded();
 
         (await site.Service.PostAsync("/v1/search", new { query = "pool" })).Succeeded();
 
-        Assert.Equal("online", (await site.StatusAsync("search")).GetProperty("learner").GetString());
+        Assert.Equal("hedge", (await site.StatusAsync("search")).GetProperty("learner").GetString());
     }
 
     [Fact]

@@ -27,9 +27,9 @@ internal sealed class AdditiveRule : OnlineRule
 
     // The weights are those of the position bias, of the blocks that came with the starting model, and of each ranker.
     private readonly StartingBlock[] _blocks;
-    private readonly List<RankerState> _rankers;
     private readonly Dictionary<string, ContextFit> _contexts = [];
     private readonly double _priorStrength;
+    private List<RankerState> _rankers;
     private RunningFit _shared;
     private WeightPrior? _prior;
     private FeatureSchema? _schema;
@@ -42,6 +42,8 @@ internal sealed class AdditiveRule : OnlineRule
     }
 
     public override IReadOnlyCollection<string> Contexts => _contexts.Keys;
+
+    public override bool HasHeadStart => _priorStrength > 1;
 
     private WeightPrior Prior => _prior ??=
         new([.. _blocks.SelectMany(block => block.Start)], [.. _rankers.SelectMany(ranker => ranker.Start)], _priorStrength);
@@ -129,7 +131,12 @@ internal sealed class AdditiveRule : OnlineRule
         double[] weights = context is null ? [.. _shared.Weights] : _contexts[context].Weights(_shared.Weights);
         double lost = Math.Max(0, 1 - TensorPrimitives.Sum<double>(weights.AsSpan(1)) / WeightPrior.StartingSum);
         Matrix.AddScaled(weights, Prior.Mean, MadeUpFromStart * lost);
-        return new(new AdditiveScorer(Schema, weights[1..], Roster.Profiles));
+        FeatureSchema schema = Roster.Retired.Count == 0
+            ? Schema
+            : new([.. Schema.Blocks, .. Roster.Retired.Select(ranker => new RankerBlock(ranker, meanRange: 0))]);
+        double[] padded = new double[schema.Width];
+        weights.AsSpan(1).CopyTo(padded);
+        return new(new AdditiveScorer(schema, padded, Roster.Profiles));
     }
 
     public override Model Untrained(Pool pool) => Model.Blend();
@@ -149,6 +156,28 @@ internal sealed class AdditiveRule : OnlineRule
 
     protected override void LearnPairs(Impression impression, Pair[] pairs) =>
         Learn(impression, ShownPairs.OfGiven(pairs), isPositionBiased: false);
+
+    protected override void RemoveRanker(int number)
+    {
+        int first = 1 + _blocks.Sum(one => one.Block.Width) + number * RankerFeatures.Count;
+        Range gone = first..(first + RankerFeatures.Count);
+        _shared.Remove(gone);
+        foreach (ContextFit context in _contexts.Values)
+        {
+            context.Remove(gone);
+        }
+
+        _rankers.RemoveAt(number);
+        (_prior, _schema) = (null, null);
+
+        // A starting model may have given the others no weight, and the prior needs some.
+        if (!double.IsNormal(_rankers.Sum(ranker => ranker.Start.Sum())))
+        {
+            _rankers = _rankers.ConvertAll(ranker => ranker with { Start = RankerState.New.Start });
+        }
+    }
+
+    protected override void RemoveLabel(string label) => _contexts.Remove(label);
 
     private static double TotalOf(Model model) =>
         model.Scorer.NamedRankers.Concat(model.Scorer.OtherSources).Sum(model.Scorer.WeightOf);

@@ -34,6 +34,12 @@ internal sealed class ContextFit(RunningFit fit, double[] start, double[] differ
         Array.Resize(ref difference, size);
     }
 
+    public void Remove(Range gone)
+    {
+        fit.Remove(gone);
+        (start, difference) = (start.Without(gone), difference.Without(gone));
+    }
+
     public double[] Weights(double[] shared) => [.. shared.Zip(difference, (weight, change) => Math.Max(0, weight + change))];
 
     public void Learn(ReadOnlySpan<double> table, ReadOnlySpan<Pair> pairs, double[] shared, WeightPrior prior)

@@ -54,6 +54,13 @@ internal sealed class RunningFit(double[] weights, double[] curvature, double[] 
         Array.Resize(ref linearTerm, size);
     }
 
+    /// <summary>Drops some coordinates. What is left stands for all feedback so far, with those weights at 0.</summary>
+    public void Remove(Range gone)
+    {
+        curvature = [.. curvature.Chunk(weights.Length).ToArray().Without(gone).SelectMany(row => row.Without(gone))];
+        (weights, linearTerm) = (weights.Without(gone), linearTerm.Without(gone));
+    }
+
     /// <summary>
     /// Takes in Σ weight · log(1 + exp(score(loser) − score(winner))), given one row of features for each item.
     /// </summary>
