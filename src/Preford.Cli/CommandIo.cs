@@ -12,6 +12,10 @@ internal sealed record CommandIo(Terminal Terminal, CancellationToken Cancellati
 
     public void Warn(InputWarning warning) => Terminal.Warn(FlagAdvice.Of(warning));
 
+    /// <summary>What <c>--json</c> prints: the result, and every warning that the command has given.</summary>
+    public string Json<T>(T result)
+        where T : class => JsonOutput.Of(result, Terminal.Warnings);
+
     /// <summary>Does a stage of the work, which reports its progress from 0 to 1.</summary>
     public T Stage<T>(string title, Func<Action<double>, T> work)
     {

@@ -3,11 +3,13 @@ namespace Preford;
 /// <summary>Input that Preford could use, but that may not be what was meant, such as queries without judgments.</summary>
 public sealed class InputWarning
 {
-    internal InputWarning(string message) => Message = message;
+    internal InputWarning(string message) => Message = Printable.Of(message);
 
-    internal InputWarning(Remedy remedy) => (Message, Remedy) = (remedy.Text, remedy);
+    internal InputWarning(Remedy remedy)
+        : this(remedy.Text) => Remedy = remedy;
 
-    internal InputWarning(string problem, Remedy remedy) => (Message, Remedy) = ($"{problem} {remedy.Text}", remedy);
+    internal InputWarning(string problem, Remedy remedy)
+        : this($"{problem} {remedy.Text}") => Remedy = remedy;
 
     /// <summary>Says what was found, and what became of it. It is for people to read, and its wording may change.</summary>
     public string Message { get; }

@@ -5,18 +5,18 @@ public sealed class InvalidInputException : ArgumentException
 {
     /// <summary>Creates the exception with a message for the person who gave the input.</summary>
     public InvalidInputException(string message)
-        : base(message)
+        : base(Printable.Of(message ?? ""))
     {
     }
 
     /// <summary>Creates the exception with a message, and the failure that revealed the fault.</summary>
     public InvalidInputException(string message, Exception innerException)
-        : base(message, innerException)
+        : base(Printable.Of(message ?? ""), innerException)
     {
     }
 
     internal InvalidInputException(string problem, Remedy remedy, Exception? innerException = null)
-        : base($"{problem} {remedy.Text}", innerException) => Remedy = remedy;
+        : base(Printable.Of($"{problem} {remedy.Text}"), innerException) => Remedy = remedy;
 
     internal Remedy? Remedy { get; init; }
 }

@@ -71,8 +71,8 @@ internal sealed class CompareCommand : ToolCommand
         {
             Form.Markdown => report.Write(Markdown.Text, Markdown.Of),
             Form.Latex => report.Write(Latex.Text, Latex.Of),
-            Form.Json => JsonOutput.Of(CompareJson.Of(compared, losses)),
-            _ => report.Write(Terminal.Printable, TextTable.Of),
+            Form.Json => io.Json(CompareJson.Of(compared, losses)),
+            _ => report.Write(Printable.Of, TextTable.Of),
         });
     }
 

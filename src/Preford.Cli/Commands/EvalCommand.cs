@@ -37,6 +37,6 @@ internal sealed class EvalCommand : ToolCommand
         EvaluationResult result = io.Call("Scoring", options, (own, stop) => runs.Evaluate(judgments, own, stop));
 
         var report = new EvalReport(result, line.GetValue(_perQuery));
-        io.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
+        io.Terminal.Print(line.GetValue(_json) ? io.Json(report.ToJson()) : report.ToText());
     }
 }

@@ -49,6 +49,6 @@ internal sealed class ExplainCommand : ToolCommand
         audit.ReportRepeats(io.Warn);
 
         var report = new ExplainReport(query, Explanation.Of(model, pool, line.GetValue(_top) ?? DefaultTop, item => item));
-        io.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
+        io.Terminal.Print(line.GetValue(_json) ? io.Json(report.ToJson()) : report.ToText());
     }
 }

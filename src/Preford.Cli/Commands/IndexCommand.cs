@@ -30,7 +30,7 @@ internal sealed class IndexCommand : ToolCommand
             _engine.Build(line, index, DocumentFolder.Read(folder, context, Outside(index, folder)), io.Cancellation));
 
         io.Terminal.Print(line.GetValue(_json)
-            ? JsonOutput.Of(new IndexJson(count))
+            ? io.Json(new IndexJson(count))
             : $"Indexed {Words.Count(count, "document")}. Next: preford search {Terminal.Quoted(index)} \"your query\"\n");
     }
 

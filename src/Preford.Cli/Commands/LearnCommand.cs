@@ -72,8 +72,9 @@ internal sealed class LearnCommand : ToolCommand
             string next = path is null
                 ? "Nothing was saved. Add -o model.json to keep the model."
                 : _runs.Saved(line, path) + _contexts.Repeat(line);
-            io.Terminal.Print(
-                line.GetValue(_json) ? LearnJson.TextOf(study) : $"{new LearnReport(study.Plan, study.Outcome)}\n{next}\n");
+            io.Terminal.Print(line.GetValue(_json)
+                ? LearnJson.TextOf(study, io)
+                : $"{new LearnReport(study.Plan, study.Outcome)}\n{next}\n");
         }
 
         page?.Write(new LearnPage(study.Plan, study.Outcome, study.Examples, io).Build());

@@ -80,7 +80,7 @@ internal sealed class OrderCommand : ToolCommand
         }
         else
         {
-            destination.Write(line.GetValue(_json) ? report.ToJson() : report.ToText());
+            destination.Write(line.GetValue(_json) ? io.Json(report.ToJson()) : report.ToText());
         }
     }
 }

@@ -41,7 +41,7 @@ internal sealed class ReproduceMetasearchCommand : ToolCommand
             searched, one => io.Stage($"Learning on {one.Manual.Name}", new MetasearchExperiment(one, io.Cancellation).Run));
 
         io.Terminal.Print(
-            line.GetValue(_json) ? JsonOutput.Of(new MetasearchJson(findings)) : MetasearchReport.ToText(findings, TextTable.Of));
+            line.GetValue(_json) ? io.Json(new MetasearchJson(findings)) : MetasearchReport.ToText(findings, TextTable.Of));
         if (folder is not null)
         {
             folder.Write(searched.SelectMany(one => RunExport.FilesOf(one.Manual).Select(file => (file.Path, file.Text(one)))));

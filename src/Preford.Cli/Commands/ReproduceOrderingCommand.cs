@@ -38,7 +38,7 @@ internal sealed class ReproduceOrderingCommand : ToolCommand
         OrderingScore[] scores = io.Stage("Ordering", progress => experiment.Run(progress, io.Cancellation));
 
         var report = new OrderingReport(experiment, scores);
-        io.Terminal.Print(line.GetValue(_json) ? JsonOutput.Of(report.ToJson()) : report.ToText(TextTable.Of));
+        io.Terminal.Print(line.GetValue(_json) ? io.Json(report.ToJson()) : report.ToText(TextTable.Of));
         if (folder is not null)
         {
             folder.Write(OrderingFigures.FileNames.Zip(OrderingFigures.Of(scores).Select(chart => chart.ToSvg())));

@@ -89,7 +89,7 @@ internal sealed class SearchCommand : ToolCommand
 
         var hits = labelled.Explain(answers.Rankings, line.GetValue(_top) ?? DefaultTop);
         var report = new SearchReport(query.Text, hits, rankers.Fetch([.. hits.Select(hit => hit.Id)], io), answers.Failures);
-        io.Terminal.Print(line.GetValue(_json) ? report.ToJson() : report.ToText());
+        io.Terminal.Print(line.GetValue(_json) ? io.Json(report.ToJson()) : report.ToText());
     }
 
     private OpenRankers Open(ParseResult line, string index, CommandIo io) => new(

@@ -79,10 +79,10 @@ internal sealed class SimulateCommand : ToolCommand
         // With -o -, the model is the result.
         if (modelPath != "-")
         {
-            string drawn = plotPath is null ? "" : $"Saved {Terminal.Printable(plotPath)}.\n";
+            string drawn = plotPath is null ? "" : $"Saved {Printable.Of(plotPath)}.\n";
             string saved = modelPath is null ? "" : $"{_runs.Saved(line, modelPath)}\n";
             io.Terminal.Print(
-                line.GetValue(_json) ? JsonOutput.Of(SimulateJson.Of(outcome)) : $"{new SimulateReport(outcome)}{drawn}{saved}");
+                line.GetValue(_json) ? io.Json(SimulateJson.Of(outcome)) : $"{new SimulateReport(outcome)}{drawn}{saved}");
         }
     }
 

@@ -45,7 +45,7 @@ internal sealed class RunFlags
 
     /// <summary>Says that a model was saved, and how to fuse the same runs with it.</summary>
     public string Saved(ParseResult line, string model) =>
-        $"Saved {Terminal.Printable(model)}. Next: preford fuse {Repeat(line)} --model {Terminal.Quoted(model)}";
+        $"Saved {Printable.Of(model)}. Next: preford fuse {Repeat(line)} --model {Terminal.Quoted(model)}";
 
     /// <summary>Reads the runs. A model that will rank them tells which of them hold distances.</summary>
     public QuerySource Read(ParseResult line, CommandIo io, Model? model = null)

@@ -45,5 +45,5 @@ internal static class FlagAdvice
         failure is null ? null : (failure as InvalidInputException)?.Remedy ?? RemedyOf(failure.InnerException);
 
     private static string Reword(string message, Remedy? remedy) =>
-        remedy is null ? message : message.Replace(remedy.Text, Of(remedy), StringComparison.Ordinal);
+        remedy is null ? message : message.Replace(Printable.Of(remedy.Text), Of(remedy), StringComparison.Ordinal);
 }

@@ -23,9 +23,20 @@ namespace Preford.Cli.Output;
 [JsonSerializable(typeof(WeightsJson))]
 internal sealed partial class JsonOutput : JsonSerializerContext
 {
-    /// <summary>The JSON of a record whose type is listed above.</summary>
+    /// <summary>The JSON of a record whose type is listed above, with <c>warnings</c> as its last key.</summary>
     /// <remarks>Calls the generated writer directly, since the general serializer is slow to start.</remarks>
-    public static string Of<T>(T record)
-        where T : class =>
-        JsonText.Of(json => ((JsonTypeInfo<T>)Default.GetTypeInfo(typeof(T))!).SerializeHandler!(json, record));
+    public static string Of<T>(T record, IEnumerable<string> warnings)
+        where T : class
+    {
+        string result = JsonText.Of(json => ((JsonTypeInfo<T>)Default.GetTypeInfo(typeof(T))!).SerializeHandler!(json, record));
+        string ending = JsonText.Object(json =>
+        {
+            json.WriteStartArray("warnings");
+            warnings.ToList().ForEach(json.WriteStringValue);
+            json.WriteEndArray();
+        });
+
+        // The generated writer closes its object, so the two are joined as text.
+        return $"{result[..^"\n}\n".Length]},{ending["{".Length..]}";
+    }
 }

@@ -6,7 +6,7 @@ namespace Preford.Cli.Output;
 /// <summary>Writes text and tables as LaTeX, with every special character escaped. Tables need booktabs.</summary>
 internal static partial class Latex
 {
-    public static string Text(string text) => Special().Replace(Terminal.Printable(text), match => match.Value switch
+    public static string Text(string text) => Special().Replace(Printable.Of(text), match => match.Value switch
     {
         @"\" => @"\textbackslash{}",
         "~" => @"\textasciitilde{}",

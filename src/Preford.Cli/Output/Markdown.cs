@@ -6,7 +6,7 @@ namespace Preford.Cli.Output;
 /// <summary>Writes text and tables as GitHub's Markdown, with all markup in the text escaped.</summary>
 internal static partial class Markdown
 {
-    public static string Text(string text) => Markup().Replace(Terminal.Printable(text).TrimStart(), @"\$0");
+    public static string Text(string text) => Markup().Replace(Printable.Of(text).TrimStart(), @"\$0");
 
     public static string Of(Table table)
     {

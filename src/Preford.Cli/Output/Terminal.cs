@@ -9,35 +9,42 @@ internal sealed class Terminal(Stream output, Stream error, bool showsProgress =
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1);
 
     private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly List<string> _warnings = [];
     private ProgressBar? _bar;
 
     public Stream Output => output;
+
+    /// <summary>Every warning so far.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
 
     public static Terminal OfProcess() => new(
         Console.OpenStandardOutput(),
         Console.OpenStandardError(),
         showsProgress: !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
 
-    /// <summary>Spells out control characters, so that an id cannot send commands to the terminal.</summary>
-    public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? $"\\x{(int)c:x2}" : c.ToString())) : text;
-
     /// <summary>An argument as it could be typed into a shell.</summary>
     public static string Quoted(string argument) => argument.All(c => char.IsLetterOrDigit(c) || "._-/:\\@+=,".Contains(c))
         ? argument
-        : $"'{Printable(argument).Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        : $"'{Printable.Of(argument).Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     /// <summary>Writes a result.</summary>
-    public void Print(string text) => Write(output, text);
+    public void Print(string text) => Write(output, Printable.Lines(text));
 
     /// <summary>Writes one line that is not a result. A progress bar is erased first.</summary>
     public void Say(string message)
     {
         _bar?.Dispose();
-        Write(error, Printable(message) + "\n");
+        Write(error, Printable.Of(message) + "\n");
     }
 
-    public void Warn(string message) => Say($"warning: {message}");
+    public void Warn(string message)
+    {
+        lock (_warnings)
+        {
+            _warnings.Add(Printable.Of(message));
+            Say($"warning: {message}");
+        }
+    }
 
     /// <summary>A bar that appears after the command's first second, or null if standard error is not a terminal.</summary>
     public ProgressBar? ShowProgress(string title) =>

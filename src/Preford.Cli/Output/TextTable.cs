@@ -7,7 +7,7 @@ namespace Preford.Cli.Output;
 /// <summary>Aligned columns of plain text. Unlike a drawn table, it never wraps or cuts a cell, so it can be piped.</summary>
 internal sealed class TextTable(params string[] headers)
 {
-    private readonly List<string[]> _rows = [Array.ConvertAll(headers, Terminal.Printable)];
+    private readonly List<string[]> _rows = [Array.ConvertAll(headers, Printable.Of)];
 
     /// <summary>The columns that hold text, and align left. The others hold numbers.</summary>
     public int[] TextColumns { get; init; } = [0];
@@ -21,14 +21,14 @@ internal sealed class TextTable(params string[] headers)
             text.Add(row);
         }
 
-        return $"{Terminal.Printable(table.Caption)}\n\n{text}";
+        return $"{Printable.Of(table.Caption)}\n\n{text}";
     }
 
     /// <summary>The same cells, for a page.</summary>
     public Table ToTable(string caption) => new(caption, _rows[0], _rows[1..]) { TextColumns = TextColumns };
 
     /// <summary>Adds a row, which may be shorter than the header.</summary>
-    public void Add(params string[] cells) => _rows.Add(Array.ConvertAll(cells, Terminal.Printable));
+    public void Add(params string[] cells) => _rows.Add(Array.ConvertAll(cells, Printable.Of));
 
     public override string ToString()
     {

@@ -25,9 +25,9 @@ internal sealed class EvalReport(EvaluationResult result, bool perQuery)
         return perQuery ? $"{summary}\n{details}" : summary;
     }
 
-    public string ToJson() => JsonOutput.Of(result.Rankers is [string only]
+    public EvalJson ToJson() => result.Rankers is [string only]
         ? FiguresOf(only) with { Queries = result.Queries.Count }
-        : new(result.Queries.Count, Runs: result.Rankers.Select(FiguresOf)));
+        : new(result.Queries.Count, Runs: result.Rankers.Select(FiguresOf));
 
     private static IEnumerable<string> Cells(Dictionary<string, double> values) =>
         values.Values.Select(value => FixedPoint.Format(value));

@@ -26,12 +26,11 @@ internal sealed class ExplainReport(string query, ExplainedHit<int>[] hits)
             }
         }
 
-        return $"Query {Terminal.Printable(query)}: each hit's score, split among the rankers, "
+        return $"Query {Printable.Of(query)}: each hit's score, split among the rankers, "
             + $"with the rank that each gave it.\n\n{table}";
     }
 
-    public string ToJson() =>
-        JsonOutput.Of(new ExplainJson(query, hits.Select(hit => new ExplainJson.Item(hit.Id, hit.Score, hit.Shares))));
+    public ExplainJson ToJson() => new(query, hits.Select(hit => new ExplainJson.Item(hit.Id, hit.Score, hit.Shares)));
 
     private static string Describe(Share share) =>
         $"{share.Score:0.0000} {share.Ranker} ({(share.Rank is int rank ? $"#{rank}" : "unlisted")})";

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Preford.Cli.Output;
 using Preford.Evaluation;
 using Preford.Models;
 using Preford.Studies;
@@ -23,8 +22,8 @@ internal record LearnJson(
     IEnumerable<LearnJson.ContextRow> Contexts,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] HedgeBound? Theorem1)
 {
-    public static string TextOf(Study study) =>
-        WeightsReport.Of(study.Outcome) is { } weights ? JsonOutput.Of(weights.ToJson(Of(study))) : JsonOutput.Of(Of(study));
+    public static string TextOf(Study study, CommandIo io) =>
+        WeightsReport.Of(study.Outcome) is { } weights ? io.Json(weights.ToJson(Of(study))) : io.Json(Of(study));
 
     private static LearnJson Of(Study study)
     {

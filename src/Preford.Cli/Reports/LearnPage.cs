@@ -74,7 +74,7 @@ internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Exam
             scores => scores.Method.Name,
             scores => WhiskerOf(PairedDifference.Of(scores.Tuned, heldOut.Values[Approach.Learned])));
         page.Heading("Every fusion method")
-            .Paragraph(methods.Verdict())
+            .Paragraph(methods.Verdict().TrimEnd().ReplaceLineEndings(" "))
             .Tables(table with { Whiskers = (4, [.. table.Rows.Select(row => whiskers.GetValueOrDefault(row[0]))]) });
     }
 

@@ -47,7 +47,7 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         { IsOnlyBest: true } => "Every other order is worse.\n",
         { FreeSwaps.Count: > 0 } => $"{NotAlone}: an item marked * could swap with the next at no cost.\n",
         { FreeMove: { } move } =>
-            $"{NotAlone}: {Terminal.Printable(_order[move.From])} could move to place {move.To + 1} at no cost.\n",
+            $"{NotAlone}: {Printable.Of(_order[move.From])} could move to place {move.To + 1} at no cost.\n",
         _ => "",
     };
 
@@ -61,7 +61,7 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         return text.Append(resamples).Append(OverruledText()).ToString();
     }
 
-    public string ToJson() => JsonOutput.Of(new OrderJson(
+    public OrderJson ToJson() => new(
         Flag.Spelling(method),
         consensus.NetAgreement,
         consensus.UpperBound,
@@ -74,7 +74,7 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         consensus.OverruledCount,
         consensus.Overruled,
         ranges is null ? null : Bootstrap.Resamples,
-        ranges is null ? null : _order.Select(item => new OrderJson.Interval(item, ranges[item].Best, ranges[item].Worst))));
+        ranges is null ? null : _order.Select(item => new OrderJson.Interval(item, ranges[item].Best, ranges[item].Worst)));
 
     public void WriteCsv(Stream stream)
     {
@@ -110,7 +110,7 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         foreach ((int place, string item) in _order.Index())
         {
             string? range = ranges?[item] is { } places ? $"{places.Best}-{places.Worst}" : null;
-            Row($"{place + 1}", _freeSwaps.Contains(place) ? '*' : ' ', range, Terminal.Printable(item));
+            Row($"{place + 1}", _freeSwaps.Contains(place) ? '*' : ' ', range, Printable.Of(item));
         }
 
         void Row(string place, char mark, string? range, string item)

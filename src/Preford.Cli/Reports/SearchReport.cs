@@ -1,5 +1,4 @@
 using System.Text;
-using Preford.Cli.Output;
 using Preford.Models;
 using Preford.Search.Engines;
 using Preford.Search.FanOut;
@@ -26,16 +25,16 @@ internal sealed class SearchReport(
                 $"found by {string.Join(", ", Finders(hit).Select(share => $"{share.Ranker} #{share.Rank}"))}",
             ];
             text.Append(place > 0 ? "\n" : "").Append($"{place + 1,3}. ".AsSpan())
-                .AppendJoin("\n     ", lines.Where(line => line.Length > 0).Select(Terminal.Printable)).Append('\n');
+                .AppendJoin("\n     ", lines.Where(line => line.Length > 0).Select(Printable.Of)).Append('\n');
         }
 
         return text.ToString();
     }
 
-    public string ToJson() => JsonOutput.Of(new SearchJson(
+    public SearchJson ToJson() => new(
         query,
         hits.Zip(_captions, (hit, it) => new SearchJson.Result(hit.Id, it.Title, hit.Score, it.Url, it.Passage, Finders(hit))),
-        failures.Select(failure => new SearchJson.Failure(failure.Ranker, failure.Cause.Message))));
+        failures.Select(failure => new SearchJson.Failure(failure.Ranker, failure.Cause.Message)));
 
     private static IEnumerable<Share> Finders(ExplainedHit<SearchHit> hit) =>
         hit.Shares.Where(share => share.Rank is not null).OrderBy(share => share.Rank);

@@ -1,5 +1,4 @@
 using System.Text;
-using Preford.Cli.Output;
 using Preford.Evaluation;
 using Preford.Evaluation.Trec;
 using Preford.Studies;
@@ -13,7 +12,7 @@ internal sealed class TrecEvalReport(TrecFigure[] figures, QueryFigures[] querie
     private const double GeometricFloor = 0.00001;
 
     public IEnumerable<string> EachQuery() =>
-        queries.Select(query => Lines(Terminal.Printable(query.Query), index => Value(figures[index].Kind, query.Values[index])));
+        queries.Select(query => Lines(Printable.Of(query.Query), index => Value(figures[index].Kind, query.Values[index])));
 
     public string Summary() =>
         Lines("all", index => Summary(figures[index].Kind, queries.Select(query => query.Values[index].Number)));
@@ -32,7 +31,7 @@ internal sealed class TrecEvalReport(TrecFigure[] figures, QueryFigures[] querie
         FigureKind.Count => $"{values.Sum():0}",
         FigureKind.GeometricMean => FixedPoint.Format(Math.Exp(values.Average(x => Math.Log(Math.Max(x, GeometricFloor))))),
         FigureKind.Queries => $"{queries.Length}",
-        FigureKind.Tag => Terminal.Printable(tag),
+        FigureKind.Tag => Printable.Of(tag),
         _ => null,
     };
 

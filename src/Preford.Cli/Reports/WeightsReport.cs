@@ -39,7 +39,7 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
         (string formula, TextTable weights, string? request, string[] notes) = Describe();
         return (result.Kept is { } kept ? Verdict(kept) + "\n" : "")
             + $"{formula}\n\n{weights}"
-            + (request is null ? "" : $"\n{request}\n{string.Concat(notes.Select(note => Terminal.Printable(note) + "\n"))}");
+            + (request is null ? "" : $"\n{request}\n{string.Concat(notes.Select(note => Printable.Of(note) + "\n"))}");
     }
 
     public void AddTo(HtmlPage page)
@@ -48,7 +48,7 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
         page.Heading("The weights");
         if (result.Kept is { } kept)
         {
-            page.Paragraph(Verdict(kept));
+            page.Paragraph(Verdict(kept).TrimEnd().ReplaceLineEndings(" "));
         }
 
         page.Paragraph(formula).Tables(weights.ToTable("Learned from all queries"));

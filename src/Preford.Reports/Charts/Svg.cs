@@ -35,12 +35,13 @@ internal static class Svg
     }
 
     /// <summary>Text that is shown as it is: without what XML cannot hold, or what OxyPlot reads as _{sub} or ^{super}.</summary>
-    public static string Literal(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value switch
-    {
-        '{' => "\u200B{",
-        0xFFFE or 0xFFFF => "\uFFFD",
-        _ => Rune.IsControl(rune) ? "\uFFFD" : rune.ToString(),
-    }));
+    public static string Literal(string text) =>
+        string.Concat(Printable.Of(text).EnumerateRunes().Select(rune => rune.Value switch
+        {
+            '{' => "\u200B{",
+            0xFFFE or 0xFFFF => "\uFFFD",
+            _ => rune.ToString(),
+        }));
 }
 
 /// <summary>Measures text generously and without a font, since the viewer's is not known. It draws nothing.</summary>

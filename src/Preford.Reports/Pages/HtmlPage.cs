@@ -56,7 +56,7 @@ internal sealed class HtmlPage(string title)
     public HtmlPage Paragraph(string text) => Add(Element("p", text));
 
     /// <summary>Text to be copied, with its lines and indents as they are.</summary>
-    public HtmlPage Code(string text) => Add(Element("pre", text));
+    public HtmlPage Code(string text) => Add($"<pre>{WebUtility.HtmlEncode(Printable.Lines(text))}</pre>");
 
     /// <summary>Tables side by side, as far as there is room.</summary>
     public HtmlPage Tables(params IEnumerable<Table> tables) => Row(tables.Select(Markup));
@@ -90,7 +90,7 @@ internal sealed class HtmlPage(string title)
 
         """;
 
-    private static string Encode(string text) => WebUtility.HtmlEncode(text);
+    private static string Encode(string text) => WebUtility.HtmlEncode(Printable.Of(text));
 
     private static string Element(string tag, string text, string? kind = null) =>
         $"<{tag}{(kind is null ? "" : $" class=\"{kind}\"")}>{Encode(text)}</{tag}>";

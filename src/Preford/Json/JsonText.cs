@@ -14,7 +14,7 @@ internal static class JsonText
     {
         Indented = true,
         NewLine = "\n",
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        Encoder = NewEncoder(),
     };
 
     /// <summary>One object, with a final newline.</summary>
@@ -76,6 +76,13 @@ internal static class JsonText
     {
         json.WritePropertyName(name);
         json.WriteRawValue($"[{string.Join(',', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]");
+    }
+
+    private static JavaScriptEncoder NewEncoder()
+    {
+        var letters = new TextEncoderSettings(UnicodeRanges.All);
+        letters.ForbidCharacters(Printable.Controls);
+        return JavaScriptEncoder.Create(letters);
     }
 }
 

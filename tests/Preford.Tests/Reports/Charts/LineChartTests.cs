@@ -26,7 +26,7 @@ public class LineChartTests
     [InlineData("<script>a & \"b\"</script>", "<script>a & \"b\"</script>")]
     [InlineData("検索 😀 é", "検索 😀 é")]
     [InlineData("x_{1}^{2}", "x_\u200B{1}^\u200B{2}")]
-    [InlineData("a\u0001b\uFFFF", "a\uFFFDb\uFFFD")]
+    [InlineData("a\u0001b\uFFFF", "a\\x01b\uFFFD")]
     public void A_name_is_shown_as_text_whatever_it_holds(string name, string shown) =>
         Assert.Contains(shown, Texts((Chart with { Series = [new(name, [(1, 1)])] }).ToSvg()));
 
