@@ -1,4 +1,5 @@
 using Preford.Cli.Output;
+using Preford.Formats;
 
 namespace Preford.Cli;
 
@@ -7,6 +8,12 @@ internal sealed record CommandIo(Terminal Terminal, CancellationToken Cancellati
 {
     /// <summary>Gives the command longer than usual to stop after a signal.</summary>
     public Action<TimeSpan>? AskGrace { get; init; }
+
+    /// <summary>The user's names for columns and sheets.</summary>
+    public ColumnMap Columns { get; init; } = ColumnMap.None;
+
+    /// <summary>For reading one input, such as "qrels", which may have names of its own.</summary>
+    public CommandIo For(string input) => this with { Columns = Columns with { Input = input } };
 
     public void Warn(string message) => Terminal.Warn(message);
 
@@ -44,13 +51,17 @@ internal sealed record CommandIo(Terminal Terminal, CancellationToken Cancellati
             return 0;
         });
 
+    /// <summary>Calls one of the library's readers as a stage.</summary>
+    public T Read<TOptions, T>(string title, TOptions options, Func<TOptions, CancellationToken, T> read)
+        where TOptions : TableReadOptions => Call(title, options with { SharedColumns = Columns }, read);
+
     /// <summary>Reads input as a stage. Warnings wait until its progress bar has gone.</summary>
     public T Read<T>(string title, Func<WorkContext, T> read)
     {
         var warnings = new List<InputWarning>();
         try
         {
-            return Stage(title, progress => read(new(warnings.Add, progress, Cancellation)));
+            return Stage(title, progress => read(new(warnings.Add, progress, Cancellation) { Columns = Columns }));
         }
         finally
         {

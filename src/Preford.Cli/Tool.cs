@@ -116,7 +116,7 @@ internal static class Tool
 
         if (line.Action is null && line.CommandResult.Command is ToolCommand command)
         {
-            command.Run(line, io);
+            command.Run(line, io with { Columns = command.Tables?.Read(line) ?? ColumnMap.None });
         }
         else
         {

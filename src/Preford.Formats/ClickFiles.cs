@@ -34,7 +34,8 @@ public static class ClickFiles
         }
 
         List<InputWarning> warnings = [];
-        return Read(files.Select(InputFile.Open), (options ?? new()).Begin(warnings, cancellation)) is [_, ..] impressions
+        var impressions = (options ?? new()).Read(warnings, context => Read(files.Select(InputFile.Open), context), cancellation);
+        return impressions.Count > 0
             ? new(impressions) { ReadWarnings = warnings }
             : throw new InvalidInputException("The log has no query with query_response_hit_ids.", new Remedy.GiveAllLogs());
     }

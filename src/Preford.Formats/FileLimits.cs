@@ -26,6 +26,24 @@ internal static class FileLimits
     /// <summary>Rows in one row group of a Parquet file, whose columns are decoded whole.</summary>
     public const int ParquetGroupRows = 100_000_000;
 
+    /// <summary>Bytes in a workbook, packed or unpacked.</summary>
+    public const int WorkbookBytes = 256 * 1024 * 1024;
+
+    /// <summary>Rows that a sheet spans, which is all that Excel has.</summary>
+    public const int SheetRows = 1024 * 1024;
+
+    /// <summary>Cells that a sheet spans, the empty ones included.</summary>
+    public const int SheetCells = 50_000_000;
+
+    /// <summary>Different keys in the records of a table in JSON.</summary>
+    public const int JsonColumns = 16 * 1024;
+
+    /// <summary>Bytes in the cells of a workbook, or of another table that is turned into text in memory.</summary>
+    public const int TableTextBytes = 512 * 1024 * 1024;
+
+    /// <summary>Bytes in one stretch of text that only repeats itself.</summary>
+    public const int RepeatedBytes = 32 * 1024 * 1024;
+
     /// <summary>Bytes in an id that is written as text, so that a line with two of them can be read again.</summary>
     public const int WrittenIdBytes = 32_000;
 

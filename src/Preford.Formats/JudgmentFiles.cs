@@ -20,9 +20,10 @@ public static class JudgmentFiles
         ArgumentNullException.ThrowIfNull(path);
         options ??= new();
         List<InputWarning> warnings = [];
-        WorkContext context = options.Begin(warnings, cancellation);
+        cancellation.ThrowIfCancellationRequested();
         using var file = InputFile.Open(path);
-        return new(Read(file, context, options.Format).Grades) { ReadWarnings = warnings };
+        Judgments judgments = options.Read(warnings, context => Read(file, context, options.Format), cancellation);
+        return new(judgments.Grades) { ReadWarnings = warnings };
     }
 
     /// <summary>Writes judgments to a file, which is replaced whole or not at all.</summary>
@@ -54,7 +55,7 @@ public static class JudgmentFiles
 
     internal static Judgments Read(InputFile file, WorkContext context, FileFormat? format = null)
     {
-        var judgments = (format ?? EntryFormats.Detect(file, EntryKind.Judgments)) switch
+        var judgments = (format ?? EntryFormats.Detect(file, EntryKind.Judgments, context.Columns)) switch
         {
             FileFormat.Trec or FileFormat.Msmarco => TrecQrelsReader.Read(file, context),
             var other => Gather(new(file), other, context),

@@ -1,9 +1,45 @@
+using System.Collections.ObjectModel;
 using Preford.Formats.Entries;
+using Preford.Formats.Tables;
 
 namespace Preford.Formats;
 
+/// <summary>What the options of every call that reads tables have in common.</summary>
+public abstract record TableReadOptions : OperationOptions
+{
+    private protected TableReadOptions()
+    {
+    }
+
+    /// <summary>The names of columns by their roles, such as <c>["item"] = "sku"</c>, where they are not the usual ones.</summary>
+    /// <remarks>An empty name says that no column has the role. Reading fails if no table has a name that is given.</remarks>
+    /// <exception cref="InvalidInputException">A role is unknown.</exception>
+    public IReadOnlyDictionary<string, string> Columns
+    {
+        get;
+        init => field = (value ?? throw new ArgumentNullException(nameof(value))).ToDictionary(
+            pair => ColumnName.CheckRole(pair.Key), pair => pair.Value ?? throw new ArgumentNullException(nameof(value)));
+    } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The name of the sheet to read, which a workbook with several needs.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Names that several calls share, in place of those above. Their owner checks that each is used.</summary>
+    internal ColumnMap? SharedColumns { get; init; }
+
+    /// <summary>Does the work of one call, which also adds its warnings to <paramref name="kept"/>.</summary>
+    internal T Read<T>(List<InputWarning> kept, Func<WorkContext, T> read, CancellationToken cancellation)
+    {
+        ColumnMap.Entry[] sheets = Sheet is null ? [] : [new(ColumnMap.Sheet, Sheet)];
+        var own = new ColumnMap([.. Columns.Select(pair => new ColumnMap.Entry(pair.Key, pair.Value)), .. sheets]);
+        T result = read(Begin(kept, cancellation) with { Columns = SharedColumns ?? own });
+        own.ThrowIfUnused();
+        return result;
+    }
+}
+
 /// <summary>How <see cref="RunFiles"/> reads.</summary>
-public sealed record RunReadOptions : OperationOptions
+public sealed record RunReadOptions : TableReadOptions
 {
     /// <summary>The format of every file. By default, each is told by its content.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not one of the enumeration's.</exception>
@@ -26,7 +62,7 @@ public sealed record RunReadOptions : OperationOptions
 }
 
 /// <summary>How <see cref="JudgmentFiles"/> reads.</summary>
-public sealed record JudgmentReadOptions : OperationOptions
+public sealed record JudgmentReadOptions : TableReadOptions
 {
     /// <summary>The file's format. By default, it is told by its content.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not one of the enumeration's.</exception>
@@ -34,4 +70,4 @@ public sealed record JudgmentReadOptions : OperationOptions
 }
 
 /// <summary>How <see cref="ClickFiles"/> reads.</summary>
-public sealed record ClickReadOptions : OperationOptions;
+public sealed record ClickReadOptions : TableReadOptions;

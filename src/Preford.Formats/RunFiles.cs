@@ -32,7 +32,8 @@ public static class RunFiles
     {
         options ??= new();
         List<InputWarning> warnings = [];
-        Run[] runs = Read(InputFile.CheckPaths(paths), options.Begin(warnings, cancellation), options);
+        string[] files = InputFile.CheckPaths(paths);
+        Run[] runs = options.Read(warnings, context => Read(files, context, options), cancellation);
         string[] rankers = Array.ConvertAll(runs, run => run.Ranker);
         if (options.LowerIsBetter.Except(rankers).FirstOrDefault() is { } unknown)
         {
@@ -132,7 +133,7 @@ public static class RunFiles
     /// <summary>Reads one file. Its run belongs to <paramref name="ranker"/>, unless it names rankers of its own.</summary>
     internal static Run[] Read(InputFile file, string ranker, RunReadOptions options, WorkContext context)
     {
-        Run[] runs = (options.Format ?? EntryFormats.Detect(file, EntryKind.Run)) switch
+        Run[] runs = (options.Format ?? EntryFormats.Detect(file, EntryKind.Run, context.Columns)) switch
         {
             FileFormat.Trec => [ReadTrec(file, ranker, context)],
             FileFormat.Msmarco =>

@@ -20,6 +20,10 @@ internal record Remedy(string Text)
 
     public sealed record WriteAnyId() : Remedy("Write JSON Lines or Parquet instead.");
 
+    public sealed record MapColumns(string Example) : Remedy($"Say which column is which, as in {Example}.");
+
+    public sealed record ChooseSheet(string? Input) : Remedy("Name the one to read.");
+
     public sealed record NameFormat() : Remedy("Check the file, or name its format.");
 
     public sealed record ConfirmCells() : Remedy("Say that they are ratings to confirm that, or ranks if smaller is better.");

@@ -6,6 +6,9 @@ namespace Preford;
 /// <param name="Cancellation">Stops the work.</param>
 internal sealed record WorkContext(Action<InputWarning> OnWarning, Action<double> Progress, CancellationToken Cancellation)
 {
+    /// <summary>The caller's names for the columns of the tables that are read.</summary>
+    public ColumnMap Columns { get; init; } = ColumnMap.None;
+
     public void Warn(string message) => OnWarning(new(message));
 
     /// <summary>The context of a stage, whose own progress from 0 to 1 covers this part of the whole.</summary>

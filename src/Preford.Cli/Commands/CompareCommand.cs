@@ -39,6 +39,7 @@ internal sealed class CompareCommand : ToolCommand
         _output = this.Output("FILE", "Write the result here.");
         _report = new(this);
         _runs = new(this);
+        Tables = new(this);
     }
 
     private enum Form

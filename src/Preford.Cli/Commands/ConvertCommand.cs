@@ -22,6 +22,7 @@ internal sealed class ConvertCommand : ToolCommand
         _output = new(this);
         _rankers = this.List("--ranker", "NAME", "Write only the runs of these rankers.");
         _runs = new(this);
+        Tables = new(this);
     }
 
     public override string Example => "preford convert runs/ -o runs.parquet";
@@ -45,6 +46,7 @@ internal sealed class ConvertCommand : ToolCommand
         var options = new WriteOptions { Format = format };
         if (!hasRuns)
         {
+            io.Columns.ThrowIfUnused();
             destination.Write(output => JudgmentFiles.Write(output, judgments!, options, io.Cancellation));
             return;
         }

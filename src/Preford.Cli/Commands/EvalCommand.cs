@@ -24,6 +24,7 @@ internal sealed class EvalCommand : ToolCommand
         _perQuery = this.Switch("--per-query", "Show each query's values too.");
         _json = this.Json();
         _runs = new(this);
+        Tables = new(this);
     }
 
     public override string Example => "preford eval fused.run --qrels qrels.txt -m ndcg@10 -m map";

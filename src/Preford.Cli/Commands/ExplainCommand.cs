@@ -26,6 +26,7 @@ internal sealed class ExplainCommand : ToolCommand
         _top = this.Whole("--top", $"How many hits to explain. The default is {DefaultTop}.", min: 1);
         _json = this.Json();
         _runs = new(this);
+        Tables = new(this);
     }
 
     public override string Example => "preford explain runs/ --model model.json --query 12";

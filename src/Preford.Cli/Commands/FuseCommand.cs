@@ -26,6 +26,7 @@ internal sealed class FuseCommand : ToolCommand
         _top = this.Whole("--top", $"The most items to write for a query. The default is {Defaults.Top}.", min: 1);
         _output = new(this);
         _runs = new(this);
+        Tables = new(this);
     }
 
     public override string Example => "preford fuse runs/ --model model.json -o fused.run";

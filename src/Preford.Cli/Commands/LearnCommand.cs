@@ -42,6 +42,7 @@ internal sealed class LearnCommand : ToolCommand
         _method = new(this, "Tune or train a fusion method, in place of a learner.", tunes: true);
         _runs = new(this);
         _hedge = new(this);
+        Tables = new(this);
     }
 
     public override string Example => "preford learn runs/ --qrels qrels.txt -o model.json";
@@ -71,7 +72,7 @@ internal sealed class LearnCommand : ToolCommand
         {
             string next = path is null
                 ? "Nothing was saved. Add -o model.json to keep the model."
-                : _runs.Saved(line, path) + _contexts.Repeat(line);
+                : _runs.Saved(line, path) + _contexts.Repeat(line) + TableFlags.Repeat(io.Columns, "run", "contexts");
             io.Terminal.Print(line.GetValue(_json)
                 ? LearnJson.TextOf(study, io)
                 : $"{new LearnReport(study.Plan, study.Outcome)}\n{next}\n");

@@ -26,6 +26,7 @@ internal sealed class OrderCommand : ToolCommand
         _json = this.Json();
         _csv = this.Switch("--csv", "Print the order as CSV, with a row for each item.");
         _output = this.Output("FILE", "Write here, and not to standard output. A name that ends in .gz is gzipped.");
+        Tables = new(this);
     }
 
     public override string Example => "preford order ballots.soc --intervals";

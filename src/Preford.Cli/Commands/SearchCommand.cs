@@ -39,6 +39,7 @@ internal sealed class SearchCommand : ToolCommand
         _model = new(this);
         _label = new(this);
         _engines = new(this);
+        Tables = new(this);
     }
 
     public override string Example => "preford search notes.index \"connection pooling\"";
@@ -63,6 +64,7 @@ internal sealed class SearchCommand : ToolCommand
         else
         {
             line.Refuse("without --queries", _output);
+            io.Columns.ThrowIfUnused();
             SearchOnce(line, index, new(string.Join(' ', words), Slots(line)), io);
         }
     }

@@ -44,6 +44,7 @@ internal sealed class SimulateCommand : ToolCommand
         _json = this.Json();
         _learner = new(this);
         _runs = new(this);
+        Tables = new(this);
     }
 
     public override string Example => "preford simulate runs/ --qrels qrels.txt --user informational --plot clicks.svg";

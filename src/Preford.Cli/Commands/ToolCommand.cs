@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Preford.Cli.Flags;
 
 namespace Preford.Cli.Commands;
 
@@ -7,6 +8,9 @@ internal abstract class ToolCommand(string name, string description) : Command(n
 {
     /// <summary>A command line for the end of its help.</summary>
     public abstract string Example { get; }
+
+    /// <summary>Null unless the command reads a table.</summary>
+    public TableFlags? Tables { get; protected init; }
 
     public abstract void Run(ParseResult line, CommandIo io);
 }

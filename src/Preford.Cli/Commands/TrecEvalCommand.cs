@@ -23,6 +23,7 @@ internal sealed class TrecEvalCommand : ToolCommand
         _perQuery = this.Switch("-q", "Print each query's values too.").Or("--query_eval_wanted");
         _noSummary = this.Switch("-n", "Print no summary.").Or("--nosummary");
         _version = this.Switch("-v", "Print the version of trec_eval that this follows.").Or("--version");
+        Tables = new(this);
     }
 
     public override string Example => "preford trec-eval -c -m map -m ndcg_cut.10 qrels.txt fused.run";
@@ -64,9 +65,10 @@ internal sealed class TrecEvalCommand : ToolCommand
             throw new InvalidInputException("Standard input (-) can be read only once. Give the judgments as a file.");
         }
 
-        Judgments judgments =
-            io.Call("Reading judgments", new JudgmentReadOptions(), (own, stop) => JudgmentFiles.Read(qrels, own, stop));
-        Run[] runs = io.Read("Reading the run", context => RunFiles.Read([path], context));
+        Judgments judgments = io.For("qrels")
+            .Read("Reading judgments", new JudgmentReadOptions(), (own, stop) => JudgmentFiles.Read(qrels, own, stop));
+        Run[] runs = io.For("run").Read("Reading the run", context => RunFiles.Read([path], context));
+        io.Columns.ThrowIfUnused();
         return runs is [Run run]
             ? (judgments, run)
             : throw new InvalidInputException($"{path} holds {runs.Length} runs. Give one, or score them all with preford eval.");

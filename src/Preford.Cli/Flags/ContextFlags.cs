@@ -21,7 +21,9 @@ internal sealed class ContextFlags(Command command)
 
     /// <summary>The labels by query id, or none without the flag.</summary>
     public Dictionary<string, string> Read(ParseResult line, CommandIo io) =>
-        Path(line) is { } path ? io.Read("Reading contexts", context => ContextReader.Read(path, context)) : [];
+        Path(line) is { } path
+            ? io.For("contexts").Read("Reading contexts", context => ContextReader.Read(path, context))
+            : [];
 }
 
 /// <summary>The context label of a command that ranks one query.</summary>

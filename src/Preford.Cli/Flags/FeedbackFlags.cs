@@ -36,9 +36,10 @@ internal sealed class FeedbackFlags(Command command)
     }
 
     public FeedbackSet Read(ParseResult line, RunFlags runs, CommandIo io) =>
-        line.GetValue(_pairs) is { } path ? new PairSet(io.Read("Reading pairs", context => PairReader.Read(path, context)))
+        line.GetValue(_pairs) is { } path
+            ? new PairSet(io.For("pairs").Read("Reading pairs", context => PairReader.Read(path, context)))
         : line.GetValue(_clicks) is [_, ..] paths
-            ? io.Call("Reading clicks", new ClickReadOptions(), (own, stop) => ClickFiles.Read(paths, own, stop))
+            ? io.For("clicks").Read("Reading clicks", new ClickReadOptions(), (own, stop) => ClickFiles.Read(paths, own, stop))
         : _judgments.Read(line, runs, io);
 
     private Option Given(ParseResult line) =>

@@ -61,6 +61,6 @@ internal sealed class QrelsFlags(Command command)
         return path == InputFile.StandardInputPath && runPaths.Contains(path)
             ? throw new InvalidInputException(
                 "Standard input (-) can be read only once. Give the judgments or the run as a file.")
-            : io.Call("Reading judgments", options, (own, stop) => JudgmentFiles.Read(path, own, stop));
+            : io.For("qrels").Read("Reading judgments", options, (own, stop) => JudgmentFiles.Read(path, own, stop));
     }
 }

@@ -47,7 +47,7 @@ internal sealed class RunFlags
     public string Saved(ParseResult line, string model) =>
         $"Saved {Printable.Of(model)}. Next: preford fuse {Repeat(line)} --model {Terminal.Quoted(model)}";
 
-    /// <summary>Reads the runs. A model that will rank them tells which of them hold distances.</summary>
+    /// <summary>Reads the runs, after any other table. A model that will rank them tells which of them hold distances.</summary>
     public QuerySource Read(ParseResult line, CommandIo io, Model? model = null)
     {
         var options = new RunReadOptions
@@ -56,7 +56,8 @@ internal sealed class RunFlags
             LowerIsBetter = line.GetValue(_lowerIsBetter) ?? [],
             KnownDistances = model?.Distances,
         };
-        RunSet runs = io.Call("Reading runs", options, (own, stop) => RunFiles.Read(Paths(line), own, stop));
+        RunSet runs = io.For("run").Read("Reading runs", options, (own, stop) => RunFiles.Read(Paths(line), own, stop));
+        io.Columns.ThrowIfUnused();
         return line.GetValue(_depth) is int depth ? runs.Truncate(depth) : runs;
     }
 }

@@ -51,7 +51,7 @@ internal sealed class VoteFlags
         }
 
         var options = new VoteReadOptions { Format = line.GetValue(_format), Cells = line.GetValue(_cells) };
-        Votes votes = io.Read("Reading votes", context => VoteFiles.Read(path, options, context));
+        Votes votes = io.For("votes").Read("Reading votes", context => VoteFiles.Read(path, options, context));
         Unlisted unlisted = line.GetValue(_unlisted) ?? Unlisted.Abstain;
         if (votes is not BallotVotes)
         {
@@ -59,6 +59,7 @@ internal sealed class VoteFlags
         }
 
         double[]? weights = feedback is null ? null : Weigh((BallotVotes)votes, feedback, line.GetValue(_beta), unlisted, io);
+        io.Columns.ThrowIfUnused();
         Bootstrap? bootstrap = line.GetValue(_intervals) ? About(path, () => new Bootstrap(votes, unlisted, weights)) : null;
         Tally tally = io.Stage("Counting", _ => Tally.Of(votes, unlisted, weights, io.Cancellation));
         return new(tally, votes is ComparisonVotes, HasLearnedWeights: weights is not null, bootstrap);
@@ -67,7 +68,8 @@ internal sealed class VoteFlags
     private static double[] Weigh(BallotVotes ballots, string path, double? beta, Unlisted unlisted, CommandIo io)
     {
         var options = new VoteReadOptions { Format = VoteFormat.Comparisons };
-        var pairs = (ComparisonVotes)io.Read("Reading feedback", context => VoteFiles.Read(path, options, context));
+        var pairs = (ComparisonVotes)io.For("feedback")
+            .Read("Reading feedback", context => VoteFiles.Read(path, options, context));
         return About(path, () => VoterWeights.Learn(ballots, pairs, beta, unlisted, io.Cancellation));
     }
 

@@ -11,7 +11,8 @@ internal sealed class BatchSearch(OpenRankers rankers, CommandIo io)
 {
     public void Run(string queryFile, string folder)
     {
-        var queries = io.Read("Reading queries", context => QueryFile.Read(queryFile, context));
+        var queries = io.For("queries").Read("Reading queries", context => QueryFile.Read(queryFile, context));
+        io.Columns.ThrowIfUnused();
         rankers.CheckSlots([.. queries.Values], slot => $"give {queryFile} a header and a column {slot}", io);
         string[] paths = Prepare(folder);
         var recorder = new RunRecorder();

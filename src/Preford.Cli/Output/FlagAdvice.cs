@@ -18,6 +18,8 @@ internal static class FlagAdvice
         Remedy.ResolveRankConflict =>
             "The scores decide; give --lower-is-better for distances, or drop the scores to go by rank.",
         Remedy.WriteAnyId => "Write JSON Lines or Parquet instead, with --to jsonl or --to parquet.",
+        Remedy.MapColumns(string example) => $"Say which column is which with --columns {Terminal.Quoted(example)}.",
+        Remedy.ChooseSheet(var input) => $"Choose one with --sheet {(input is null ? "" : $"{input}=")}NAME.",
         Remedy.NameFormat => "Check the file, or name its format with --format.",
         Remedy.ConfirmCells => "Give --cells ratings to confirm that, or --cells ranks if smaller is better.",
         Remedy.DropCells =>

@@ -8,8 +8,6 @@ namespace Preford.Formats.Contexts;
 /// <summary>Reads a table that gives queries their context labels. An empty label is none.</summary>
 internal static class ContextReader
 {
-    private static readonly ColumnName Label = new("context", "label", "category", "intent", "type");
-
     /// <summary>The labels, by query id.</summary>
     public static Dictionary<string, string> Read(string path, WorkContext context)
     {
@@ -20,13 +18,13 @@ internal static class ContextReader
     public static Dictionary<string, string> Read(InputFile file, WorkContext context)
     {
         using var text = new TextInput(file, context);
-        using var table = ColumnName.Open(text, "query,context", ColumnName.Query, Label);
-        (int queries, int labels) = (ColumnName.Query.In(table), Label.In(table));
+        using var table = ColumnName.Open(text, "query,context", ColumnName.Query, ColumnName.Context);
+        (int queries, int labels) = (ColumnName.Query.In(table), ColumnName.Context.In(table));
         var rows = new Dictionary<string, (string Label, long Line)>();
         var distinct = new HashSet<string>();
         while (table.MoveNext())
         {
-            (string query, string label) = (table.Text(queries).ToString(), table[labels].ToString());
+            (string query, string label) = (table.Id(queries).ToString(), FormulaGuard.Remove(table[labels]).ToString());
             if (label.Length == 0)
             {
                 continue;

@@ -29,19 +29,20 @@ internal static class EntryFormats
     };
 
     /// <summary>Peeks at an unread file. One that fits no format counts as TREC, whose reader reports the error.</summary>
-    public static FileFormat Detect(InputFile file, EntryKind kind)
+    public static FileFormat Detect(InputFile file, EntryKind kind, ColumnMap names)
     {
         var start = file.Peek();
-        if (TextEncodings.IsParquet(start))
+        if (BinaryFormats.IsParquet(start) || BinaryFormats.IsWorkbook(start))
         {
-            return FileFormat.Parquet;
+            return BinaryFormats.IsParquet(start) ? FileFormat.Parquet : FileFormat.Csv;
         }
 
         string[] fields = FirstFields(start);
-        return fields is [_, "Q0" or "0", ..] && FitsTrec(fields, kind) ? FileFormat.Trec : DetectText(start, fields, kind);
+        bool isPlainlyTrec = fields is [_, "Q0" or "0", ..] && FitsTrec(fields, kind);
+        return isPlainlyTrec ? FileFormat.Trec : DetectText(start, fields, kind, names);
     }
 
-    private static FileFormat DetectText(ReadOnlySpan<byte> start, string[] fields, EntryKind kind)
+    private static FileFormat DetectText(ReadOnlySpan<byte> start, string[] fields, EntryKind kind, ColumnMap names)
     {
         if (JsonRecords.StartsLikeJson(start) && !FitsTrec(fields, kind) || start.TrimStart("[ \t\r\n"u8).StartsWith("{\""u8))
         {
@@ -54,7 +55,7 @@ internal static class EntryFormats
         }
 
         using var sample = new InputFile("", new MemoryStream(start.ToArray()));
-        using var text = new TextInput(sample, new(_ => { }, _ => { }, CancellationToken.None));
+        using var text = new TextInput(sample, new(_ => { }, _ => { }, CancellationToken.None) { Columns = names });
         var preview = new TablePreview(text);
         return preview.FindHeader(row => ColumnName.Query.IsIn(row) && ColumnName.Item.IsIn(row)) is not null ? FileFormat.Csv
             : FitsTrec(fields, kind) ? FileFormat.Trec

@@ -12,6 +12,7 @@ internal sealed class InputFile : IDisposable
 
     private readonly Stream _bytes;
     private readonly long _size;
+    private readonly RepetitionGuard _repetition;
     private Stream? _text;
     private ReadOnlyMemory<byte> _peeked;
 
@@ -20,6 +21,7 @@ internal sealed class InputFile : IDisposable
     {
         Name = name;
         _bytes = bytes;
+        _repetition = new(name);
         _size = bytes.CanSeek ? bytes.Length : 0;
     }
 
@@ -107,7 +109,7 @@ internal sealed class InputFile : IDisposable
     {
         var all = new MemoryStream();
         byte[] chunk = new byte[16 * 1024];
-        for (int read; (read = Read(chunk)) > 0;)
+        for (int read; (read = Fill(chunk)) > 0;)
         {
             if (all.Length + read > maxBytes)
             {
@@ -126,20 +128,27 @@ internal sealed class InputFile : IDisposable
     public ReadOnlySpan<byte> Peek()
     {
         byte[] start = new byte[PeekedBytes];
-        _peeked = start.AsMemory(0, Read(start));
+        _peeked = start.AsMemory(0, Fill(start));
         return _peeked.Span;
     }
 
     /// <summary>Fills the buffer, unless the text ends first. Returns the number of bytes.</summary>
     public int Read(Span<byte> buffer)
     {
+        int read = Fill(buffer);
+        _repetition.Add(buffer[..read]);
+        return read;
+    }
+
+    public void Dispose() => (_text ?? _bytes).Dispose();
+
+    private int Fill(Span<byte> buffer)
+    {
         int peeked = Math.Min(_peeked.Length, buffer.Length);
         _peeked.Span[..peeked].CopyTo(buffer);
         _peeked = _peeked[peeked..];
         return peeked + ReadText(buffer[peeked..]);
     }
-
-    public void Dispose() => (_text ?? _bytes).Dispose();
 
     private int ReadText(Span<byte> buffer)
     {

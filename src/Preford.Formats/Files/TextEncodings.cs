@@ -1,5 +1,4 @@
 using System.Text;
-using Preford.Formats.Text;
 
 namespace Preford.Formats.Files;
 
@@ -29,13 +28,10 @@ internal static class TextEncodings
         var marked = Array.Find(Marked, encoding => sample.AsSpan().StartsWith(encoding.Preamble));
         text.ReadExactly(stackalloc byte[marked?.Preamble.Length ?? 0]);
 
-        var encoding = marked ?? (IsParquet(sample) ? Encoding.UTF8 : Unmarked(sample));
+        bool isBinary = BinaryFormats.IsParquet(sample) || BinaryFormats.IsWorkbook(sample);
+        var encoding = marked ?? (isBinary ? Encoding.UTF8 : Unmarked(sample));
         return encoding is UTF8Encoding ? text : Encoding.CreateTranscodingStream(text, encoding, Encoding.UTF8);
     }
-
-    /// <summary>Whether these bytes start with Parquet's signature and no text, so that they must be left as they are.</summary>
-    public static bool IsParquet(ReadOnlySpan<byte> start) =>
-        start.StartsWith("PAR1"u8) && start[..Math.Min(start.Length, SampleBytes)].ContainsAny(PlainText.ControlBytes);
 
     // UTF-8 text has no zero bytes, while UTF-16 has one in each ASCII character, always on the same side.
     private static Encoding Unmarked(ReadOnlySpan<byte> sample)

@@ -7,7 +7,7 @@ using Preford.Formats.Text;
 namespace Preford.Formats.Json;
 
 /// <summary>Reads an object for each entry, whose keys are named as a table's columns are.</summary>
-internal sealed class JsonLinesEntryReader(EntrySink sink)
+internal sealed class JsonLinesEntryReader(EntrySink sink, ColumnMap names)
 {
     private readonly List<JsonElement> _values = [];
     private string[] _keys = [];
@@ -15,7 +15,7 @@ internal sealed class JsonLinesEntryReader(EntrySink sink)
     private long _line;
 
     public static void Read(InputFile file, EntrySink sink, WorkContext context) =>
-        JsonRecords.Read(file, context, new JsonLinesEntryReader(sink).Take);
+        JsonRecords.Read(file, context, new JsonLinesEntryReader(sink, context.Columns).Take);
 
     private void Take(JsonElement record, long line)
     {
@@ -48,7 +48,7 @@ internal sealed class JsonLinesEntryReader(EntrySink sink)
         bool mayBeNested =
             _columns is null && _values.Exists(value => value.ValueKind is JsonValueKind.Object or JsonValueKind.Array);
         string advice = mayBeNested ? $" Give an object for each entry, or one {NestedJsonReader.Shape}." : "";
-        var columns = EntryColumns.Of(keys, sink.Kind, message => sink.Fault(_line, message + advice));
+        var columns = EntryColumns.Of(new(keys, names), sink.Kind, message => sink.Fault(_line, message + advice));
         if (_columns is not null
             && (_columns.Value.HasValue, _columns.Ranker.HasValue) != (columns.Value.HasValue, columns.Ranker.HasValue))
         {

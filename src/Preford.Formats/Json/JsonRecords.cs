@@ -30,6 +30,18 @@ internal sealed class JsonRecords(InputFile file, Action<JsonElement, long> take
         _ => null,
     };
 
+    /// <summary>A value as a table's cell, where null is empty.</summary>
+    public static string TextOf(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.String => value.GetString()!,
+        JsonValueKind.Null => "",
+        _ => value.GetRawText(),
+    };
+
+    /// <summary>Text that escapes half of a surrogate pair parses, and is an invalid operation only when it is read.</summary>
+    public static InvalidInputException BadEscape(string file, long line) =>
+        FileFault.At(file, line, "the record has a \\u escape that is no character. Mend it, or leave the record out.");
+
     /// <summary>Reads the whole objects of a block, and returns how many bytes they took.</summary>
     private int ReadBlock(ReadOnlySpan<byte> block, bool isLast)
     {
@@ -87,8 +99,7 @@ internal sealed class JsonRecords(InputFile file, Action<JsonElement, long> take
         }
         catch (InvalidOperationException)
         {
-            // Text that escapes half of a surrogate pair parses, and fails only when it is read.
-            throw Fault(line, "the record has a \\u escape that is no character. Mend it, or leave the record out.");
+            throw BadEscape(file.Name, line);
         }
     }
 

@@ -8,10 +8,6 @@ namespace Preford.Formats.Pairs;
 /// <summary>Reads a table with a row for each "this over that" of a query, and an optional weight.</summary>
 internal static class PairReader
 {
-    private static readonly ColumnName Winner = new("winner", "winner_id", "preferred", "better", "chosen", "positive");
-    private static readonly ColumnName Loser = new("loser", "loser_id", "other", "worse", "rejected", "negative");
-    private static readonly ColumnName Weight = new("weight", "weights", "count", "votes");
-
     public static List<NamedPair> Read(string path, WorkContext context)
     {
         using var file = InputFile.Open(path);
@@ -21,18 +17,19 @@ internal static class PairReader
     public static List<NamedPair> Read(InputFile file, WorkContext context)
     {
         using var text = new TextInput(file, context);
-        using var table = ColumnName.Open(text, "query,winner,loser", ColumnName.Query, Winner, Loser);
-        (int query, int winner, int loser) = (ColumnName.Query.In(table), Winner.In(table), Loser.In(table));
-        int? weights = Weight.Find(table);
+        using var table = ColumnName.Open(text, "query,winner,loser", ColumnName.Query, ColumnName.Winner, ColumnName.Loser);
+        (int query, int winner, int loser) =
+            (ColumnName.Query.In(table), ColumnName.Winner.In(table), ColumnName.Loser.In(table));
+        int? weights = ColumnName.Weight.Find(table);
         var (ids, counter, pairs) = (new IdPool(), new EntryCounter(), new List<NamedPair>());
         var selfPairs = new CountedWarning("Such rows say nothing about the order, and are left out");
         while (table.MoveNext())
         {
             counter.Add(1, text.Name, table.Line);
             var pair = new NamedPair(
-                ids.Of(table.Text(query)),
-                ids.Of(table.Text(winner)),
-                ids.Of(table.Text(loser)),
+                ids.Of(table.Id(query)),
+                ids.Of(table.Id(winner)),
+                ids.Of(table.Id(loser)),
                 weights is int column ? table.Weight(column) : 1);
             if (pair.Winner == pair.Loser)
             {

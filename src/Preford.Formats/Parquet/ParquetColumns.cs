@@ -4,41 +4,66 @@ using System.Text;
 using System.Text.Unicode;
 using Parquet;
 using Parquet.Schema;
+using Preford.Formats.Tables;
 using Preford.Formats.Text;
 
 namespace Preford.Formats.Parquet;
 
-/// <summary>Decodes the columns of one row group as ids or as numbers, whichever type they are stored in.</summary>
+/// <summary>Decodes the columns of one row group as ids, numbers or text, whichever type they are stored in.</summary>
 internal sealed class ParquetColumns(
-    ParquetRowGroupReader group, Func<string, InvalidInputException> fault, CancellationToken cancellation)
+    ParquetRowGroupReader group,
+    IReadOnlyList<Field> fields,
+    Func<string, InvalidInputException> fault,
+    CancellationToken cancellation)
 {
+    public long RowsBefore { get; init; }
+
+    public int Rows => (int)group.RowCount;
+
     /// <summary>Text, or integers in decimal. A floating-point number may have lost digits, and is no id.</summary>
-    public Task<string?[]> IdsAsync(Field field) => TypeOf(field) switch
+    public string?[] Ids(int column) => TryIds(fields[column]) ?? throw WrongType(fields[column], "text or integers");
+
+    public double?[] Numbers(int column) => TypeOf(fields[column]) switch
     {
-        var type when type == typeof(ReadOnlyMemory<char>) || type == typeof(string) =>
-            ReadAsync<ReadOnlyMemory<char>, string?>(field, text => text.ToString()),
-        var type when type == typeof(ReadOnlyMemory<byte>) || type == typeof(byte[]) =>
-            ReadAsync<ReadOnlyMemory<byte>, string?>(field, bytes =>
-                Utf8.IsValid(bytes.Span) ? Encoding.UTF8.GetString(bytes.Span) : throw WrongType(field, "text or integers")),
-        var type when type == typeof(Guid) => ReadAsync<Guid, string?>(field, id => id.ToString()),
-        _ => IntegersAsync<string?>(field, id => id.ToString(CultureInfo.InvariantCulture))
-            ?? throw WrongType(field, "text or integers"),
+        var type when type == typeof(double) => Read<double, double?>(fields[column], number => number),
+        var type when type == typeof(float) => Read<float, double?>(fields[column], number => number),
+        var type when type == typeof(decimal) => Read<decimal, double?>(fields[column], number => (double)number),
+        var type when type == typeof(bool) => Read<bool, double?>(fields[column], isTrue => isTrue ? 1 : 0),
+        var type when IsText(type) => Read<ReadOnlyMemory<char>, double?>(
+            fields[column], text => Number.TryParse(text.Span, out double number) ? number : double.NaN),
+        _ => Integers<double?>(fields[column], number => (double)number) ?? throw WrongType(fields[column], "numbers"),
     };
 
-    public Task<double?[]> NumbersAsync(Field field) => TypeOf(field) switch
+    /// <summary>Any column as text. NaN, which is how pandas marks a gap, is empty, and so are lists and bytes.</summary>
+    public string?[] Texts(int column) => TypeOf(fields[column]) switch
     {
-        var type when type == typeof(double) => ReadAsync<double, double?>(field, number => number),
-        var type when type == typeof(float) => ReadAsync<float, double?>(field, number => number),
-        var type when type == typeof(decimal) => ReadAsync<decimal, double?>(field, number => (double)number),
-        var type when type == typeof(bool) => ReadAsync<bool, double?>(field, isTrue => isTrue ? 1 : 0),
-        var type when type == typeof(ReadOnlyMemory<char>) || type == typeof(string) =>
-            ReadAsync<ReadOnlyMemory<char>, double?>(field, text => Number.TryParse(text.Span, out double n) ? n : double.NaN),
-        _ => IntegersAsync<double?>(field, number => (double)number) ?? throw WrongType(field, "numbers"),
+        var type when type == typeof(double) || type == typeof(float) || type == typeof(decimal) =>
+            Array.ConvertAll(Numbers(column), number => number is double.NaN ? null : TableText.TextOf(number)),
+        var type when type == typeof(bool) => Read<bool, string?>(fields[column], cell => TableText.TextOf(cell)),
+        var type when type == typeof(DateTime) => Read<DateTime, string?>(fields[column], cell => TableText.TextOf(cell)),
+        var type when IsBytes(type) => Read<ReadOnlyMemory<byte>, string?>(fields[column], TextOf),
+        _ => TryIds(fields[column]) ?? new string?[Rows],
     };
 
     private static Type? TypeOf(Field field) => field is DataField { MaxRepetitionLevel: 0 } data ? data.ClrType : null;
 
-    private Task<TCell[]>? IntegersAsync<TCell>(Field field, Func<Int128, TCell> convert)
+    private static bool IsText(Type? type) => type == typeof(ReadOnlyMemory<char>) || type == typeof(string);
+
+    private static bool IsBytes(Type? type) => type == typeof(ReadOnlyMemory<byte>) || type == typeof(byte[]);
+
+    private static string? TextOf(ReadOnlyMemory<byte> bytes) =>
+        Utf8.IsValid(bytes.Span) ? Encoding.UTF8.GetString(bytes.Span) : null;
+
+    private string?[]? TryIds(Field field) => TypeOf(field) switch
+    {
+        var type when IsText(type) => Read<ReadOnlyMemory<char>, string?>(field, text => text.ToString()),
+        var type when IsBytes(type) =>
+            Read<ReadOnlyMemory<byte>, string?>(field, bytes => TextOf(bytes) ?? throw WrongType(field, "text or integers")),
+        var type when type == typeof(Guid) => Read<Guid, string?>(field, id => id.ToString()),
+        _ => Integers<string?>(field, id => id.ToString(CultureInfo.InvariantCulture)),
+    };
+
+    private TCell[]? Integers<TCell>(Field field, Func<Int128, TCell> convert)
     {
         return Type.GetTypeCode(TypeOf(field)) switch
         {
@@ -53,12 +78,12 @@ internal sealed class ParquetColumns(
             _ => null,
         };
 
-        Task<TCell[]> As<T>()
-            where T : struct, IBinaryInteger<T> => ReadAsync<T, TCell>(field, number => convert(Int128.CreateChecked(number)));
+        TCell[] As<T>()
+            where T : struct, IBinaryInteger<T> => Read<T, TCell>(field, number => convert(Int128.CreateChecked(number)));
     }
 
     /// <summary>A cell for each row, which stays at its default where the row has a null.</summary>
-    private async Task<TCell[]> ReadAsync<T, TCell>(Field field, Func<T, TCell> convert)
+    private TCell[] Read<T, TCell>(Field field, Func<T, TCell> convert)
         where T : struct
     {
         var column = (DataField)field;
@@ -69,7 +94,10 @@ internal sealed class ParquetColumns(
 
         var (values, cells) = (new T[group.RowCount], new TCell[group.RowCount]);
         int[]? levels = field.MaxDefinitionLevel > 0 ? new int[group.RowCount] : null;
-        await group.ReadRawAsync<T>(column, values, levels is null ? (Memory<int>?)null : levels, null, cancellation);
+
+        // The file is in memory, so this never waits.
+        group.ReadRawAsync<T>(column, values, levels is null ? (Memory<int>?)null : levels, null, cancellation)
+            .AsTask().GetAwaiter().GetResult();
         for (int row = 0, next = 0; row < cells.Length; row++)
         {
             if (levels is null || levels[row] == field.MaxDefinitionLevel)

@@ -2,25 +2,76 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats.Tables;
 
-/// <summary>The accepted names of a column, the usual one first. If a header has several, the earliest wins.</summary>
+/// <summary>The names of the column that has one role, which are the same in every table.</summary>
+/// <remarks>A name in the header's <see cref="ColumnMap"/> comes first. Of the others, the earliest wins.</remarks>
 internal sealed class ColumnName(params string[] spellings)
 {
-    public static ColumnName Query { get; } = new("query_id", "qid", "q_id", "queryid", "query", "topic", "user_query");
+    public static ColumnName Query { get; } = new(
+        "query_id", "qid", "q_id", "queryid", "query", "topic", "user_query", "topic_id", "question_id", "query_text", "question",
+        "search_term", "search_query")
+    { Role = "query" };
 
     // Where a table has both, as PyTerrier's do, docno is the collection's id and docid is the index's own.
     public static ColumnName Item { get; } = new(
         "item_id", "item", "docno", "doc_id", "docid", "doc", "document_id", "document", "object_id", "product_id", "corpus_id",
-        "passage_id", "pid", "itemid", "documentid");
+        "passage_id", "pid", "itemid", "documentid", "chunk_id", "product_uid", "article_id", "result_id", "candidate_id", "sku")
+    { Role = "item", Vague = ["id", "_id", "url", "product", "passage", "candidate", "alternative", "option", "name"] };
 
-    public bool IsIn(PreviewRow header) => spellings.Any(spelling => header.Has(spelling));
+    public static ColumnName Score { get; } = new("score", "_score", "similarity", "relevance_score")
+    { Vague = ["sim", "similarity_score", "rerank_score", "_relevance_score", "@search.score", "certainty", "prediction"] };
 
-    public int? Find(TableReader table) => spellings.Select(table.ColumnOf).FirstOrDefault(column => column is not null);
+    public static ColumnName Distance { get; } =
+        new("distance", "_distance", "dist", "vector_distance", "cosine_distance", "l2_distance", "euclidean_distance");
 
-    public int? Find(PreviewRow header, Func<string, InvalidInputException> fault) =>
-        spellings.Select(spelling => header.ColumnOf(spelling, fault)).FirstOrDefault(column => column is not null);
+    public static ColumnName Rank { get; } = new("rank", "position", "pos") { Vague = ["ranking", "place"] };
 
-    /// <summary>The column of a name that the table was opened with.</summary>
-    public int In(TableReader table) => Find(table) ?? throw new InvalidOperationException($"There is no {spellings[0]}.");
+    public static ColumnName Position { get; } = new("position", "rank", "pos") { Vague = Rank.Vague };
+
+    public static ColumnName Grade { get; } = new("grade", "relevance", "rel", "label", "judgment", "judgement", "rating")
+    { Vague = ["esci_label", "relevance_label", "relevance_grade", "relevant", "is_relevant", "qrel"] };
+
+    public static ColumnName Ranker { get; } = new("ranker", "retriever", "system", "run")
+    { Vague = ["model", "method", "tag", "engine", "run_id", "run_name", "run_tag", "model_name", "algorithm"] };
+
+    public static ColumnName Winner { get; } =
+        new("winner", "winner_id", "preferred", "better", "chosen", "positive", "winner_name");
+
+    public static ColumnName Loser { get; } = new("loser", "loser_id", "other", "worse", "rejected", "negative", "loser_name");
+
+    public static ColumnName Weight { get; } = new("weight", "weights", "count", "votes");
+
+    public static ColumnName Voter { get; } = new("voter", "voter_id", "judge", "rater", "annotator", "assessor", "respondent");
+
+    public static ColumnName Clicked { get; } = new("clicked", "click", "is_click", "is_clicked", "clicks");
+
+    public static ColumnName Impression { get; } = new("impression_id", "impression", "search_id", "session_id", "session")
+    { Role = "impression" };
+
+    public static ColumnName Context { get; } = new("context", "label", "category", "intent", "type");
+
+    /// <summary>A query's id, in a table of queries.</summary>
+    public static ColumnName Id { get; } = new("id", "qid", "query_id", "_id", "q_id", "topic_id", "question_id", "topic");
+
+    /// <summary>A query's words, in a table of queries.</summary>
+    public static ColumnName Text { get; } = new("query", "text", "name", "query_text", "question") { Role = "text" };
+
+    /// <summary>The roles that a caller may give names.</summary>
+    public static IReadOnlyList<ColumnName> All { get; } =
+    [
+        Query, Item, Score, Distance, Rank, Grade, Ranker, Winner, Loser, Weight, Voter, Position, Clicked, Impression, Context,
+        Id, Text,
+    ];
+
+    /// <summary>What messages and a <see cref="ColumnMap"/> call it.</summary>
+    public string Role { get; init; } = spellings[0];
+
+    /// <summary>Names that count only where a header has no other, and just one of them.</summary>
+    public string[] Vague { get; init; } = [];
+
+    public static string CheckRole(string role) => All.Any(name => name.Role == role)
+        ? role
+        : throw new InvalidInputException(
+            $"No column has the role {Excerpt.Quoted(role)}. Give one of {string.Join(", ", All.Select(name => name.Role))}.");
 
     /// <summary>Opens the table under the first row that names every required column.</summary>
     /// <param name="text">A text of which nothing has been read.</param>
@@ -34,13 +85,79 @@ internal sealed class ColumnName(params string[] spellings)
             return new(text, header);
         }
 
-        string advice = $"Name the columns \"{usual}\", with commas, semicolons or tabs between them.";
-        if (preview.FindHeader(row => required.Any(name => name.IsIn(row))) is { } nearMiss)
+        var nearMiss = preview.FindHeader(row => row.Cells.Length > 1 && required.Any(name => name.IsIn(row)))
+            ?? preview.FindHeader(row => row.Cells.Length > 1 && !row.Cells.Any(cell => NumberReader.IsNumber(cell)));
+        if (nearMiss is not null)
         {
-            throw text.Fault(nearMiss.Line, $"the header {nearMiss} lacks a column. {advice}");
+            throw Missing(nearMiss, usual, message => text.Fault(nearMiss.Line, message), required);
         }
 
         text.ThrowIfBadLineAhead();
-        throw text.FaultOfFile($"{(text.Ahead.IsWhiteSpace() ? "it is empty" : "it has no header")}. {advice}");
+        throw text.FaultOfFile($"{(text.Ahead.IsWhiteSpace() ? "it is empty" : "it has no header")}. "
+            + $"Name the columns \"{usual}\", with commas, semicolons or tabs between them.");
     }
+
+    /// <summary>The error that names those of the required columns that a header lacks, and those that it has.</summary>
+    public static InvalidInputException Missing(
+        PreviewRow header, string usual, Func<string, InvalidInputException> fault, params ColumnName[] required)
+    {
+        string[] roles = [.. required.Where(name => !name.IsIn(header)).Select(name => name.Role)];
+        return Unclear(
+            $"there is no {string.Join(" and no ", roles)} among the columns {header.Names}. Name them \"{usual}\".",
+            string.Join(',', roles.Select(role => $"{role}=NAME")),
+            fault);
+    }
+
+    /// <summary>An error that a name in the <see cref="ColumnMap"/> would settle, such as <c>item=NAME</c>.</summary>
+    public static InvalidInputException Unclear(string problem, string example, Func<string, InvalidInputException> fault) =>
+        new(fault(problem).Message, new Remedy.MapColumns(example));
+
+    public bool IsIn(PreviewRow header) => Candidates(header).Length > 0;
+
+    /// <summary>Whether the caller chose the column, or said that there is none.</summary>
+    public bool IsMappedIn(PreviewRow header) => MappedIn(header) is not null;
+
+    /// <summary>Whether the column has a name that may well mean something else.</summary>
+    public bool IsVagueIn(PreviewRow header) => !IsMappedIn(header) && Usual(header) is null && IsIn(header);
+
+    /// <summary>Every column that may have the role. There are several if the header leaves it open.</summary>
+    public int[] Candidates(PreviewRow header) =>
+        MappedIn(header) is { } entry ? entry.Name.Length == 0 ? [] : Named(header, entry.Name)
+        : Usual(header) ?? [.. Vague.SelectMany(name => Unclaimed(header, Named(header, name))).Distinct()];
+
+    public int? Find(TableReader table) => Find(table.Header, table.HeaderFault);
+
+    public int? Find(PreviewRow header, Func<string, InvalidInputException> fault)
+    {
+        MappedIn(header)?.UsedBy.Add(header.Map.Input);
+        return Candidates(header) switch
+        {
+            [] => null,
+            [int column] => column,
+            [int one, int other, ..] when header.ColumnsNamed(header.Cells[one]).Contains(other) =>
+                throw fault($"several columns are called {Excerpt.Quoted(header.Cells[one])}. Keep one of them."),
+            [int one, int other, ..] => throw Unclear(
+                $"the {Role} may be in the column {Excerpt.Quoted(header.Cells[one])} or {Excerpt.Quoted(header.Cells[other])}.",
+                $"{Role}=NAME",
+                fault),
+        };
+    }
+
+    /// <summary>The column of a name that the table was opened with.</summary>
+    public int In(TableReader table) => Find(table) ?? throw new InvalidOperationException($"There is no {Role}.");
+
+    private static int[] Named(PreviewRow header, string name) =>
+        header.ColumnsNamed(name).ToArray() is [_, ..] columns ? columns : [.. header.ColumnsLike(name)];
+
+    private ColumnMap.Entry? MappedIn(PreviewRow header) => header.Map.Current
+        .FirstOrDefault(entry => entry.Role == Role && (entry.Name.Length == 0 || Named(header, entry.Name).Length > 0));
+
+    private int[]? Usual(PreviewRow header) => spellings.Select(header.ColumnsNamed).Concat(spellings.Select(header.ColumnsLike))
+        .Select(columns => Unclaimed(header, columns).ToArray())
+        .FirstOrDefault(columns => columns.Length > 0);
+
+    // With score=rank, the column "rank" is no longer the rank.
+    private IEnumerable<int> Unclaimed(PreviewRow header, IEnumerable<int> columns) => columns.Where(column =>
+        !header.Map.Current.Any(entry =>
+            entry.Role != Role && entry.Role != ColumnMap.Sheet && Named(header, entry.Name).Contains(column)));
 }

@@ -27,8 +27,9 @@ internal sealed class CsvWriter(Stream stream, string separator = ",") : IDispos
 
     public void Dispose() => _writer.Dispose();
 
-    private static string Quoted(string cell) =>
-        cell.AsSpan().ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
+    public static string InQuotes(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    private static string Quoted(string cell) => cell.AsSpan().ContainsAny(NeedQuotes) ? InQuotes(cell) : cell;
 }
 
 /// <summary>The apostrophe that keeps a spreadsheet from running a cell as a formula. Numbers need none.</summary>

@@ -12,8 +12,8 @@ internal sealed class TablePreview
     public TablePreview(TextInput text)
     {
         char? declared = DeclaredSeparator(text.Ahead);
-        string separators = declared?.ToString() ?? CsvSyntax.Separators;
-        Splits = [.. separators.Select(separator => Split(text.Ahead, separator, linesToSkip: declared is null ? 0 : 1))];
+        string separators = (text.Separator ?? declared)?.ToString() ?? CsvSyntax.Separators;
+        Splits = [.. separators.Select(separator => Split(text, separator, linesToSkip: declared is null ? 0 : 1))];
     }
 
     /// <summary>For each separator, the rows that are not blank.</summary>
@@ -29,8 +29,9 @@ internal sealed class TablePreview
             ? separator
             : null;
 
-    private static List<PreviewRow> Split(ReadOnlySpan<char> text, char separator, int linesToSkip)
+    private static List<PreviewRow> Split(TextInput input, char separator, int linesToSkip)
     {
+        var text = input.Ahead;
         List<PreviewRow> rows = [];
         for (int line = 1; !text.IsEmpty && rows.Count < MaxRows; line++)
         {
@@ -38,7 +39,7 @@ internal sealed class TablePreview
             int lastLine = line + row.Count('\n');
             if (line > linesToSkip && !row.IsWhiteSpace() && CellsOf(row, separator) is [_, ..] cells)
             {
-                rows.Add(new(separator, line, lastLine, cells));
+                rows.Add(new(separator, line, lastLine, cells) { Map = input.Columns });
             }
 
             text = text[(row.Length + 1)..];

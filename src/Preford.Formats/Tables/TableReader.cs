@@ -27,7 +27,7 @@ internal sealed class TableReader : IDisposable
 
     public PreviewRow Header { get; }
 
-    /// <summary>The line that the current row starts on.</summary>
+    /// <summary>The line that the current row starts on. In Parquet or a workbook, it is the row's number.</summary>
     public long Line { get; private set; }
 
     /// <summary>The cells in the current row, which may stop short of the header's.</summary>
@@ -37,7 +37,7 @@ internal sealed class TableReader : IDisposable
     public ReadOnlySpan<char> this[int column] => column < CellCount ? _rows!.Current[column].Span.Trim() : [];
 
     /// <summary>The column of this name, if there is one.</summary>
-    public int? ColumnOf(string name) => Header.ColumnOf(name, message => _text.Fault(Header.Line, message));
+    public int? ColumnOf(string name) => Header.ColumnOf(name, HeaderFault);
 
     public bool MoveNext()
     {
@@ -66,6 +66,9 @@ internal sealed class TableReader : IDisposable
         ? cell
         : throw Fault($"the cell under {Excerpt.Quoted(Header.Cells[column])} is empty. Fill it in, or leave the row out.");
 
+    /// <summary>A cell that must not be empty, without the apostrophe that guards a formula.</summary>
+    public ReadOnlySpan<char> Id(int column) => FormulaGuard.Remove(Text(column));
+
     /// <inheritdoc cref="NumberReader.Read"/>
     public double Number(int column, string what, double limit = Limits.Magnitude) =>
         _numbers.Read(this[column], Line, what, limit);
@@ -77,13 +80,15 @@ internal sealed class TableReader : IDisposable
 
     public InvalidInputException Fault(string message) => _text.Fault(Line, message);
 
+    public InvalidInputException HeaderFault(string message) => _text.Fault(Header.Line, message);
+
     public void Dispose() => _rows?.Dispose();
 
     private bool NextRow()
     {
         do
         {
-            Line = _nextLine;
+            Line = _text.PlaceOf(_nextLine);
             if (!Advance())
             {
                 return false;

@@ -1,17 +1,22 @@
 using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 using Preford.Formats.Files;
+using Preford.Formats.Tables;
 
 namespace Preford.Formats.Text;
 
 /// <summary>A file as characters, whose start can be looked at before it is read. Every line ends in LF.</summary>
-/// <remarks>A line that is not text, or is too long, is refused once all the lines before it have been read.</remarks>
+/// <remarks>
+/// A workbook, a Parquet file or JSON records come as the lines of a <see cref="TableText"/>. A line that is not text, or is
+/// too long, is refused once all the lines before it have been read.
+/// </remarks>
 internal sealed class TextInput : TextReader
 {
     private readonly InputFile _file;
     private readonly WorkContext _context;
     private readonly LineBlockReader _blocks;
+    private readonly LineDecoder _decoder = new();
+    private readonly TableText? _table;
     private byte[] _bytes;
     private char[] _chars = [];
     private int _position;
@@ -23,11 +28,17 @@ internal sealed class TextInput : TextReader
     {
         _file = file;
         _context = context;
-        _blocks = new(file, FileLimits.WideLineBytes, FileLimits.WideLineBytes);
+        _table = TableText.Of(file, context);
+        _blocks = new(_table?.Open() ?? file, FileLimits.WideLineBytes, FileLimits.WideLineBytes);
         _bytes = ArrayPool<byte>.Shared.Rent(_blocks.BufferBytes);
     }
 
     public string Name => _file.Name;
+
+    public ColumnMap Columns => _context.Columns;
+
+    /// <summary>What stands between cells, unless the file is plain text, which may have any separator.</summary>
+    public char? Separator => _table is null ? null : TableText.Separator;
 
     public double FractionRead => _file.FractionRead;
 
@@ -85,7 +96,10 @@ internal sealed class TextInput : TextReader
         }
     }
 
-    public InvalidInputException Fault(string message) => Fault(Line, message);
+    /// <summary>The line or row of the file that a line of the text came from.</summary>
+    public long PlaceOf(long line) => _table?.PlaceOf(line) ?? line;
+
+    public InvalidInputException Fault(string message) => Fault(PlaceOf(Line), message);
 
     public InvalidInputException Fault(long line, string message) => new(Located(line, message));
 
@@ -119,12 +133,18 @@ internal sealed class TextInput : TextReader
         _context.Progress(FractionRead);
         Buffers.Reserve(ref _chars, block.Length + 1);
 
+        Encoding before = _decoder.Encoding;
         var (validBytes, fault) = FirstFault(block);
+        if (_decoder.Encoding != before && fault is null)
+        {
+            WarnOfFile("it is not UTF-8, and is read as Windows-1252. If its letters come out wrong, save it as UTF-8.");
+        }
+
         int wholeLines = fault is null ? block.Length : block[..validBytes].LastIndexOfAny("\r\n"u8) + 1;
         _position = 0;
-        _length = NormaliseLineEnds(_chars, Encoding.UTF8.GetChars(block[..wholeLines], _chars));
+        _length = NormaliseLineEnds(_chars, _decoder.Encoding.GetChars(block[..wholeLines], _chars));
         _linesDecoded += _chars.AsSpan(0, _length).Count('\n');
-        _fault = fault is null ? null : Fault(_linesDecoded + 1, fault);
+        _fault = fault is null ? null : Fault(PlaceOf(_linesDecoded + 1), fault);
     }
 
     /// <summary>The number of valid bytes at the start of a block, and the error after them, if any.</summary>
@@ -139,15 +159,8 @@ internal sealed class TextInput : TextReader
             return (0, PlainText.TooLong(FileLimits.WideLineBytes));
         }
 
-        if (!Utf8.IsValid(text))
-        {
-            Utf8.ToUtf16(text, _chars, out int valid, out _, replaceInvalidSequences: false);
-            var rest = text[valid..];
-            var shown = rest.IndexOfAny("\r\n"u8) is >= 0 and int length ? rest[..length] : rest;
-            return (valid, $"the text {Excerpt.Quoted(shown)} is in another encoding than UTF-8. Save the file as UTF-8.");
-        }
-
-        return (text.Length, control < 0 ? null : PlainText.NotText(block[control]));
+        var (valid, fault) = _decoder.Check(text);
+        return (valid, fault ?? (control < 0 ? null : PlainText.NotText(block[control])));
     }
 
     /// <summary>Ends every line in LF, and drops the byte-order marks of joined files. Returns the new length.</summary>

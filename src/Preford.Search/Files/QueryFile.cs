@@ -8,15 +8,12 @@ namespace Preford.Search.Files;
 /// <summary>Reads queries: lines of an id, a tab and the text, or a table with columns for the id and slots.</summary>
 internal static class QueryFile
 {
-    private static readonly ColumnName Id = new("id", "qid", "query_id");
-    private static readonly ColumnName Query = new(SearchQuery.TextSlot, "text", "name");
-
     public static IReadOnlyDictionary<string, SearchQuery> Read(string path, WorkContext context)
     {
         using var file = InputFile.Open(path);
         using var text = new TextInput(file, context);
         OrderedDictionary<string, SearchQuery> queries = [];
-        if (new TablePreview(text).FindHeader(row => Id.IsIn(row) && Query.IsIn(row)) is { } header)
+        if (new TablePreview(text).FindHeader(row => ColumnName.Id.IsIn(row) && ColumnName.Text.IsIn(row)) is { } header)
         {
             ReadTable(text, header, queries);
         }
@@ -31,7 +28,7 @@ internal static class QueryFile
     private static void ReadTable(TextInput text, PreviewRow header, OrderedDictionary<string, SearchQuery> queries)
     {
         using var table = new TableReader(text, header);
-        (int id, int query) = (Id.In(table), Query.In(table));
+        (int id, int query) = (ColumnName.Id.In(table), ColumnName.Text.In(table));
         while (table.MoveNext())
         {
             Dictionary<string, string> slots = [];
@@ -40,7 +37,7 @@ internal static class QueryFile
                 slots[header.Cells[column].ToLowerInvariant()] = table[column].ToString();
             }
 
-            Add(queries, table.Text(id).ToString(), table[query].ToString(), slots, table.Fault);
+            Add(queries, table.Id(id).ToString(), table[query].ToString(), slots, table.Fault);
         }
     }
 

@@ -81,7 +81,7 @@ public class ClickFilesTests
     [InlineData(Header + "q,a,top,1", "log:2: the position is \"top\". Give a whole number")]
     [InlineData(Header + "q,a,1001,1", "log:2: the position is \"1001\"")]
     [InlineData(Header + "q,a,1,7", "log:2: clicked is \"7\"")]
-    [InlineData("query,item,clicked\nq,a,1", "log:1: the header")]
+    [InlineData("query,item,clicked\nq,a,1", "log:1: there is no position")]
     [InlineData("{}\n{\"query_id\":", "log:2: the JSON is damaged")]
     [InlineData("[{},\n7]", "log:2: \"7\" is not a record")]
     [InlineData("{\"query_id\":1.5}", "log:1: query_id is \"1.5\"")]

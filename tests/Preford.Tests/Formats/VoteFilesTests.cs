@@ -39,9 +39,9 @@ public sealed class VoteFilesTests
         Expect.Refusal(() => Read("1\n0", new(Cells: CellMeaning.Ranks)), "only in a table");
 
     [Fact]
-    public void Another_encoding_is_named_with_its_line() => Expect.Refusal(
-        () => VoteFiles.Read(Inputs.FileOf("votes", Encoding.Latin1.GetBytes("winner,loser\nCafé,b")), new(), Inputs.Quiet),
-        "votes:2:", "UTF-8");
+    public void A_second_encoding_is_named_with_its_line() => Expect.Refusal(
+        () => VoteFiles.Read(Inputs.FileOf("votes", [.. "winner,loser\nCafé,b\nCaf"u8, 0xE9, .. ",b"u8]), new(), Inputs.Quiet),
+        "votes:3:", "UTF-8");
 
     [Fact]
     public void Written_comparisons_read_back_the_same() => Seeded.Check(random =>

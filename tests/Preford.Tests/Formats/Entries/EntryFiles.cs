@@ -20,13 +20,14 @@ internal static class EntryFiles
             EntriesOf(run.Rankings).Select(entry => Invariant($"{run.Ranker} {entry.Query} {entry.Item} {entry.Score}"))));
     }
 
-    public static string Grades(string text) => Grades(Encoding.UTF8.GetBytes(text));
+    public static string Grades(string text, List<string>? warnings = null) => Grades(Encoding.UTF8.GetBytes(text), warnings);
 
     /// <summary>"query item grade|…".</summary>
-    public static string Grades(byte[] bytes, FileFormat? format = null)
+    public static string Grades(byte[] bytes, List<string>? warnings = null, FileFormat? format = null)
     {
         using var file = FileOf("f", bytes);
-        return string.Join('|', JudgmentFiles.Read(file, Quiet, format).Grades.SelectMany(query =>
+        WorkContext context = warnings is null ? Quiet : Heard(warnings.Add);
+        return string.Join('|', JudgmentFiles.Read(file, context, format).Grades.SelectMany(query =>
             query.Value.Select(item => Invariant($"{query.Key} {item.Key} {item.Value}"))));
     }
 }

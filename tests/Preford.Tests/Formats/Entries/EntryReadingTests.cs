@@ -129,7 +129,7 @@ public sealed class EntryReadingTests
     [InlineData("query,item,score\nq,a,inf", "f:2: ", "the score is \"inf\"")]
     [InlineData("query,item,score,rank\nq,a,,1", "f:2: ", "the score is empty")]
     [InlineData("query,item,grade\nq,a,1", "f:1: ", "look like judgments")]
-    [InlineData("query,thing,score\nq,a,1", "f:1: ", "lacks a column")]
+    [InlineData("query,thing,score\nq,a,1", "f:1: ", "there is no item among the columns \"query\", \"thing\", \"score\"")]
     [InlineData("q,a,1\nq,b,2", "f: ", "no header")]
     [InlineData("q\ta\t12.5", "f:1: ", "If these are scores")]
     [InlineData("q\tmy doc\t1\nq\tb\t2", "f:1: ", "not the 3 of \"query item rank\". An id cannot hold white space")]
@@ -167,5 +167,5 @@ public sealed class EntryReadingTests
     [InlineData("{\"qid\": 1, \"docid\": \"a\", \"grade\": 2}\n{\"qid\": 1, \"docid\": 7, \"grade\": 1}\n")]
     [InlineData("query-id\tcorpus-id\tscore\n1\ta\t2\n1\tb\t0\n")]
     [InlineData(Letor)]
-    public void Damaged_judgments_are_read_or_refused(string text) => Damage.IsReadOrRefused("f", text, bytes => Grades(bytes));
+    public void Damaged_judgments_are_read_or_refused(string text) => Damage.IsReadOrRefused("f", text, bytes => Grades(bytes, []));
 }

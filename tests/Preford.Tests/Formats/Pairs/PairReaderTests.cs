@@ -29,7 +29,7 @@ public class PairReaderTests
 
     [Theory]
     [InlineData("", "pairs.csv: it is empty")]
-    [InlineData("winner,loser\na,b", "pairs.csv:1: the header \"winner,loser\" lacks a column")]
+    [InlineData("winner,loser\na,b", "pairs.csv:1: there is no query among the columns \"winner\", \"loser\"")]
     [InlineData("query,winner,loser", "pairs.csv:1: there are no pairs")]
     [InlineData("query,winner,loser\nq,a", "pairs.csv:2: the cell under \"loser\" is empty")]
     [InlineData("query,winner,loser,weight\nq,a,b,-1", "pairs.csv:2: the weight is \"-1\"")]

@@ -1,0 +1,151 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
+using ExcelDataReader;
+using Preford.Formats.Files;
+using Preford.Formats.Tables;
+using Preford.Formats.Text;
+
+namespace Preford.Formats.Workbooks;
+
+/// <summary>Reads one sheet of an xlsx or xls workbook.</summary>
+/// <remarks>No other type names one of ExcelDataReader's, so that library is loaded only for a workbook.</remarks>
+internal sealed partial class WorkbookReader(string file, IExcelDataReader book, WorkContext context)
+{
+    /// <summary>A format that pads a whole number or puts text before it, as 000 makes 7 the id 007.</summary>
+    [GeneratedRegex("""\A(?:[0-]|\\.|"[^"]*")*0\z""")]
+    private static partial Regex IdFormat { get; }
+
+    public static TableText Read(InputFile file, WorkContext context)
+    {
+        bool isZip = BinaryFormats.IsZip(file.Peek());
+        using MemoryStream bytes = file.ReadAll(FileLimits.WorkbookBytes);
+
+        // ExcelDataReader asks for Windows-1252 by number, whatever the workbook holds.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            if (isZip)
+            {
+                CheckUnpackedSize(file.Name, bytes);
+            }
+
+            using IExcelDataReader book = ExcelReaderFactory.CreateReader(bytes);
+            var reader = new WorkbookReader(file.Name, book, context);
+            reader.MoveToSheet();
+            return reader.ReadSheet();
+        }
+        catch (Exception failure) when (BinaryFormats.IsDamage(failure))
+        {
+            throw BinaryFormats.Damaged(
+                $"{file.Name}: it is not an xlsx or xls workbook, or is cut short, damaged or encrypted. "
+                + "Save the table as xlsx or CSV, and unpack any other archive.",
+                failure);
+        }
+    }
+
+    // An entry yields no more than the length that it declares.
+    private static void CheckUnpackedSize(string file, Stream bytes)
+    {
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true))
+        {
+            if (zip.Entries.Sum(entry => (double)(ulong)entry.Length) > FileLimits.WorkbookBytes)
+            {
+                throw new InvalidInputException(Invariant(
+                    $"{file}: it unpacks to more than the limit of {FileLimits.WorkbookBytes:N0} bytes. Save the table as CSV."));
+            }
+        }
+
+        bytes.Position = 0;
+    }
+
+    private void MoveToSheet()
+    {
+        List<(string Name, bool IsVisible)> sheets = [];
+        do
+        {
+            if (Rows().Any(row => row.Any(cell => !string.IsNullOrWhiteSpace(cell))))
+            {
+                sheets.Add((book.Name, book.VisibleState is null or "visible"));
+            }
+        }
+        while (book.NextResult());
+
+        string chosen = Choose(sheets);
+        book.Reset();
+        while (book.Name != chosen && book.NextResult())
+        {
+        }
+    }
+
+    private string Choose(List<(string Name, bool IsVisible)> sheets)
+    {
+        var asked = context.Columns.Current.Where(entry => entry.Role == ColumnMap.Sheet).ToList();
+        var named = sheets.FindAll(sheet => asked.Exists(entry => IsFor(entry, sheet.Name)));
+        var candidates = named.Count > 0 ? named : sheets.FindAll(sheet => sheet.IsVisible);
+        if (candidates is not [var (name, _)])
+        {
+            throw sheets.Count == 0
+                ? new InvalidInputException($"{file}: the workbook is empty. Check that it is the right file.")
+                : new InvalidInputException(
+                    $"{file}: the table may be on any of the sheets {Words.Some(sheets, 20, one => Excerpt.Quoted(one.Name))}.",
+                    new Remedy.ChooseSheet(context.Columns.Input));
+        }
+
+        if (named.Count == 0 && sheets.Count > 1)
+        {
+            context.Warn($"{file}: the sheet {Excerpt.Quoted(name)} is read, and the hidden ones are not.");
+        }
+
+        asked.Find(entry => IsFor(entry, name))?.UsedBy.Add(context.Columns.Input);
+        return name;
+
+        static bool IsFor(ColumnMap.Entry entry, string sheet) => entry.Name.Equals(sheet, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private TableText ReadSheet()
+    {
+        var table = new TableText(file);
+
+        // A cell that is merged over several rows is seen in each, and stored in the first.
+        var merges = (book.MergeCells ?? []).Where(range => range.FromColumn < book.FieldCount).ToLookup(range => range.FromRow);
+        var merged = new (string? Text, int LastRow)[book.FieldCount];
+        foreach ((int row, string[] cells) in Rows().Index())
+        {
+            foreach (CellRange range in merges[row])
+            {
+                merged[range.FromColumn] = (cells[range.FromColumn], range.ToRow);
+            }
+
+            table.Add(row + 1, cells.Select((cell, column) =>
+                merged[column] is (string text, int last) && row <= last ? text : cell));
+        }
+
+        return table;
+    }
+
+    private IEnumerable<string[]> Rows()
+    {
+        if (book.RowCount > FileLimits.SheetRows || (long)book.RowCount * book.FieldCount > FileLimits.SheetCells)
+        {
+            throw new InvalidInputException(
+                Invariant($"{file}: the sheet {Excerpt.Quoted(book.Name)} spans more than the limit of {FileLimits.SheetRows:N0} ")
+                + Invariant($"rows or {FileLimits.SheetCells:N0} cells. Delete what lies outside the table, or save it as CSV."));
+        }
+
+        while (book.Read())
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            yield return [.. Enumerable.Range(0, book.FieldCount).Select(TextOf)];
+        }
+    }
+
+    // No other format is applied, since one that rounds would make scores tie.
+    private string TextOf(int column) =>
+        book.GetValue(column) is var cell && cell is double or int
+        && Convert.ToDouble(cell, CultureInfo.InvariantCulture) is >= 0 and < 1e15 and double number && double.IsInteger(number)
+        && book.GetNumberFormatString(column) is { } format && IdFormat.IsMatch(format)
+            ? number.ToString(format, CultureInfo.InvariantCulture)
+            : TableText.TextOf(cell);
+}
