@@ -49,9 +49,11 @@ internal sealed record BlockKind(
     /// <summary>The registry of feature blocks.</summary>
     public static List<BlockKind> All { get; } = [RankerBlock.OfRankers];
 
-    /// <summary>Reads one member of "blocks".</summary>
+    /// <summary>Reads one member of "blocks". A ranker's block is stored with its profile instead.</summary>
     public static FeatureBlock ReadAny(string name, JsonField block) =>
-        block["kind"].OneOf(All, kind => kind.Name).Read(name, block);
+        block["kind"].OneOf(All, kind => kind.Name) is var found && found != RankerBlock.OfRankers
+            ? found.Read(name, block)
+            : throw block.Fault("is a ranker, and belongs in \"rankers\"");
 
     /// <summary>Writes "blocks", if there are any, each with what its owner keeps for it.</summary>
     public static void WriteAll(Utf8JsonWriter json, IEnumerable<FeatureBlock> blocks, Action<FeatureBlock> writeKept) =>

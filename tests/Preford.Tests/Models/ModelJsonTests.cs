@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Preford.Learning;
 using Preford.Models;
+using Preford.Rankings;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Models;
@@ -36,6 +37,19 @@ public class ModelJsonTests
     [MemberData(nameof(Kinds))]
     public void Writing_keeps_all_that_was_read(string kind) => Assert.True(
         JsonNode.DeepEquals(JsonNode.Parse(SampleModels.Text(kind)), JsonNode.Parse(SampleModels.Open(kind).ToJson())));
+
+    [Fact]
+    public void A_ranker_among_the_other_blocks_is_refused()
+    {
+        var ranking = Ranking.Ordered("known", "a b".Split(' '), id => id);
+        var example = Example.Judged([ranking], new Dictionary<string, double> { ["a"] = 1 });
+        JsonNode model = JsonNode.Parse(AdditiveLearner.Untrained(new([example])).ToJson())!;
+        JsonNode block = model["rankers"]!["known"]!.DeepClone();
+        block["kind"] = "ranker";
+        model["blocks"] = new JsonObject { ["hidden"] = block };
+
+        Expect.Refusal(() => Model.FromJson(model.ToJsonString()), "blocks.hidden is a ranker");
+    }
 
     [Fact]
     public void Any_model_reads_back_exactly() => Seeded.Check(
