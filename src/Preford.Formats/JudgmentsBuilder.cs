@@ -27,7 +27,8 @@ internal sealed class JudgmentsBuilder(string file)
     }
 
     public Judgments Build() =>
-        new(_queries.ToDictionary(pair => pair.Key, IReadOnlyDictionary<string, double> (pair) => pair.Value.Grades));
+        new(_queries.ToDictionary(pair => pair.Key, IReadOnlyDictionary<string, double> (pair) => pair.Value.Grades.AsReadOnly())
+            .AsReadOnly());
 
     private static string Show(string id) => Excerpt.Of(Encoding.UTF8.GetBytes(id));
 

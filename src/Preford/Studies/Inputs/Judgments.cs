@@ -19,7 +19,8 @@ public sealed class Judgments : FeedbackSet
     {
         ArgumentNullException.ThrowIfNull(grades);
         var copy = GivenIds.Copy(grades, items => items, "The judgments", "grade", Limits.Magnitude)
-            .ToDictionary(query => query.Id, IReadOnlyDictionary<string, double> (query) => query.Items.ToDictionary());
+            .ToDictionary(query => query.Id, IReadOnlyDictionary<string, double> (one) => one.Items.ToDictionary().AsReadOnly())
+            .AsReadOnly();
         return copy.Count > 0 ? new(copy) : throw new InvalidInputException("There are no judgments. Give at least one grade.");
     }
 

@@ -35,12 +35,12 @@ public sealed class LoggedImpression
                 : throw new InvalidInputException($"Query {query}: \"{item}\" was clicked, but not shown. Leave it out.")] = true;
         }
 
-        (Items, Clicked) = (shown, clicks);
+        (Items, Clicked) = (shown.AsReadOnly(), clicks.AsReadOnly());
     }
 
     /// <summary>Takes a reader's arrays as they are.</summary>
     internal LoggedImpression(string query, string?[] items, bool[] clicked, string? text = null) =>
-        (Query, Items, Clicked, Text) = (query, items, clicked, text);
+        (Query, Items, Clicked, Text) = (query, items.AsReadOnly(), clicked.AsReadOnly(), text);
 
     /// <summary>The query's id.</summary>
     public string Query { get; }
