@@ -13,7 +13,11 @@ public sealed record RunReadOptions : OperationOptions
     public IReadOnlyList<string> LowerIsBetter
     {
         get;
-        init => field = [.. value ?? throw new ArgumentNullException(nameof(value))];
+        init
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            field = [.. value.Select(ranker => ranker ?? throw new ArgumentNullException(nameof(value), "A name is null."))];
+        }
     } = [];
 
     /// <summary>More such rankers, which a model remembers, and which the files need not have.</summary>

@@ -17,6 +17,10 @@ public sealed class RunFilesTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public void A_null_among_the_rankers_with_distances_is_refused() =>
+        Assert.Throws<ArgumentNullException>(() => new RunReadOptions { LowerIsBetter = [null!, "misspelt"] });
+
+    [Fact]
     public void Rankers_are_named_by_their_files_and_sorted_by_bytes()
     {
         string[] names = ["é", "bm25.k1.2.run", "dense.run.gz", "Z.GZ", ".run"];
