@@ -45,7 +45,10 @@ public static class RunFiles
     }
 
     /// <summary>Writes runs to a file, which is replaced whole or not at all.</summary>
-    /// <remarks>Each item is written once, best first, with its own score. Distances are negated.</remarks>
+    /// <remarks>
+    /// Each item is written once, best first, with its own score. MS MARCO keeps only ranks. Distances are negated, so a model
+    /// that learned from them as distances would read the written scores upside down.
+    /// </remarks>
     /// <param name="path">The file. A name that ends in <c>.gz</c> is gzipped, and <c>-</c> is standard output.</param>
     /// <param name="source">What to write.</param>
     /// <param name="options">The format, if not that of the extension.</param>
@@ -56,7 +59,10 @@ public static class RunFiles
         (options ?? new()).WriteFile(path, (output, named) => Write(output, source, named, cancellation));
 
     /// <summary>Writes runs to a stream, and leaves it open.</summary>
-    /// <remarks>Each item is written once, best first, with its own score. Distances are negated.</remarks>
+    /// <remarks>
+    /// Each item is written once, best first, with its own score. MS MARCO keeps only ranks. Distances are negated, so a model
+    /// that learned from them as distances would read the written scores upside down.
+    /// </remarks>
     /// <param name="output">The stream.</param>
     /// <param name="source">What to write.</param>
     /// <param name="options">The format.</param>
@@ -74,6 +80,7 @@ public static class RunFiles
     /// <summary>Fuses runs straight into a stream, and leaves it open.</summary>
     /// <remarks>
     /// The result reads back as the run that <see cref="QuerySourceExtensions.Fuse"/> returns, but is never whole in memory.
+    /// MS MARCO keeps only its ranks.
     /// </remarks>
     /// <param name="output">The stream.</param>
     /// <param name="format">The format to write.</param>

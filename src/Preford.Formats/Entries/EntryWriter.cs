@@ -64,6 +64,11 @@ internal abstract class EntryWriter : IDisposable
         double total = runs.Sum(run => run.Queries.Count), done = 0;
         foreach (QuerySource run in runs)
         {
+            if (hasSeveral && run.Queries.Count == 0)
+            {
+                context.Warn($"Left out {run.Rankers[0]}, which ranks nothing and so has no row.");
+            }
+
             var audit = new RunAudit(run);
             foreach (string query in run.Queries)
             {

@@ -39,6 +39,20 @@ public sealed class WritingTests : IDisposable
     }
 
     [Fact]
+    public void An_empty_run_among_several_is_left_out_with_a_warning()
+    {
+        var runs = new RunSet(
+            Run.Ordered("full", new Dictionary<string, string[]> { ["q"] = ["a"] }),
+            Run.Ordered("empty", new Dictionary<string, string[]>()));
+        List<InputWarning> warnings = [];
+
+        RunFiles.Write(PathOf("runs.csv"), runs, new() { OnWarning = warnings.Add }, Token);
+
+        Assert.Equal(["full"], RunFiles.Read(PathOf("runs.csv"), null, Token).Rankers);
+        Assert.StartsWith("Left out empty,", Assert.Single(warnings).Message);
+    }
+
+    [Fact]
     public void Judgments_read_back_the_same()
     {
         Judgments judgments = JudgmentFiles.Read(Repository.SampleQrels, null, Token);
