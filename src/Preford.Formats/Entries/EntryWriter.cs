@@ -69,6 +69,12 @@ internal abstract class EntryWriter : IDisposable
                 context.Warn($"Left out {run.Rankers[0]}, which ranks nothing and so has no row.");
             }
 
+            if (run.Headers[0].Kind == ScoreKind.LowerIsBetter && format != FileFormat.Msmarco)
+            {
+                context.Warn($"The distances of {run.Rankers[0]} are written negated, so that higher is better. "
+                    + "A model that learned from them as distances would read these upside down.");
+            }
+
             var audit = new RunAudit(run);
             foreach (string query in run.Queries)
             {

@@ -52,13 +52,14 @@ public sealed class Run : QuerySource
     /// <summary>A query's items as they are evaluated: each once, best first, and by id, descending, where scores tie.</summary>
     /// <param name="query">The query's id. One that the run lacks has no items.</param>
     /// <returns>The items with their scores. In a run without scores, an item's score is minus its rank.</returns>
-    public IReadOnlyList<(string Id, double Score)> GetRanking(string query)
+    public IReadOnlyList<ScoredItem> GetRanking(string query)
     {
         ArgumentNullException.ThrowIfNull(query);
         Pool pool = PoolOf(query);
         Column column = pool.ColumnAt(0);
         int sign = LowerIsBetter ? -1 : 1;
-        return [.. column.Items.ToArray().Zip(column.Scores.ToArray(), (item, score) => (pool.IdOf(item), sign * score))];
+        double[] scores = column.Scores.ToArray();
+        return [.. column.Items.ToArray().Zip(scores, (item, score) => new ScoredItem(pool.IdOf(item), sign * score))];
     }
 
     internal override RunRanking EntriesOf(int ranker, string query) => Rankings.GetValueOrDefault(query, RunRanking.Empty);
@@ -80,3 +81,8 @@ public sealed class Run : QuerySource
         return new(new(ranker, kind), rankings);
     }
 }
+
+/// <summary>One item of a run's ranking.</summary>
+/// <param name="Id">The item's id.</param>
+/// <param name="Score">The score that the ranker gave it.</param>
+public readonly record struct ScoredItem(string Id, double Score);

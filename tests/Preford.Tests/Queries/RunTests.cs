@@ -14,8 +14,8 @@ public sealed class RunTests
         Run high = Run.Scored("r", scores), low = Run.Scored("r", scores, lowerIsBetter: true);
         scores["q"].Clear();
 
-        Assert.Equal([("b", 3), ("c", 1), ("a", 1)], high.GetRanking("q"));
-        Assert.Equal([("c", 1), ("a", 1), ("b", 3)], low.GetRanking("q"));
+        Assert.Equal([new("b", 3), new("c", 1), new("a", 1)], high.GetRanking("q"));
+        Assert.Equal([new("c", 1), new("a", 1), new("b", 3)], low.GetRanking("q"));
         Assert.Equal(["q"], high.Queries);
         Assert.Empty(high.GetRanking("none"));
     }
@@ -29,7 +29,7 @@ public sealed class RunTests
 
         Assert.Equal(["z", "y"], runs.Rankers);
         Assert.Equal(["10", "2"], runs.Queries);
-        Assert.Equal([("a", -1), ("b", -2), ("c", -3)], runs["z"].GetRanking("2"));
+        Assert.Equal([new("a", -1), new("b", -2), new("c", -3)], runs["z"].GetRanking("2"));
         Assert.Equal(["a", "b"], runs.Truncate(2).Truncate(3).PoolOf("2").Ids());
         Assert.Contains("z, y", Assert.Throws<KeyNotFoundException>(() => runs["x"]).Message);
     }

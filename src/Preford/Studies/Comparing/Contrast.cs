@@ -24,7 +24,7 @@ public sealed class Contrast
     public double Difference { get; }
 
     /// <summary>The 95% interval of <see cref="Difference"/>. It is null if there is only one query.</summary>
-    public (double Low, double High)? Interval { get; internal init; }
+    public ConfidenceInterval? Interval { get; internal init; }
 
     /// <summary>The number of queries on which <see cref="Ranker"/> is better.</summary>
     public int Better { get; }
@@ -56,3 +56,8 @@ public sealed class Contrast
     internal IEnumerable<int> Losses =>
         Enumerable.Range(0, Differences.Length).Where(query => Differences[query] < 0).OrderBy(query => Differences[query]);
 }
+
+/// <summary>The range that holds a true value with some confidence.</summary>
+/// <param name="Low">Its lower end.</param>
+/// <param name="High">Its upper end.</param>
+public readonly record struct ConfidenceInterval(double Low, double High);

@@ -76,7 +76,7 @@ internal sealed class RunComparison(ComparisonOptions options)
     private static (string Run, double Mean)[] MeansOf(IReadOnlyDictionary<string, double[]> values) =>
         [.. values.Select(run => (Run: run.Key, Mean: run.Value.Average())).OrderByDescending(run => run.Mean)];
 
-    private static (double, double) Around(double mean, double halfWidth) => (mean - halfWidth, mean + halfWidth);
+    private static ConfidenceInterval Around(double mean, double halfWidth) => new(mean - halfWidth, mean + halfWidth);
 
     private double PValueOf(double[] differences, CancellationToken cancellation) => options.Test switch
     {

@@ -40,7 +40,8 @@ public sealed class ConvertCommandTests : CommandTest
             "q Q0 x 1 3 a_b\nq Q0 d9 2 1.5 a_b\nq Q0 d10 3 1.5 a_b\n", ToolRun.Of("convert", run).Warned("twice").Output);
         Assert.Equal("q\tx\t1\nq\td9\t2\nq\td10\t3\n", ToolRun.Of("convert", run, "--to", "msmarco").Succeeded().Output);
         Assert.Equal(
-            "q Q0 x 1 -0.25 a_b\n", ToolRun.Of("convert", run, "--lower-is-better", "a b", "--depth", "1").Succeeded().Output);
+            "q Q0 x 1 -0.25 a_b\n",
+            ToolRun.Of("convert", run, "--lower-is-better", "a b", "--depth", "1").Warned("negated").Output);
     }
 
     [Fact]
