@@ -64,6 +64,17 @@ internal abstract class EntryWriter : IDisposable
         double total = runs.Sum(run => run.Queries.Count), done = 0;
         foreach (QuerySource run in runs)
         {
+            if (hasSeveral && run.Queries.Count == 0)
+            {
+                context.Warn($"Left out {run.Rankers[0]}, which ranks nothing and so has no row.");
+            }
+
+            if (run.Headers[0].Kind == ScoreKind.LowerIsBetter && format != FileFormat.Msmarco)
+            {
+                context.Warn($"The distances of {run.Rankers[0]} are written negated, so that higher is better. "
+                    + "A model that learned from them as distances would read these upside down.");
+            }
+
             var audit = new RunAudit(run);
             foreach (string query in run.Queries)
             {
