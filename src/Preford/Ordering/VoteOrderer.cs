@@ -11,6 +11,7 @@ internal sealed record VoteOrderer(OrderMethod Method, TimeProvider Clock)
     public const double DefaultExactSeconds = 10;
 
     private const int FixedIterations = 48;
+    private const int LongOrder = 2000;
 
     public static VoteOrderer Greedy { get; } = new(OrderMethod.Greedy, TimeProvider.System);
 
@@ -27,6 +28,10 @@ internal sealed record VoteOrderer(OrderMethod Method, TimeProvider Clock)
         if (vote.IsTwoValued)
         {
             TwoValuedOrder.Write(vote, tieBreak, top);
+        }
+        else if (Method == OrderMethod.Greedy && top.Length > LongOrder)
+        {
+            GreedyOrder.WriteInRounds(vote, tieBreak, top, roundLength: 2 * (int)Math.Sqrt(vote.Count), cancellation);
         }
         else if (Method == OrderMethod.Greedy)
         {

@@ -25,19 +25,22 @@ internal sealed class WeightedVote : IPreference, IDisposable
 
     /// <summary>Takes the vote of a pool's columns. The weights may have any positive sum, or all be 0.</summary>
     public WeightedVote(Pool pool, ReadOnlySpan<double> weights, Unlisted unlisted)
+        : this(pool, ToUnits(weights), unlisted, pool.Count)
     {
-        _pool = pool;
-        _unlisted = unlisted;
-        _units = ToUnits(weights);
-        _stride = (pool.Count + Vector<int>.Count - 1) / Vector<int>.Count * Vector<int>.Count;
-        _ranks = ArrayPool<int>.Shared.Rent(_stride * pool.ColumnCount);
         for (int column = 0; column < pool.ColumnCount; column++)
         {
             pool.ColumnAt(column).WriteRanks(RanksOf(column));
         }
     }
 
-    public int Count => _pool.Count;
+    private WeightedVote(Pool pool, int[] units, Unlisted unlisted, int count)
+    {
+        (_pool, _units, _unlisted, Count) = (pool, units, unlisted, count);
+        _stride = (count + Vector<int>.Count - 1) / Vector<int>.Count * Vector<int>.Count;
+        _ranks = ArrayPool<int>.Shared.Rent(_stride * pool.ColumnCount);
+    }
+
+    public int Count { get; }
 
     /// <summary>Whether every ranker that has weight puts the items on at most two levels, as Theorem 4 asks.</summary>
     public bool IsTwoValued
@@ -111,6 +114,55 @@ internal sealed class WeightedVote : IPreference, IDisposable
         using var widened = new Scratch<double>(Count);
         TensorPrimitives.ConvertTruncating<int, double>(margins.Span[..Count], widened.Span);
         TensorPrimitives.MultiplyAdd(widened.Span, Unit, potentials, potentials);
+    }
+
+    /// <summary>The same for many items at once, in one pass over each ranker's ranks.</summary>
+    public void AddMarginsOver(ReadOnlySpan<int> items, Span<double> potentials)
+    {
+        using var scratch = new Scratch<int>(Count + 2);
+        for (int column = 0; column < _units.Length; column++)
+        {
+            // By rank: first how many of the items have it, and then their summed margin over it.
+            ReadOnlySpan<int> ranks = RanksOf(column);
+            int last = _pool.ColumnAt(column).Count + 1, above = 0;
+            Span<int> byRank = scratch.Span[..(last + 1)];
+            byRank.Clear();
+            foreach (int item in items)
+            {
+                byRank[Math.Min(ranks[item], last)]++;
+            }
+
+            Span<int> compared = _unlisted == Unlisted.Last ? byRank : byRank[..last];
+            int below = TensorPrimitives.Sum<int>(compared);
+            byRank[compared.Length..].Clear();
+            foreach (ref int count in compared)
+            {
+                below -= count;
+                (count, above) = (above - below, above + count);
+            }
+
+            double weight = WeightOf(column);
+            for (int item = 0; item < potentials.Length; item++)
+            {
+                potentials[item] += weight * byRank[Math.Min(ranks[item], last)];
+            }
+        }
+    }
+
+    /// <summary>The margins among some items, each numbered by its place in the list. It has no potentials of its own.</summary>
+    public WeightedVote Among(ReadOnlySpan<int> items)
+    {
+        var among = new WeightedVote(_pool, _units, _unlisted, items.Length);
+        for (int column = 0; column < _units.Length; column++)
+        {
+            Span<int> all = RanksOf(column), some = among.RanksOf(column);
+            for (int place = 0; place < items.Length; place++)
+            {
+                some[place] = all[items[place]];
+            }
+        }
+
+        return among;
     }
 
     /// <summary>The reduced graph, with each item numbered by its place in <paramref name="items"/>.</summary>

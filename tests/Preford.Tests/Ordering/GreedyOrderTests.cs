@@ -31,6 +31,15 @@ public class GreedyOrderTests
 
         Assert.Equal(expected, Top(vote, pool, pool.Count));
         Assert.Equal(expected[..top], Top(vote, pool, top));
+        Assert.Equal(expected, InRounds(pool.Count));
+        Assert.Equal(expected[..top], InRounds(top));
+
+        int[] InRounds(int count)
+        {
+            int[] order = new int[count];
+            GreedyOrder.WriteInRounds(vote, pool.TieBreak, order, random.Next(1, 9), TestContext.Current.CancellationToken);
+            return order;
+        }
     });
 
     [Fact]
