@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Preford.Cli.Output;
 using Preford.Formats;
 
@@ -15,9 +16,12 @@ internal sealed record CommandIo(Terminal Terminal, CancellationToken Cancellati
     /// <summary>For reading one input, such as "qrels", which may have names of its own.</summary>
     public CommandIo For(string input) => this with { Columns = Columns with { Input = input } };
 
+    /// <summary>The command whose flags may be advised.</summary>
+    public Command? Command { get; init; }
+
     public void Warn(string message) => Terminal.Warn(message);
 
-    public void Warn(InputWarning warning) => Terminal.Warn(FlagAdvice.Of(warning));
+    public void Warn(InputWarning warning) => Terminal.Warn(FlagAdvice.Of(warning, Command));
 
     /// <summary>What <c>--json</c> prints: the result, and every warning that the command has given.</summary>
     public string Json<T>(T result)
@@ -40,7 +44,7 @@ internal sealed record CommandIo(Terminal Terminal, CancellationToken Cancellati
     public T Call<TOptions, T>(string title, TOptions options, Func<TOptions, CancellationToken, T> call)
         where TOptions : OperationOptions
     {
-        using var stage = new CallStage(Terminal, title);
+        using var stage = new CallStage(this, title);
         return call(options with { OnWarning = stage.Warn, Progress = stage }, Cancellation);
     }
 
@@ -69,17 +73,17 @@ internal sealed record CommandIo(Terminal Terminal, CancellationToken Cancellati
         }
     }
 
-    private sealed class CallStage(Terminal terminal, string title) : IProgress<double>, IDisposable
+    private sealed class CallStage(CommandIo io, string title) : IProgress<double>, IDisposable
     {
-        private ProgressBar? _bar = terminal.ShowProgress(title);
+        private ProgressBar? _bar = io.Terminal.ShowProgress(title);
 
         public void Report(double value) => _bar?.Fraction = value;
 
         // A warning erases the bar, so a new one is started.
         public void Warn(InputWarning warning)
         {
-            terminal.Warn(FlagAdvice.Of(warning));
-            _bar = terminal.ShowProgress(title);
+            io.Warn(warning);
+            _bar = io.Terminal.ShowProgress(title);
         }
 
         public void Dispose() => _bar?.Dispose();

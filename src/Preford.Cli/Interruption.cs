@@ -3,9 +3,15 @@ using Preford.Cli.Output;
 
 namespace Preford.Cli;
 
-/// <summary>Turns Ctrl+C and SIGTERM into cancellation, so that a command can stop without leaving a half-written file.</summary>
+/// <summary>Turns Ctrl+C and its like into cancellation, so that a command that stops leaves no half-written file.</summary>
 internal sealed class Interruption : IDisposable
 {
+    private static readonly PosixSignal[] Signals =
+        [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+
+    // SIGUSR1, SIGUSR2, SIGALRM and SIGXCPU, which batch schedulers and time limits send.
+    private static readonly PosixSignal[] LinuxSignals = [(PosixSignal)10, (PosixSignal)12, (PosixSignal)14, (PosixSignal)24];
+
     private readonly Terminal _terminal;
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
@@ -13,8 +19,8 @@ internal sealed class Interruption : IDisposable
     public Interruption(Terminal terminal)
     {
         _terminal = terminal;
-        _registrations =
-            [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+        PosixSignal[] signals = OperatingSystem.IsLinux() ? [.. Signals, .. LinuxSignals] : Signals;
+        _registrations = Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, Stop));
     }
 
     public CancellationToken Token => _source.Token;

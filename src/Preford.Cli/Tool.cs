@@ -50,14 +50,17 @@ internal static class Tool
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation, Action<TimeSpan>? askGrace = null)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        Command? command = null;
         try
         {
-            Dispatch(args, new(terminal, cancellation) { AskGrace = askGrace });
+            ParseResult line = Parse(args.Length > 0 ? args : ["--help"]);
+            command = line.CommandResult.Command;
+            Dispatch(line, new(terminal, cancellation) { AskGrace = askGrace, Command = command });
             return ExitCode.Success;
         }
         catch (InvalidInputException fault)
         {
-            terminal.Say(FlagAdvice.Of(fault));
+            terminal.Say(FlagAdvice.Of(fault, command));
             return ExitCode.BadInput;
         }
         catch (OperationCanceledException)
@@ -68,8 +71,8 @@ internal static class Tool
         {
             terminal.Say(failure switch
             {
-                IOException or UnauthorizedAccessException or PlatformNotSupportedException => FlagAdvice.Of(failure),
-                OutOfMemoryException => "There is not enough memory. Use less input, or a smaller --depth.",
+                IOException or UnauthorizedAccessException or PlatformNotSupportedException => FlagAdvice.Of(failure, command),
+                OutOfMemoryException => OutOfMemory(command),
                 _ => $"Preford failed, which is a bug ({failure.GetType().Name}): {failure.Message}",
             });
             return ExitCode.Failure;
@@ -81,6 +84,9 @@ internal static class Tool
         terminal.Say("Stopped.");
         return ExitCode.Interrupted;
     }
+
+    public static string OutOfMemory(Command? command) =>
+        FlagAdvice.Of(new InputWarning("There is not enough memory.", new Remedy.UseLess()), command);
 
     /// <summary>The tool with the command of this name, or with all commands if none has it.</summary>
     public static Command Root(string? name = null)
@@ -102,12 +108,11 @@ internal static class Tool
         return root;
     }
 
-    private static void Dispatch(string[] args, CommandIo io)
-    {
-        args = args.Length > 0 ? args : ["--help"];
+    // Ids and paths may start with @, so that is not taken to name a file of arguments.
+    private static ParseResult Parse(string[] args) => Root(args[0]).Parse(args, new() { ResponseFileTokenReplacer = null });
 
-        // Ids and paths may start with @, so that is not taken to name a file of arguments.
-        ParseResult line = Root(args[0]).Parse(args, new() { ResponseFileTokenReplacer = null });
+    private static void Dispatch(ParseResult line, CommandIo io)
+    {
         if (line.Errors.Count > 0)
         {
             string faults = string.Join(" ", line.Errors.Select(error => error.Message).Distinct());

@@ -9,6 +9,8 @@ internal record Remedy(string Text)
 
     public sealed record CutToDepth(int Depth) : Remedy(Invariant($"Cut them to {Depth}, or learn again from the deeper lists."));
 
+    public sealed record UseLess() : Remedy("Use less input.");
+
     public sealed record CutRuns() : Remedy("Cut the runs to that depth.");
 
     public sealed record GiveModel() : Remedy("Give the JSON of a model that Preford wrote.");

@@ -1,17 +1,21 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+
 namespace Preford.Cli.Output;
 
 /// <summary>Words the library's errors and warnings for the tool's user, with the flags and commands to use.</summary>
-internal static class FlagAdvice
+internal static partial class FlagAdvice
 {
-    public static string Of(InputWarning warning) => Reword(warning.Message, warning.Remedy);
+    public static string Of(InputWarning warning, Command? command) => Reword(warning.Message, warning.Remedy, command);
 
     /// <summary>The remedy may belong to a cause, whose message the failure repeats.</summary>
-    public static string Of(Exception failure) => Reword(failure.Message, RemedyOf(failure));
+    public static string Of(Exception failure, Command? command) => Reword(failure.Message, RemedyOf(failure), command);
 
     public static string Of(Remedy remedy) => remedy switch
     {
         Remedy.LearnAtDepth(int depth) => $"Train for the depth that is served, with learn --depth {depth}.",
         Remedy.CutToDepth(int depth) => $"Cut them with --depth {depth}, or learn again from the deeper lists.",
+        Remedy.UseLess => "Use less input, or a smaller --depth.",
         Remedy.CutRuns => "Cut the runs with --depth.",
         Remedy.GiveModel => "Give a file that preford learn wrote.",
         Remedy.TrainMethod(string method) => $"Train it with preford learn --method {method} -o MODEL, and give that model.",
@@ -46,6 +50,19 @@ internal static class FlagAdvice
     private static Remedy? RemedyOf(Exception? failure) =>
         failure is null ? null : (failure as InvalidInputException)?.Remedy ?? RemedyOf(failure.InnerException);
 
-    private static string Reword(string message, Remedy? remedy) =>
-        remedy is null ? message : message.Replace(Printable.Of(remedy.Text), Of(remedy), StringComparison.Ordinal);
+    private static string Reword(string message, Remedy? remedy, Command? command) =>
+        remedy is not null && Of(remedy) is var advice && (command is null || CanFollow(command, advice))
+            ? message.Replace(Printable.Of(remedy.Text), advice, StringComparison.Ordinal)
+            : message;
+
+    /// <summary>Advice is of no use if it names a flag that the command lacks, unless it also names another command.</summary>
+    private static bool CanFollow(Command command, string advice) =>
+        OtherCommand().IsMatch(advice)
+        || LongFlag().Matches(advice).All(flag => command.Options.Any(option => option.Name == flag.Value));
+
+    [GeneratedRegex(@"\bpreford [a-z]|\blearn --")]
+    private static partial Regex OtherCommand();
+
+    [GeneratedRegex(@"(?<!\S)--[a-z][a-z-]*")]
+    private static partial Regex LongFlag();
 }

@@ -33,8 +33,15 @@ internal sealed class Terminal(Stream output, Stream error, bool showsProgress =
     /// <summary>Writes one line that is not a result. A progress bar is erased first.</summary>
     public void Say(string message)
     {
-        _bar?.Dispose();
-        Write(error, Printable.Of(message) + "\n");
+        try
+        {
+            _bar?.Dispose();
+            Write(error, Printable.Of(message) + "\n");
+        }
+        catch (IOException)
+        {
+            // The terminal has hung up, so nobody is left to tell.
+        }
     }
 
     public void Warn(string message)

@@ -48,6 +48,10 @@ internal static class AtomicFile
     {
         string temporary = TemporaryBeside(target);
         using var file = Open(path, temporary, FileMode.CreateNew);
+
+        // A process that exits while the writer is blocked unwinds nothing.
+        EventHandler remove = (_, _) => File.Delete(temporary);
+        AppDomain.CurrentDomain.ProcessExit += remove;
         try
         {
             if (target.Exists && !OperatingSystem.IsWindows())
@@ -68,6 +72,10 @@ internal static class AtomicFile
         {
             File.Delete(temporary);
             throw;
+        }
+        finally
+        {
+            AppDomain.CurrentDomain.ProcessExit -= remove;
         }
     }
 

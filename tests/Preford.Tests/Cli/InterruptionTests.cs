@@ -21,9 +21,13 @@ public sealed class InterruptionTests : CommandTest
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
+    [InlineData("HUP")]
+    [InlineData("QUIT")]
+    [InlineData("XCPU")]
     public async Task A_signal_stops_the_process_and_keeps_the_old_output(string signal)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no POSIX signals.");
+        Assert.SkipWhen(signal == "XCPU" && !OperatingSystem.IsLinux(), "This signal is handled on Linux alone.");
         string output = Folder.Write("fused.run", "old");
         using var process = new ToolProcess(Folder.Root, "fuse", "-", "-o", "fused.run");
 

@@ -47,8 +47,17 @@ public sealed class FlagAdviceTests
         var cause = new InvalidInputException("It is too deep.", new Remedy.CutRuns());
 
         Assert.Equal(
-            "q1: It is too deep. Cut the runs with --depth.", FlagAdvice.Of(new IOException($"q1: {cause.Message}", cause)));
+            "q1: It is too deep. Cut the runs with --depth.",
+            FlagAdvice.Of(new IOException($"q1: {cause.Message}", cause), command: null));
     }
+
+    [Theory]
+    [InlineData("fuse", "Use less input, or a smaller --depth.")]
+    [InlineData("order", "Use less input.")]
+    [InlineData("index", "Use less input.")]
+    [InlineData("trec-eval", "Use less input.")]
+    public void A_command_advises_only_flags_that_it_has(string command, string advice) =>
+        Assert.Equal($"There is not enough memory. {advice}", Tool.OutOfMemory(Tool.Root(command).Subcommands.Single()));
 
     private static List<string> LiteralsOf(string assembly)
     {
