@@ -39,6 +39,10 @@ internal record Remedy(string Text)
 
     public sealed record SkipUnjudged() : Remedy("Judge more of its hits, or try skipping the unjudged ones.");
 
+    public sealed record IgnoreIdenticalIds() : Remedy("BEIR leaves such hits out; do so too to get its figures.");
+
+    public sealed record LowerLevel(double Grade) : Remedy(Invariant($"Set the relevance level to {Grade} or less."));
+
     public sealed record GiveLabels() : Remedy("Give the queries' labels.");
 
     public sealed record GiveLabel() : Remedy("Give the query's label.");

@@ -55,7 +55,8 @@ internal sealed class SimulateCommand : ToolCommand
         string?[] inputs = [_judgments.Path(line), _learner.StartPath(line), .. _runs.Paths(line)];
         Destination modelFile = new(modelPath, io.Terminal, inputs), plotFile = new(plotPath, io.Terminal, inputs);
         (Model? start, var newLearner) = _learner.Read(line);
-        var simulation = new ClickSimulation(new(_judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name)))
+        Metric metric = _judgments.ParseMetric(line, line.GetValue(_metric) ?? Metric.Default.Name);
+        var simulation = new ClickSimulation(new(metric))
         {
             NewLearner = newLearner,
             User = line.GetValue(_user) ?? UserKind.Navigational,
@@ -64,7 +65,7 @@ internal sealed class SimulateCommand : ToolCommand
             Folds = _folds.Read(line),
         };
 
-        Example[] examples = ReadExamples(line, start, io);
+        Example[] examples = ReadExamples(line, metric, start, io);
         SimulationOutcome outcome =
             new(simulation, _learner.Name(line), examples.Length, HeldOut(simulation, examples, start, io));
         if (modelPath is not null)
@@ -105,11 +106,12 @@ internal sealed class SimulateCommand : ToolCommand
                 "Learning from judgments", progress => ClickBaselines.Of(simulation, examples, progress, io.Cancellation)));
     }
 
-    private Example[] ReadExamples(ParseResult line, Model? start, CommandIo io)
+    private Example[] ReadExamples(ParseResult line, Metric metric, Model? start, CommandIo io)
     {
         Judgments judgments = _judgments.Read(line, _runs, io);
         QuerySource runs = _runs.Read(line, io, start);
         QueryExamples queries = io.Read("Pooling", context => judgments.Match(runs, _judgments.SkipsUnjudged(line), context));
+        judgments.CheckLevel(metric.RelevanceLevel, io.Warn);
         _learner.Check(line, start, runs, io);
         return queries.ForLearning(labels: null, _folds.Read(line), io.Warn);
     }

@@ -40,6 +40,7 @@ internal sealed class TrecEvalCommand : ToolCommand
         (Judgments judgments, Run run) = Read(line.Files(_files), io);
         CheckCoverage(run, judgments, evaluation.Complete, io);
         WarnOfFractions(judgments, io);
+        judgments.CheckLevel(evaluation.RelevanceLevel, io.Warn);
         QueryFigures[] queries = io.Stage("Scoring", progress => evaluation.Score(run, judgments, progress, io.Cancellation));
 
         var report = new TrecEvalReport(evaluation.Figures, queries, run.Header.Tag ?? run.Ranker);

@@ -13,6 +13,7 @@ internal sealed class RunFlags
     private readonly Option<FileFormat?> _format;
     private readonly Option<string[]> _lowerIsBetter;
     private readonly Option<int?> _depth;
+    private readonly Option<bool> _ignoreIdenticalIds;
 
     public RunFlags(Command command)
     {
@@ -22,10 +23,11 @@ internal sealed class RunFlags
         _lowerIsBetter = command.List(
             "--lower-is-better", "NAME", "A ranker whose scores are distances. A model remembers this.");
         _depth = command.Whole("--depth", "Use only the best N items of each ranking.", min: 1);
+        _ignoreIdenticalIds = command.Switch("--ignore-identical-ids", "Leave out a hit whose id is its query's, as BEIR does.");
     }
 
     /// <summary>The flags that mean nothing without runs.</summary>
-    public Option[] Options => [_format, _lowerIsBetter, _depth];
+    public Option[] Options => [_format, _lowerIsBetter, _depth, _ignoreIdenticalIds];
 
     public bool AreGiven(ParseResult line) => line.Files(_paths).Length > 0;
 
@@ -41,6 +43,7 @@ internal sealed class RunFlags
     private string Repeat(ParseResult line) =>
         string.Join(' ', Paths(line).Select(Terminal.Quoted))
         + (line.GetValue(_format) is { } format ? $" --format {Flag.Spelling(format)}" : "")
+        + (line.GetValue(_ignoreIdenticalIds) ? $" {_ignoreIdenticalIds.Name}" : "")
         + (line.GetValue(_depth) is int depth ? $" --depth {depth}" : "");
 
     /// <summary>Says that a model was saved, and how to fuse the same runs with it.</summary>
@@ -58,6 +61,7 @@ internal sealed class RunFlags
         };
         RunSet runs = io.For("run").Read("Reading runs", options, (own, stop) => RunFiles.Read(Paths(line), own, stop));
         io.Columns.ThrowIfUnused();
+        runs = line.GetValue(_ignoreIdenticalIds) ? runs.WithoutIdenticalIds() : runs;
         return line.GetValue(_depth) is int depth ? runs.Truncate(depth) : runs;
     }
 }

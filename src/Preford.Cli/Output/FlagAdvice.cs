@@ -31,6 +31,8 @@ internal static partial class FlagAdvice
         Remedy.TrainOnly => "Give feedback on more, or use --folds 0 to train only.",
         Remedy.Reverse(string ranker) => $"If its scores are distances, give --lower-is-better {Terminal.Quoted(ranker)}.",
         Remedy.SkipUnjudged => "Judge more of its hits, or try --unjudged skip.",
+        Remedy.IgnoreIdenticalIds => "BEIR leaves such hits out; give --ignore-identical-ids to get its figures.",
+        Remedy.LowerLevel(double grade) => $"Give --relevance-level {grade} or less.",
         Remedy.GiveLabels => "Give --contexts FILE.",
         Remedy.GiveLabel => "Give --context LABEL.",
         Remedy.DrawMore(int draws, double alpha) =>

@@ -8,8 +8,8 @@ internal sealed class Metric
 {
     private static readonly Measure[] Known =
     [
-        new("ndcg", "nDCG", Measures.Ndcg),
-        new("ndcg_exp", "nDCG-exp", Measures.ExponentialNdcg, "ndcg_burges"),
+        new("ndcg", "nDCG", Measures.Ndcg) { UsesLevel = false },
+        new("ndcg_exp", "nDCG-exp", Measures.ExponentialNdcg, "ndcg_burges") { UsesLevel = false },
         new("map", "MAP", Measures.AveragePrecision, "ap"),
         new("mrr", "MRR", Measures.ReciprocalRank, "rr"),
         new("precision", "P", Measures.Precision, "p"),
@@ -17,8 +17,8 @@ internal sealed class Metric
         new("success", "success", Measures.Success, "hit_rate"),
         new("rprec", "R-precision", Measures.RPrecision, "r-precision"),
         new("bpref", "bpref", Measures.Bpref),
-        new("rbp", "RBP", (order, cutoff) => RankBiasedPrecision.Of(order, cutoff)),
-        new("judged", "judged", Measures.JudgedShare) { KeepsUnjudged = true },
+        new("rbp", "RBP", (order, cutoff) => RankBiasedPrecision.Of(order, cutoff)) { UsesLevel = false },
+        new("judged", "judged", Measures.JudgedShare) { KeepsUnjudged = true, UsesLevel = false },
     ];
 
     private readonly Measure _measure;
@@ -39,6 +39,9 @@ internal sealed class Metric
 
     /// <summary>The name for reports: <c>nDCG@10</c>.</summary>
     public string Label => _measure.Label + Suffix;
+
+    /// <summary>The lowest relevant grade, or null if the metric does not ask.</summary>
+    public double? RelevanceLevel => _measure.UsesLevel ? _relevanceLevel : null;
 
     private string Suffix => _cutoff is null ? "" : Invariant($"@{_cutoff}");
 
@@ -97,5 +100,7 @@ internal sealed class Metric
     {
         /// <summary>Whether it is about the unjudged items, so that they are never left out.</summary>
         public bool KeepsUnjudged { get; init; }
+
+        public bool UsesLevel { get; init; } = true;
     }
 }

@@ -31,6 +31,35 @@ internal sealed class RunRanking(byte[] ids, int[] ends, double[] scores) : IEnt
         return new(ids, start, ends[entry] - start);
     }
 
+    /// <summary>The first entry with this id, or −1.</summary>
+    public int IndexOf(ReadOnlySpan<byte> id)
+    {
+        // One search of all the ids' text settles nearly every case.
+        for (int from = 0; ids.AsSpan(from).IndexOf(id) is >= 0 and int offset;)
+        {
+            int found = Array.BinarySearch(ends, from + offset + 1), entry = found < 0 ? ~found : found;
+            if (IdAt(entry).Bytes.SequenceEqual(id))
+            {
+                return entry;
+            }
+
+            from = ends[entry];
+        }
+
+        return -1;
+    }
+
+    public RunRanking Without(Utf8Id id)
+    {
+        if (IndexOf(id.Bytes) < 0)
+        {
+            return this;
+        }
+
+        int[] kept = [.. Enumerable.Range(0, Count).Where(entry => !IdAt(entry).Equals(id))];
+        return Of(Array.ConvertAll(kept, IdAt), Array.ConvertAll(kept, entry => scores[entry]));
+    }
+
     public void CopyTo(Span<Utf8Id> ids, Span<double> scores)
     {
         Scores.CopyTo(scores);

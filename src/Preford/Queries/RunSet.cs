@@ -23,6 +23,16 @@ public sealed class RunSet : QuerySource
     public Run this[string ranker] =>
         Runs.FirstOrDefault(run => run.Ranker == ranker) ?? throw Words.NotFound("ranker", ranker, Rankers);
 
+    /// <summary>The runs without the hits whose id is that of their query, as BEIR evaluates them.</summary>
+    public RunSet WithoutIdenticalIds() => new(Runs.Select(run =>
+    {
+        var rankings = run.Rankings.Select(query => (query.Key, Entries: query.Value.Without(Utf8Id.From(query.Key))));
+        return new Run(run.Header, rankings.Where(query => query.Entries.Count > 0).ToDictionary())
+        {
+            ReadWarnings = run.ReadWarnings,
+        };
+    }));
+
     internal override RunRanking EntriesOf(int ranker, string query) => Runs[ranker].EntriesOf(0, query);
 
     private protected override IEnumerable<string> FindQueries() => Runs.SelectMany(run => run.Rankings.Keys).Distinct();

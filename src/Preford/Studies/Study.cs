@@ -22,6 +22,7 @@ public sealed class Study
     {
         Plan = options.PlanFor(feedback);
         QueryExamples queries = feedback.Match(source, options.SkipUnjudged, context.Part(0, PoolingPart));
+        (feedback as Judgments)?.CheckLevel(options.LevelInUse, context.OnWarning);
         Examples = queries.ForLearning(options.Contexts, options.Folds, context.OnWarning);
         Action<double> progress = context.Part(PoolingPart, 1).Progress;
         Outcome = Plan.Learner == LearnerKind.Weights

@@ -58,6 +58,12 @@ public sealed record StudyOptions : ScoringOptions
     /// <inheritdoc cref="StudyPlan.ComparesMethods"/>
     internal bool ComparesMethods { get; init; }
 
+    /// <summary>The relevance level, if the metric or a trained method uses it.</summary>
+    internal double? LevelInUse =>
+        ComparesMethods || FusionMethods.All.Any(method => method.IsTrained && method.Name == (Recipe?.Method.Name ?? Learner))
+            ? RelevanceLevel
+            : MetricOf(Metric).RelevanceLevel;
+
     /// <summary>The plan for this kind of feedback. Settings that do not fit it, or each other, are refused.</summary>
     internal StudyPlan PlanFor(FeedbackSet feedback)
     {

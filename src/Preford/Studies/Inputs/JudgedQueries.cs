@@ -7,6 +7,9 @@ namespace Preford.Studies;
 /// <summary>Brings a source and judgments together. The judged queries count, whether or not the source has them.</summary>
 internal sealed class JudgedQueries(QuerySource source, Judgments judgments, bool skipUnjudged)
 {
+    // Where queries and items are both numbered, a deep list holds its query's number by chance.
+    private const int TopHits = 10;
+
     /// <summary>In byte order, which fixes the folds.</summary>
     public IReadOnlyList<string> Ids { get; } = [.. judgments.Grades.Keys.Order(ByteOrder.Instance)];
 
@@ -52,6 +55,32 @@ internal sealed class JudgedQueries(QuerySource source, Judgments judgments, boo
         foreach (string mismatch in source.Rankers.Select(MismatchOfIds).OfType<string>())
         {
             warn(new(mismatch));
+        }
+
+        if (Array.FindAll(shared, RetrievesItself) is [string example, ..] own)
+        {
+            warn(new(
+                $"In {Words.Queries(own.Length)} (such as \"{example}\"), a top hit has the query's own id, and is not relevant.",
+                new Remedy.IgnoreIdenticalIds()));
+        }
+    }
+
+    private bool RetrievesItself(string query)
+    {
+        var id = Utf8Id.From(query);
+        return judgments.Grades[query].GetValueOrDefault(query) <= 0 && Enumerable.Range(0, source.Rankers.Count).Any(ranker =>
+            source.EntriesOf(ranker, query) is var entries && entries.IndexOf(id.Bytes) is >= 0 and int entry
+            && CountAbove(entries.Scores, entry, source.Headers[ranker].Kind) < Math.Min(TopHits, source.Depth));
+
+        static int CountAbove(ReadOnlySpan<double> scores, int entry, ScoreKind kind)
+        {
+            int count = 0;
+            foreach (double score in scores)
+            {
+                count += (kind == ScoreKind.LowerIsBetter ? score < scores[entry] : score > scores[entry]) ? 1 : 0;
+            }
+
+            return count;
         }
     }
 

@@ -24,6 +24,19 @@ public sealed class Judgments : FeedbackSet
         return copy.Count > 0 ? new(copy) : throw new InvalidInputException("There are no judgments. Give at least one grade.");
     }
 
+    /// <summary>Warns if nothing is relevant at this level. It is null where no metric or method uses one.</summary>
+    internal void CheckLevel(double? level, Action<InputWarning> warn)
+    {
+        var all = Grades.Values.SelectMany(grades => grades.Values);
+        if (level is not null && !all.Any(grade => grade >= level))
+        {
+            double highest = all.Max();
+            string problem = Invariant($"No grade reaches the relevance level of {level}, so nothing counts as relevant. ")
+                + Invariant($"The highest is {highest}.");
+            warn(highest > 0 ? new(problem, new Remedy.LowerLevel(highest)) : new(problem));
+        }
+    }
+
     internal override QueryExamples Match(QuerySource source, bool skipUnjudged, WorkContext context)
     {
         var queries = new JudgedQueries(source, this, skipUnjudged);

@@ -15,6 +15,7 @@ internal sealed class Evaluator(QuerySource source, Judgments judgments, IReadOn
     public EvaluationResult Run(List<InputWarning> warnings, WorkContext context)
     {
         _queries.CheckCoverage(context.OnWarning);
+        judgments.CheckLevel(_metrics.Max(metric => metric.RelevanceLevel), context.OnWarning);
         var audit = new RunAudit(source);
         using var pools = new ThreadLocal<Pool<Utf8Id>>(() => new());
         using var graders = new ThreadLocal<RankingGrader>(() => new());
