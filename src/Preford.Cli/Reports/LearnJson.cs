@@ -11,6 +11,7 @@ internal record LearnJson(
     string Metric,
     string Learner,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SettingsJson? Settings,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, string>? NormalisedScores,
     int Folds,
     Dictionary<string, double>? HeldOut,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, GainJson>? AgainstRrf,
@@ -35,6 +36,7 @@ internal record LearnJson(
             study.Metric,
             study.Learner,
             model.Scorer.Tuned is { } tuned ? SettingsJson.Of(tuned) : null,
+            model.Scorer.Tuned is { } recipe ? new RecipeReport(recipe).Formulas : null,
             study.Folds,
             heldOut is null ? null : study.HeldOut.ToDictionary(system => system.Key, system => system.Value.Mean),
             heldOut?.Values.Keys.Except([Approach.Rrf]).Order()

@@ -25,7 +25,7 @@ internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Exam
         page.Answer(answer.Split('\n', StringSplitOptions.RemoveEmptyEntries));
         if (outcome.HeldOut is not { } heldOut)
         {
-            WeightsReport.Of(outcome)?.AddTo(page);
+            AddWeights(page);
             AddRankers(page);
             return page.Paragraph("Without --folds 0, this page also shows each query's gain, what each ranker is worth, "
                 + "and whether more queries would help.").ToString();
@@ -33,7 +33,7 @@ internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Exam
 
         var retraining = new Retraining(study, examples, heldOut);
         AddTable(page, heldOut);
-        WeightsReport.Of(outcome)?.AddTo(page);
+        AddWeights(page);
         if (heldOut.Methods.Count > 0)
         {
             AddMethods(page, heldOut);
@@ -64,6 +64,16 @@ internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Exam
         Table table = _report.Approaches(heldOut)
             .ToTable($"Each query is scored by a model that never saw it, in {heldOut.Folds} folds");
         page.Tables(table with { Whiskers = (3, [.. whiskers]) });
+    }
+
+    private void AddWeights(HtmlPage page)
+    {
+        WeightsReport.Of(outcome)?.AddTo(page);
+        if (_report.Recipe is { } recipe)
+        {
+            page.Heading("The formula").Tables(recipe.Table().ToTable($"{study.Learner.Name}, learned from all queries"));
+            Array.ForEach(recipe.Notes, note => page.Paragraph(note));
+        }
     }
 
     private void AddMethods(HtmlPage page, HeldOutScores heldOut)

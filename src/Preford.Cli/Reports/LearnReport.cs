@@ -19,6 +19,12 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
     public string Unmeasured =>
         $"Learned from {Words.Queries(outcome.Queries)}. None was held out, so the gain was not measured.\n";
 
+    /// <summary>The formulas of a tuned method. Those of the learner of weights are in its own report.</summary>
+    public RecipeReport? Recipe =>
+        outcome is { Weights: null, Model.Scorer.Tuned: { } tuned } && new RecipeReport(tuned) is { HasTable: true } report
+            ? report
+            : null;
+
     private string Label => study.Metric.Label;
 
     public override string ToString()
@@ -29,6 +35,8 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
         parts = outcome.Model.Scorer.Tuned is { } tuned && MethodsReport.Settings(tuned) is [_, ..] settings
             ? [.. parts, $"The model is {tuned.Method.Name} with {settings}.\n"]
             : parts;
+        parts = Recipe is { } recipe ? [.. parts, $"{recipe.Table()}"] : parts;
+        parts = Recipe is { Notes: [_, ..] notes } ? [.. parts, string.Join('\n', notes) + "\n"] : parts;
         parts = outcome.Contexts.Count > 0 ? [.. parts, Contexts()] : parts;
         parts = WeightsReport.Of(outcome) is { } weights ? [.. parts, weights.ToString()] : parts;
         return string.Join('\n', outcome.Model.Scorer.Bound is { } bound ? [.. parts, Theorem1(bound)] : parts);

@@ -39,7 +39,8 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
         (string formula, TextTable weights, string? request, string[] notes) = Describe();
         return (result.Kept is { } kept ? Verdict(kept) + "\n" : "")
             + $"{formula}\n\n{weights}"
-            + (request is null ? "" : $"\n{request}\n{string.Concat(notes.Select(note => Printable.Of(note) + "\n"))}");
+            + (request is null ? "" : $"\n{request}")
+            + (notes.Length == 0 ? "" : $"\n{string.Concat(notes.Select(note => Printable.Of(note) + "\n"))}");
     }
 
     public void AddTo(HtmlPage page)
@@ -73,16 +74,15 @@ internal sealed class WeightsReport(Model model, WeightsStudy result)
 
     private static Description Describe(Recipe recipe)
     {
-        var table = new TextTable("ranker", "weight");
-        foreach ((string ranker, double weight) in WeightsOf(recipe))
-        {
-            table.Add(ranker, $"{weight}");
-        }
-
+        var report = new RecipeReport(recipe);
         string term = recipe.Method.TakesNorm
             ? "weight × normalised score"
             : $"weight ÷ ({recipe.ParameterOrDefault} + rank)";
-        return new($"An item's score is the sum of {term} over the rankers.", table, Request: null, Notes: []);
+        return new(
+            $"An item's score is the sum of {term} over the rankers, rescaled to lie from 0 to 1.",
+            report.Table(),
+            Request: null,
+            report.Notes);
     }
 
     private static WeightsJson.PlainFormula JsonOf(Recipe recipe) => new(

@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using Preford.Models;
+using Preford.Models.Formulas;
 using Preford.Rankings;
 
 namespace Preford.Studies;
@@ -18,6 +20,11 @@ internal sealed class Fuser
         (_source, _model, _options) = (source.WithDistances(model.Distances), model, options);
         (_audit, Context) = (new(_source), options.Begin(null, cancellation));
         ModelFit.Check(model, RankerProfile.Of(_source), Context.OnWarning);
+        if (model.Scorer is Formula { Recipe: { Method.TakesNorm: true } recipe } && recipe.Norm == Normalisation.Max)
+        {
+            WarnOfMinMax(recipe);
+        }
+
         ContextChecks.CheckQueries(options.Contexts, source, Context.OnWarning);
         ContextChecks.CheckModel(model, options.Contexts?.Values ?? [], new Remedy.GiveLabels(), Context.OnWarning);
     }
@@ -65,6 +72,23 @@ internal sealed class Fuser
             RunRanking ranking = RunRanking.Empty;
             Fuse(query, workspaces.Value!, (_, ids, scores) => ranking = RunRanking.Of(ids, FallingScores.Of(scores)));
             return (query, ranking);
+        }
+    }
+
+    private void WarnOfMinMax(Recipe recipe)
+    {
+        foreach ((int ranker, RunHeader run) in _source.Headers.Index().Where(run => recipe.Weights.Of(run.Item.Ranker) > 0))
+        {
+            int lists = _source.QueriesOf(ranker).Count(query => run.Kind == ScoreKind.LowerIsBetter
+                ? TensorPrimitives.Min(_source.EntriesOf(ranker, query).Scores) >= 0
+                : TensorPrimitives.Max(_source.EntriesOf(ranker, query).Scores) <= 0);
+            if (lists > 0)
+            {
+                (string values, string gap) =
+                    run.Kind == ScoreKind.LowerIsBetter ? ("distances", "max − d") : ("no score above 0", "s − min");
+                Context.Warn($"{run.Ranker} has {values} in {Words.Queries(lists)}, so the normalisation max cannot divide by "
+                    + $"its best score. It gets min-max there: ({gap}) ÷ (max − min).");
+            }
         }
     }
 
