@@ -78,7 +78,7 @@ internal sealed class LearnCommand : ToolCommand
                 : $"{new LearnReport(study.Plan, study.Outcome)}\n{next}\n");
         }
 
-        page?.Write(new LearnPage(study.Plan, study.Outcome, study.Examples, io).Build());
+        page?.Write(new LearnPage(study.Plan, study.Outcome, study.Queries, study.Examples, io).Build());
     }
 
     /// <summary>Flags that do not go together are refused here, before any file is read.</summary>

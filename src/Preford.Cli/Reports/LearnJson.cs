@@ -17,11 +17,14 @@ internal record LearnJson(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, GainJson>? AgainstRrf,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] LearnJson.FormulaGain? AgainstBestFormula,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<string>? BestRankers,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] GainJson? AgainstBestRanker,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] bool? FusionAddsNothing,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<MethodJson>? Methods,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] BestMethodJson? AgainstBestMethod,
     IEnumerable<LearnJson.RankerRow> Rankers,
     IEnumerable<LearnJson.ContextRow> Contexts,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] HedgeBound? Theorem1)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] HedgeBound? Theorem1,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] WorseQuery[]? WorseQueries)
 {
     public static string TextOf(Study study, CommandIo io) =>
         WeightsReport.Of(study.Outcome) is { } weights ? io.Json(weights.ToJson(Of(study))) : io.Json(Of(study));
@@ -43,12 +46,15 @@ internal record LearnJson(
                 .ToDictionary(JsonNames.Of, system => new GainJson(heldOut.Difference(system, Approach.Rrf))),
             heldOut?.BestFixedFormula is { } best ? new(JsonNames.Of(best), heldOut.Difference(Approach.Learned, best)) : null,
             heldOut?.BestRankers,
+            heldOut is null ? null : new(heldOut.Difference(Approach.Learned, Approach.BestRanker)),
+            heldOut?.FusionAddsNothing,
             methods?.ToJson(),
             methods?.BestToJson(),
             rankers.Select(one =>
                 new RankerRow(one.Ranker, shares.GetValueOrDefault(one.Ranker), one.Values.Average(), one.JudgedAt10)),
             study.Outcome.Contexts.Select(label => new ContextRow(label.Key, label.Value, model.For(label.Key).RankerShares)),
-            model.Scorer.Bound);
+            model.Scorer.Bound,
+            heldOut is null ? null : WorseQuery.AllOf(study.Queries, heldOut));
     }
 
     internal sealed record FormulaGain : GainJson

@@ -7,9 +7,11 @@ using Preford.Studies;
 namespace Preford.Cli.Reports;
 
 /// <summary>The page of <c>learn --report</c>. Making it trains more models, in stages of the job.</summary>
-internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Example[] examples, CommandIo io)
+internal sealed class LearnPage(
+    StudyPlan study, StudyPlan.Outcome outcome, IReadOnlyList<string> queryIds, Example[] examples, CommandIo io)
 {
     private const int CurvesInAPanel = 5;
+    private const int LossesInTable = 15, LossesNamed = 1000;
     private const double LeastDrawn = 0.01;
 
     private static readonly double[] RankTicks = [1, 3, 10, 30, 100, 300, 1000, 10_000, 100_000];
@@ -40,6 +42,7 @@ internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Exam
         }
 
         AddQueries(page, heldOut);
+        AddLosses(page, WorseQuery.AllOf(queryIds, heldOut));
         AddRankers(page);
         if (outcome.Rankers.Count > 1)
         {
@@ -98,6 +101,26 @@ internal sealed class LearnPage(StudyPlan study, StudyPlan.Outcome outcome, Exam
                     $"learned against {_report.NameOf(baseline, heldOut)}",
                     PairedDifference.ByQuery(heldOut.Values[Approach.Learned], heldOut.Values[baseline]))),
             ]));
+    }
+
+    private void AddLosses(HtmlPage page, WorseQuery[] losses)
+    {
+        if (losses.Length == 0)
+        {
+            page.Paragraph("No query got worse than under RRF.");
+            return;
+        }
+
+        var rows = losses.Take(LossesInTable)
+            .Select(string[] (one) => [one.Query, $"{one.Learned:0.0000}", $"{one.Rrf:0.0000}", Words.Signed(one.Difference)]);
+        page.Tables(new Table(
+            $"{Words.Queries(losses.Length)} got worse than under RRF, in {Label}",
+            ["query", "learned", "RRF", "difference"],
+            [.. rows]));
+        if (losses.Length > LossesInTable)
+        {
+            page.Paragraph($"The others, by their loss: {Words.Some(losses[LossesInTable..], LossesNamed, one => one.Query)}.");
+        }
     }
 
     private void AddRankers(HtmlPage page)

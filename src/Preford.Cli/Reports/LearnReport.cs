@@ -62,9 +62,18 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
             ? "RRF is the best fixed formula."
             : $"It {relation} the best fixed formula, {NameOf(best, heldOut)}: "
                 + $"{Words.Signed(overBest.Mean)} ({Gain.Interval(overBest)}).";
-        return $"Learned fusion {Gain.Claim(overRrf, "RRF")} {Label} (95% interval {Gain.Interval(overRrf)}) "
+        return (heldOut.FusionAddsNothing ? NothingAdded(heldOut) : "")
+            + $"Learned fusion {Gain.Claim(overRrf, "RRF")} {Label} (95% interval {Gain.Interval(overRrf)}) "
             + $"on {outcome.Queries:N0} held-out queries.\n{againstBest}\n{advice}"
             + (study.Metric.Equals(AgreementMetric.OfClicks) ? ClickCaveat : "");
+    }
+
+    private string NothingAdded(HeldOutScores heldOut)
+    {
+        PairedDifference gain = heldOut.Difference(Approach.Learned, Approach.BestRanker);
+        string ranker = heldOut.BestRankers is [string only] ? Printable.Of(only) : "the best ranker";
+        return $"Fusion adds nothing{(gain.Mean > 0 ? " beyond noise" : "")} to {ranker} alone: the learned model "
+            + $"{Gain.Claim(gain, "it")} {Label} ({Gain.Interval(gain)}).\n";
     }
 
     public TextTable Approaches(HeldOutScores heldOut)

@@ -15,6 +15,10 @@ internal sealed record HeldOutScores(
     /// <summary>The formula that did best in hindsight, which is the strongest baseline without learning.</summary>
     public Approach BestFixedFormula => new[] { Approach.Rrf, Approach.CombSum, Approach.Blend }.MaxBy(Mean);
 
+    /// <summary>Whether neither the learned model nor a fixed formula beats the best single ranker beyond noise.</summary>
+    public bool FusionAddsNothing =>
+        new[] { Approach.Learned, BestFixedFormula }.All(fusion => Difference(fusion, Approach.BestRanker).Low <= 0);
+
     public double Mean(Approach approach) => Values[approach].Average();
 
     public PairedDifference Difference(Approach approach, Approach baseline) =>
