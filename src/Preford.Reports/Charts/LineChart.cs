@@ -42,9 +42,9 @@ internal sealed record LineChart(string Title, ChartAxis X, ChartAxis Y, IReadOn
 
     private static Axis Draw(ChartAxis axis, AxisPosition position)
     {
-        Axis drawn = !axis.IsLogarithmic ? new LinearAxis { MinorTickSize = 0, IntervalLength = 45 }
-            : axis.Ticks.Count > 0 ? new TickedAxis(axis.Ticks)
-            : new LogarithmicAxis();
+        Axis drawn = axis.IsLogarithmic
+            ? new SpacedLogarithmicAxis(axis.Ticks)
+            : new SpacedLinearAxis { MinorTickSize = 0, IntervalLength = 45 };
         drawn.Position = position;
         drawn.Title = Svg.Literal(axis.Label);
         drawn.AxisTitleDistance = 12;
@@ -162,14 +162,3 @@ internal sealed record ChartSeries(string Name, IReadOnlyList<(double X, double 
 
 /// <summary>A level to compare with, such as a baseline's, drawn dashed across the chart.</summary>
 internal sealed record ReferenceLine(string Name, double Y);
-
-/// <summary>A logarithmic axis with given ticks, for a range that spans too few powers of ten.</summary>
-internal sealed class TickedAxis(IReadOnlyList<double> ticks) : LogarithmicAxis
-{
-    public override void GetTickValues(
-        out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
-    {
-        majorLabelValues = majorTickValues = [.. ticks];
-        minorTickValues = [];
-    }
-}

@@ -57,10 +57,13 @@ internal sealed class TextEstimate() : PdfRenderContext(1, 1, OxyColors.White)
     // East Asian letters and emoji start about here, and are square.
     private const int FirstWideLetter = 0x2E80;
 
+    /// <summary>In multiples of the font size.</summary>
+    public static double Width(string text) => text.EnumerateRunes().Sum(Width);
+
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
         double height = fontSize == LabelSize ? LabelHeight : LineHeight;
-        return string.IsNullOrEmpty(text) ? OxySize.Empty : new(text.EnumerateRunes().Sum(Width) * fontSize, height * fontSize);
+        return string.IsNullOrEmpty(text) ? OxySize.Empty : new(Width(text) * fontSize, height * fontSize);
     }
 
     private static double Width(Rune letter) => letter.Value >= FirstWideLetter ? 1.1 : Rune.IsUpper(letter) ? 0.75 : 0.6;

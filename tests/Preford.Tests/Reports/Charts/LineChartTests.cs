@@ -67,6 +67,14 @@ public class LineChartTests
         Assert.Equal(expected, actual);
     }
 
+    [Fact]
+    public void A_label_that_would_touch_the_next_is_left_out()
+    {
+        LineChart chart = Chart with { X = Chart.X with { Ticks = [4, 64, 890, 1000] } };
+
+        Assert.Equal(["4", "64", "1,000"], ((string[])["4", "64", "890", "1,000"]).Where(Texts(chart.ToPanel()).Contains));
+    }
+
     private static HashSet<string> Texts(string svg) =>
         [.. XElement.Parse(svg).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
 }
