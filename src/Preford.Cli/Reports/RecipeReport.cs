@@ -4,7 +4,7 @@ using Preford.Rankings;
 
 namespace Preford.Cli.Reports;
 
-/// <summary>The weights and the normalisation of a tuned method, written out for each ranker as the model computes them.</summary>
+/// <summary>The weights and the normalisation of a tuned method, for each ranker, as the model computes them.</summary>
 internal sealed class RecipeReport(Recipe recipe)
 {
     private static readonly string[] Legend =
