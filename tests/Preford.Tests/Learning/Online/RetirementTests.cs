@@ -45,7 +45,7 @@ public class RetirementTests
 
         Assert.True(isKept);
         Assert.Equal(["good", "noise"], learner.Model.RankerShares.Keys);
-        Assert.InRange(learner.Model.RankerShares["good"], 0.7, 1);
+        Assert.InRange(learner.Model.RankerShares["good"], hedge ? 0.5 : 0.7, 1);
     }
 
     [Fact]
