@@ -32,11 +32,12 @@ internal sealed class EntryBatch
         _count = 0;
     }
 
-    /// <summary>Adds an entry. The query's id must not be empty.</summary>
+    /// <summary>Adds an entry. The query's id must not be empty. Returns whether it starts a piece.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(ReadOnlySpan<byte> query, ReadOnlySpan<byte> id, double score)
+    public bool Add(ReadOnlySpan<byte> query, ReadOnlySpan<byte> id, double score, bool isApart = false)
     {
-        if (!query.SequenceEqual(_queries.AsSpan(_last.QueryStart, _last.QueryLength)))
+        isApart = isApart || !query.SequenceEqual(_queries.AsSpan(_last.QueryStart, _last.QueryLength));
+        if (isApart)
         {
             StartPiece(query);
         }
@@ -45,9 +46,11 @@ internal sealed class EntryBatch
         id.CopyTo(_ids.AsSpan(start));
         _scores[_count] = score;
         _idBounds[++_count] = start + id.Length;
+        return isApart;
     }
 
-    public void AddTo(RunBuilder run)
+    /// <summary>Adds the pieces to a run, and tells <paramref name="added"/> each one's number, query and entries.</summary>
+    public void AddTo(RunBuilder run, Action<int, Utf8Id, int>? added = null)
     {
         for (int i = 0; i < _pieces.Count; i++)
         {
@@ -55,6 +58,7 @@ internal sealed class EntryBatch
             int count = (i + 1 < _pieces.Count ? _pieces[i + 1].FirstEntry : _count) - first;
             var query = new Utf8Id(_queries, queryStart, queryLength);
             run.Append(query, _ids, _idBounds.AsSpan(first, count + 1), _scores.AsSpan(first, count));
+            added?.Invoke(i, query, count);
         }
     }
 

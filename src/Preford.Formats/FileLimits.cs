@@ -20,6 +20,9 @@ internal static class FileLimits
     /// <summary>Bytes in one record of JSON.</summary>
     public const int RecordBytes = 64 * 1024 * 1024;
 
+    /// <summary>Bytes in one record of a run or of judgments, which may wrap all of them.</summary>
+    public const int WholeJsonBytes = 512 * 1024 * 1024;
+
     /// <summary>Bytes in a Parquet file, which is held in memory.</summary>
     public const int ParquetBytes = 2_000_000_000;
 

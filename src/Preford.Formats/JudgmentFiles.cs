@@ -10,7 +10,7 @@ public static class JudgmentFiles
 {
     /// <summary>Reads a file of judgments. One that is repeated counts once, and two that disagree are an error.</summary>
     /// <param name="path">A file that may be gzipped, or <c>-</c> for standard input.</param>
-    /// <param name="options">The format.</param>
+    /// <param name="options">The format, the names of columns, and the grades of labels.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InvalidInputException">
     /// The file is missing or faulty. The message gives the file, the line and the value.
@@ -22,7 +22,7 @@ public static class JudgmentFiles
         List<InputWarning> warnings = [];
         cancellation.ThrowIfCancellationRequested();
         using var file = InputFile.Open(path);
-        Judgments judgments = options.Read(warnings, context => Read(file, context, options.Format), cancellation);
+        Judgments judgments = options.Read(warnings, context => Read(file, context, options), cancellation);
         return new(judgments.Grades) { ReadWarnings = warnings };
     }
 
@@ -53,12 +53,13 @@ public static class JudgmentFiles
         EntryWriter.Write(options.Format ?? FileFormat.Trec, output, judgments, options.Begin(null, cancellation));
     }
 
-    internal static Judgments Read(InputFile file, WorkContext context, FileFormat? format = null)
+    internal static Judgments Read(InputFile file, WorkContext context, JudgmentReadOptions options)
     {
-        var judgments = (format ?? EntryFormats.Detect(file, EntryKind.Judgments, context.Columns)) switch
+        var words = new GradeWords(file.Name, options.Grades);
+        var judgments = (options.Format ?? EntryFormats.Detect(file, EntryKind.Judgments, context.Columns)) switch
         {
-            FileFormat.Trec or FileFormat.Msmarco => TrecQrelsReader.Read(file, context),
-            var other => Gather(new(file), other, context),
+            FileFormat.Trec or FileFormat.Msmarco => TrecQrelsReader.Read(file, context, words: words),
+            var other => Gather(new(file, words), other, context),
         };
         if (judgments.Grades.Count == 0)
         {
@@ -73,6 +74,6 @@ public static class JudgmentFiles
     private static Judgments Gather(JudgmentSink sink, FileFormat format, WorkContext context)
     {
         sink.Read(format, context);
-        return sink.Build();
+        return sink.Build(context);
     }
 }

@@ -11,7 +11,7 @@ public abstract record TableReadOptions : OperationOptions
     {
     }
 
-    /// <summary>The names of columns by their roles, such as <c>["item"] = "sku"</c>, where they are not the usual ones.</summary>
+    /// <summary>The names of columns by their roles, such as <c>["item"] = "sku"</c>, in place of the usual ones.</summary>
     /// <remarks>An empty name says that no column has the role. Reading fails if no table has a name that is given.</remarks>
     /// <exception cref="InvalidInputException">A role is unknown.</exception>
     public IReadOnlyDictionary<string, string> Columns
@@ -59,6 +59,9 @@ public sealed record RunReadOptions : TableReadOptions
     /// <summary>More such rankers, which a model remembers, and which the files need not have.</summary>
     internal IReadOnlySet<string>? KnownDistances { get; init; }
 
+    /// <summary>Whether a TREC file is one run whatever its tags, as it is to trec_eval.</summary>
+    internal bool IgnoresTags { get; init; }
+
     internal bool HasDistances(string ranker) => LowerIsBetter.Contains(ranker) || KnownDistances?.Contains(ranker) == true;
 
     /// <summary>What turns a ranker's ranks into scores, so that rank 1 comes first whichever way its scores go.</summary>
@@ -71,6 +74,14 @@ public sealed record JudgmentReadOptions : TableReadOptions
     /// <summary>The file's format. By default, it is told by its content.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not one of the enumeration's.</exception>
     public FileFormat? Format { get; init => field = EntryFormats.Checked(value); }
+
+    /// <summary>The grade that each label stands for, such as <c>["Exact"] = 2</c>. Labels match in any letter case.</summary>
+    /// <exception cref="InvalidInputException">A grade is not within ±10¹⁵, or two labels differ only in case.</exception>
+    public IReadOnlyDictionary<string, double> Grades
+    {
+        get;
+        init => field = GradeWords.Checked(value ?? throw new ArgumentNullException(nameof(value)));
+    } = ReadOnlyDictionary<string, double>.Empty;
 }
 
 /// <summary>How <see cref="ClickFiles"/> reads.</summary>

@@ -12,6 +12,9 @@ internal sealed class RunBuilder(string file)
     /// <summary>What becomes <see cref="RunHeader.Tag"/>, in a format that has tags.</summary>
     public string? Tag { get; set; }
 
+    /// <summary>The number of entries that each query has so far.</summary>
+    public IEnumerable<(string Query, int Count)> Counts => _rankings.Select(pair => (pair.Key.Text, pair.Value.Count));
+
     /// <summary>Copies a piece of a query's ranking, in the form that <see cref="RankingBuilder.Append"/> takes.</summary>
     public void Append(Utf8Id query, ReadOnlySpan<byte> ids, ReadOnlySpan<int> bounds, ReadOnlySpan<double> scores)
     {

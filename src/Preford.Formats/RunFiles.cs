@@ -1,6 +1,7 @@
 using Preford.Formats.Entries;
 using Preford.Formats.Files;
 using Preford.Formats.MsMarco;
+using Preford.Formats.Tables;
 using Preford.Formats.Trec;
 using Preford.Models;
 using Preford.Rankings;
@@ -121,7 +122,7 @@ public static class RunFiles
             var ofFile = context with { Progress = part => context.Progress((done + part * share) / total) };
             foreach (Run run in Read(file, source.Ranker, options, ofFile))
             {
-                ScoreKind kind = options.HasDistances(run.Ranker) ? ScoreKind.LowerIsBetter : ScoreKind.HigherIsBetter;
+                ScoreKind kind = options.HasDistances(run.Ranker) ? ScoreKind.LowerIsBetter : run.Header.Kind;
                 if (!runs.TryAdd(run.Ranker, new(run.Header with { Kind = kind, Path = source.Path }, run.Rankings)))
                 {
                     throw new InvalidInputException($"{runs[run.Ranker].Header.Path} and {source.Path} both name the ranker "
@@ -142,9 +143,9 @@ public static class RunFiles
     {
         Run[] runs = (options.Format ?? EntryFormats.Detect(file, EntryKind.Run, context.Columns)) switch
         {
-            FileFormat.Trec => [ReadTrec(file, ranker, context)],
-            FileFormat.Msmarco =>
-                [new(new(ranker) { ScoresAreRanks = true }, MsMarcoReader.Read(file, options.RankSign(ranker), context))],
+            FileFormat.Trec => ReadTrec(file, ranker, options, context),
+            FileFormat.Msmarco when !ColbertReader.Fits(EntryFormats.FirstFields(file.Peek())) =>
+                [ReadMsMarco(file, ranker, options, context)],
             var format => Gather(new(file, ranker, options), format, context),
         };
         if (runs is [{ Rankings.Count: 0 }])
@@ -155,10 +156,35 @@ public static class RunFiles
         return runs;
     }
 
-    private static Run ReadTrec(InputFile file, string ranker, WorkContext context)
+    private static Run ReadMsMarco(InputFile file, string ranker, RunReadOptions options, WorkContext context)
     {
-        var rankings = TrecRunReader.Read(file, context, out string? tag);
-        return new(new(ranker) { Tag = tag }, rankings);
+        var rankings = MsMarcoReader.Read(file, options.RankSign(ranker), context);
+        if (options.Format is null)
+        {
+            RankPlaces.Check(rankings, options.RankSign(ranker), file.Name, new Remedy.ConfirmMsMarco());
+        }
+
+        return new(new(ranker) { ScoresAreRanks = true }, rankings);
+    }
+
+    private static Run[] ReadTrec(InputFile file, string ranker, RunReadOptions options, WorkContext context)
+    {
+        var tags = new TrecTags();
+        var ranks = new TrecRanks(new(file.Name), own => options.RankSign(options.HasDistances(own) ? own : ranker));
+        var rankings = TrecRunReader.Read(file, context, out string? tag, tags: tags, ranks: ranks);
+        bool isOne = options.IgnoresTags
+            || context.Columns.Current.Any(entry => entry.Role == ColumnName.Ranker.Role && entry.Name.Length == 0);
+        Run[] runs = !isOne && tags.Column is { } column
+            && RankerColumn.Split([column], rankings, file.Name, context) is { } parts
+            ? [.. parts.Select(part => new Run(new(part.Ranker) { Tag = part.Ranker }, part.Rankings))]
+            : [new(new(ranker) { Tag = tag }, rankings)];
+        ranks.Conflicts.Report(context);
+        foreach (Run run in ranks.BreakTies ? runs : [])
+        {
+            ranks.Conflicts.ReportTies(run.Ranker, run.Rankings, context);
+        }
+
+        return runs;
     }
 
     private static Run[] Gather(RunSink sink, FileFormat format, WorkContext context)

@@ -24,6 +24,16 @@ internal record Remedy(string Text)
 
     public sealed record MapColumns(string Example) : Remedy($"Say which column is which, as in {Example}.");
 
+    public sealed record KeepOneRun() : Remedy("If it is one ranker's, say that no column has the role of the ranker.");
+
+    public sealed record SettleRanks(string Column)
+        : Remedy($"Say whether the column \"{Column}\" has the role of score or rank.");
+
+    public sealed record ConfirmMsMarco()
+        : Remedy("If these are scores, put the header \"query item score\" above them, with tabs. If not, name the format.");
+
+    public sealed record GiveGrades(string Example) : Remedy($"Give each label a grade, as in {Example}.");
+
     public sealed record ChooseSheet(string? Input) : Remedy("Name the one to read.");
 
     public sealed record NameFormat() : Remedy("Check the file, or name its format.");

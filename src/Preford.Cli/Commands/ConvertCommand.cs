@@ -39,7 +39,7 @@ internal sealed class ConvertCommand : ToolCommand
         }
 
         line.Refuse("without runs", hasRuns ? [] : [_rankers, .. _runs.Options]);
-        line.Refuse("without --qrels", hasJudgments ? [] : [_qrels.Format]);
+        line.Refuse("without --qrels", hasJudgments ? [] : [_qrels.Format, _qrels.Grades.Option]);
         string[] paths = hasRuns ? _runs.Paths(line) : [];
         var destination = new Destination(_output.Path(line), io.Terminal, [line.GetValue(_qrels.File), .. paths]);
         Judgments? judgments = hasJudgments ? _qrels.Read(line, io, paths) : null;

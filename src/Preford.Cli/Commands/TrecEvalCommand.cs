@@ -14,6 +14,7 @@ internal sealed class TrecEvalCommand : ToolCommand
     private readonly Option<bool> _perQuery;
     private readonly Option<bool> _noSummary;
     private readonly Option<bool> _version;
+    private readonly GradesFlag _grades;
 
     public TrecEvalCommand(string name)
         : base(name, "Score a run with the command line and the output of trec_eval 10.0.")
@@ -23,6 +24,7 @@ internal sealed class TrecEvalCommand : ToolCommand
         _perQuery = this.Switch("-q", "Print each query's values too.").Or("--query_eval_wanted");
         _noSummary = this.Switch("-n", "Print no summary.").Or("--nosummary");
         _version = this.Switch("-v", "Print the version of trec_eval that this follows.").Or("--version");
+        _grades = new(this);
         Tables = new(this);
     }
 
@@ -37,7 +39,7 @@ internal sealed class TrecEvalCommand : ToolCommand
         }
 
         TrecEvaluation evaluation = _flags.Parse(line, io.Warn);
-        (Judgments judgments, Run run) = Read(line.Files(_files), io);
+        (Judgments judgments, Run run) = Read(line.Files(_files), new() { Grades = _grades.Read(line) }, io);
         CheckCoverage(run, judgments, evaluation.Complete, io);
         WarnOfFractions(judgments, io);
         judgments.CheckLevel(evaluation.RelevanceLevel, io.Warn);
@@ -52,7 +54,7 @@ internal sealed class TrecEvalCommand : ToolCommand
         io.Terminal.Print(line.GetValue(_noSummary) ? "" : report.Summary());
     }
 
-    private static (Judgments Judgments, Run Run) Read(string[] files, CommandIo io)
+    private static (Judgments Judgments, Run Run) Read(string[] files, JudgmentReadOptions options, CommandIo io)
     {
         if (files is not [string qrels, string path])
         {
@@ -67,8 +69,9 @@ internal sealed class TrecEvalCommand : ToolCommand
         }
 
         Judgments judgments = io.For("qrels")
-            .Read("Reading judgments", new JudgmentReadOptions(), (own, stop) => JudgmentFiles.Read(qrels, own, stop));
-        Run[] runs = io.For("run").Read("Reading the run", context => RunFiles.Read([path], context));
+            .Read("Reading judgments", options, (own, stop) => JudgmentFiles.Read(qrels, own, stop));
+        Run[] runs = io.For("run")
+            .Read("Reading the run", context => RunFiles.Read([path], context, new() { IgnoresTags = true }));
         io.Columns.ThrowIfUnused();
         return runs is [Run run]
             ? (judgments, run)

@@ -29,7 +29,7 @@ internal sealed class JudgmentFlags(Command command)
     public Option Qrels => _qrels.File;
 
     /// <summary>The flags that mean nothing without judgments.</summary>
-    public Option[] Scoring => [_qrels.Format, _relevanceLevel, _unjudged];
+    public Option[] Scoring => [_qrels.Format, _qrels.Grades.Option, _relevanceLevel, _unjudged];
 
     public string Path(ParseResult line) => line.Required(_qrels.File);
 
@@ -54,10 +54,12 @@ internal sealed class QrelsFlags(Command command)
     public Option<FileFormat?> Format { get; } =
         command.Choice<FileFormat>("--qrels-format", "The judgments' format. By default it is detected.");
 
+    public GradesFlag Grades { get; } = new(command);
+
     public Judgments Read(ParseResult line, CommandIo io, string[] runPaths)
     {
         string path = line.Required(File);
-        var options = new JudgmentReadOptions { Format = line.GetValue(Format) };
+        var options = new JudgmentReadOptions { Format = line.GetValue(Format), Grades = Grades.Read(line) };
         return path == InputFile.StandardInputPath && runPaths.Contains(path)
             ? throw new InvalidInputException(
                 "Standard input (-) can be read only once. Give the judgments or the run as a file.")

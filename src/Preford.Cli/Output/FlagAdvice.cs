@@ -23,6 +23,12 @@ internal static partial class FlagAdvice
             "The scores decide; give --lower-is-better for distances, or drop the scores to go by rank.",
         Remedy.WriteAnyId => "Write JSON Lines or Parquet instead, with --to jsonl or --to parquet.",
         Remedy.MapColumns(string example) => $"Say which column is which with --columns {Terminal.Quoted(example)}.",
+        Remedy.KeepOneRun => "If it is one ranker's, give --columns ranker= with no name.",
+        Remedy.SettleRanks(string column) => $"Give --columns {Terminal.Quoted($"score={column}")} if they are scores, "
+            + $"or --columns {Terminal.Quoted($"rank={column}")} if they are ranks.",
+        Remedy.ConfirmMsMarco =>
+            "If these are scores, put the header \"query item score\" above them, with tabs. If not, give --format msmarco.",
+        Remedy.GiveGrades(string example) => $"Give each label a grade, as in --grades {Terminal.Quoted(example)}.",
         Remedy.ChooseSheet(var input) => $"Choose one with --sheet {(input is null ? "" : $"{input}=")}NAME.",
         Remedy.NameFormat => "Check the file, or name its format with --format.",
         Remedy.ConfirmCells => "Give --cells ratings to confirm that, or --cells ranks if smaller is better.",

@@ -24,7 +24,7 @@ internal static class ContextReader
         var distinct = new HashSet<string>();
         while (table.MoveNext())
         {
-            (string query, string label) = (table.Id(queries).ToString(), FormulaGuard.Remove(table[labels]).ToString());
+            string query = table.Matched(table.Id(queries)).ToString(), label = FormulaGuard.Remove(table[labels]).ToString();
             if (label.Length == 0)
             {
                 continue;

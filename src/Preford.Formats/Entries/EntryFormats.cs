@@ -42,35 +42,8 @@ internal static class EntryFormats
         return isPlainlyTrec ? FileFormat.Trec : DetectText(start, fields, kind, names);
     }
 
-    private static FileFormat DetectText(ReadOnlySpan<byte> start, string[] fields, EntryKind kind, ColumnMap names)
-    {
-        if (JsonRecords.StartsLikeJson(start) && !FitsTrec(fields, kind) || start.TrimStart("[ \t\r\n"u8).StartsWith("{\""u8))
-        {
-            return NestedJsonReader.Fits(start) ? FileFormat.Json : FileFormat.Jsonl;
-        }
-
-        if (LetorReader.Fits(fields))
-        {
-            return FileFormat.Letor;
-        }
-
-        using var sample = new InputFile("", new MemoryStream(start.ToArray()));
-        using var text = new TextInput(sample, new(_ => { }, _ => { }, CancellationToken.None) { Columns = names });
-        var preview = new TablePreview(text);
-        return preview.FindHeader(row => ColumnName.Query.IsIn(row) && ColumnName.Item.IsIn(row)) is not null ? FileFormat.Csv
-            : FitsTrec(fields, kind) ? FileFormat.Trec
-            : kind == EntryKind.Run && MsMarcoReader.Fits(fields, preview) ? FileFormat.Msmarco
-            : preview.FindHeader(row => ColumnName.Query.IsIn(row) || ColumnName.Item.IsIn(row)) is { Cells.Length: > 1 }
-                || (fields is [string only] && only.AsSpan().CountAny(',', ';') > 1) ? FileFormat.Csv
-            : FileFormat.Trec;
-    }
-
-    private static bool FitsTrec(string[] fields, EntryKind kind) => kind == EntryKind.Run
-        ? fields.Length >= TrecLayout.RunFields && Number.TryParse(fields[TrecLayout.Score], out _)
-        : fields.Length == TrecLayout.QrelsFields && Number.TryParse(fields[TrecLayout.Grade], out _);
-
     /// <summary>The first line that is neither blank nor a comment, split at white space.</summary>
-    private static string[] FirstFields(ReadOnlySpan<byte> text)
+    public static string[] FirstFields(ReadOnlySpan<byte> text)
     {
         while (!(text = text.TrimStart(" \t\r\n"u8)).IsEmpty)
         {
@@ -85,4 +58,31 @@ internal static class EntryFormats
 
         return [];
     }
+
+    private static FileFormat DetectText(ReadOnlySpan<byte> start, string[] fields, EntryKind kind, ColumnMap names)
+    {
+        if (JsonRecords.StartsLikeJson(start) && !FitsTrec(fields, kind) || start.TrimStart("[ \t\r\n"u8).StartsWith("{\""u8))
+        {
+            return FileFormat.Json;
+        }
+
+        if (LetorReader.Fits(fields))
+        {
+            return FileFormat.Letor;
+        }
+
+        using var sample = new InputFile("", new MemoryStream(start.ToArray()));
+        using var text = new TextInput(sample, new(_ => { }, _ => { }, CancellationToken.None) { Columns = names });
+        var preview = new TablePreview(text);
+        return preview.FindHeader(row => ColumnName.Query.IsIn(row) && ColumnName.Item.IsIn(row)) is not null ? FileFormat.Csv
+            : FitsTrec(fields, kind) ? FileFormat.Trec
+            : kind == EntryKind.Run && (ColbertReader.Fits(fields) || MsMarcoReader.Fits(fields, preview)) ? FileFormat.Msmarco
+            : preview.FindHeader(row => ColumnName.Query.IsIn(row) || ColumnName.Item.IsIn(row)) is { Cells.Length: > 1 }
+                || (fields is [string only] && only.AsSpan().CountAny(',', ';') > 1) ? FileFormat.Csv
+            : FileFormat.Trec;
+    }
+
+    private static bool FitsTrec(string[] fields, EntryKind kind) => kind == EntryKind.Run
+        ? fields.Length >= TrecLayout.RunFields && Number.TryParse(fields[TrecLayout.Score], out _)
+        : fields.Length == TrecLayout.QrelsFields && Number.TryParse(fields[TrecLayout.Grade], out _);
 }

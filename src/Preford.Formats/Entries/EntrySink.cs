@@ -1,10 +1,9 @@
 using Preford.Formats.Files;
 using Preford.Formats.Json;
 using Preford.Formats.Letor;
+using Preford.Formats.MsMarco;
 using Preford.Formats.Parquet;
 using Preford.Formats.Tables;
-using Preford.Formats.Text;
-using Preford.Studies;
 
 namespace Preford.Formats.Entries;
 
@@ -16,35 +15,66 @@ internal abstract class EntrySink(InputFile file, EntryKind kind)
     /// <summary>What messages call an entry's number.</summary>
     public string ValueName => kind == EntryKind.Run ? "the score" : "the grade";
 
+    protected string File => file.Name;
+
     /// <summary>Reads the file, in a format other than those of <see cref="Text.BlockPipeline"/>.</summary>
     public void Read(FileFormat format, WorkContext context)
     {
         Action<InputFile, EntrySink, WorkContext> read = format switch
         {
-            FileFormat.Json => NestedJsonReader.Read,
-            FileFormat.Jsonl => JsonLinesEntryReader.Read,
+            FileFormat.Json when NestedJsonReader.Fits(file.Peek()) => NestedJsonReader.Read,
+            FileFormat.Json or FileFormat.Jsonl => JsonEntryReader.Read,
             FileFormat.Csv or FileFormat.Tsv => EntryTableReader.Read,
             FileFormat.Parquet => ParquetEntryReader.Read,
+            FileFormat.Msmarco => ColbertReader.Read,
             FileFormat.Letor => LetorReader.Read,
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
         read(file, this, context);
     }
 
+    /// <summary>Takes a row with named columns.</summary>
+    public abstract void Add(IEntryRow row, EntryColumns columns);
+
     public void Add(in Entry entry)
     {
-        if (entry.Query.IsEmpty || entry.Item.IsEmpty || entry.Ranker is "")
-        {
-            string what = entry.Query.IsEmpty ? "the query" : entry.Item.IsEmpty ? "the item" : "the ranker";
-            throw Fault(entry.Line, $"{what} is empty. Fill it in, or leave the entry out.");
-        }
-
+        ThrowIfEmpty(entry.Query, "the query", entry.Line);
+        ThrowIfEmpty(entry.Item, "the item", entry.Line);
         Take(entry);
     }
 
     public InvalidInputException Fault(long line, string message) => FileFault.At(file.Name, line, message);
 
+    protected void ThrowIfEmpty(ReadOnlySpan<char> id, string what, long line)
+    {
+        if (id.IsEmpty)
+        {
+            throw Fault(line, $"{what} is empty. Fill it in, or leave the entry out.");
+        }
+    }
+
     protected abstract void Take(in Entry entry);
+}
+
+/// <summary>The current row of a table, of JSON records or of Parquet, each of which types its cells in its own way.</summary>
+internal interface IEntryRow
+{
+    long Line { get; }
+
+    /// <summary>Any cell as text, which is empty for a null.</summary>
+    ReadOnlySpan<char> Text(int column);
+
+    /// <summary>As <see cref="Text"/>, but it refuses a type that is no id.</summary>
+    ReadOnlySpan<char> Id(int column);
+
+    /// <summary>A cell's finite number, or null if it holds anything else.</summary>
+    double? TryNumber(int column);
+
+    /// <summary>A cell that must be a finite number. Messages call it <paramref name="what"/>.</summary>
+    double Number(int column, string what);
+
+    /// <summary>Whether a column that is not needed is worth a look.</summary>
+    bool IsCheap(int column) => true;
 }
 
 /// <summary>One entry as it was read. It has a finite value, a finite rank, or both.</summary>
@@ -71,25 +101,4 @@ internal enum EntryKind
 {
     Run,
     Judgments,
-}
-
-/// <summary>Gathers a file's entries as judgments.</summary>
-internal sealed class JudgmentSink(InputFile file) : EntrySink(file, EntryKind.Judgments)
-{
-    private readonly JudgmentsBuilder _judgments = new(file.Name);
-    private readonly IdPool _queries = new();
-
-    public Judgments Build() => _judgments.Build();
-
-    protected override void Take(in Entry entry)
-    {
-        double grade = entry.Value!.Value;
-        if (Math.Abs(grade) > Limits.Magnitude)
-        {
-            throw Fault(
-                entry.Line, Invariant($"the grade is {grade}, beyond the limit of ±{Limits.Magnitude:0e0}. Use smaller grades."));
-        }
-
-        _judgments.Add(_queries.Of(entry.Query), entry.Item.ToString(), grade, entry.Line);
-    }
 }

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Preford.Formats.Files;
 
 /// <summary>Refuses a text that repeats itself without end, as a small gzip file or a pipe can.</summary>
@@ -6,12 +8,14 @@ internal sealed class RepetitionGuard(string file)
 {
     private const int ProbeBytes = 256, LongestPeriod = 64 * 1024;
 
+    private static readonly SearchValues<byte> Blanks = SearchValues.Create(" \t\r\n,;"u8);
+
     private long _repeatedBytes;
 
     /// <summary>Takes the next block of the text.</summary>
     public void Add(ReadOnlySpan<byte> block)
     {
-        _repeatedBytes = IsPeriodic(block) ? _repeatedBytes + block.Length : 0;
+        _repeatedBytes = !block.ContainsAnyExcept(Blanks) || IsPeriodic(block) ? _repeatedBytes + block.Length : 0;
         if (_repeatedBytes > FileLimits.RepeatedBytes)
         {
             throw new InvalidInputException(

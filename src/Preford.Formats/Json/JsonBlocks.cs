@@ -10,7 +10,12 @@ internal static class JsonBlocks
     /// <summary>Reads a block's complete values, and returns their length. The rest starts the next block.</summary>
     public delegate int BlockReader(ReadOnlySpan<byte> block, bool isLast);
 
-    public static void Read(InputFile file, WorkContext context, BlockReader readBlock, Func<InvalidInputException> tooLarge)
+    public static void Read(
+        InputFile file,
+        WorkContext context,
+        BlockReader readBlock,
+        Func<InvalidInputException> tooLarge,
+        int limit = FileLimits.RecordBytes)
     {
         byte[] buffer = new byte[FirstBufferBytes];
         for (int length = 0, room = buffer.Length; ; room = buffer.Length - length)
@@ -29,7 +34,7 @@ internal static class JsonBlocks
             length -= used;
             if (length == buffer.Length)
             {
-                Array.Resize(ref buffer, length < FileLimits.RecordBytes ? 2 * length : throw tooLarge());
+                Array.Resize(ref buffer, length < limit ? 2 * length : throw tooLarge());
             }
         }
     }

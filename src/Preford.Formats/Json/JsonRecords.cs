@@ -6,7 +6,7 @@ using Preford.Formats.Text;
 namespace Preford.Formats.Json;
 
 /// <summary>Walks the objects of a JSON file, one in memory at a time. They may follow each other, or stand in arrays.</summary>
-internal sealed class JsonRecords(InputFile file, Action<JsonElement, long> take)
+internal sealed class JsonRecords(InputFile file, Action<JsonElement, long> take, int limit)
 {
     private JsonReaderState _state = new(new() { AllowMultipleValues = true, AllowTrailingCommas = true });
     private long _line = 1;
@@ -16,10 +16,11 @@ internal sealed class JsonRecords(InputFile file, Action<JsonElement, long> take
         start.TrimStart("[ \t\r\n"u8) is [(byte)'{' or (byte)']', ..];
 
     /// <summary>Hands over each object, with the line that it starts on.</summary>
-    public static void Read(InputFile file, WorkContext context, Action<JsonElement, long> take)
+    public static void Read(
+        InputFile file, WorkContext context, Action<JsonElement, long> take, int limit = FileLimits.RecordBytes)
     {
-        var records = new JsonRecords(file, take);
-        JsonBlocks.Read(file, context, records.ReadBlock, records.TooLarge);
+        var records = new JsonRecords(file, take, limit);
+        JsonBlocks.Read(file, context, records.ReadBlock, records.TooLarge, limit);
     }
 
     /// <summary>A string, or an integer as it is written. Anything else is no id.</summary>
@@ -104,7 +105,7 @@ internal sealed class JsonRecords(InputFile file, Action<JsonElement, long> take
     }
 
     private InvalidInputException TooLarge() => Fault(
-        _line, Invariant($"a record is over the limit of {FileLimits.RecordBytes:N0} bytes. Export the file as JSON Lines."));
+        _line, Invariant($"a record is over the limit of {limit:N0} bytes. Export the file as JSON Lines."));
 
     private InvalidInputException Fault(long line, string message) => FileFault.At(file.Name, line, message);
 }

@@ -6,7 +6,7 @@ using Preford.Formats.Text;
 namespace Preford.Formats.Json;
 
 /// <summary>Reads JSON records as a table, with a column for each key that any of them has.</summary>
-/// <remarks>The members of an object <c>a</c> are the columns <c>a.key</c>, and a list's values are <c>a 1</c>, <c>a 2</c>….</remarks>
+/// <remarks>An object <c>a</c> gives the columns <c>a.key</c>, and a list gives <c>a 1</c>, <c>a 2</c> and so on.</remarks>
 internal sealed class JsonTable(string file)
 {
     private readonly TableText _table = new(file);
@@ -79,7 +79,7 @@ internal sealed class JsonTable(string file)
                 if (_row.Count > FileLimits.JsonColumns)
                 {
                     throw FileFault.At(file, line, Invariant(
-                        $"the records have more than the limit of {FileLimits.JsonColumns:N0} keys. Keep those that are needed."));
+                        $"the records have more than the limit of {FileLimits.JsonColumns:N0} keys. Keep the needed ones."));
                 }
 
                 break;

@@ -12,6 +12,8 @@ internal sealed class NestedJsonReader(EntrySink sink)
 {
     public const string Shape = "{\"query\": {\"item\": number}}";
 
+    private const int FrameColumns = 8;
+
     private static readonly JsonReaderOptions Options = new() { AllowMultipleValues = true, AllowTrailingCommas = true };
 
     private JsonReaderState _state = new(Options);
@@ -22,16 +24,23 @@ internal sealed class NestedJsonReader(EntrySink sink)
 
     private ReadOnlySpan<char> Key => _key.AsSpan(0, _keyLength);
 
-    /// <summary>Whether the text starts with an object that holds only objects, which no record of an entry does.</summary>
+    /// <summary>Whether the text starts with objects of numbers, which are read a token at a time, at any size.</summary>
     public static bool Fits(ReadOnlySpan<byte> start)
     {
         var reader = new Utf8JsonReader(start, isFinalBlock: false, new(Options));
         try
         {
-            while (reader.Read() && reader is not { CurrentDepth: 0, TokenType: JsonTokenType.EndObject })
+            for (int keys = 0; reader.Read() && reader is not { CurrentDepth: 0, TokenType: JsonTokenType.EndObject };)
             {
-                if (reader is { CurrentDepth: < 2, TokenType: not (JsonTokenType.StartObject or JsonTokenType.EndObject) }
-                    and { TokenType: not JsonTokenType.PropertyName })
+                bool fits = (reader.TokenType, reader.CurrentDepth) switch
+                {
+                    (JsonTokenType.PropertyName, 1) => ++keys > FrameColumns || !NamesAColumn(reader.ValueSpan),
+                    (JsonTokenType.PropertyName or JsonTokenType.EndObject, _) or (JsonTokenType.StartObject, < 2) => true,
+                    (JsonTokenType.Number or JsonTokenType.Null, 2) => true,
+                    (JsonTokenType.String, 2) => Number.TryParse(reader.ValueSpan, out _),
+                    _ => false,
+                };
+                if (!fits)
                 {
                     return false;
                 }
@@ -51,6 +60,9 @@ internal sealed class NestedJsonReader(EntrySink sink)
         JsonBlocks.Read(file, context, reader.ReadBlock, () => sink.Fault(
             reader._line, Invariant($"a text is over the limit of {FileLimits.RecordBytes:N0} bytes. Check its quotes.")));
     }
+
+    private static bool NamesAColumn(ReadOnlySpan<byte> key) =>
+        ColumnName.Query.IsIn(new([Encoding.UTF8.GetString(key)], ColumnMap.None));
 
     private int ReadBlock(ReadOnlySpan<byte> block, bool isLast)
     {
@@ -93,6 +105,9 @@ internal sealed class NestedJsonReader(EntrySink sink)
                 break;
             case (JsonTokenType.Number or JsonTokenType.String, 2) when Number.TryParse(token.ValueSpan, out double value):
                 sink.Add(new(_line, _query, Key) { Value = value });
+                break;
+            case (JsonTokenType.Null, 2) when sink is JudgmentSink judgments:
+                judgments.AddUnjudged(_line);
                 break;
             default:
                 string found = Excerpt.Quoted(token.ValueSpan);

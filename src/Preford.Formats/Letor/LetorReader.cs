@@ -22,9 +22,15 @@ internal sealed partial class LetorReader(TextInput text, EntrySink sink)
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Line { get; }
 
+    /// <summary>RankLib's judgments have the item as the first word of the comment, and any text after it.</summary>
+    [GeneratedRegex(
+        @"\A(?<grade>\S+)\s+qid:(?<query>[^\s#]+)[^#]*#\s*(?>doc_?id\s*[:=]\s*)?(?!.*\sqid:)(?<item>\S+)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex JudgedLine { get; }
+
     public static bool Fits(string[] fields) =>
-        fields is [_, string query, ..] && query.StartsWith("qid:", StringComparison.OrdinalIgnoreCase) && fields.Length > 2
-        && (fields[2].Contains(':') || fields[2].StartsWith('#'));
+        fields is [_, string query, ..] && query.StartsWith("qid:", StringComparison.OrdinalIgnoreCase)
+        && (query.Contains('#') || (fields.Length > 2 && (fields[2].Contains(':') || fields[2].StartsWith('#'))));
 
     public static void Read(InputFile file, EntrySink sink, WorkContext context)
     {
@@ -41,7 +47,7 @@ internal sealed partial class LetorReader(TextInput text, EntrySink sink)
 
     private void ReadLine(ReadOnlySpan<char> line)
     {
-        var parts = Line.Match(line.ToString()) is { Success: true } match
+        var parts = (sink.Kind == EntryKind.Run ? Line : JudgedLine).Match(line.ToString()) is { Success: true } match
             ? match.Groups
             : throw text.Fault($"{Excerpt.Quoted(line)} is not of the form \"{Layout}\". Complete the line, or leave it out.");
         var entry = new Entry(text.Line, parts["query"].ValueSpan, parts["item"].ValueSpan);

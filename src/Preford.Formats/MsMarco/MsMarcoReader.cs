@@ -24,13 +24,7 @@ internal sealed class MsMarcoReader(RunBuilder run, int rankSign) : IBlockParser
     {
         var run = new RunBuilder(file.Name);
         BlockPipeline.Run(file, () => new MsMarcoReader(run, rankSign), context, BlockPipeline.DefaultBlockBytes);
-        var rankings = run.Build();
-        if (rankings.Count > 0 && !rankings.Values.Any(ranking => ranking.Scores.Contains(rankSign)))
-        {
-            context.Warn($"{file.Name}: the third field is read as a rank, though it is never 1. {ForScores}");
-        }
-
-        return rankings;
+        return run.Build();
     }
 
     public void Parse(ref FieldScanner lines)

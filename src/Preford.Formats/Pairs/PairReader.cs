@@ -27,9 +27,9 @@ internal static class PairReader
         {
             counter.Add(1, text.Name, table.Line);
             var pair = new NamedPair(
-                ids.Of(table.Id(query)),
-                ids.Of(table.Id(winner)),
-                ids.Of(table.Id(loser)),
+                ids.Of(table.Matched(table.Id(query))),
+                ids.Of(table.Matched(table.Id(winner))),
+                ids.Of(table.Matched(table.Id(loser))),
                 weights is int column ? table.Weight(column) : 1);
             if (pair.Winner == pair.Loser)
             {

@@ -20,6 +20,10 @@ internal sealed class ParquetColumns(
 
     public int Rows => (int)group.RowCount;
 
+    /// <summary>The size of a column as it is encoded, before compression.</summary>
+    public long BytesOf(int column) =>
+        (fields[column] is DataField data ? group.GetMetadata(data)?.MetaData?.TotalUncompressedSize : null) ?? long.MaxValue;
+
     /// <summary>Text, or integers in decimal. A floating-point number may have lost digits, and is no id.</summary>
     public string?[] Ids(int column) => TryIds(fields[column]) ?? throw WrongType(fields[column], "text or integers");
 

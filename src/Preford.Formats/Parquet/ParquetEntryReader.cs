@@ -4,36 +4,45 @@ using Preford.Formats.Text;
 
 namespace Preford.Formats.Parquet;
 
-/// <summary>Reads runs or judgments from a Parquet table.</summary>
-internal static class ParquetEntryReader
+/// <summary>Reads runs or judgments from one row group of a Parquet table.</summary>
+internal sealed class ParquetEntryReader(ParquetColumns group, EntryColumns columns, EntrySink sink) : IEntryRow
 {
+    // A column with few different values takes less, since it is stored as a dictionary.
+    private const int CheapBytesPerRow = 4, CheapBytes = 1024 * 1024;
+
+    private readonly string?[]?[] _ids = new string?[columns.Header.Cells.Length][];
+    private readonly string?[]?[] _texts = new string?[columns.Header.Cells.Length][];
+    private readonly double?[]?[] _numbers = new double?[columns.Header.Cells.Length][];
+    private readonly bool?[] _isCheap = new bool?[columns.Header.Cells.Length];
+    private int _row;
+
+    public long Line => group.RowsBefore + _row + 1;
+
     public static void Read(InputFile file, EntrySink sink, WorkContext context) => ParquetTable.Read(file, context, names =>
     {
         var columns = EntryColumns.Of(new(names, context.Columns), sink.Kind, message => new($"{file.Name}: {message}"));
-        return group => ReadGroup(group, columns, sink);
+        return group =>
+        {
+            for (var reader = new ParquetEntryReader(group, columns, sink); reader._row < group.Rows; reader._row++)
+            {
+                sink.Add(reader, columns);
+            }
+        };
     });
 
-    private static void ReadGroup(ParquetColumns group, EntryColumns columns, EntrySink sink)
-    {
-        string?[] queries = group.Ids(columns.Query), items = group.Ids(columns.Item);
-        string?[]? rankers = columns.Ranker is int ranker ? group.Ids(ranker) : null;
-        double?[]? values = columns.Value is int value ? group.Numbers(value) : null;
-        double?[]? ranks = columns.Rank is int rank ? group.Numbers(rank) : null;
-        long row = group.RowsBefore;
-        for (int i = 0; i < queries.Length; i++)
-        {
-            sink.Add(new(++row, queries[i], items[i])
-            {
-                Value = values is null ? null : Finite(values[i], sink.ValueName, items[i]),
-                Rank =
-                    values is null ? Finite(ranks![i], "the rank", items[i]) : ranks?[i] is double place and >= 0 ? place : null,
-                Ranker = rankers is null ? null : rankers[i] ?? "",
-            });
-        }
+    public ReadOnlySpan<char> Text(int column) => (_texts[column] ??= group.Texts(column))[_row];
 
-        double Finite(double? cell, string what, string? item) => cell is double number && double.IsFinite(number)
-            ? number
-            : throw sink.Fault(row, $"{what} of {Excerpt.Quoted(item)} is {(cell is null ? "null" : Invariant($"{cell}"))}. "
-                + "Give a finite number, or leave the row out.");
-    }
+    public ReadOnlySpan<char> Id(int column) => (_ids[column] ??= group.Ids(column))[_row];
+
+    public double? TryNumber(int column) => Cell(column) is double number && double.IsFinite(number) ? number : null;
+
+    public double Number(int column, string what) => TryNumber(column) ?? throw sink.Fault(
+        Line,
+        $"{what} of {Excerpt.Quoted(Id(columns.Item))} is {(Cell(column) is double cell ? Invariant($"{cell}") : "null")}. "
+        + "Give a finite number, or leave the row out.");
+
+    public bool IsCheap(int column) =>
+        _isCheap[column] ??= group.BytesOf(column) <= Math.Max(CheapBytes, (long)CheapBytesPerRow * group.Rows);
+
+    private double? Cell(int column) => (_numbers[column] ??= group.Numbers(column))[_row];
 }

@@ -18,10 +18,10 @@ internal sealed class ColumnName(params string[] spellings)
     { Role = "item", Vague = ["id", "_id", "url", "product", "passage", "candidate", "alternative", "option", "name"] };
 
     public static ColumnName Score { get; } = new("score", "_score", "similarity", "relevance_score")
-    { Vague = ["sim", "similarity_score", "rerank_score", "_relevance_score", "@search.score", "certainty", "prediction"] };
+    { Vague = ["sim", "certainty", "prediction", "points"], Endings = ["score", "similarity"] };
 
-    public static ColumnName Distance { get; } =
-        new("distance", "_distance", "dist", "vector_distance", "cosine_distance", "l2_distance", "euclidean_distance");
+    public static ColumnName Distance { get; } = new("distance", "_distance", "dist")
+    { Vague = ["l2", "distances"], Endings = ["distance", "_dist"] };
 
     public static ColumnName Rank { get; } = new("rank", "position", "pos") { Vague = ["ranking", "place"] };
 
@@ -67,6 +67,9 @@ internal sealed class ColumnName(params string[] spellings)
 
     /// <summary>Names that count only where a header has no other, and just one of them.</summary>
     public string[] Vague { get; init; } = [];
+
+    /// <summary>A name that ends in one of these is vague too, as bm25_score is.</summary>
+    public string[] Endings { get; init; } = [];
 
     public static string CheckRole(string role) => All.Any(name => name.Role == role)
         ? role
@@ -122,15 +125,23 @@ internal sealed class ColumnName(params string[] spellings)
 
     /// <summary>Every column that may have the role. There are several if the header leaves it open.</summary>
     public int[] Candidates(PreviewRow header) =>
-        MappedIn(header) is { } entry ? entry.Name.Length == 0 ? [] : Named(header, entry.Name)
-        : Usual(header) ?? [.. Vague.SelectMany(name => Unclaimed(header, Named(header, name))).Distinct()];
+        MappedIn(header) is { } entry ? Named(header, entry.Name)
+        : Usual(header)
+            ?? [.. Unclaimed(header, Vague.SelectMany(name => Named(header, name)).Concat(Ending(header))).Distinct()];
+
+    /// <summary>The columns of all the names that the caller gave the role, which are then in use.</summary>
+    public int[] AllMappedIn(PreviewRow header)
+    {
+        var entries = header.Map.Current.Where(entry => entry.Role == Role && Named(header, entry.Name).Length > 0).ToList();
+        entries.ForEach(entry => entry.UsedBy.Add(header.Map.Input));
+        return [.. entries.SelectMany(entry => Named(header, entry.Name))];
+    }
 
     public int? Find(TableReader table) => Find(table.Header, table.HeaderFault);
 
     public int? Find(PreviewRow header, Func<string, InvalidInputException> fault)
     {
-        MappedIn(header)?.UsedBy.Add(header.Map.Input);
-        return Candidates(header) switch
+        return (AllMappedIn(header) is [_, ..] mapped ? mapped : Candidates(header)) switch
         {
             [] => null,
             [int column] => column,
@@ -147,7 +158,10 @@ internal sealed class ColumnName(params string[] spellings)
     public int In(TableReader table) => Find(table) ?? throw new InvalidOperationException($"There is no {Role}.");
 
     private static int[] Named(PreviewRow header, string name) =>
-        header.ColumnsNamed(name).ToArray() is [_, ..] columns ? columns : [.. header.ColumnsLike(name)];
+        name.Length == 0 ? [] : header.ColumnsNamed(name).ToArray() is [_, ..] columns ? columns : [.. header.ColumnsLike(name)];
+
+    private IEnumerable<int> Ending(PreviewRow header) => Enumerable.Range(0, header.Cells.Length)
+        .Where(column => Endings.Any(ending => header.Cells[column].EndsWith(ending, StringComparison.OrdinalIgnoreCase)));
 
     private ColumnMap.Entry? MappedIn(PreviewRow header) => header.Map.Current
         .FirstOrDefault(entry => entry.Role == Role && (entry.Name.Length == 0 || Named(header, entry.Name).Length > 0));

@@ -5,31 +5,30 @@ using Preford.Formats.Text;
 namespace Preford.Formats.Tables;
 
 /// <summary>Reads runs or judgments from a table with a row for each entry.</summary>
-internal static class EntryTableReader
+internal sealed class EntryTableReader(TableReader table) : IEntryRow
 {
+    public long Line => table.Line;
+
     public static void Read(InputFile file, EntrySink sink, WorkContext context)
     {
         using var text = new TextInput(file, context);
         using var table = ColumnName.Open(text, EntryColumns.Usual(sink.Kind), ColumnName.Query, ColumnName.Item);
-        var columns = EntryColumns.Of(table.Header, sink.Kind, message => text.Fault(table.Header.Line, message));
-        var rankers = new IdPool();
+        var columns = EntryColumns.Of(table.Header, sink.Kind, table.HeaderFault);
+        var row = new EntryTableReader(table);
         while (table.MoveNext())
         {
-            sink.Add(new(table.Line, Id(table, columns.Query), Id(table, columns.Item))
-            {
-                Value = columns.Value is int value ? table.Number(value, sink.ValueName, double.MaxValue) : null,
-                Rank = RankIn(table, columns),
-                Ranker = columns.Ranker is int ranker ? rankers.Of(Id(table, ranker)) : null,
-            });
+            sink.Add(row, columns);
         }
     }
 
-    private static ReadOnlySpan<char> Id(TableReader table, int column) => FormulaGuard.Remove(table.Text(column));
+    public ReadOnlySpan<char> Text(int column) => FormulaGuard.Remove(table[column]);
 
-    // Beside a score, a rank is only a check on it, and need not be there.
-    private static double? RankIn(TableReader table, EntryColumns columns) =>
-        columns.Rank is not int column ? null
-        : columns.Value is null ? table.Number(column, "the rank")
-        : Number.TryParseCount(table[column], out long rank) ? rank
+    public ReadOnlySpan<char> Id(int column) => table.Matched(Text(column));
+
+    public double? TryNumber(int column) =>
+        Formats.Text.Number.TryParseCount(table[column], out long count) ? count
+        : NumberReader.TryParse(table[column], out double number) ? number
         : null;
+
+    public double Number(int column, string what) => table.Number(column, what, double.MaxValue);
 }

@@ -1,16 +1,18 @@
+using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 using Preford.Formats.Text;
 
 namespace Preford.Formats.Tables;
 
 /// <summary>Walks the rows below a header, without allocating. It skips blank rows, comments and repeated headers.</summary>
-internal sealed class TableReader : IDisposable
+internal sealed partial class TableReader : IDisposable
 {
     private readonly TextInput _text;
     private readonly NumberReader _numbers;
     private SepReader? _rows;
     private long _nextLine;
     private bool _hasRepeatedHeader;
+    private bool _hasChangedId;
 
     /// <summary>Starts below a row of the text's <see cref="TablePreview"/>.</summary>
     public TableReader(TextInput text, PreviewRow header)
@@ -32,6 +34,10 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>The cells in the current row, which may stop short of the header's.</summary>
     public int CellCount { get; private set; }
+
+    /// <summary>As 301.0, 4.0E+12 or #N/A.</summary>
+    [GeneratedRegex(@"\A(?:\d+\.0|\d\.\d+E\+\d\d|#N/A|#NAME\?|#[A-Z/0]+!)\z")]
+    private static partial Regex ChangedId { get; }
 
     /// <summary>A cell without quotes or padding, valid until the next row. One past the row's end is empty.</summary>
     public ReadOnlySpan<char> this[int column] => column < CellCount ? _rows!.Current[column].Span.Trim() : [];
@@ -68,6 +74,19 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>A cell that must not be empty, without the apostrophe that guards a formula.</summary>
     public ReadOnlySpan<char> Id(int column) => FormulaGuard.Remove(Text(column));
+
+    /// <summary>An id that must match those of other files. It warns of the first that seems to have been changed.</summary>
+    public ReadOnlySpan<char> Matched(ReadOnlySpan<char> id)
+    {
+        if (!_hasChangedId && (id is ['#', ..] or [.., '.', '0'] or [.., 'E', '+', _, _]) && ChangedId.IsMatch(id))
+        {
+            _hasChangedId = true;
+            _text.Warn(Line, $"the id {Excerpt.Quoted(id)} seems to have been changed by a spreadsheet or a data frame, "
+                + "and is read as it stands. Save the ids as text, or they may match none in other files.");
+        }
+
+        return id;
+    }
 
     /// <inheritdoc cref="NumberReader.Read"/>
     public double Number(int column, string what, double limit = Limits.Magnitude) =>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using Preford.Formats.Files;
@@ -9,6 +10,7 @@ using Preford.Formats.Workbooks;
 namespace Preford.Formats.Tables;
 
 /// <summary>A workbook, a Parquet file or JSON records as lines of cells, so that every reader of tables reads them.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The stream is only memory.")]
 internal sealed class TableText(string name)
 {
     public const char Separator = '\t';

@@ -13,6 +13,19 @@ internal sealed class NumberReader(TextInput text, bool commasAreUsual = false)
 
     public static bool IsNumber(ReadOnlySpan<char> cell) => TryParse(cell, out _);
 
+    public static bool TryParse(ReadOnlySpan<char> cell, out double value)
+    {
+        if (!cell.ContainsAny(',', '−') || cell.Length > LongestWithComma)
+        {
+            return Number.TryParse(cell, out value);
+        }
+
+        Span<char> plain = stackalloc char[cell.Length];
+        cell.Replace(plain, ',', '.');
+        plain.Replace('−', '-');
+        return Number.TryParse(plain, out value);
+    }
+
     public static string NotANumber(ReadOnlySpan<char> cell, string what) =>
         $"{what} is {(cell.IsEmpty ? "empty" : Excerpt.Quoted(cell))}. "
         + "Give a finite number like 12 or 0.5, with no unit and no mark between thousands.";
@@ -73,17 +86,4 @@ internal sealed class NumberReader(TextInput text, bool commasAreUsual = false)
 
     private static bool MaySetOffThousands(ReadOnlySpan<char> before, ReadOnlySpan<char> after) =>
         before is [not '0', ..] and { Length: <= 3 } && after.Length == 3 && !after.ContainsAnyExceptInRange('0', '9');
-
-    private static bool TryParse(ReadOnlySpan<char> cell, out double value)
-    {
-        if (!cell.ContainsAny(',', '−') || cell.Length > LongestWithComma)
-        {
-            return Number.TryParse(cell, out value);
-        }
-
-        Span<char> plain = stackalloc char[cell.Length];
-        cell.Replace(plain, ',', '.');
-        plain.Replace('−', '-');
-        return Number.TryParse(plain, out value);
-    }
 }

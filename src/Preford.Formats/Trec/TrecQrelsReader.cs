@@ -7,14 +7,17 @@ using static Preford.Formats.Trec.TrecLayout;
 namespace Preford.Formats.Trec;
 
 /// <summary>Reads lines of <c>query iteration item grade</c>. The iteration is ignored.</summary>
-internal sealed class TrecQrelsReader(JudgmentsBuilder judgments) : IBlockParser
+internal sealed class TrecQrelsReader(JudgmentsBuilder judgments, GradeWords words) : IBlockParser
 {
-    private readonly List<(string Query, string Item, double Grade, int Line)> _parsed = [];
+    private readonly List<(string Query, string Item, double Grade, string? Label, int Line)> _parsed = [];
 
-    public static Judgments Read(InputFile file, WorkContext context, int blockBytes = BlockPipeline.DefaultBlockBytes)
+    public static Judgments Read(
+        InputFile file, WorkContext context, int blockBytes = BlockPipeline.DefaultBlockBytes, GradeWords? words = null)
     {
+        words ??= new(file.Name, grades: null);
         var judgments = new JudgmentsBuilder(file.Name);
-        BlockPipeline.Run(file, () => new TrecQrelsReader(judgments), context, blockBytes);
+        BlockPipeline.Run(file, () => new TrecQrelsReader(judgments, words), context, blockBytes);
+        words.ThrowIfAnyIsUnknown();
         return judgments.Build();
     }
 
@@ -24,21 +27,24 @@ internal sealed class TrecQrelsReader(JudgmentsBuilder judgments) : IBlockParser
         string query = "";
         while (lines.MoveNext())
         {
-            double grade = GradeOf(lines);
+            (double grade, string? label) = GradeOf(lines);
             query = Ascii.Equals(lines[Query], query) ? query : Encoding.UTF8.GetString(lines.Id(Query));
-            _parsed.Add((query, Encoding.UTF8.GetString(lines.Id(Item)), grade, lines.LineNumber));
+            _parsed.Add((query, Encoding.UTF8.GetString(lines.Id(Item)), grade, label, lines.LineNumber));
         }
     }
 
     public void Commit(long linesBefore)
     {
-        foreach (var (query, item, grade, line) in _parsed)
+        foreach (var (query, item, number, label, line) in _parsed)
         {
-            judgments.Add(query, item, grade, linesBefore + line);
+            if ((label is null ? words.GradeOf(number) : words.GradeOf(label, linesBefore + line)) is double grade)
+            {
+                judgments.Add(query, item, grade, linesBefore + line);
+            }
         }
     }
 
-    private static double GradeOf(in FieldScanner line)
+    private (double Number, string? Label) GradeOf(in FieldScanner line)
     {
         bool endsInComment = line.FieldCount > QrelsFields && line[QrelsFields][0] == '#';
         if (line.FieldCount != QrelsFields && !endsInComment)
@@ -49,11 +55,12 @@ internal sealed class TrecQrelsReader(JudgmentsBuilder judgments) : IBlockParser
 
         if (!line.TryParse(Grade, out double grade))
         {
-            throw NotANumber(line, Grade, "grade");
+            string label = Encoding.UTF8.GetString(line[Grade]);
+            return words.IsWord(label) ? (0, label) : throw NotANumber(line, Grade, "grade");
         }
 
         return Math.Abs(grade) <= Limits.Magnitude
-            ? grade
+            ? (grade, null)
             : throw line.Fault($"the grade is {Excerpt.Quoted(line[Grade])}, "
                 + Invariant($"beyond the limit of ±{Limits.Magnitude:0e0}. Use smaller grades."));
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Preford.Formats.Entries;
 using Preford.Formats.Files;
 using Preford.Formats.Text;
 using Preford.Rankings;
@@ -7,20 +8,29 @@ using static Preford.Formats.Trec.TrecLayout;
 
 namespace Preford.Formats.Trec;
 
-/// <summary>Reads lines of <c>query Q0 item rank score tag</c>. The query, item, score and last tag are kept.</summary>
-internal sealed class TrecRunReader(RunBuilder run) : IBlockParser
+/// <summary>Reads lines of <c>query Q0 item rank score tag</c>. The rank is only a check on the score.</summary>
+internal sealed class TrecRunReader(RunBuilder run, TrecTags tags, TrecRanks? ranks) : IBlockParser
 {
     // Six fields of one byte, each with the byte that ends it.
     private const int ShortestLineBytes = 2 * RunFields;
 
     private readonly EntryBatch _entries = new();
+    private readonly List<(string Tag, double Rank)> _pieces = [];
+    private readonly List<(int Line, RankedScore Own, RankedScore Before)> _conflicts = [];
     private string? _tag;
+    private bool _ranksBreakTies;
 
     public static Dictionary<string, RunRanking> Read(
-        InputFile file, WorkContext context, out string? tag, int blockBytes = BlockPipeline.DefaultBlockBytes)
+        InputFile file,
+        WorkContext context,
+        out string? tag,
+        int blockBytes = BlockPipeline.DefaultBlockBytes,
+        TrecTags? tags = null,
+        TrecRanks? ranks = null)
     {
+        tags ??= new();
         var run = new RunBuilder(file.Name);
-        BlockPipeline.Run(file, () => new TrecRunReader(run), context, blockBytes);
+        BlockPipeline.Run(file, () => new TrecRunReader(run, tags, ranks), context, blockBytes);
         tag = run.Tag;
         return run.Build();
     }
@@ -29,7 +39,11 @@ internal sealed class TrecRunReader(RunBuilder run) : IBlockParser
     public void Parse(ref FieldScanner lines)
     {
         _entries.Reset(maxEntries: lines.Length / ShortestLineBytes + 1, maxIdBytes: lines.Length);
+        _pieces.Clear();
+        _conflicts.Clear();
+        _tag = null;
         ReadOnlySpan<byte> tag = [];
+        (RankedScore before, int sign) = (default, 0);
         while (lines.MoveNext())
         {
             if (lines.FieldCount != RunFields)
@@ -42,17 +56,59 @@ internal sealed class TrecRunReader(RunBuilder run) : IBlockParser
                 throw NotANumber(lines, Score, "score");
             }
 
-            _entries.Add(lines.Id(Query), lines.Id(Item), score);
-            tag = lines[Tag];
-        }
+            bool isAnother = !lines[Tag].SequenceEqual(tag);
+            if (isAnother)
+            {
+                tag = lines[Tag];
+                _tag = Encoding.UTF8.GetString(tag);
+                sign = ranks?.SignOf(_tag) ?? 0;
+            }
 
-        _tag = tag.IsEmpty ? null : Encoding.UTF8.GetString(tag);
+            var own = new RankedScore(score, RankOf(lines[Rank]));
+            if (_entries.Add(lines.Id(Query), lines.Id(Item), score, isApart: isAnother))
+            {
+                _pieces.Add((_tag!, lines.TryParse(Rank, out double rank) ? rank : double.NaN));
+            }
+            else if (own.Contradicts(before, sign))
+            {
+                _conflicts.Add((lines.LineNumber, own, before));
+            }
+            else if (score == before.Score && own.Rank > before.Rank)
+            {
+                _ranksBreakTies = true;
+            }
+
+            before = own;
+        }
     }
 
     public void Commit(long linesBefore)
     {
-        _entries.AddTo(run);
+        tags.Commit(_entries, _pieces, run);
         run.Tag = _tag ?? run.Tag;
+        if (ranks is not null)
+        {
+            ranks.BreakTies |= _ranksBreakTies;
+            _conflicts.ForEach(one => ranks.Conflicts.Note(linesBefore + one.Line, one.Own, one.Before));
+        }
+    }
+
+    // It runs for every line, and ranks are short. NaN contradicts nothing.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double RankOf(ReadOnlySpan<byte> digits)
+    {
+        long rank = 0;
+        foreach (byte digit in digits)
+        {
+            if (!char.IsAsciiDigit((char)digit) || rank > int.MaxValue)
+            {
+                return Number.TryParse(digits, out double other) && other >= 0 && double.IsInteger(other) ? other : double.NaN;
+            }
+
+            rank = 10 * rank + (digit - '0');
+        }
+
+        return rank;
     }
 
     // Fields after the tag are ignored, as trec_eval does, unless they show that the line would be misread.
@@ -86,4 +142,13 @@ internal sealed class TrecRunReader(RunBuilder run) : IBlockParser
             "Check that the file is not cut short, and end each line with a tag; any word will do.",
         _ => null,
     };
+}
+
+/// <summary>What a TREC run's ranks say about its scores.</summary>
+/// <param name="Conflicts">Takes the entries whose ranks contradict their scores.</param>
+/// <param name="SignOf">A tag's <see cref="RunReadOptions.RankSign"/>.</param>
+internal sealed record TrecRanks(RankConflicts Conflicts, Func<string, int> SignOf)
+{
+    /// <summary>Whether the ranks order entries whose scores tie.</summary>
+    public bool BreakTies { get; set; }
 }

@@ -13,6 +13,8 @@ namespace Preford.Formats.Workbooks;
 /// <remarks>No other type names one of ExcelDataReader's, so that library is loaded only for a workbook.</remarks>
 internal sealed partial class WorkbookReader(string file, IExcelDataReader book, WorkContext context)
 {
+    private const int SampleRows = 40;
+
     /// <summary>A format that pads a whole number or puts text before it, as 000 makes 7 the id 007.</summary>
     [GeneratedRegex("""\A(?:[0-]|\\.|"[^"]*")*0\z""")]
     private static partial Regex IdFormat { get; }
@@ -62,12 +64,14 @@ internal sealed partial class WorkbookReader(string file, IExcelDataReader book,
 
     private void MoveToSheet()
     {
-        List<(string Name, bool IsVisible)> sheets = [];
+        List<Sheet> sheets = [];
         do
         {
-            if (Rows().Any(row => row.Any(cell => !string.IsNullOrWhiteSpace(cell))))
+            int[] widths = [.. Rows().Select(row => row.Count(cell => !string.IsNullOrWhiteSpace(cell))).Where(cells => cells > 0)
+                .Take(SampleRows)];
+            if (widths.Length > 0)
             {
-                sheets.Add((book.Name, book.VisibleState is null or "visible"));
+                sheets.Add(new(book.Name, book.VisibleState is null or "visible", IsTable: widths.Max() > 1));
             }
         }
         while (book.NextResult());
@@ -79,12 +83,13 @@ internal sealed partial class WorkbookReader(string file, IExcelDataReader book,
         }
     }
 
-    private string Choose(List<(string Name, bool IsVisible)> sheets)
+    private string Choose(List<Sheet> sheets)
     {
         var asked = context.Columns.Current.Where(entry => entry.Role == ColumnMap.Sheet).ToList();
         var named = sheets.FindAll(sheet => asked.Exists(entry => IsFor(entry, sheet.Name)));
-        var candidates = named.Count > 0 ? named : sheets.FindAll(sheet => sheet.IsVisible);
-        if (candidates is not [var (name, _)])
+        var visible = sheets.FindAll(sheet => sheet.IsVisible);
+        var tables = visible.FindAll(sheet => sheet.IsTable);
+        if ((named.Count > 0 ? named : tables.Count > 0 ? tables : visible) is not [var (name, _, _)])
         {
             throw sheets.Count == 0
                 ? new InvalidInputException($"{file}: the workbook is empty. Check that it is the right file.")
@@ -95,7 +100,9 @@ internal sealed partial class WorkbookReader(string file, IExcelDataReader book,
 
         if (named.Count == 0 && sheets.Count > 1)
         {
-            context.Warn($"{file}: the sheet {Excerpt.Quoted(name)} is read, and the hidden ones are not.");
+            string others = Words.Some(sheets.FindAll(one => one.Name != name), 20, one => Excerpt.Quoted(one.Name));
+            context.Warn($"{file}: the sheet {Excerpt.Quoted(name)} is read. Those that are hidden or have only one column "
+                + $"are not: {others}.");
         }
 
         asked.Find(entry => IsFor(entry, name))?.UsedBy.Add(context.Columns.Input);
@@ -130,8 +137,9 @@ internal sealed partial class WorkbookReader(string file, IExcelDataReader book,
         if (book.RowCount > FileLimits.SheetRows || (long)book.RowCount * book.FieldCount > FileLimits.SheetCells)
         {
             throw new InvalidInputException(
-                Invariant($"{file}: the sheet {Excerpt.Quoted(book.Name)} spans more than the limit of {FileLimits.SheetRows:N0} ")
-                + Invariant($"rows or {FileLimits.SheetCells:N0} cells. Delete what lies outside the table, or save it as CSV."));
+                Invariant($"{file}: the sheet {Excerpt.Quoted(book.Name)} spans more than the limit of ")
+                + Invariant($"{FileLimits.SheetRows:N0} rows or {FileLimits.SheetCells:N0} cells. ")
+                + "Delete what lies outside the table, or save it as CSV.");
         }
 
         while (book.Read())
@@ -148,4 +156,7 @@ internal sealed partial class WorkbookReader(string file, IExcelDataReader book,
         && book.GetNumberFormatString(column) is { } format && IdFormat.IsMatch(format)
             ? number.ToString(format, CultureInfo.InvariantCulture)
             : TableText.TextOf(cell);
+
+    /// <summary>A sheet that is not empty. One with a single column is taken for notes, if there is a table beside it.</summary>
+    private sealed record Sheet(string Name, bool IsVisible, bool IsTable);
 }

@@ -25,6 +25,8 @@ internal sealed class RunRanking(byte[] ids, int[] ends, double[] scores) : IEnt
         return new([.. bytes], ends, scores);
     }
 
+    public RunRanking Negated() => new(ids, ends, Array.ConvertAll(scores, score => -score));
+
     public Utf8Id IdAt(int entry)
     {
         int start = entry == 0 ? 0 : ends[entry - 1];

@@ -61,14 +61,6 @@ public sealed class EntryReadingTests
     }
 
     [Fact]
-    public void Ranks_that_are_never_1_may_be_scores()
-    {
-        List<string> warnings = [];
-        Runs("q\ta\t95\nq\tb\t80", warnings);
-        Assert.Contains("never 1", Assert.Single(warnings));
-    }
-
-    [Fact]
     public void A_ranker_column_holds_several_runs() => Assert.Equal(
         "x q a 1|x q b 3|y q a 2", Runs("ranker,query,item,score\nx,q,a,1\ny,q,a,2\nx,q,b,3"));
 
@@ -121,7 +113,6 @@ public sealed class EntryReadingTests
     [InlineData("{\"q\": {\"\": 1}}", "f:1: ", "the item is empty")]
     [InlineData("{\"q\": {\"\\ud800\": 1}}", "f:1: ", "not valid text")]
     [InlineData("{\"q\": {\"a\": 1}", "f:1: ", "cut short")]
-    [InlineData("""{"qid": {"0": 5}, "docid": {"0": 6}, "score": {"0": 1.5}}""", "f:1: ", "orient")]
     [InlineData("""{"query": 1, "item": 2, "score": 1, "score": 2}""", "f:1: ", "several columns are called \"score\"")]
     [InlineData("""{"query": 1, "item": 2.0, "score": 1}""", "f:1: ", "\"item\" is 2.0")]
     [InlineData("""{"query": 1, "item": 2, "score": null, "rank": 1}""", "f:1: ", "\"score\" is null")]
@@ -167,5 +158,6 @@ public sealed class EntryReadingTests
     [InlineData("{\"qid\": 1, \"docid\": \"a\", \"grade\": 2}\n{\"qid\": 1, \"docid\": 7, \"grade\": 1}\n")]
     [InlineData("query-id\tcorpus-id\tscore\n1\ta\t2\n1\tb\t0\n")]
     [InlineData(Letor)]
-    public void Damaged_judgments_are_read_or_refused(string text) => Damage.IsReadOrRefused("f", text, bytes => Grades(bytes, []));
+    public void Damaged_judgments_are_read_or_refused(string text) =>
+        Damage.IsReadOrRefused("f", text, bytes => Grades(bytes, []));
 }
