@@ -62,4 +62,8 @@ internal sealed record ModelVersion(
 
 internal sealed record Traffic([property: Description("The time that each point covers.")] long Seconds, TrafficPoint[] Points);
 
-internal sealed record TrafficPoint(DateTime Time, long Shown, long Clicked);
+internal sealed record TrafficPoint(
+    DateTime Time,
+    long Shown,
+    [property: Description("The impressions that were closed with a click.")] long Clicked,
+    [property: Description("The impressions that have a click, and have yet to close.")] long Waiting);

@@ -17,13 +17,15 @@ internal sealed record ModelStatus(
     [property: Description("The impressions with clicks or pairs that the weights have learned from.")] long ImpressionsLearned,
     [property: Description("The impressions shown during the time for which versions are kept.")] long ImpressionsShown,
     [property: Description("How many of the impressions shown were closed with a click.")] long ImpressionsClicked,
+    [property: Description("The impressions whose feedback is not counted or learned yet, since they have yet to close.")]
+    long ImpressionsWaiting,
     double ClickRate,
     [property: Description("Each ranker's share of the weight.")] IReadOnlyDictionary<string, double> Shares,
     string[] Contexts,
     DateTime Updated,
     InterleavingStatus? Interleaving = null)
 {
-    public static ModelStatus Of(ServedModel served, long shown, long clicked) => new(
+    public static ModelStatus Of(ServedModel served, long shown, long clicked, long waiting) => new(
         served.Row.Name,
         served.Head.Settings.Learner,
         served.Row.Version,
@@ -32,6 +34,7 @@ internal sealed record ModelStatus(
         served.Head.ImpressionsLearned,
         shown,
         clicked,
+        waiting,
         shown > 0 ? Math.Min(1, (double)clicked / shown) : 0,
         served.Model.RankerShares,
         [.. served.Model.Contexts.Keys.Order(ByteOrder.Instance)],
@@ -50,7 +53,9 @@ internal sealed record InterleavingStatus(
     [property: Description("The lower end of the win rate's 95% interval, which stays valid under repeated checks.")] double Low,
     double High,
     Verdict Verdict,
-    DateTime? TakenOver = null)
+    DateTime? TakenOver = null,
+    [property: Description("The learner's wins and losses that caused the takeover: all of them, or only the latest.")]
+    TakeoverCause? TakeoverCause = null)
 {
     public static InterleavingStatus Of(InterleavingState interleaving) => new(
         interleaving.Incumbent,
@@ -68,8 +73,11 @@ internal sealed record InterleavingStatus(
             Team.Incumbent => Verdict.Incumbent,
             _ => Verdict.Undecided,
         },
-        interleaving.TakenOverAt is long at ? Microseconds.ToUtc(at) : null);
+        interleaving.TakenOverAt is long at ? Microseconds.ToUtc(at) : null,
+        interleaving.TakeoverCounts() is var (wins, losses) ? new(wins, losses) : null);
 }
+
+internal sealed record TakeoverCause(long Wins, long Losses);
 
 internal enum Verdict
 {

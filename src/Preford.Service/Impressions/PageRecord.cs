@@ -2,6 +2,7 @@ using System.Text;
 using Preford.Experiments;
 using Preford.Learning.Online;
 using Preford.Rankings;
+using Preford.Serving;
 
 namespace Preford.Service.Impressions;
 
@@ -9,14 +10,15 @@ namespace Preford.Service.Impressions;
 /// <remarks>All that a learner uses reads back exactly. The parts of the scores are only displayed, so they are floats.</remarks>
 internal static class PageRecord
 {
-    private const byte Format = 1;
+    // Format 2 is format 1 followed by the own places. A page that has none is still written in format 1.
+    private const byte Plain = 1, WithOwnPlaces = 2;
 
     public static byte[] Write(ShownPage page)
     {
         Impression impression = page.Impression;
         using var stream = new MemoryStream(capacity: 1024);
         using var writer = new BinaryWriter(stream);
-        writer.Write(Format);
+        writer.Write(page.Own is null ? Plain : WithOwnPlaces);
         writer.Write7BitEncodedInt64(page.Version);
         writer.Write((byte)page.Source);
         writer.Write(impression.Context ?? "");
@@ -36,13 +38,20 @@ internal static class PageRecord
             WriteColumn(writer, impression.Columns[column], page.Parts[column]);
         }
 
+        foreach (OwnPlace own in page.Own ?? [])
+        {
+            writer.Write7BitEncodedInt(own.Rank);
+            writer.Write(own.Score);
+        }
+
         return stream.ToArray();
     }
 
     public static ShownPage Read(byte[] record)
     {
         using var reader = new BinaryReader(new MemoryStream(record), Encoding.UTF8);
-        if (reader.ReadByte() is not Format and var format)
+        byte format = reader.ReadByte();
+        if (format is not (Plain or WithOwnPlaces))
         {
             throw new InvalidDataException(
                 Invariant($"An impression has format {format}, from a newer Preford. Upgrade this one."));
@@ -67,6 +76,7 @@ internal static class PageRecord
         return new(new(ids, context is "" ? null : context, columns), scores, parts, version, source)
         {
             Teams = source == Source.Interleaving ? teams : null,
+            Own = format == Plain ? null : [.. ids.Select(_ => new OwnPlace(reader.Read7BitEncodedInt(), reader.ReadDouble()))],
             FirstPage = Storage.ImpressionId.Parse(firstPage),
             Offset = offset,
         };

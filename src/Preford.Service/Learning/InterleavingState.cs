@@ -38,6 +38,10 @@ internal sealed record InterleavingState(string Incumbent, string IncumbentFile,
 
     public InterleavingCounts Counts => new(Wins, Losses, Ties);
 
+    /// <summary>The wins and losses that caused the takeover, if any: all of them, or else those of the last round.</summary>
+    public (long Wins, long Losses)? TakeoverCounts() =>
+        TakenOverAt is null ? null : Beats(Losses, Wins) ? (Wins, Losses) : (RoundWins, RoundLosses);
+
     public InterleavingState Restarted(long version, long now) =>
         new(Incumbent, IncumbentFile, Share) { FirstVersion = version, Since = now };
 

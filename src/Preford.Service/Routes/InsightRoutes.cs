@@ -36,7 +36,7 @@ internal sealed class InsightRoutes(Database database, ServedModels models, Impr
         var rows = await database.ReadAsync(session => session.ReadTrafficAsync(model, width));
         return new(
             width / TimeSpan.MicrosecondsPerSecond,
-            [.. rows.Select(row => new TrafficPoint(Microseconds.ToUtc(row.Start), row.Shown, row.Clicked))]);
+            [.. rows.Select(row => new TrafficPoint(Microseconds.ToUtc(row.Start), row.Shown, row.Clicked, row.Waiting))]);
     }
 
     private async Task<ImpressionList> LatestAsync(string name, int limit = DefaultListed, bool withFeedback = false)

@@ -143,6 +143,7 @@ internal sealed class ModelRoutes(Database database, ModelLog log, ServedModels 
     private async Task<ModelStatus> StatusOfAsync(ServedModel model)
     {
         (long shown, long clicked, _, _) = await database.ReadAsync(session => session.SumTrafficAsync(model.Row.Id));
-        return ModelStatus.Of(model, shown, clicked);
+        long waiting = await database.ReadAsync(session => session.CountWaitingImpressionsAsync(model.Row.Id));
+        return ModelStatus.Of(model, shown, clicked, waiting);
     }
 }

@@ -10,7 +10,15 @@ internal sealed record SearchResponse(
     [property: Description("How many hits there are on all pages.")] int Total,
     string[] Warnings);
 
-internal sealed record FoundHit(string Id, double Score, string Title, string Snippet, RankerShare[] Shares, string? Url = null);
+internal sealed record FoundHit(
+    string Id,
+    double Score,
+    string Title,
+    string Snippet,
+    RankerShare[] Shares,
+    string? Url = null,
+    Side? Team = null,
+    OwnView? Own = null);
 
 internal sealed record DocumentView(
     string Title, string Url, string Body, [property: Description("Whether the body was cut short.")] bool IsCut);

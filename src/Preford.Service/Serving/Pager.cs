@@ -33,7 +33,7 @@ internal sealed class Pager(Database database, ImpressionFinder impressions)
         Place[] places = [.. (order ?? best).Skip(offset).Take(top).Where(place => pool.Find(place.Id) >= 0)];
         Page<GivenHit> page = builder.PageOf(
             scored, Array.ConvertAll(places, place => pool.Find(place.Id)), Array.ConvertAll(places, place => place.Score));
-        return served.Shown(page) with { FirstPage = order is null ? null : start!.FirstPage, Offset = offset };
+        return served.Shown(page, offset) with { FirstPage = order is null ? null : start!.FirstPage };
     }
 
     private static async Task<Place[]> ExtendAsync(Session session, ImpressionRow row, Place[] best, int length)

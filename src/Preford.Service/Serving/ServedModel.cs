@@ -56,7 +56,7 @@ internal sealed class ServedModel
     };
 
     /// <summary>What is kept of a page that was built by one of this version's plans.</summary>
-    public ShownPage Shown<T>(Page<T> page) => new(
+    public ShownPage Shown<T>(Page<T> page, int offset = 0) => new(
         page.Impression,
         [.. page.Impression.Hits.Select(hit => hit.Score)],
         page.Parts!,
@@ -64,6 +64,10 @@ internal sealed class ServedModel
         IsTakenOver ? Source.Incumbent : page.Teams is null ? Source.Learner : Source.Interleaving)
     {
         Teams = page.Teams,
+        Own = page.Own!.SequenceEqual(page.Impression.Hits.Select((hit, place) => new OwnPlace(offset + place + 1, hit.Score)))
+            ? null
+            : page.Own,
+        Offset = offset,
     };
 
     /// <summary>Falls back as the model's learner would. The file of a learner that has met no ranker names none.</summary>

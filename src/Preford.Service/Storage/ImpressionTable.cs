@@ -27,6 +27,10 @@ internal static class ImpressionTable
         public Task SetPagesAsync(ImpressionId id, string pages) => session.ExecuteAsync(
             $"UPDATE preford_impressions SET pages = @pages WHERE {Key}", new { id.Model, id.ShownAt, id.Nonce, pages });
 
+        /// <summary>How many have feedback that is still to be learned.</summary>
+        public Task<long> CountWaitingImpressionsAsync(long model) => session.ScalarAsync<long>(
+            "SELECT COUNT(*) FROM preford_impressions WHERE model = @model AND due_at >= 0", new { model });
+
         public Task<List<string>> ModelsWithDueImpressionsAsync(long now) => session.QueryAsync<string>(
             """
             SELECT name FROM preford_models

@@ -30,11 +30,18 @@ internal static class TrafficTable
                 new { model })).Single();
 
         /// <summary>Oldest first, in steps that are a multiple of <see cref="Width"/>.</summary>
-        public Task<List<(long Start, long Shown, long Clicked)>> ReadTrafficAsync(long model, long width) =>
-            session.QueryAsync<(long, long, long)>(
+        /// <remarks>A click is waiting until its impression closes. One statement reads both, so none is counted twice.</remarks>
+        public Task<List<(long Start, long Shown, long Clicked, long Waiting)>> ReadTrafficAsync(long model, long width) =>
+            session.QueryAsync<(long, long, long, long)>(
                 """
-                SELECT starts_at / @width * @width, CAST(SUM(shown) AS BIGINT), CAST(SUM(clicked) AS BIGINT)
-                FROM preford_traffic WHERE model = @model GROUP BY 1 ORDER BY 1
+                SELECT starts_at / @width * @width,
+                  CAST(SUM(shown) AS BIGINT), CAST(SUM(clicked) AS BIGINT), CAST(SUM(waiting) AS BIGINT)
+                FROM (
+                  SELECT starts_at, shown, clicked, 0 AS waiting FROM preford_traffic WHERE model = @model
+                  UNION ALL
+                  SELECT shown_at, 0, 0, 1 FROM preford_impressions
+                  WHERE model = @model AND due_at >= 0 AND feedback NOT LIKE '%"clicked":[]%') AS counts
+                GROUP BY 1 ORDER BY 1
                 """,
                 new { model, width });
 

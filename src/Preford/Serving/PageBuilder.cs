@@ -54,13 +54,15 @@ internal readonly struct PageBuilder<T> : IDisposable
         // Two models' scores do not compare.
         double[] scores = [.. Enumerable.Range(1, items.Length).Select(position => 1.0 / position)];
         Page<T> page = PageOf(challenger, items, scores) with { Teams = teams };
-        if (page.Parts is { } parts)
+        if (page is { Parts: { } parts, Own: { } own })
         {
-            foreach ((double[] ofPage, double[] ofIncumbent) in parts.Zip(PartsOf(incumbent, page.Impression, items, scores)))
+            (double[][] incumbentParts, OwnPlace[] incumbentOwn) = Explain(incumbent, page.Impression, items, scores);
+            foreach (int place in Enumerable.Range(0, items.Length).Where(place => teams[place] == Team.Incumbent))
             {
-                for (int place = 0; place < items.Length; place++)
+                own[place] = incumbentOwn[place];
+                for (int column = 0; column < parts.Length; column++)
                 {
-                    ofPage[place] = teams[place] == Team.Incumbent ? ofIncumbent[place] : ofPage[place];
+                    parts[column][place] = incumbentParts[column][place];
                 }
             }
         }
@@ -75,7 +77,8 @@ internal readonly struct PageBuilder<T> : IDisposable
     public Page<T> PageOf(ScoredPool scored, ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
     {
         var impression = new Impression<T>(_pool, items, _query.Context, Hits.Of(_pool, _query.Rankings, items, scores));
-        return new(impression, _plan.Explain ? PartsOf(scored, impression, items, scores) : null);
+        (double[][]? parts, OwnPlace[]? own) = _plan.Explain ? Explain(scored, impression, items, scores) : default;
+        return new(impression, parts, own);
     }
 
     public void Dispose() => RankingPool.Return(_pool, _query.Rankings);
@@ -91,10 +94,17 @@ internal readonly struct PageBuilder<T> : IDisposable
     private ScoredPool Score((Model Model, Pool Pool) chosen, int count, Exploration exploration = default) =>
         new(chosen.Model, chosen.Pool, count, exploration, shown: _pool, _plan.Explain);
 
-    private double[][] PartsOf(ScoredPool scored, Impression impression, ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
+    private (double[][] Parts, OwnPlace[] Own) Explain(
+        ScoredPool scored, Impression impression, ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
     {
-        (double[][] parts, Pool pool) = (scored.Parts(items, scores), _pool);
-        return Array.ConvertAll(impression.Columns, column => parts[pool.FindColumn(column.Ranker)]);
+        var own = new OwnPlace[items.Length];
+        for (int place = 0; place < own.Length; place++)
+        {
+            own[place] = scored.OwnPlaceOf(items[place]) ?? new(Rank: 0, scores[place]);
+        }
+
+        (double[][] parts, Pool pool) = (scored.Parts(items, Array.ConvertAll(own, place => place.Score)), _pool);
+        return (Array.ConvertAll(impression.Columns, column => parts[pool.FindColumn(column.Ranker)]), own);
     }
 
     /// <summary>
@@ -117,6 +127,7 @@ internal readonly struct PageBuilder<T> : IDisposable
 
 /// <summary>The hits to show for one query.</summary>
 /// <param name="Impression">The hits, and what each ranker said of them.</param>
-/// <param name="Parts">If it was explained: for each of the impression's columns, its part of each score.</param>
+/// <param name="Parts">If it was explained: for each of the impression's columns, its part of each hit's own score.</param>
+/// <param name="Own">If it was explained: each hit's place in the order of the model that picked it.</param>
 /// <param name="Teams">If it was interleaved: who picked each hit.</param>
-internal readonly record struct Page<T>(Impression<T> Impression, double[][]? Parts, Team[]? Teams = null);
+internal readonly record struct Page<T>(Impression<T> Impression, double[][]? Parts, OwnPlace[]? Own, Team[]? Teams = null);

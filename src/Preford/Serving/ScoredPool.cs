@@ -13,13 +13,17 @@ internal readonly struct ScoredPool : IDisposable
     private readonly double[] _scores;
     private readonly int _count;
 
+    // The model's own order, from before exploration.
+    private readonly ReadOnlyMemory<int> _ownItems;
+    private readonly ReadOnlyMemory<double> _ownScores;
+
     /// <summary>Scores a pool, and orders its best items.</summary>
     /// <param name="model">The model that scores.</param>
     /// <param name="pool">The rankings as that model reads them.</param>
     /// <param name="count">How many items are wanted, which is no more than the pool has.</param>
     /// <param name="exploration">Shuffles items whose scores are close.</param>
     /// <param name="shown">A pool of the same rankings, by which the caller numbers items. It is usually the same pool.</param>
-    /// <param name="explain">Whether <see cref="Parts"/> will be called.</param>
+    /// <param name="explain">Whether <see cref="Parts"/> and <see cref="OwnPlaceOf"/> will be called.</param>
     public ScoredPool(Model model, Pool pool, int count, Exploration exploration, Pool shown, bool explain = false)
     {
         int depth = Math.Min(pool.Count, count + exploration.Reach);
@@ -36,8 +40,11 @@ internal readonly struct ScoredPool : IDisposable
             model.Order(pool, items, scores);
         }
 
+        Renumber(items, pool, shown);
+        (_ownItems, _ownScores) = explain && exploration.Strength > 0
+            ? (items.ToArray().AsMemory(), scores.ToArray().AsMemory())
+            : (_items.AsMemory(0, depth), _scores.AsMemory(0, depth));
         exploration.Shuffle(items, scores);
-        Renumber(items[..count], pool, shown);
     }
 
     public ReadOnlySpan<int> Items => _items.AsSpan(0, _count);
@@ -45,7 +52,11 @@ internal readonly struct ScoredPool : IDisposable
     /// <summary>One for each of <see cref="Items"/>. They never rise.</summary>
     public ReadOnlySpan<double> Scores => _scores.AsSpan(0, _count);
 
-    /// <summary>For each column, its part of the score that is shown for each of the items.</summary>
+    /// <summary>Where the model itself put an item. Null if it is not among those that were ordered.</summary>
+    public OwnPlace? OwnPlaceOf(int item) =>
+        _ownItems.Span.IndexOf(item) is >= 0 and int at ? new(at + 1, _ownScores.Span[at]) : null;
+
+    /// <summary>For each column, its part of the given score of each of the items.</summary>
     public double[][] Parts(ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
     {
         int[] own = items.ToArray();
@@ -67,3 +78,8 @@ internal readonly struct ScoredPool : IDisposable
         }
     }
 }
+
+/// <summary>A hit's rank and score in a model's own order, which exploration, interleaving and paging depart from.</summary>
+/// <param name="Rank">From 1. 0 for a hit that has fallen below its page since paging placed it, and keeps its old score.</param>
+/// <param name="Score">Unlike the score that is shown, it may be above that of the hit before.</param>
+internal readonly record struct OwnPlace(int Rank, double Score);

@@ -38,10 +38,10 @@ public class PageBuilderTests
         Assert.Equal((ofMain, ofIncumbent), (main.Scorings, incumbent.Scorings));
 
         // The columns are in byte order. Each model listens to one ranker, which gets the whole score of that model's hits.
-        Assert.All(page.Impression.Hits, (hit, place) =>
+        Assert.All(page.Impression.Hits, (_, place) =>
         {
             bool isIncumbents = isTakenOver || page.Teams?[place] == Experiments.Team.Incumbent;
-            Assert.Equal(hit.Score, page.Parts![isIncumbents ? 0 : 1][place], tolerance: 1e-15);
+            Assert.Equal(page.Own![place].Score, page.Parts![isIncumbents ? 0 : 1][place], tolerance: 1e-15);
             Assert.Equal(0, page.Parts[isIncumbents ? 1 : 0][place]);
         });
     }
@@ -57,6 +57,7 @@ public class PageBuilderTests
 
         Assert.Equal(1, block.Scorings);
         Assert.Equal([[0], [0.25]], page.Parts!);
+        Assert.Equal([new(Rank: 0, Score: 0.25)], page.Own!);
     }
 
     [Theory]

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using Preford.Models;
+using Preford.Tests.Support;
 
 namespace Preford.Tests.Service.Routes;
 
@@ -35,6 +37,47 @@ public sealed class InsightRoutesTests(RouteTest.SharedService shared) : RouteTe
         async Task<IEnumerable<string?>> ListAsync(string query) =>
             (await Service.GetAsync($"{ModelPath}/impressions?{query}")).Json("impressions").EnumerateArray()
                 .Select(one => one.GetProperty("impression").GetString());
+    }
+
+    [Fact]
+    public async Task Explored_pages_and_those_after_them_have_the_models_own_ranks_and_scores_beside_falling_ones()
+    {
+        PlainRanking[] rankings = [Listing("up", Items(30)), Listing("some", Items(30).Where((_, item) => item % 3 == 0))];
+        Reply own = await RankAsync(rankings, new { top = 30, explore = false, explain = true });
+        HashSet<string?> causes = [];
+        Assert.DoesNotContain("\"own", own.Text);
+
+        for (int time = 0; time < 1000 && causes.Count < 2; time++)
+        {
+            Reply first = await RankAsync(rankings, new { top = 15 });
+            Reply second = await RankAsync(rankings, new { impression = first.Impression, top = 15 });
+            double[] shown = [.. Scores(first), .. Scores(second)];
+            Assert.Equal(shown.OrderDescending(), shown);
+            foreach (Reply page in new[] { first, second })
+            {
+                Reply kept = await Service.GetAsync($"/v1/impressions/{page.Impression}");
+                Assert.All(kept.Json("items").EnumerateArray(), AssertTrueToTheModel);
+            }
+        }
+
+        Assert.Equal(["exploration", "paging"], causes.Order());
+
+        void AssertTrueToTheModel(JsonElement hit)
+        {
+            int place = Array.IndexOf(own.Ids, hit.GetProperty("id").GetString());
+            bool differs = hit.TryGetProperty("own", out JsonElement view);
+            Assert.Equal(Scores(own)[place], (differs ? view : hit).GetProperty("score").GetDouble());
+            Assert.Equal(hit.GetProperty("score").GetDouble(), Sum(hit, "score"), tolerance: 1e-6);
+            if (differs)
+            {
+                causes.Add(view.GetProperty("cause").GetString());
+                Assert.Equal(place + 1, view.GetProperty("rank").GetInt32());
+                Assert.Equal(Scores(own)[place], Sum(hit, "ownScore"), tolerance: 1e-6);
+            }
+        }
+
+        static double Sum(JsonElement hit, string member) =>
+            hit.GetProperty("shares").EnumerateArray().Sum(share => share.GetProperty(member).GetDouble());
     }
 
     [Fact]

@@ -281,14 +281,16 @@ public abstract class StorageContract : IAsyncLifetime
     public async Task Traffic_counts_an_impression_when_it_was_shown_and_not_when_it_was_clicked()
     {
         Reply early = await RankAsync();
-        await RankAsync();
+        Reply open = await RankAsync();
+        await SendAsync(open, [open.Ids[0]], done: false);
         _clock.Advance(TimeSpan.FromSeconds(30));
         await SendAsync(await RankAsync(), [], done: true);
         await SendAsync(early, [early.Ids[0]], done: true);
 
         Assert.Equal(1 / 3.0, (await Service.LearnAsync(Shop)).Json("clickRate").GetDouble());
         Assert.Equal(
-            """[{"time":"2030-01-01T00:00:00Z","shown":2,"clicked":1},{"time":"2030-01-01T00:00:30Z","shown":1,"clicked":0}]""",
+            """[{"time":"2030-01-01T00:00:00Z","shown":2,"clicked":1,"waiting":1},"""
+            + """{"time":"2030-01-01T00:00:30Z","shown":1,"clicked":0,"waiting":0}]""",
             (await Service.GetAsync($"/v1/models/{Shop}/traffic")).Json("points").GetRawText());
     }
 
