@@ -19,6 +19,8 @@ export const get = path => call(path, {});
 export const post = (path, body) =>
   call(path, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } });
 
+export const hasKey = () => sessionStorage.getItem(KEY) !== null;
+
 async function call(path, request) {
   for (;;) {
     const key = sessionStorage.getItem(KEY);
@@ -62,8 +64,11 @@ function askForKey(refusal) {
   document.body.append(dialog);
   dialog.showModal();
   return new Promise(resolve => dialog.addEventListener('close', () => {
-    sessionStorage.setItem(KEY, input.value.trim());
+    sessionStorage.setItem(KEY, bare(input.value));
     dialog.remove();
     resolve();
   }));
 }
+
+/** A key is often copied with the rest of its header, and perhaps its quotes. A key itself has no spaces. */
+const bare = pasted => pasted.trim().replace(/^(["']?)(?:authorization: *)?bearer +(.*)\1$/i, '$2');

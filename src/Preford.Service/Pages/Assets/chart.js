@@ -55,7 +55,7 @@ export class Chart {
         svg('path', { class: 'grid', d: QUARTERS.map(part => `M0 ${part * SIDE}H${SIDE}`).join('') }),
         svg('g', {}, shapes(x, y)),
         chosen !== null && svg('path', { class: 'cursor', d: `M${x(times[chosen] + cursorShift)} 0V${SIDE}` })),
-      html('div', { class: 'x-axis' }, QUARTERS.map(part => html('span', {}, tick(start + part * (end - start), end - start)))));
+      html('div', { class: 'x-axis' }, ticks(start, end).map(label => html('span', {}, label))));
   }
 
   #indexAt(clientX) {
@@ -63,6 +63,12 @@ export class Chart {
     const [start, end] = this.#span;
     return lastBefore(this.#times, start + (end - start) * (clientX - left) / width);
   }
+}
+
+/** A label for each quarter. One that would repeat another is blank, and the ends and the middle are the last to go. */
+function ticks(start, end) {
+  const labels = QUARTERS.map(part => tick(start + part * (end - start), end - start));
+  return labels.map((label, at) => [0, 4, 2, 1, 3].find(other => labels[other] === label) === at ? label : '');
 }
 
 const lastBefore = (times, time) => Math.max(0, times.findLastIndex(other => other <= time));

@@ -1,8 +1,10 @@
 // The dashboard. The address holds the model and the impression on show, so any view can be linked to.
 import { get } from './api.js';
+import { onChange, showControls } from './controls.js';
 import { byId, html, notify, onFollow, render } from './dom.js';
 import { count, counted, moment, percent } from './format.js';
-import { showImpression, showNoImpression, showRecent } from './impression-card.js';
+import { showGuide } from './guide.js';
+import { revealImpression, showImpression, showNoImpression, showRecent } from './impression-card.js';
 import { showInterleaving } from './interleaving-card.js';
 import { coloursOf, largestFirst, sharesOf } from './rankers.js';
 import { showShares } from './share-card.js';
@@ -24,12 +26,20 @@ byId('lookup').addEventListener('submit', event => {
   go({ model: byId('model').value, impression: byId('lookup-id').value.trim() });
 });
 onFollow(byId('recent'), link => go(link.search));
+onChange(() => refresh());
 addEventListener('popstate', () => refresh());
-refresh();
+showAddress();
 
 function go(view) {
   history.pushState(null, '', `?${new URLSearchParams(view)}`);
-  refresh();
+  showAddress();
+}
+
+async function showAddress() {
+  await refresh();
+  if (new URLSearchParams(location.search).has('impression')) {
+    revealImpression();
+  }
 }
 
 async function refresh(isAutomatic = false) {
@@ -52,10 +62,11 @@ async function refresh(isAutomatic = false) {
   }
 }
 
-/** New impressions must not push away the one that the reader is about to open, or is reading. */
+/** New impressions must not push away the one that the reader is about to open, is reading, or is copying a command for. */
 function isInUse() {
   const card = byId('impressions');
   return card.matches(':has(a:focus-visible, summary:focus-visible, details[open])')
+    || (!getSelection().isCollapsed && byId('click-command')?.contains(getSelection().anchorNode))
     || (matchMedia('(hover: hover)').matches && card.matches(':has(#recent:hover, #impression:hover)'));
 }
 
@@ -84,19 +95,21 @@ async function load(keepsRecent) {
 const lookUp = id => get(`impressions/${encodeURIComponent(id)}`).then(impression => ({ impression }), problem => ({ problem }));
 
 function show({ models, wanted, status, versions, traffic, impressions, found }) {
-  byId('welcome').hidden = Boolean(status);
+  const impression = found ? found.impression : impressions?.[0];
+  showGuide(models, impression);
+  byId('no-model').hidden = Boolean(status);
   byId('board').hidden = !status;
-  notify(byId('problem'), wanted && wanted !== status.name && ['There is no model named ', html('bdi', {}, wanted), '.']);
+  notify(byId('problem'), wanted && wanted !== status?.name && ['There is no model named ', html('bdi', {}, wanted), '.']);
   if (!status) {
     return;
   }
 
-  const impression = found ? found.impression : impressions[0];
   const learned = [status, ...versions].flatMap(holder => [...sharesOf(holder).keys()]);
   const colourOf = coloursOf([...learned, ...impression?.items[0]?.shares?.map(share => share.ranker) ?? []]);
   recent = impressions;
   showHeading(models, status);
-  showFigures(status);
+  showControls(status, versions, colourOf);
+  showFigures(status, traffic);
   showShares(versions, colourOf);
   showTraffic(traffic);
   showInterleaving(status);
@@ -121,15 +134,17 @@ function showHeading(models, status) {
     status.contexts.length > 0 && html('span', { class: 'tag' }, counted(status.contexts.length, 'context')));
 }
 
-function showFigures(status) {
+function showFigures(status, { points }) {
   const shares = sharesOf(status);
   const rankers = largestFirst(shares);
   const hasLeader = shares.get(rankers[0]) > (shares.get(rankers[1]) ?? 0);
-  const clickRate = status.impressionsShown > 0 ? percent(status.clickRate) : '–';
+  const [shown, closed, waiting] = ['shown', 'clicked', 'waiting'].map(key => points.reduce((sum, point) => sum + point[key], 0));
+  const clickRate = shown > 0 ? percent(Math.min(1, (closed + waiting) / shown)) : '–';
+  const unlearned = status.impressionsWaiting > 0 && `${count(status.impressionsWaiting)} waiting to close`;
   const figures = [
-    ['Shown', count(status.impressionsShown), 'impressions'],
-    ['Click rate', clickRate, `${count(status.impressionsClicked)} with a click`],
-    ['Learned from', count(status.impressionsLearned), 'with clicks or pairs'],
+    ['Shown', count(shown), 'impressions'],
+    ['Click rate', clickRate, `${count(closed + waiting)} with a click`],
+    ['Learned from', count(status.impressionsLearned), unlearned || 'with clicks or pairs'],
     ['Leading ranker', hasLeader ? rankers[0] : '–', hasLeader ? `${percent(shares.get(rankers[0]))} share` : 'none yet'],
   ];
   render(byId('figures'), figures.map(([label, value, note]) => html('div', { class: 'card' },

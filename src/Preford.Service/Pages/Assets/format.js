@@ -1,6 +1,16 @@
-// Numbers and times, as the pages write them.
+// Numbers, times and versions, as the pages write them.
 
 const DAY_MS = 86_400_000;
+
+export const CHANGES = {
+  uploaded: 'uploaded',
+  rolledBack: 'rolled back',
+  frozen: 'frozen',
+  unfrozen: 'unfrozen',
+  interleavingStarted: 'interleaving started',
+  interleavingEnded: 'interleaving ended',
+  takenOver: 'the incumbent took over',
+};
 
 export const count = number => number.toLocaleString('en');
 
@@ -21,6 +31,9 @@ export function moment(time) {
   const date = new Date(time);
   return date.toDateString() === new Date().toDateString() ? clock(date, true) : `${day(date)}, ${clock(date, false)}`;
 }
+
+export const describeVersion = ({ version, time, change }) =>
+  [`Version ${version} at ${moment(time)}`, CHANGES[change]].filter(Boolean).join(', ');
 
 /** A label on an axis of time, as fine as the axis's span calls for. */
 export const tick = (time, spanMs) =>

@@ -2,9 +2,9 @@
 import { byId, html, notify, render, renderMoving } from './dom.js';
 import { counted } from './format.js';
 import { marked } from './marks.js';
-import { reason, weightOf } from './rankers.js';
+import { reason, weightOf } from './reason.js';
 
-/** `earlier` is the order of the ids before the model learned, if this is the same search again. */
+/** `earlier` is the order of the ids in the list before, if this is the same search again. */
 export function showHits({ query, hits, total, warnings, earlier }, colourOf) {
   const fullBar = Math.max(...hits.map(weightOf));
   const hasMoved = earlier?.some((id, place) => hits[place]?.id !== id);
@@ -17,14 +17,17 @@ export function showHits({ query, hits, total, warnings, earlier }, colourOf) {
   renderMoving(byId('hits'), hits.map((hit, place) => html('li', { 'data-key': hit.id },
     html('span', { class: 'place' }, place + 1),
     html('div', { class: 'headline' },
-      html('a', { href: `?${new URLSearchParams({ q: query, id: hit.id })}`, dir: 'auto' }, hit.title),
+      html('a', { href: linkTo(hit, query), dir: 'auto' }, hit.title),
       place < earlier?.length && move(earlier.indexOf(hit.id), place)),
     html('p', { class: 'id muted' }, hit.id),
     html('p', { class: 'snippet', dir: 'auto' }, marked(hit.snippet, query)),
-    reason(hit, colourOf, fullBar))));
+    reason(hit, place + 1, colourOf, fullBar))));
 }
 
 export const focusHit = place => byId('hits').children[place]?.querySelector('a').focus();
+
+/** The link holds all that it takes to report the click, since it may be opened in another tab. */
+const linkTo = ({ id, impression, offset }, q) => `?${new URLSearchParams({ q, id, impression, offset })}`;
 
 function move(from, to) {
   const [text, tone] = from < 0 ? ['new', 'up'] : from > to ? [`up ${from - to}`, 'up'] : [`down ${to - from}`, 'down'];

@@ -1,10 +1,9 @@
-// Each ranker's colour, its share in a model, and its part in a hit.
+// Each ranker's colour, and its share in a model.
 import { html } from './dom.js';
-import { percent, points, score } from './format.js';
+import { percent, points } from './format.js';
 
 const HUES = Number(getComputedStyle(document.documentElement).getPropertyValue('--hues'));
 const SHADES = ['white 0%', 'white 40%', 'black 18%', 'gray 55%', 'white 62%'];
-const MOST_NAMED = 6;
 
 /** Colours go by the order of the names, so they stay put when shares move. Beyond the palette, hues repeat in shades. */
 export function coloursOf(rankers) {
@@ -34,26 +33,4 @@ export function shareBars(rankers, shares, colourOf, earlier) {
       html('span', { class: 'value' }, shares.has(ranker) ? percent(share) : '–'),
       html('span', { class: 'bar' }));
   });
-}
-
-/** The sum of a hit's positive parts, by which the bars of a list are scaled. */
-export const weightOf = hit => (hit.shares ?? []).reduce((sum, share) => sum + Math.max(0, share.score), 0);
-
-/** Why a hit is where it is: a bar of the rankers' parts and their ranks, which opens to a table. */
-export function reason(hit, colourOf, fullBar) {
-  const shares = (hit.shares ?? []).toSorted((a, b) => b.score - a.score);
-  const finders = shares.filter(share => share.rank);
-  const coloured = share => ({ '--colour': colourOf(share.ranker), '--size': share.score / fullBar });
-  const named = share => html('bdi', { class: 'ranker', style: coloured(share) }, share.ranker);
-  return shares.length > 0 && html('details', { class: 'reason' },
-    html('summary', {},
-      html('span', { class: 'parts' }, shares.map(share => share.score > 0 && html('i', { style: coloured(share) }))),
-      html('span', { class: 'finders' },
-        html('span', { class: 'unseen' }, 'Found by '),
-        finders.slice(0, MOST_NAMED).map(share => html('span', {}, named(share), html('b', {}, ` #${share.rank} `))),
-        finders.length > MOST_NAMED && html('span', {}, `and ${finders.length - MOST_NAMED} more`))),
-    html('table', {},
-      html('thead', {}, html('tr', {}, ['Ranker', 'Its rank', 'Part of the score'].map(name => html('th', {}, name)))),
-      html('tbody', {}, shares.map(share => html('tr', {},
-        html('td', {}, named(share)), html('td', {}, share.rank ?? 'not listed'), html('td', {}, score(share.score)))))));
 }

@@ -1,42 +1,47 @@
-// The search page. The address holds the query and the open document, so the browser's Back button leads to the hits.
+// The search page. The address holds the query and the open document. Each entry of the browser's history holds its hits, so
+// going back shows the same impression, and does not count as another one that got no click.
 import { get, post } from './api.js';
+import { PAGE, reportClick } from './clicks.js';
 import { byId, notify, onFollow, render } from './dom.js';
 import { focusHit, showHits } from './hit-list.js';
 import { marked } from './marks.js';
-import { forgetLesson, showLesson, showWeights } from './weights-card.js';
-
-const PAGE = 10;
-const LONGEST_PAGE = 100;
+import { forgetLesson, showWeights } from './weights-card.js';
 
 let turn = 0;
 let model;
 let search = null;
-let opened = null;
-let learning = null;
+let openedId = null;
+let learning = Promise.resolve();
 
 byId('search').addEventListener('submit', event => {
   event.preventDefault();
-  [search, opened] = [null, null];
-  go({ q: byId('query').value });
+  attempt(isCurrent => searchFor(byId('query').value, isCurrent));
 });
-onFollow(byId('hits'), link => {
-  opened = search.hits.find(hit => hit.id === new URLSearchParams(link.search).get('id'));
-  learning ??= teach(opened).catch(problem => complain(`Your click was not kept. ${problem.message}`));
-  go(link.search);
-});
+onFollow(byId('hits'), link => go(link.search));
+byId('again').addEventListener('click', () => attempt(isCurrent => searchFor(search.query, isCurrent)));
 byId('back').addEventListener('click', back);
 byId('reader').addEventListener('keydown', event => event.key === 'Escape' && back());
 byId('more').addEventListener('click', () => attempt(showMore));
 addEventListener('popstate', () => attempt(showAddress));
+
+// Reloading the hits asks for fresh ones.
+if (performance.getEntriesByType('navigation')[0]?.type !== 'back_forward' && !address().has('id')) {
+  history.replaceState(null, '');
+}
+
 attempt(showAddress);
 
+function address() {
+  return new URLSearchParams(location.search);
+}
+
 function go(view) {
-  history.pushState(null, '', `?${new URLSearchParams(view)}`);
+  history.pushState(history.state, '', `?${new URLSearchParams(view)}`);
   attempt(showAddress);
 }
 
 function back() {
-  go({ q: new URLSearchParams(location.search).get('q') ?? '' });
+  go({ q: address().get('q') ?? '' });
 }
 
 function complain(message) {
@@ -56,83 +61,99 @@ async function attempt(step) {
   }
 }
 
-function showOnly(part) {
+function showOnly(part, query) {
   ['welcome', 'results', 'reader'].forEach(id => byId(id).hidden = id !== part);
+  document.title = `${query || 'Search'} · Preford`;
 }
 
 async function showAddress(isCurrent) {
-  const address = new URLSearchParams(location.search);
-  const [query, id] = [address.get('q') ?? '', address.get('id')];
+  const { q: query = '', id, impression, offset } = Object.fromEntries(address());
   if (location.search) {
     byId('query').value = query;
   }
 
-  document.title = `${query || 'Search'} · Preford`;
+  if (id && impression) {
+    // Neither a reload nor a copy of the address is another click.
+    history.replaceState(history.state, '', `?${new URLSearchParams({ q: query, id })}`);
+    learning = learning.then(() => reportClick({ query, id, impression, offset: Number(offset) }))
+      .catch(problem => complain(`Your click was not kept. ${problem.message}`));
+  }
+
   model ??= await showWeights();
+  if (!isCurrent()) {
+    return;
+  }
+
   if (id) {
     await showDocument(id, query, isCurrent);
+  } else if (history.state) {
+    showSearch(history.state);
   } else if (query) {
-    await showSearch(query, isCurrent);
+    await searchFor(query, isCurrent);
   } else {
     forgetLesson();
     showOnly('welcome');
   }
 }
 
-async function teach(hit) {
-  const before = await showWeights();
-  await post('feedback', { impression: hit.impression, clicked: [hit.id], done: true });
-  model = await showLesson(before);
-}
-
 async function showDocument(id, query, isCurrent) {
   const { title, url, body, isCut } = await get(`search/document?${new URLSearchParams({ id })}`);
   if (isCurrent()) {
+    openedId = id;
     render(byId('title'), title);
     render(byId('address'), url);
-    render(byId('text'), marked(body, query), isCut && '\n\n[The rest is too long to show.]');
-    showOnly('reader');
+    render(byId('text'), marked(inParagraphs(body), query), isCut && '\n\n[The rest is too long to show.]');
+    showOnly('reader', query);
     scrollTo(0, 0);
     byId('text').scrollTop = 0;
     byId('title').focus({ preventScroll: true });
   }
 }
 
-async function showSearch(query, isCurrent) {
+/** A text with blank lines has its paragraphs marked already. In any other, each line is one. */
+const inParagraphs = text => /\n\s*\n/.test(text) ? text : text.replaceAll('\n', '\n\n');
+
+/** A search that fails leaves the address and the hits as they were. */
+async function searchFor(query, isCurrent) {
   await learning;
-  learning = null;
-  const earlier = opened && search?.query === query ? search.hits.map(hit => hit.id) : null;
-  if (!earlier) {
-    forgetLesson();
-    model = await showWeights();
-  }
-
-  const page = await ask({ query, top: Math.min(LONGEST_PAGE, Math.max(PAGE, earlier?.length ?? 0)) });
+  model = await showWeights();
+  const earlier = search?.query === query ? search.hits.map(hit => hit.id) : null;
+  const found = { ...await ask({ query }), query, earlier };
   if (isCurrent()) {
-    search = { ...page, query, earlier };
-    byId('dashboard').search = 'model=search';
-    showOnly('results');
-    showHits(search, model.colourOf);
-    if (earlier) {
-      focusHit(Math.max(0, page.hits.findIndex(hit => hit.id === opened.id)));
-    }
-
-    opened = null;
+    const isHere = address().get('q') === query && !address().has('id');
+    history[isHere ? 'replaceState' : 'pushState'](found, '', `?${new URLSearchParams({ q: query })}`);
+    openedId = null;
+    showSearch(found);
   }
+}
+
+function showSearch(found) {
+  if (found.query !== search?.query) {
+    forgetLesson();
+  }
+
+  search = found;
+  byId('dashboard').search = 'model=search';
+  byId('again').hidden = search.total === 0;
+  showOnly('results', search.query);
+  showHits(search, model.colourOf);
+  focusHit(search.hits.findIndex(hit => hit.id === openedId));
+  openedId = null;
 }
 
 async function showMore(isCurrent) {
   const { query, hits } = search;
-  const page = await ask({ query, top: PAGE, impression: hits[0].impression, offset: hits.length });
+  const page = await ask({ query, impression: hits[0].impression, offset: hits.at(-1).offset + PAGE });
   if (isCurrent()) {
-    search = { ...search, hits: [...hits, ...page.hits], total: page.hits.length > 0 ? search.total : hits.length };
-    showHits(search, model.colourOf);
+    const total = page.hits.length > 0 ? search.total : hits.length;
+    history.replaceState({ ...search, hits: [...hits, ...page.hits], total }, '');
+    showSearch(history.state);
     focusHit(hits.length);
   }
 }
 
 /** Each page is an impression of its own. Exploring would move hits by chance, but interleaving needs it. */
 async function ask(request) {
-  const { impression, items, total, warnings } = await post('search', { ...request, explore: model.isInterleaved });
-  return { hits: items.map(item => ({ ...item, impression })), total, warnings };
+  const { impression, items, total, warnings } = await post('search', { ...request, top: PAGE, explore: model.isInterleaved });
+  return { hits: items.map(item => ({ ...item, impression, offset: request.offset ?? 0 })), total, warnings };
 }

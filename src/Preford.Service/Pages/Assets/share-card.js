@@ -1,18 +1,8 @@
 // Each ranker's share over time, as stacked bands. A version holds until the next, so the bands move in steps.
 import { Chart } from './chart.js';
 import { byId, render, renderMoving, svg } from './dom.js';
-import { counted, moment, percent } from './format.js';
+import { CHANGES, counted, describeVersion, percent } from './format.js';
 import { largestFirst, shareBars, sharesOf } from './rankers.js';
-
-const CHANGES = {
-  uploaded: 'uploaded',
-  rolledBack: 'rolled back',
-  frozen: 'frozen',
-  unfrozen: 'unfrozen',
-  interleavingStarted: 'interleaving started',
-  interleavingEnded: 'interleaving ended',
-  takenOver: 'the incumbent took over',
-};
 
 const chart = new Chart(byId('share-chart'), draw);
 let versions = [];
@@ -49,8 +39,7 @@ function draw() {
   const version = versions.at(chart.chosen(times) ?? -1);
   const everyRanker = versions.flatMap(({ shares }) => [...shares.keys()].map(ranker => [ranker, 0]));
   const rankers = largestFirst(new Map([...everyRanker, ...versions.at(-1).shares]));
-  const note = [`Version ${version.version} at ${moment(version.time)}`, CHANGES[version.change]].filter(Boolean).join(', ')
-    + `, after learning from ${counted(version.impressionsLearned, 'impression')}`;
+  const note = `${describeVersion(version)}, after learning from ${counted(version.impressionsLearned, 'impression')}`;
   const leader = largestFirst(version.shares)[0];
 
   // The newest version has no end yet, and gets a strip of its own.

@@ -15,7 +15,8 @@ let points = [];
 export function showTraffic(traffic) {
   seconds = traffic.seconds;
   points = traffic.points.filter(point => point.shown > 0)
-    .map(point => ({ ...point, time: Date.parse(point.time), rate: point.clicked / point.shown }));
+    .map(({ time, shown, clicked, waiting }) =>
+      ({ time: Date.parse(time), shown, clicked: clicked + waiting, rate: (clicked + waiting) / shown }));
   draw();
 }
 

@@ -25,7 +25,7 @@ export async function showLesson(before) {
   show(state, earlier);
   render(byId('lesson'), html('p', { class: 'notice good' }, hasLearned
     ? lesson(earlier, state.shares)
-    : `Your click is kept, but the model ${state.frozen ? 'is frozen' : 'has not learned from it'}.`));
+    : `Your click is kept, but the model ${state.frozen ? 'is frozen' : 'has not changed'}.`));
   return state;
 }
 

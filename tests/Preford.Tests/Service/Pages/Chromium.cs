@@ -42,10 +42,10 @@ public sealed class Chromium : IAsyncLifetime
     internal async Task<Tab> OpenAsync(Uri service, string path, int width = Tab.Desktop, ColorScheme colours = ColorScheme.Light)
     {
         Assert.SkipWhen(_browser is null, Missing);
-        IPage page = await _browser.NewPageAsync(
+        IBrowserContext window = await _browser.NewContextAsync(
             new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = colours });
-        var tab = new Tab(page, service);
-        await page.GotoAsync(new Uri(service, path).AbsoluteUri);
+        var tab = new Tab(await window.NewPageAsync(), service);
+        await tab.Page.GotoAsync(new Uri(service, path).AbsoluteUri);
         return tab;
     }
 }

@@ -4,12 +4,13 @@ using Preford.Search.Engines.Embedded;
 using Preford.Search.FanOut;
 using Preford.Search.Files;
 using Preford.Search.Templates;
+using Preford.Tests.Search.Engines.OpenSearch;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Service.Pages;
 
 /// <summary>A running service with something for the pages to show: traffic for the model "shop", or an index.</summary>
-internal sealed class Site(RunningService service, TempFolder folder) : IAsyncDisposable
+internal sealed class Site(RunningService service, TempFolder folder, NodeIndex? node) : IAsyncDisposable
 {
     public const string RankKey = "a-key-for-ranking-in-tests", AdminKey = "a-key-for-administration-in-tests";
 
@@ -29,23 +30,28 @@ internal sealed class Site(RunningService service, TempFolder folder) : IAsyncDi
 
     public Uri Address => new(service.Url);
 
-    public static async Task<Site> StartAsync(bool hasKeys = false, Document[]? documents = null)
+    public static async Task<Site> StartAsync(
+        Backing backing = Backing.Embedded, bool hasKeys = false, Document[]? documents = null, TimeProvider? clock = null)
     {
+        string? database = backing == Backing.Postgres ? Postgres.NewDatabase() : null;
+        NodeIndex? node = backing == Backing.OpenSearch ? new() : null;
         var folder = new TempFolder();
         RankerSet? rankers = null;
         if (documents is not null)
         {
-            LuceneEngine.Build(folder.PathOf("index"), documents);
-            rankers = new([OnField("body"), OnField("title")], _ => LuceneEngine.Open(folder.PathOf("index")));
+            SearchEngine engine = await IndexAsync(documents, folder, node);
+            rankers = new([OnField("body"), OnField("title")], _ => engine);
         }
 
         RunningService service = await RunningService.StartAsync(options =>
         {
+            options.Database = database ?? options.Database;
+            options.Clock = clock ?? options.Clock;
             options.Rankers = rankers;
             options.RankKeys = hasKeys ? [RankKey] : [];
             options.AdminKeys = hasKeys ? [AdminKey] : [];
         });
-        return new(service, folder);
+        return new(service, folder, node);
     }
 
     /// <summary>Returns the impression.</summary>
@@ -68,8 +74,20 @@ internal sealed class Site(RunningService service, TempFolder folder) : IAsyncDi
         }
     }
 
-    public async Task InterleaveAsync(object request) =>
-        (await service.PutAsync("/v1/models/shop/interleaving", request)).Succeeded();
+    public async Task InterleaveAsync(object request, string model = "shop") =>
+        (await service.PutAsync($"/v1/models/{model}/interleaving", request)).Succeeded();
+
+    /// <summary>The search page's impressions, oldest first, each as its clicked ids.</summary>
+    public async Task<string[]> SearchClicksAsync()
+    {
+        // Impressions are written in order, and looking one up waits for its write.
+        (await service.GetAsync($"/v1/impressions/{await RankAsync(Opposed, model: "later")}")).Succeeded();
+        return
+        [
+            .. (await service.GetAsync("/v1/models/search/impressions")).Json("impressions").EnumerateArray().Reverse()
+                .Select(impression => string.Join(' ', impression.GetProperty("clicked").EnumerateArray())),
+        ];
+    }
 
     public async Task<JsonElement> StatusAsync(string model = "shop") => (await service.LearnAsync(model)).Json();
 
@@ -77,7 +95,20 @@ internal sealed class Site(RunningService service, TempFolder folder) : IAsyncDi
     {
         await service.DisposeAsync();
         service.Options.Rankers?.Dispose();
+        node?.Dispose();
         folder.Dispose();
+    }
+
+    private static async Task<SearchEngine> IndexAsync(Document[] documents, TempFolder folder, NodeIndex? node)
+    {
+        if (node is null)
+        {
+            LuceneEngine.Build(folder.PathOf("index"), documents);
+            return LuceneEngine.Open(folder.PathOf("index"));
+        }
+
+        await node.BuildAsync(documents);
+        return await node.OpenAsync();
     }
 
     private static RankerLine OnField(string field) => new(field, null, 100, QueryTemplate.Parse($"{field}:{{query}}"));
@@ -85,4 +116,12 @@ internal sealed class Site(RunningService service, TempFolder folder) : IAsyncDi
     /// <summary>Texts of one length, in which the word is rarer at each rank.</summary>
     private static string Words(string word, int rank) =>
         string.Join(' ', Enumerable.Repeat(word, 8 - rank).Concat(Enumerable.Repeat("side", rank)));
+}
+
+/// <summary>What stands in for SQLite or for the embedded index, if anything.</summary>
+public enum Backing
+{
+    Embedded,
+    Postgres,
+    OpenSearch,
 }

@@ -4,7 +4,8 @@ using Microsoft.Playwright;
 
 namespace Preford.Tests.Service.Pages;
 
-/// <summary>An open page. Closing it fails the test if a script threw, broke the policy, or asked another origin.</summary>
+/// <summary>An open page.</summary>
+/// <remarks>Closing it fails the test if a script, in any tab, threw, broke the policy, or asked another origin.</remarks>
 internal sealed class Tab : IAsyncDisposable
 {
     public const int Desktop = 1280, Phone = 320;
@@ -14,9 +15,10 @@ internal sealed class Tab : IAsyncDisposable
     public Tab(IPage page, Uri service)
     {
         Page = page;
-        page.PageError += (_, error) => _faults.Enqueue(error);
-        page.Request += (_, request) => Note(new Uri(request.Url).Authority != service.Authority, request.Url);
-        page.Console += (_, message) => Note(message.Text.Contains("Security Policy", StringComparison.Ordinal), message.Text);
+        page.Context.WebError += (_, error) => _faults.Enqueue(error.Error);
+        page.Context.Request += (_, request) => Note(new Uri(request.Url).Authority != service.Authority, request.Url);
+        page.Context.Console += (_, message) =>
+            Note(message.Text.Contains("Security Policy", StringComparison.Ordinal), message.Text);
     }
 
     public IPage Page { get; }
@@ -57,9 +59,21 @@ internal sealed class Tab : IAsyncDisposable
         Assert.Empty((await Page.RunAxe()).Violations.SelectMany(rule => rule.Nodes.Select(node => $"{rule.Id}: {node.Html}")));
     }
 
+    /// <summary>Each colour in a hit's bar is that of a dot in its legend.</summary>
+    public async Task AssertLegendsNameEveryPartAsync()
+    {
+        await Expect(".parts i >> nth=0").ToBeAttachedAsync();
+        Assert.Empty(await this[".parts i"].EvaluateAllAsync<string[]>(
+            """
+            parts => parts.filter(part => [...part.closest('summary').querySelectorAll('.ranker')]
+                .every(name => getComputedStyle(name, '::before').backgroundColor !== getComputedStyle(part).backgroundColor))
+              .map(part => part.outerHTML)
+            """));
+    }
+
     public async ValueTask DisposeAsync()
     {
-        await Page.CloseAsync();
+        await Page.Context.CloseAsync();
         Assert.Empty(_faults);
     }
 

@@ -116,7 +116,7 @@ public sealed class SearchRoutesTests
     [Fact]
     public async Task No_document_and_no_hit_is_given_without_a_key()
     {
-        await using Site site = await Site.StartAsync(hasKeys: true, Site.Pools);
+        await using Site site = await Site.StartAsync(hasKeys: true, documents: Site.Pools);
         site.Service.Client.DefaultRequestHeaders.Authorization = null;
 
         (await site.Service.PostAsync("/v1/search", new { query = "pool" })).Refused(401);
