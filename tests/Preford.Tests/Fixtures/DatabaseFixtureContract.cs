@@ -154,6 +154,7 @@ public abstract class DatabaseFixtureContract : IDisposable
             log.Select(entry => entry.GetType()).ToHashSet());
         Assert.Equal(Enum.GetValues<Change>().Length, stored.Number("SELECT count(DISTINCT change) FROM preford_history"));
         Assert.Equal(Enum.GetValues<Source>(), Records().Select(record => PageRecord.Read(record).Source).Distinct().Order());
+        Assert.Equal([1, 2], Records().Select(record => (int)record[0]).Distinct().Order());
         Assert.Equal(1, stored.Number("SELECT count(*) FROM preford_snapshots WHERE version > 0"));
         Assert.Equal(1, stored.Number("SELECT count(*) FROM preford_impressions WHERE pages IS NOT NULL"));
         Assert.All(Records(), record => Assert.Equal(record, PageRecord.Write(PageRecord.Read(record))));

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Time.Testing;
 using Microsoft.Playwright;
+using Preford.Service.Impressions;
 using Preford.Tests.Support;
 using Xunit.Sdk;
 
@@ -276,6 +277,27 @@ public abstract class DashboardTests(Chromium chromium, Backing backing) : IClas
             .ToContainTextAsync($"The learner ranked it #1, with a score of {score}. Interleaving gave place ");
         await tab.Expect("#impression li:has(.id:text-is('a')) .origin").ToContainTextAsync("The incumbent ranked it #1,");
         await tab.Expect("#impression .reordering").ToContainTextAsync("do not compare");
+    }
+
+    [Fact]
+    public async Task An_interleaved_impression_from_the_release_says_that_its_scores_were_not_kept()
+    {
+        await using Site site = await Site.StartAsync(backing);
+        await site.RankAsync(Site.Opposed);
+        await site.InterleaveAsync(new { incumbent = "ranker", ranker = "bm25", share = 1 });
+        string impression = await site.RankAsync(Site.Opposed);
+        await site.Service.Part<ImpressionFinder>().ChangeAsync(
+            ImpressionFinder.Parse(impression),
+            async (session, row) =>
+            {
+                await session.ExecuteAsync(
+                    "UPDATE preford_impressions SET record = @record WHERE nonce = @Nonce",
+                    new { record = PageRecord.Write(PageRecord.Read(row.Record) with { Own = null }), row.Id.Nonce });
+                return row;
+            });
+        await using Tab tab = await chromium.OpenAsync(site.Address, $"/?impression={impression}");
+
+        await tab.Expect("#impression .reordering").ToHaveTextAsync("The models’ own scores were not kept. These are 1 ÷ place.");
     }
 
     [Fact]

@@ -34,6 +34,23 @@ public abstract class SearchPageTests(Chromium chromium, Backing backing) : ICla
     }
 
     [Fact]
+    public async Task The_ranker_that_found_an_opened_hit_gains_on_the_one_that_missed_it()
+    {
+        await using Site site = await Site.StartAsync(backing, documents: Site.Manual);
+        await using Tab tab = await chromium.OpenAsync(site.Address, "/search");
+
+        foreach (string query in Site.Commands)
+        {
+            await tab["#query"].FillAsync(query);
+            await tab.PressAsync("Enter");
+            await tab[$"#hits li:has(.id:text-is('{query}-4')) a"].ClickAsync();
+            await tab.Expect("#lesson").ToContainTextAsync("In points of share: body +");
+        }
+
+        await tab.Expect("#shares .name").ToHaveTextAsync(["body", "title"]);
+    }
+
+    [Fact]
     public async Task A_ranker_that_found_nothing_stays_listed_and_its_absence_is_no_gain_for_the_others()
     {
         await using Site site = await Site.StartAsync(backing, documents: Site.Pools);

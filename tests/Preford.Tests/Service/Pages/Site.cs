@@ -26,6 +26,16 @@ internal sealed class Site(RunningService service, TempFolder folder, NodeIndex?
         }),
     ];
 
+    public static string[] Commands => ["stash", "rebase", "merge", "fetch", "bisect", "blame"];
+
+    /// <summary>Seven documents for each command. The ranker "body" finds them all, and "title" only the first.</summary>
+    public static Document[] Manual =>
+    [
+        .. from command in Commands
+           from rank in Enumerable.Range(1, 7)
+           select new Document($"{command}-{rank}", rank == 1 ? command : "Note", $"{command}-{rank}", Words(command, rank)),
+    ];
+
     public RunningService Service => service;
 
     public Uri Address => new(service.Url);

@@ -30,18 +30,26 @@ public sealed class SearchRoutesTests
         Assert.InRange(status.GetProperty("shares").GetProperty("title").GetDouble(), 0.501, 1);
     }
 
-    [Fact]
-    public async Task The_ranker_that_found_the_opened_hits_gains_and_the_one_that_missed_them_does_not()
+    // Hedge charges the title ranker only a half for the hits that were passed over, since it lists none of them.
+    [Theory]
+    [InlineData(null, "body")]
+    [InlineData("hedge", "title")]
+    public async Task Opening_hits_that_only_the_body_ranker_found_lifts_it_unless_the_learner_is_Hedge(
+        string? learner, string leader)
     {
-        await using Site site = await Site.StartAsync(documents: Site.Pools);
-
-        for (int time = 0; time < 12; time++)
+        await using Site site = await Site.StartAsync(documents: Site.Manual);
+        if (learner is not null)
         {
-            Reply found = await site.Service.PostAsync("/v1/search", new { query = "pool", explore = false });
-            await site.ClickAsync(found.Impression, found.Ids.Where(id => id.StartsWith('b')).ElementAt(3));
+            (await site.Service.PostAsync("/v1/models", new { name = "search", learner })).Succeeded();
         }
 
-        Assert.InRange((await site.StatusAsync("search")).GetProperty("shares").GetProperty("title").GetDouble(), 0, 0.49);
+        foreach (string query in Site.Commands)
+        {
+            Reply found = await site.Service.PostAsync("/v1/search", new { query, explore = false });
+            await site.ClickAsync(found.Impression, $"{query}-4");
+        }
+
+        Assert.InRange((await site.StatusAsync("search")).GetProperty("shares").GetProperty(leader).GetDouble(), 0.52, 1);
     }
 
     [Fact]
