@@ -38,7 +38,7 @@ internal abstract class Database(ILogger logger) : IAsyncDisposable
     /// <param name="location">The path of an SQLite file, or a PostgreSQL connection.</param>
     /// <param name="logger">Logs outages.</param>
     public static Database Open(string location, ILogger logger) => PostgresConnection.Matches(location)
-        ? PostgresDatabase.Connect(PostgresConnection.Parse(location), logger)
+        ? PostgresDatabase.Connect(PostgresConnection.Parse(location, Environment.GetEnvironmentVariable), logger)
         : SqliteDatabase.OpenFile(location, logger);
 
     /// <summary>Runs queries, each of which sees what was committed before it.</summary>

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using Dapper;
 using DbUp;
+using DbUp.Postgresql;
 using Npgsql;
 using Preford.Service.Telemetry;
 
@@ -9,38 +10,27 @@ namespace Preford.Service.Storage;
 /// <summary>A database that any number of replicas share.</summary>
 /// <remarks>
 /// Besides its pool, a replica keeps one connection to listen for new versions and to hold the leader's lock. PostgreSQL frees
-/// that lock when the connection ends, and the next replica to ask gets it.
+/// that lock when the connection ends, and the next replica to ask gets it. Of several hosts, the pool uses the one that this
+/// connection is on, so that the lock and the data are never on different servers.
 /// </remarks>
 internal sealed class PostgresDatabase : Database
 {
-    // A replica that hangs must not keep the rows that it has locked, and a commit must be on disk before it is acknowledged.
-    private const string Settings =
-        """
-        SET idle_in_transaction_session_timeout = '30s';
-        SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'
-        """;
-
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(500);
 
     private readonly CancellationTokenSource _stop = new();
-    private readonly NpgsqlDataSource _pool;
-    private readonly string _unpooled;
+    private readonly PostgresHost[] _hosts;
     private readonly Task _watch;
+    private volatile PostgresHost _host;
     private volatile bool _isUnavailable, _isLeader;
 
-    private PostgresDatabase(NpgsqlConnectionStringBuilder settings, ILogger logger)
+    private PostgresDatabase(PostgresHost[] hosts, PostgresHost host, ILogger logger)
         : base(logger)
     {
-        (Description, _unpooled) = (Describe(settings), Unpooled(settings));
-
-        // The pool would otherwise reset the settings whenever a connection is returned.
-        var pool = new NpgsqlDataSourceBuilder(settings.ConnectionString) { ConnectionStringBuilder = { NoResetOnClose = true } };
-        _pool = pool.UsePhysicalConnectionInitializer(opened => opened.Execute(Settings), opened => opened.ExecuteAsync(Settings))
-            .Build();
+        (_hosts, _host) = (hosts, host);
         _watch = Task.Run(WatchAsync);
     }
 
-    public override string Description { get; }
+    public override string Description => $"PostgreSQL at {_host.Description}";
 
     public override bool IsShared => true;
 
@@ -48,23 +38,26 @@ internal sealed class PostgresDatabase : Database
 
     public override bool IsLeader => _isLeader;
 
-    public static PostgresDatabase Connect(NpgsqlConnectionStringBuilder settings, ILogger logger)
+    public static PostgresDatabase Connect(PostgresHost[] hosts, ILogger logger)
     {
         try
         {
-            using var connection = new NpgsqlConnection(Unpooled(settings));
-            connection.Open();
-            connection.Execute($"SELECT pg_advisory_lock({PostgresSession.LockKey("migration")})", commandTimeout: 0);
-            string? schema = connection.ExecuteScalar<string>("SELECT current_schema()");
-            Schema.Migrate(
-                DeployChanges.To.PostgresqlDatabase(Unpooled(settings)).JournalToPostgresqlTable(schema, Schema.Journal),
-                "BYTEA");
-            return new(settings, logger);
+            (PostgresHost host, NpgsqlConnection connection) = ChooseAsync(hosts, default).GetAwaiter().GetResult();
+            using (connection)
+            {
+                connection.Execute($"SELECT pg_advisory_lock({PostgresSession.LockKey("migration")})", commandTimeout: 0);
+                string? schema = connection.ExecuteScalar<string>("SELECT current_schema()");
+                var connections = new PostgresqlConnectionManager(host.Unpooled);
+                Schema.Migrate(
+                    DeployChanges.To.PostgresqlDatabase(connections).JournalToPostgresqlTable(schema, Schema.Journal), "BYTEA");
+            }
+
+            return new(hosts, host, logger);
         }
         catch (Exception failure) when (failure is NpgsqlException or SocketException or TimeoutException)
         {
-            throw new IOException(
-                $"{Describe(settings)} cannot be used: {failure.Message}. Check --db, and that it is up.", failure);
+            Array.ForEach(hosts, host => host.Dispose());
+            throw new IOException($"PostgreSQL cannot be used: {failure.Message}. Check --db, and the server.", failure);
         }
     }
 
@@ -72,7 +65,7 @@ internal sealed class PostgresDatabase : Database
     {
         await _stop.CancelAsync();
         await _watch;
-        await _pool.DisposeAsync();
+        Array.ForEach(_hosts, host => host.Dispose());
         _stop.Dispose();
     }
 
@@ -97,20 +90,56 @@ internal sealed class PostgresDatabase : Database
         // After a failover, pooled connections can stay read-only although the database is writable again.
         if (failure is PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction })
         {
-            _pool.Clear();
+            _host.Pool.Clear();
         }
 
         base.Report(failure);
     }
 
-    private static string Describe(NpgsqlConnectionStringBuilder settings) =>
-        Invariant($"PostgreSQL at {settings.Host}:{settings.Port}/{settings.Database}");
+    /// <summary>A session on the first host that suits.</summary>
+    private static async Task<(PostgresHost, NpgsqlConnection)> ChooseAsync(PostgresHost[] hosts, CancellationToken stop)
+    {
+        List<string> reasons = [];
+        foreach (PostgresHost host in hosts)
+        {
+            NpgsqlConnection? connection = null;
+            try
+            {
+                connection = await host.OpenSessionAsync(stop);
+                await CheckTargetAsync(hosts, connection, stop);
+                return (host, connection);
+            }
+            catch (NpgsqlException failure)
+            {
+                connection?.Dispose();
+                reasons.Add($"at {host.Description}, {failure.Message}");
+            }
+        }
 
-    private static string Unpooled(NpgsqlConnectionStringBuilder settings) =>
-        new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false }.ConnectionString;
+        throw new NpgsqlException(string.Join("; ", reasons));
+    }
+
+    /// <summary>Refuses a server that target_session_attrs rules out. Of several hosts, only a writable one is of use.</summary>
+    private static async Task CheckTargetAsync(PostgresHost[] hosts, NpgsqlConnection connection, CancellationToken stop)
+    {
+        (string unsuited, string reason) = hosts[0].Target switch
+        {
+            "primary" => ("pg_is_in_recovery()", "the server is a standby"),
+            var target when target == "read-write" || hosts.Length > 1 =>
+                ("current_setting('transaction_read_only')::boolean", "the server is read-only"),
+            _ => ("false", ""),
+        };
+        if (await AskAsync(connection, unsuited, stop))
+        {
+            throw new NpgsqlException(reason);
+        }
+    }
+
+    private static Task<bool> AskAsync(NpgsqlConnection connection, string question, CancellationToken stop) =>
+        connection.ExecuteScalarAsync<bool>(new($"SELECT {question}", commandTimeout: 3, cancellationToken: stop));
 
     private ValueTask<NpgsqlConnection> OpenAsync() =>
-        _isUnavailable ? throw new DatabaseUnavailableException() : _pool.OpenConnectionAsync();
+        _isUnavailable ? throw new DatabaseUnavailableException() : _host.Pool.OpenConnectionAsync();
 
     private async Task WatchAsync()
     {
@@ -135,15 +164,16 @@ internal sealed class PostgresDatabase : Database
 
     private async Task ListenAsync(CancellationToken stop)
     {
-        await using var connection = new NpgsqlConnection(_unpooled);
+        (PostgresHost host, NpgsqlConnection opened) = await ChooseAsync(_hosts, stop);
+        await using NpgsqlConnection connection = opened;
         connection.Notification += (_, _) => OnModelsChanged();
-        await connection.OpenAsync(stop);
+        _host = host;
 
         // A leader that hangs, or whose machine is gone, misses its heartbeats and so loses the lock.
         await connection.ExecuteAsync($"SET idle_session_timeout = '10s'; LISTEN {PostgresSession.Channel}");
         if (_isUnavailable)
         {
-            _pool.Clear();
+            Array.ForEach(_hosts, other => other.Pool.Clear());
             _isUnavailable = false;
             Logger.DatabaseBack();
         }
@@ -151,8 +181,9 @@ internal sealed class PostgresDatabase : Database
         OnModelsChanged();
         while (true)
         {
-            string beat = _isLeader ? "SELECT false" : $"SELECT pg_try_advisory_lock({PostgresSession.LockKey("learner")})";
-            if (await connection.ExecuteScalarAsync<bool>(new(beat, commandTimeout: 3, cancellationToken: stop)))
+            // This is the heartbeat too.
+            await CheckTargetAsync(_hosts, connection, stop);
+            if (!_isLeader && await AskAsync(connection, $"pg_try_advisory_lock({PostgresSession.LockKey("learner")})", stop))
             {
                 _isLeader = true;
                 Logger.BecameLeader();

@@ -11,9 +11,14 @@ internal sealed class SqliteDatabase : Database
 
     private readonly string _connection;
     private readonly SqliteWriter _writer;
+    private readonly SqliteFileLock _fileLock;
 
-    private SqliteDatabase(string path, string connection, SqliteConnection writing, ILogger logger)
-        : base(logger) => (Description, _connection, _writer) = ($"SQLite at {path}", connection, new(writing, OnModelsChanged));
+    private SqliteDatabase(string path, string connection, SqliteConnection writing, SqliteFileLock fileLock, ILogger logger)
+        : base(logger)
+    {
+        (Description, _connection, _fileLock) = ($"SQLite at {path}", connection, fileLock);
+        _writer = new(writing, OnModelsChanged);
+    }
 
     public override string Description { get; }
 
@@ -28,19 +33,25 @@ internal sealed class SqliteDatabase : Database
         string connection = new SqliteConnectionStringBuilder { DataSource = fullPath, DefaultTimeout = 5 }.ToString();
         string unpooled = connection + ";Pooling=False";
         var writing = new SqliteConnection(unpooled);
+        SqliteFileLock? fileLock = null;
         try
         {
             writing.Open();
 
-            // FULL syncs the log at every commit, so that an acknowledged write survives a power failure.
-            writing.Execute("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-            writing.Execute("PRAGMA journal_size_limit = 67108864");
+            // Opening has read nothing yet, but SQLite has resolved the path's links.
+            fileLock = SqliteFileLock.Take(SQLitePCL.raw.sqlite3_db_filename(writing.Handle, "main").utf8_to_string());
+
+            // FULL syncs the log at every commit, so that an acknowledged write survives a power failure. On macOS a sync
+            // reaches the disk only with fullfsync.
+            writing.Execute("PRAGMA fullfsync = ON; PRAGMA page_size = 16384; PRAGMA journal_mode = WAL");
+            writing.Execute("PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
             Schema.Migrate(DeployChanges.To.SqliteDatabase(unpooled).JournalToSqliteTable(Schema.Journal), bytes: "BLOB");
-            return new(fullPath, connection, writing, logger);
+            return new(fullPath, connection, writing, fileLock, logger);
         }
         catch (Exception failure)
         {
             writing.Dispose();
+            fileLock?.Dispose();
             if (failure is not SqliteException { SqliteErrorCode: int code })
             {
                 throw;
@@ -62,6 +73,7 @@ internal sealed class SqliteDatabase : Database
         using var reading = new SqliteConnection(_connection);
         SqliteConnection.ClearPool(reading);
         await _writer.DisposeAsync();
+        _fileLock.Dispose();
     }
 
     protected override async Task<T> ReadCoreAsync<T>(Func<Session, Task<T>> work)

@@ -30,19 +30,12 @@ public sealed partial class PostgresFixtureTests : DatabaseFixtureContract
             "--inserts", "--no-owner", "--no-privileges",
             $"--dbname=postgres://{server.Username}@{server.Host}:{server.Port}/{server.Database}",
         ];
-        using var dump = Process.Start(new ProcessStartInfo(FindDump(), flags) { RedirectStandardOutput = true })!;
+        string program = Path.Combine(PostgresServer.Programs!, "pg_dump");
+        using var dump = Process.Start(new ProcessStartInfo(program, flags) { RedirectStandardOutput = true })!;
         string script = await dump.StandardOutput.ReadToEndAsync();
         await dump.WaitForExitAsync();
         Assert.Equal(0, dump.ExitCode);
         await File.WriteAllTextAsync(Path.Combine(folder, Name), NotPortable().Replace(script, ""));
-    }
-
-    // PATH may hold links to only some of the server's programs.
-    private static string FindDump()
-    {
-        string initdb = Path.Combine(PostgresServer.Programs!, "initdb");
-        string target = File.ResolveLinkTarget(initdb, returnFinalTarget: true)?.FullName ?? initdb;
-        return Path.Combine(Path.GetDirectoryName(target)!, "pg_dump");
     }
 
     // Settings and psql's own commands, which not every version knows, and with them comments and empty lines.

@@ -17,10 +17,11 @@ internal static class Postgres
     }
 
     /// <summary>A server of the test's own, which it may stop and start.</summary>
-    public static PostgresServer NewServer()
+    /// <param name="files">They are written to the cluster's folder before it starts.</param>
+    public static PostgresServer NewServer(params (string Name, string Text)[] files)
     {
         SkipIfMissing();
-        return new();
+        return new(files);
     }
 
     private static void SkipIfMissing() => Assert.SkipWhen(PostgresServer.Programs is null, PostgresServer.Missing);

@@ -17,24 +17,31 @@ internal sealed class PostgresServer : IDisposable
 
     private readonly string _programs = Programs ?? throw new InvalidOperationException(Missing);
     private readonly string _folder = Directory.CreateTempSubdirectory("preford-postgres-").FullName;
-    private readonly int _port;
     private int _databases;
 
     /// <summary>Makes the cluster, and starts it.</summary>
-    public PostgresServer()
+    /// <param name="files">They are written to the cluster's folder before it starts.</param>
+    public PostgresServer(params (string Name, string Text)[] files)
+        : this(["initdb", "--username=preford", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"], files)
+    {
+    }
+
+    private PostgresServer(string[] create, (string Name, string Text)[] files)
     {
         try
         {
-            if (Owner is not null)
+            Own(_folder);
+            Run(create[0], create[1..]);
+            foreach ((string name, string text) in files)
             {
-                Execute(new("chown", [Owner, _folder]));
+                File.WriteAllText(Path.Combine(Data, name), text + "\n");
+                Own(Path.Combine(Data, name));
             }
 
-            Run("initdb", "--username=preford", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync");
-            _port = FreePort();
+            Port = FreePort();
             File.AppendAllLines(
                 Path.Combine(Data, "postgresql.conf"),
-                [$"port = {_port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 300"]);
+                [$"port = {Port}", "listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 300"]);
             Start();
         }
         catch
@@ -48,7 +55,9 @@ internal sealed class PostgresServer : IDisposable
     public static string? Programs { get; } =
         Environment.GetEnvironmentVariable("PREFORD_POSTGRES_BIN") is { Length: > 0 } named ? named : FindPrograms();
 
-    private string Data => Path.Combine(_folder, "data");
+    public int Port { get; }
+
+    public string Data => Path.Combine(_folder, "data");
 
     private string Log => Path.Combine(_folder, "log");
 
@@ -62,6 +71,12 @@ internal sealed class PostgresServer : IDisposable
         create.ExecuteNonQuery();
         return ConnectionTo(name);
     }
+
+    /// <summary>A copy that follows this server, and is read-only until it is promoted.</summary>
+    public PostgresServer NewStandby() =>
+        new(["pg_basebackup", "-h127.0.0.1", $"-p{Port}", "-Upreford", "--write-recovery-conf", "-cfast", "--no-sync"], []);
+
+    public void Promote() => Run("pg_ctl", "promote", "--wait");
 
     /// <summary>Starts it again, on the same port, and waits until it takes connections.</summary>
     public void Start() => Run("pg_ctl", "start", "--wait", $"--log={Log}");
@@ -86,14 +101,17 @@ internal sealed class PostgresServer : IDisposable
     {
         string[] path = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
         string[] versions = Directory.Exists(DebianVersions) ? Directory.GetDirectories(DebianVersions) : [];
-        return path.Concat(versions.OrderDescending(StringComparer.Ordinal).Select(version => Path.Combine(version, "bin")))
-            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")) && File.Exists(Path.Combine(folder, "pg_ctl")));
+        string? initdb = path.Concat(versions.OrderDescending(StringComparer.Ordinal).Select(version => $"{version}/bin"))
+            .Select(folder => Path.Combine(folder, "initdb")).FirstOrDefault(File.Exists);
+
+        // PATH may hold links to only some of the programs.
+        return initdb is null ? null : Path.GetDirectoryName(File.ResolveLinkTarget(initdb, true)?.FullName ?? initdb);
     }
 
     /// <summary>
     /// Below the range that the system hands out, so that no other socket takes it while the server is stopped.
     /// </summary>
-    private static int FreePort()
+    public static int FreePort()
     {
         for (int attempt = 1; ; attempt++)
         {
@@ -111,7 +129,21 @@ internal sealed class PostgresServer : IDisposable
         }
     }
 
-    private string ConnectionTo(string database) => $"Host=127.0.0.1;Port={_port};Username=preford;Database={database}";
+    private string ConnectionTo(string database) => $"Host=127.0.0.1;Port={Port};Username=preford;Database={database}";
+
+    /// <summary>PostgreSQL refuses a key that others can read.</summary>
+    private void Own(string path)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(path, File.GetUnixFileMode(path) & ~(UnixFileMode)0b000_111_111);
+        }
+
+        if (Owner is not null)
+        {
+            Execute(new("chown", [Owner, path]));
+        }
+    }
 
     private void Run(string program, params string[] arguments) =>
         Execute(new(Path.Combine(_programs, program), [.. arguments, $"--pgdata={Data}"]) { UserName = Owner });
