@@ -87,7 +87,14 @@ internal sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         // An empty builder reads no settings file and no ASPNETCORE_ variable, so nothing can open an address unchecked.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls([.. options.Urls]).ConfigureKestrel(kestrel =>
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, ServiceLimits.BodyBytes));
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, ServiceLimits.BodyBytes);
+            var connections = new ConnectionLimit(options.MaxConnections);
+            kestrel.ConfigureEndpointDefaults(listen => listen.Use(next => opened => connections.ServeAsync(opened, next)));
+        });
+
+        // By default each connection reads 1 MiB ahead, even while its body waits for room.
+        builder.WebHost.UseSockets(sockets => sockets.MaxReadBufferSize = ServiceLimits.SmallBodyBytes);
         builder.AddTelemetry(options);
 
         IServiceCollection services = builder.Services;
@@ -97,7 +104,7 @@ internal sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         services.Configure<HostOptions>(host => host.ShutdownTimeout = DrainTime);
         services.AddSingleton<IHostLifetime, NoConsoleLifetime>();
         services.AddSingleton(options).AddSingleton(options.Clock).AddSingleton(keys).AddSingleton(addresses)
-            .AddSingleton<RequestGuard>();
+            .AddSingleton<RequestGuard>().AddSingleton<UploadBudget>();
         services.AddSingleton(provider => provider.GetRequiredService<ILoggerFactory>().CreateLogger("Preford"));
         services.AddSingleton(provider => Database.Open(options.Database, provider.GetRequiredService<ILogger>()));
         services.AddSingleton<ModelLog>().AddSingleton<ImpressionFinder>().AddSingleton<Pager>();

@@ -7,6 +7,12 @@ internal static class ServiceLimits
 {
     public const int BodyBytes = 4 << 20;
 
+    /// <summary>A body under this size never waits for room. The limit on connections bounds the bytes of all such.</summary>
+    public const int SmallBodyBytes = 32 << 10;
+
+    /// <summary>The bytes of all larger bodies in flight.</summary>
+    public const int UploadBytes = 64 << 20;
+
     /// <summary>Hits in one ranking, and so also how deep pages go.</summary>
     public const int Hits = 5_000;
 

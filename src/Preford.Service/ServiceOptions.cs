@@ -37,6 +37,8 @@ internal sealed class ServiceOptions
     /// <summary>How many bytes of impressions may wait for the database.</summary>
     public int QueueBytes { get; set; } = 64 << 20;
 
+    public int MaxConnections { get; set; } = 2_000;
+
     /// <summary>The rankers of the search page, or null without an index. The service does not dispose them.</summary>
     public RankerSet? Rankers { get; set; }
 

@@ -8,7 +8,7 @@ namespace Preford.Service.Contracts;
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record FeedbackRequest(
     [property: Required, Description("The id that /v1/rank returned.")] string? Impression = null,
-    [property: Description("The ids of clicked hits. They are added to those of earlier posts.")] string[]? Clicked = null,
+    [property: Description("The ids of clicked hits. They are added to those of earlier posts.")] ItemId[]? Clicked = null,
     [property: Description("Explicit preferences among the hits. They are added too.")] GivenPair[]? Pairs = null,
     [property: Description("True closes the impression. Otherwise it closes once no feedback has come for a while.")]
     bool? Done = null)
@@ -22,7 +22,7 @@ internal sealed record FeedbackRequest(
 
         Expect.Between("The length of clicked", Clicked?.Length, 0, ServiceLimits.Feedback);
         Expect.Between("The length of pairs", Pairs?.Length, 0, ServiceLimits.Feedback);
-        foreach ((int index, string id) in (Clicked ?? []).Index())
+        foreach ((int index, ItemId id) in (Clicked ?? []).Index())
         {
             Expect.Id(Invariant($"clicked[{index}]"), id);
         }
@@ -34,14 +34,14 @@ internal sealed record FeedbackRequest(
             if (pair.Winner == pair.Loser)
             {
                 throw new InvalidInputException(
-                    Invariant($"pairs[{index}] puts {Excerpt.Quoted(pair.Winner)} over itself. Name two hits."));
+                    Invariant($"pairs[{index}] puts {Excerpt.Quoted(pair.Winner.Text)} over itself. Name two hits."));
             }
         }
     }
 }
 
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal record struct GivenPair([property: Required] string Winner, [property: Required] string Loser);
+internal record struct GivenPair([property: Required] ItemId Winner, [property: Required] ItemId Loser);
 
 internal sealed record FeedbackResponse(
     string Impression,

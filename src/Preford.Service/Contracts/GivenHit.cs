@@ -5,7 +5,7 @@ using System.Text.Json.Serialization;
 namespace Preford.Service.Contracts;
 
 /// <summary>A hit of a request. It may have other members, such as a title, so that callers need not strip them.</summary>
-internal record struct GivenHit([property: Required] string Id, double? Score = null);
+internal record struct GivenHit([property: Required] ItemId Id, double? Score = null);
 
 /// <summary>
 /// Reads a hit as the serializer would, but faster. Hits make up nearly all of a request.
@@ -21,7 +21,7 @@ internal sealed class GivenHitConverter : JsonConverter<GivenHit>
             if (reader.ValueTextEquals("id"u8))
             {
                 Require(!hasId && reader.Read());
-                (hit.Id, hasId) = (reader.GetString()!, true);
+                (hit.Id, hasId) = (ItemId.Read(ref reader), true);
             }
             else if (reader.ValueTextEquals("score"u8))
             {

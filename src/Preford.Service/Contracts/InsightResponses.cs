@@ -17,7 +17,7 @@ internal sealed record ImpressionView(
     ImpressionState State,
     ShownHit[] Items,
     string[] Clicked,
-    GivenPair[] Pairs,
+    ItemPair[] Pairs,
     string? Context = null)
 {
     public static ImpressionView Of(ImpressionRow row, string model)
@@ -35,7 +35,7 @@ internal sealed record ImpressionView(
             row.IsClosed ? ImpressionState.Closed : row.Feedback is null ? ImpressionState.Shown : ImpressionState.Open,
             ShownHit.Of(page, explain: true),
             Array.ConvertAll(feedback.Clicked, place => ids[place]),
-            Array.ConvertAll(feedback.Pairs, pair => new GivenPair(ids[pair.Winner], ids[pair.Loser])),
+            Array.ConvertAll(feedback.Pairs, pair => new ItemPair(ids[pair.Winner], ids[pair.Loser])),
             page.Impression.Context);
     }
 }
@@ -67,3 +67,5 @@ internal sealed record TrafficPoint(
     long Shown,
     [property: Description("The impressions that were closed with a click.")] long Clicked,
     [property: Description("The impressions that have a click, and have yet to close.")] long Waiting);
+
+internal sealed record ItemPair(string Winner, string Loser);

@@ -12,6 +12,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard
 
     public async Task InvokeAsync(HttpContext context)
     {
+        ConnectionLimit.NoteRequest(context);
         context.Response.Headers.XContentTypeOptions = "nosniff";
         (int Status, string Detail)? problem = guard.Refusal(context);
         if (problem is null)
@@ -42,6 +43,10 @@ internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard
         else if (status == StatusCodes.Status401Unauthorized)
         {
             context.Response.Headers.WWWAuthenticate = "Bearer";
+        }
+        else if (status == StatusCodes.Status408RequestTimeout)
+        {
+            context.Response.Headers.Connection = "close";
         }
 
         return TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);

@@ -48,7 +48,7 @@ internal sealed class FeedbackHandler(ImpressionFinder impressions, ServiceOptio
 
         return new(request.Impression!, row.IsClosed || request.Done == true, [.. ignored]);
 
-        int PlaceOf(string id)
+        int PlaceOf(ItemId id)
         {
             int place = shown.PlaceOf(id);
             if (place < 0)

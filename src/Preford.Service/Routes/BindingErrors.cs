@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Http.Metadata;
@@ -61,7 +62,8 @@ internal static class BindingErrors
     /// <summary>The first place where a value does not fit its type.</summary>
     private static string? Find(JsonElement value, Type type, string path)
     {
-        if (value.ValueKind == JsonValueKind.Null && (!type.IsValueType || Nullable.GetUnderlyingType(type) is not null))
+        if (value.ValueKind == JsonValueKind.Null
+            && (!type.IsValueType || type == typeof(ItemId) || Nullable.GetUnderlyingType(type) is not null))
         {
             return null;
         }
@@ -102,8 +104,10 @@ internal static class BindingErrors
     private static bool Fits(JsonElement value, Type type) => value.ValueKind switch
     {
         JsonValueKind.String => value.GetString() is { } text
-            && (type == typeof(string) || (type.IsEnum && Enum.GetNames(type).Contains(text, StringComparer.OrdinalIgnoreCase))),
+            && (type == typeof(string) || type == typeof(ItemId)
+                || (type.IsEnum && Enum.GetNames(type).Contains(text, StringComparer.OrdinalIgnoreCase))),
         JsonValueKind.Number => type == typeof(double)
+            || (type == typeof(ItemId) && ItemId.IsInteger(JsonMarshal.GetRawUtf8Value(value)))
             || (type == typeof(int) && value.TryGetInt32(out _)) || (type == typeof(long) && value.TryGetInt64(out _)),
         JsonValueKind.True or JsonValueKind.False => type == typeof(bool),
         _ => false,
@@ -116,6 +120,7 @@ internal static class BindingErrors
         { Kind: JsonTypeInfoKind.Enumerable } => "an array",
         { Type.IsEnum: true } =>
             $"one of {string.Join(", ", Enum.GetNames(shape.Type).Select(JsonNamingPolicy.CamelCase.ConvertName))}",
+        _ when shape.Type == typeof(ItemId) => "a string, or an integer in plain digits",
         _ => Type.GetTypeCode(shape.Type) switch
         {
             TypeCode.String => "a string, in quotes",

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.OpenApi;
+using Preford.Service.Contracts;
 using Preford.Service.Guards;
 
 namespace Preford.Service.Routes;
@@ -15,6 +16,7 @@ internal static class OpenApiSetup
     /// <summary>Declares the body that a route reads with <see cref="RequestBody"/>.</summary>
     public static RouteHandlerBuilder Takes<T>(this RouteHandlerBuilder route) => route
         .WithMetadata(new AcceptsMetadata(["application/json"], typeof(T)))
+        .ProducesProblem(StatusCodes.Status408RequestTimeout)
         .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
         .ProducesProblem(StatusCodes.Status415UnsupportedMediaType);
 
@@ -43,6 +45,21 @@ internal static class OpenApiSetup
                 Scheme = "bearer",
                 Description = "Needed if the service has keys. A rank key opens Ranking and Search, and an admin key all routes.",
             });
+            return Task.CompletedTask;
+        })
+        .AddSchemaTransformer((schema, context, _) =>
+        {
+            // A type with a converter has no schema of its own.
+            var id = new OpenApiSchema { Type = JsonSchemaType.String | JsonSchemaType.Integer };
+            if (context.JsonTypeInfo.Type == typeof(ItemId))
+            {
+                schema.Type = id.Type;
+            }
+            else if (context.JsonTypeInfo.ElementType == typeof(ItemId))
+            {
+                schema.Items = id;
+            }
+
             return Task.CompletedTask;
         })
         .AddOperationTransformer((operation, context, _) =>

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 using Preford.Service.Contracts;
+using Preford.Service.Guards;
 
 namespace Preford.Service.Routes;
 
@@ -10,6 +11,9 @@ namespace Preford.Service.Routes;
 internal static class RequestBody
 {
     public const string NotJson = "Send the header Content-Type: application/json.";
+
+    // The shared pool would keep dozens of arrays of each size, which no budget counts.
+    private static readonly ArrayPool<byte> LargeBuffers = ArrayPool<byte>.Create(maxArrayLength: 1 << 20, maxArraysPerBucket: 8);
 
     public static ValueTask<T> ReadAsync<T>(HttpRequest request)
         where T : class => ReadAsync(request, Parse<T>);
@@ -38,27 +42,58 @@ internal static class RequestBody
             throw new RefusalException(StatusCodes.Status415UnsupportedMediaType, NotJson);
         }
 
-        // The buffer grows as bytes arrive. Content-Length is not trusted.
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(32 << 10);
+        if (request.ContentLength >= ServiceLimits.SmallBodyBytes)
+        {
+            return await ReadLargeAsync(request, start: default, parse);
+        }
+
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(ServiceLimits.SmallBodyBytes);
         try
         {
-            int length = 0;
-            while (await request.Body.ReadAsync(buffer.AsMemory(length)) is > 0 and int read)
+            int length = await request.Body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false);
+            return length < buffer.Length ? parse(Text(buffer.AsSpan(0, length))) : await ReadLargeAsync(request, buffer, parse);
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
+
+    /// <summary>Reads the rest of a body within the budget: at its stated length, or else in a buffer that doubles.</summary>
+    private static async Task<T> ReadLargeAsync<T>(HttpRequest request, Memory<byte> start, Func<ReadOnlySpan<byte>, T> parse)
+    {
+        // The room is held until the response ends, since what is parsed from the body lives as long.
+        HttpContext context = request.HttpContext;
+        var upload = new UploadBudget.Upload(context.RequestServices.GetRequiredService<UploadBudget>());
+        context.Response.RegisterForDispose(upload);
+
+        // There is always one byte to spare, for the read that finds the end.
+        byte[] buffer = [];
+        Memory<byte> room = start;
+        try
+        {
+            int length = start.Length, read;
+            do
             {
-                length += read;
-                if (length == buffer.Length)
+                if (length == room.Length)
                 {
+                    int size = (int)Math.Min(request.ContentLength + 1 ?? 2 * length, ServiceLimits.BodyBytes + 1);
+                    await upload.ReserveAsync(size, context.RequestAborted);
                     byte[] full = buffer;
-                    full.CopyTo(buffer = ArrayPool<byte>.Shared.Rent(2 * length), 0);
-                    ArrayPool<byte>.Shared.Return(full);
+                    room.CopyTo(buffer = LargeBuffers.Rent(size));
+                    room = buffer.AsMemory(0, size);
+                    LargeBuffers.Return(full);
                 }
+
+                length += read = await upload.ReadAsync(request.Body, room[length..]);
             }
+            while (read > 0);
 
             return parse(Text(buffer.AsSpan(0, length)));
         }
         finally
         {
-            ArrayPool<byte>.Shared.Return(buffer);
+            LargeBuffers.Return(buffer);
         }
     }
 

@@ -98,7 +98,7 @@ internal sealed class SearchRoutes(ServiceOptions options, RankHandler ranking, 
     }
 
     private static GivenHit[] Given(SearchHit[] hits) =>
-        [.. hits.Where(hit => Expect.IsId(hit.Id)).Take(ServiceLimits.Hits).Select(hit => new GivenHit(hit.Id, hit.Score))];
+        [.. hits.Where(hit => Expect.IsId(hit.Id)).Take(ServiceLimits.Hits).Select(hit => new GivenHit(new(hit.Id), hit.Score))];
 
     private static FoundHit Found(ShownHit hit, Caption caption) =>
         new(hit.Id, hit.Score, caption.Title, caption.Passage, hit.Shares!, caption.Url, hit.Team, hit.Own);

@@ -5,6 +5,25 @@ namespace Preford.Tests.Service.Routes;
 public sealed class FeedbackRouteTests(RouteTest.SharedService shared) : RouteTest(shared)
 {
     [Fact]
+    public async Task An_integer_id_is_its_digits_however_many()
+    {
+        const string Huge = "123456789012345678901234567890123456789012345";
+        string[] ids = ["9007199254740993", "9007199254740992", "-0", "0", Huge];
+        string hits = string.Join(", ", ids.Select(id => $"{{\"id\": {id}}}"));
+        Reply page = await Service.PostAsync(
+            "/v1/rank", $$$"""{"model": "{{{Name}}}", "explore": false, "rankings": {"a": [{{{hits}}}], "b": [{"id": "0"}]}}""");
+        string feedback = $$"""
+            {"impression": "{{page.Impression}}", "clicked": [{{Huge}}, 5], "pairs": [{"winner": -0, "loser": "0"}]}
+            """;
+
+        Assert.Equal(ids.Order(), page.Ids.Order());
+        Assert.Equal(["5"], Texts(await Service.PostAsync("/v1/feedback", feedback), "ignored"));
+        Reply stored = await Service.GetAsync($"/v1/impressions/{page.Impression}");
+        Assert.Equal([Huge], Texts(stored, "clicked"));
+        Assert.Equal("""[{"winner":"-0","loser":"0"}]""", stored.Json("pairs").GetRawText());
+    }
+
+    [Fact]
     public async Task A_closed_impression_is_learned_unasked()
     {
         Reply page = await RankAsync(Opposed);

@@ -12,7 +12,7 @@ public sealed class GivenHitConverterTests
         {
             string[] members = Seeded.Many(random.Next(4), _ =>
                 $"\"{random.Pick("id", "id", "\\u0069d", "score", "score", "Score", "title")}\": "
-                + random.Pick("\"a\"", "\"é\\n\"", "\"\\ud800\"", "1.5", "-2e3", "null", "true", "{\"id\": [1]}"));
+                + random.Pick("\"a\"", "\"é\\n\"", "\"\\ud800\"", "7", "1.5", "-2e3", "null", "true", "{\"id\": [1]}"));
             string json = random.Next(20) == 0 ? random.Pick("null", "7", "[]") : $"{{{string.Join(", ", members)}}}";
 
             Assert.Equal(Read(json, WireJson.Options), Read(json, WireJson.Reading));
