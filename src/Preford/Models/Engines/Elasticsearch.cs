@@ -58,6 +58,7 @@ internal sealed class Elasticsearch : EngineDialect
     [
         $"Replace each \"{Placeholder("name")}\" with that ranker's retriever.",
         Invariant($"A knn retriever needs k = {formula.Depth}. The fused list ends after that many hits."),
+        "Both the rrf and the linear retriever need a paid licence or a trial. A basic licence refuses this request.",
     ];
 
     /// <summary>(s − min) ÷ (max − min), or 1 throughout if the scores are all but equal.</summary>

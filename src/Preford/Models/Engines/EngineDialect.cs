@@ -39,6 +39,9 @@ internal abstract class EngineDialect
     /// <summary>What a user must know to get from the engine the order that was measured.</summary>
     public abstract IEnumerable<string> Notes(EngineScorer formula);
 
+    /// <summary>How many of a ranking's best items reach the fusion, if the depth allows.</summary>
+    public virtual int HitsIn(Column column) => column.Count;
+
     /// <summary>Makes weights short enough to read, and such as the engine takes.</summary>
     public virtual double[] Round(double[] weights) => Array.ConvertAll(weights, RankerWeights.Shorten);
 

@@ -60,7 +60,7 @@ internal sealed class EngineScorer : ItemScorer
 
     public override double ToUnit(double sum) => 1 - 1 / (1 + Math.Max(sum, 0));
 
-    /// <summary>Items that the engine would not see, being too deep or from another ranker, come last.</summary>
+    /// <summary>Items that the engine would not return, such as those that are too deep, come last.</summary>
     public override void Score(Pool pool, Span<double> sums)
     {
         sums.Fill(double.NaN);
@@ -94,12 +94,12 @@ internal sealed class EngineScorer : ItemScorer
     /// <summary>Writes the terms of a ranker's places down to its depth, and returns their items.</summary>
     private ReadOnlySpan<int> WriteTerms(Pool pool, WeightedRanker ranker, Span<double> terms)
     {
-        if (pool.ColumnOf(ranker.Name) is not { Count: > 0 } column)
+        if (pool.ColumnOf(ranker.Name) is not { Count: > 0 } column || Engine.HitsIn(column) is not (> 0 and int hits))
         {
             return [];
         }
 
-        int count = Math.Min(column.Count, ranker.Depth);
+        int count = Math.Min(hits, ranker.Depth);
         column = column with { Items = column.Items[..count], Scores = column.Scores[..count], Ranks = column.Ranks[..count] };
         Technique.WriteTerms(column, ranker.Weight, terms[..count]);
         return column.Items;

@@ -56,6 +56,19 @@ internal sealed class OpenSearch : EngineDialect
             : "The depth counts for each shard, and before 3.5 so do the ranks. What was measured is the order on one shard.",
     ];
 
+    /// <summary>A sub-query's hits that score 0, as floats, are dropped before any technique sees them.</summary>
+    /// <remarks>OpenSearch gives no distances or negative scores. In a ranking that has them, 0 is not the engine's 0.</remarks>
+    public override int HitsIn(Column column)
+    {
+        int count = column.Count;
+        while (column.Kind == ScoreKind.HigherIsBetter && count > 0 && (float)column.Scores[count - 1] == 0)
+        {
+            count--;
+        }
+
+        return count;
+    }
+
     /// <summary>The weights must sum to 1, so the largest takes what rounding leaves over.</summary>
     public override double[] Round(double[] weights)
     {

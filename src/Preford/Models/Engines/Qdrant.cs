@@ -49,6 +49,11 @@ internal sealed class Qdrant : EngineDialect
             yield return "Keep the prefetches' order, which the weights follow.";
         }
 
+        if (formula.Technique.K is not null)
+        {
+            yield return "Check the server's version: Qdrant 1.16 accepts this request, but silently ignores the weights.";
+        }
+
         if (formula.Technique is { K: null, WeightForm: not WeightForm.None })
         {
             yield return "Each shard works out a formula from its own hits. What was measured is the order on one shard.";

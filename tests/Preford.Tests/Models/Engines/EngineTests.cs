@@ -12,6 +12,18 @@ public class EngineTests
         [.. EngineDialect.All.SelectMany(engine => engine.Techniques.Select((_, technique) => (engine.Name, technique)))];
 
     [Theory]
+    [InlineData("elasticsearch", "minmax", "need a paid licence", true)]
+    [InlineData("elasticsearch", "rrf with k = 60", "need a paid licence", true)]
+    [InlineData("qdrant", "rrf with k = 2", "1.16 accepts this request, but silently ignores the weights", true)]
+    [InlineData("qdrant", "formula", "1.16", false)]
+    public void A_request_names_what_would_refuse_or_ignore_it(string engine, string technique, string note, bool isGiven)
+    {
+        EngineScorer formula = new EngineCase(engine, technique, [1], PlainRanking.Scored("a", ("1", 2))).Formula;
+
+        Assert.Equal(isGiven, formula.Engine.Notes(formula).Any(one => one.Contains(note)));
+    }
+
+    [Theory]
     [MemberData(nameof(Techniques))]
     public void Any_scores_give_finite_sums_and_the_same_hits_after_saving(string name, int technique) => Seeded.Check(
         random =>

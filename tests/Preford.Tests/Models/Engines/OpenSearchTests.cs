@@ -14,7 +14,7 @@ public class OpenSearchTests
 
     [Fact]
     public void Min_max_leaves_a_value_between_zero_and_the_floor() =>
-        new EngineCase("opensearch", "min_max", [1], Scored("a", ("1", 1), ("2", 0.0002), ("3", 0)))
+        new EngineCase("opensearch", "min_max", [1], Scored("a", ("1", 2), ("2", 1.0002), ("3", 1)))
             .Gives(("1", 1), ("2", 0.0002), ("3", 0.001));
 
     // The manual's page on pagination shows 0.5 and 0.0005 for the first and last hits of one sub-query of two.
@@ -25,8 +25,23 @@ public class OpenSearchTests
 
     [Fact]
     public void L2_has_no_floor() =>
-        new EngineCase("opensearch", "l2", [0.5, 0.5], Scored("a", ("1", 4), ("2", 3)), Scored("b", ("3", 0)))
-            .Gives(("1", 0.4), ("2", 0.3), ("3", 0));
+        new EngineCase("opensearch", "l2", [0.5, 0.5], Scored("a", ("1", 4), ("2", 3)), Scored("b", ("1", 1), ("3", 1e-5)))
+            .Gives(("1", 0.9), ("2", 0.3), ("3", 5e-6));
+
+    [Theory]
+    [InlineData("min_max", 0.5, 0.0005)]
+    [InlineData("l2", 0.4, 0.3)]
+    [InlineData("z_score", 0.35355339, 0.0005)]
+    [InlineData("rrf with k = 1", 0.5 / 2, 0.5 / 3)]
+    public void Hits_that_score_zero_are_dropped_before_the_technique_and_come_last(string name, double first, double second) =>
+        new EngineCase(
+            "opensearch", name, [0.5, 0.5], Scored("a", ("1", 8), ("2", 6), ("3", 1e-60), ("4", 0)), Scored("b", ("2", 0)))
+            .Gives(("1", first), ("2", second), ("3", -1), ("4", -1));
+
+    [Fact]
+    public void A_zero_among_negative_scores_is_kept() =>
+        new EngineCase("opensearch", "min_max", [1], Scored("a", ("1", 1), ("2", 0), ("3", -1)))
+            .Gives(("1", 1), ("2", 0.5), ("3", 0.001));
 
     // ZScoreNormalizationTechniqueTests
     [Fact]
