@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json.Nodes;
 using Microsoft.Extensions.Http.Resilience;
 using Polly;
 using Polly.Retry;
@@ -10,22 +11,36 @@ internal static class Backoff
 {
     public const int Retries = 6;
 
+    /// <summary>Fewer, so that the cluster's reason is reported before the default deadline of a search.</summary>
+    public const int SearchRetries = 4;
+
     private static readonly TimeSpan FirstWait = TimeSpan.FromMilliseconds(250);
 
-    public static ResiliencePipeline<HttpResponseMessage> ForRequests(TimeProvider clock) => Pipeline(
-        new HttpRetryStrategyOptions { ShouldRetryAfterHeader = true },
-        response => response.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.BadGateway
-            or HttpStatusCode.ServiceUnavailable or HttpStatusCode.GatewayTimeout,
-        clock);
+    public static ResiliencePipeline<HttpResponseMessage> ForRequests(TimeProvider clock) =>
+        Pipeline(new HttpRetryStrategyOptions { ShouldRetryAfterHeader = true, MaxRetryAttempts = Retries }, IsBusyAsync, clock);
 
     /// <summary>For an action that returns how many items were turned away for now.</summary>
-    public static ResiliencePipeline<int> ForItems(TimeProvider clock) =>
-        Pipeline(new RetryStrategyOptions<int>(), turnedAway => turnedAway > 0, clock);
+    public static ResiliencePipeline<int> ForItems(int retries, TimeProvider clock) =>
+        Pipeline(new RetryStrategyOptions<int> { MaxRetryAttempts = retries }, (turnedAway, _) => new(turnedAway > 0), clock);
 
-    private static ResiliencePipeline<T> Pipeline<T>(RetryStrategyOptions<T> retry, Func<T, bool> isBusy, TimeProvider clock)
+    /// <summary>Whether an item of a bulk or a multi-search reply was turned away for now.</summary>
+    public static bool IsBusy(JsonNode? item) => (int?)item?["status"] == (int)HttpStatusCode.TooManyRequests && !IsBlocked(item);
+
+    // A block, as for a full disk, has the status 429 too, but lasts until someone removes its cause.
+    private static bool IsBlocked(JsonNode? reply) =>
+        reply?["error"] is JsonObject error && $"{error["type"]}" == "cluster_block_exception";
+
+    private static async ValueTask<bool> IsBusyAsync(HttpResponseMessage response, CancellationToken cancellation) =>
+        response.StatusCode == HttpStatusCode.TooManyRequests
+            ? !IsBlocked((await ClusterReply.ReadAsync(response, cancellation).ConfigureAwait(false)).Body)
+            : response.StatusCode is HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable
+                or HttpStatusCode.GatewayTimeout;
+
+    private static ResiliencePipeline<T> Pipeline<T>(
+        RetryStrategyOptions<T> retry, Func<T, CancellationToken, ValueTask<bool>> isBusy, TimeProvider clock)
     {
-        retry.ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Result is { } result && isBusy(result));
-        retry.MaxRetryAttempts = Retries;
+        retry.ShouldHandle = attempt =>
+            attempt.Outcome.Result is { } result ? isBusy(result, attempt.Context.CancellationToken) : new(false);
         retry.Delay = FirstWait;
         retry.BackoffType = DelayBackoffType.Exponential;
         retry.UseJitter = true;

@@ -1,4 +1,3 @@
-using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -19,7 +18,7 @@ internal sealed class BulkLoader(ClusterClient cluster, string aliasPath)
     private const int IdBytes = 512;
     private const int FaultsShown = 3;
 
-    private readonly ResiliencePipeline<int> _backoff = Backoff.ForItems(cluster.Options.Clock);
+    private readonly ResiliencePipeline<int> _backoff = Backoff.ForItems(Backoff.Retries, cluster.Options.Clock);
 
     /// <summary>Returns the number of documents, once the cluster has taken every one.</summary>
     public async Task<int> LoadAsync(IEnumerable<Document> documents, CancellationToken cancellation)
@@ -59,7 +58,8 @@ internal sealed class BulkLoader(ClusterClient cluster, string aliasPath)
     {
         if (batch.Count > 0 && await _backoff.ExecuteAsync(SendAsync, batch, cancellation).ConfigureAwait(false) > 0)
         {
-            throw cluster.Failure($"the cluster stayed too busy for {Excerpt.Quoted(batch[0].Id)} (429). Try again later.");
+            throw cluster.Failure(
+                $"the cluster stayed too busy for {Excerpt.Quoted(batch[0].Id)} (429): {batch[0].Reason}. Try again later.");
         }
     }
 
@@ -75,29 +75,29 @@ internal sealed class BulkLoader(ClusterClient cluster, string aliasPath)
             throw cluster.Unexpected();
         }
 
-        List<Item> turnedAway = [];
-        List<string> faults = [];
+        List<Item> turnedAway = [], refused = [];
         foreach ((Item item, JsonNode? result) in batch.Zip(results.Select(result => result?["index"])))
         {
-            if ((int?)result?["status"] == (int)HttpStatusCode.TooManyRequests)
+            if ((int?)result?["status"] is not (>= 200 and < 300))
             {
-                turnedAway.Add(item);
-            }
-            else if ((int?)result?["status"] is not (>= 200 and < 300))
-            {
-                faults.Add($"{Excerpt.Quoted(item.Id)} ({cluster.Reason(result?["error"])})");
+                (Backoff.IsBusy(result) ? turnedAway : refused).Add(item with { Reason = cluster.Reason(result?["error"]) });
             }
         }
 
-        if (faults.Count > 0)
+        if (refused.Count > 0)
         {
-            throw cluster.Failure($"the cluster refused {Words.Some(faults, FaultsShown, fault => fault)}.");
+            // A reason that they all share, such as a full disk, is given once.
+            throw cluster.Failure(refused.TrueForAll(item => item.Reason == refused[0].Reason)
+                ? $"the cluster refused {Some(item => Excerpt.Quoted(item.Id))}: {refused[0].Reason}."
+                : $"the cluster refused {Some(item => $"{Excerpt.Quoted(item.Id)} ({item.Reason})")}.");
         }
 
         batch.Clear();
         batch.AddRange(turnedAway);
         return batch.Count;
+
+        string Some(Func<Item, string> name) => Words.Some(refused, FaultsShown, name);
     }
 
-    private sealed record Item(string Id, byte[] Lines);
+    private sealed record Item(string Id, byte[] Lines, string? Reason = null);
 }

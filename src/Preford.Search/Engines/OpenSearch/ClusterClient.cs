@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Http.Resilience;
+using Polly;
 
 namespace Preford.Search.Engines.OpenSearch;
 
@@ -19,6 +20,7 @@ internal sealed class ClusterClient : IDisposable
     {
         Check(options);
         Options = options;
+        SearchBackoff = Backoff.ForItems(Backoff.SearchRetries, options.Clock);
         HttpMessageHandler sender = options.Handler ?? (_ownHandler = new()
         {
             // A redirect would send documents and queries to a host that was never named.
@@ -35,6 +37,9 @@ internal sealed class ClusterClient : IDisposable
     }
 
     public OpenSearchOptions Options { get; }
+
+    /// <summary>For the items of every multi-search request.</summary>
+    public ResiliencePipeline<int> SearchBackoff { get; }
 
     /// <summary>The index's name, as a part of a path.</summary>
     public string IndexPath => Uri.EscapeDataString(Options.Index);
@@ -59,8 +64,7 @@ internal sealed class ClusterClient : IDisposable
         {
             using var request = new HttpRequestMessage(method, $"./{path}") { Content = content };
             using HttpResponseMessage response = await _client.SendAsync(request, cancellation).ConfigureAwait(false);
-            byte[] body = await response.Content.ReadAsByteArrayAsync(cancellation).ConfigureAwait(false);
-            return new(response.StatusCode, Parse(body));
+            return await ClusterReply.ReadAsync(response, cancellation).ConfigureAwait(false);
         }
         catch (HttpRequestException failure)
         {
@@ -127,20 +131,22 @@ internal sealed class ClusterClient : IDisposable
         }
     }
 
-    private static JsonObject? Parse(byte[] body)
-    {
-        try
-        {
-            return JsonNode.Parse(body) as JsonObject;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
-
     private string Hide(string text) => Options.Credentials?.HideIn(text) ?? text;
 }
 
 /// <summary>What a node answered. The body is null unless it is a JSON object, as a proxy's often is not.</summary>
-internal sealed record ClusterReply(HttpStatusCode Status, JsonObject? Body);
+internal sealed record ClusterReply(HttpStatusCode Status, JsonObject? Body)
+{
+    public static async Task<ClusterReply> ReadAsync(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        byte[] body = await response.Content.ReadAsByteArrayAsync(cancellation).ConfigureAwait(false);
+        try
+        {
+            return new(response.StatusCode, JsonNode.Parse(body) as JsonObject);
+        }
+        catch (JsonException)
+        {
+            return new(response.StatusCode, Body: null);
+        }
+    }
+}

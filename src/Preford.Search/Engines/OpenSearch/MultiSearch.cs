@@ -1,46 +1,74 @@
 using System.Text.Json.Nodes;
+using static System.StringComparison;
 
 namespace Preford.Search.Engines.OpenSearch;
 
 /// <summary>Searches that go in one <c>_msearch</c> request, and succeed or fail one by one.</summary>
 internal sealed class MultiSearch(ClusterClient cluster)
 {
-    private readonly List<JsonNode> _lines = [];
-    private readonly TaskCompletionSource<JsonArray> _responses = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-    private int Count => _lines.Count / 2;
+    private readonly List<Item> _unanswered = [];
 
     /// <summary>Adds a search at once. Its hits come after <see cref="Send"/>.</summary>
     public Task<JsonNode[]> Add(JsonObject search)
     {
-        _lines.AddRange(new JsonObject(), search);
-        return HitsAsync(Count - 1);
+        _unanswered.Add(new(NdjsonBody.Of(new JsonObject(), search)));
+        return HitsAsync(_unanswered[^1].Response.Task);
     }
 
+    /// <summary>A search that the cluster is too busy for is sent again, and the others do not wait for it.</summary>
     public void Send(CancellationToken cancellation)
     {
-        if (Count > 0)
+        if (_unanswered.Count > 0)
         {
-            _ = SendAsync(cancellation).ContinueWith(_responses.SetFromTask, TaskScheduler.Default);
+            _ = cluster.SearchBackoff.ExecuteAsync(SendAsync, cancellation).AsTask().ContinueWith(GiveUp, TaskScheduler.Default);
         }
     }
 
-    private async Task<JsonArray> SendAsync(CancellationToken cancellation)
+    // If only some shards turn a search away, its status is 200.
+    private static bool IsBusy(JsonNode response) => Backoff.IsBusy(response)
+        || (response["_shards"]?["failures"] is JsonArray { Count: > 0 } failures
+            && failures.All(failure => $"{failure?["reason"]?["type"]}".EndsWith("rejected_execution_exception", Ordinal)));
+
+    private async ValueTask<int> SendAsync(CancellationToken cancellation)
     {
-        HttpContent content = NdjsonBody.Content(NdjsonBody.Of(_lines));
+        HttpContent content = NdjsonBody.Content(_unanswered.Select(item => item.Lines));
         JsonObject reply = await cluster
             .AskAsync(HttpMethod.Post, $"{cluster.IndexPath}/_msearch", content, cancellation).ConfigureAwait(false);
+        if (reply["responses"] is not JsonArray responses || responses.OfType<JsonObject>().Count() != _unanswered.Count)
+        {
+            throw cluster.Unexpected();
+        }
 
-        // Listing the items makes them now, on one thread: a parsed node makes its children when they are first read.
-        return reply["responses"] is JsonArray responses && responses.OfType<JsonObject>().Count() == Count
-            ? responses
-            : throw cluster.Unexpected();
+        foreach ((Item item, JsonObject response) in _unanswered.Zip(responses.OfType<JsonObject>()))
+        {
+            if (IsBusy(response))
+            {
+                item.Refusal = response;
+            }
+            else
+            {
+                item.Response.SetResult(response);
+            }
+        }
+
+        _unanswered.RemoveAll(item => item.Response.Task.IsCompleted);
+        return _unanswered.Count;
+    }
+
+    private void GiveUp(Task sending)
+    {
+        foreach (Item item in _unanswered)
+        {
+            _ = sending.IsCanceled ? item.Response.TrySetCanceled()
+                : sending.Exception is { } failure ? item.Response.TrySetException(failure.InnerExceptions)
+                : item.Response.TrySetResult(item.Refusal!);
+        }
     }
 
     /// <summary>Partial hits count as a failure, or a learner would blame the ranker for the missing ones.</summary>
-    private async Task<JsonNode[]> HitsAsync(int position)
+    private async Task<JsonNode[]> HitsAsync(Task<JsonNode> answer)
     {
-        JsonNode response = (await _responses.Task.ConfigureAwait(false))[position]!;
+        JsonNode response = await answer.ConfigureAwait(false);
         if (response["error"] is { } error)
         {
             throw cluster.Failure($"the search failed: {cluster.Reason(error)}.");
@@ -59,5 +87,13 @@ internal sealed class MultiSearch(ClusterClient cluster)
         }
 
         return response["hits"]?["hits"] is JsonArray hits ? [.. hits.OfType<JsonNode>()] : throw cluster.Unexpected();
+    }
+
+    private sealed record Item(byte[] Lines)
+    {
+        public TaskCompletionSource<JsonNode> Response { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        /// <summary>The latest response that turned it away.</summary>
+        public JsonNode? Refusal { get; set; }
     }
 }

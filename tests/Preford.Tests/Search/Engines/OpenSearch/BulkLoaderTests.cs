@@ -43,16 +43,42 @@ public class BulkLoaderTests
     {
         using MockCluster cluster = Taking(id => id == "d1" ? 429 : 201);
 
-        await Searches.FailsAsync<SearchException>(Load(cluster, 3), "too busy for \"d1\"");
+        await Searches.FailsAsync<SearchException>(Load(cluster, 3), "too busy for \"d1\"", "status 429");
         Assert.Equal(Backoff.Retries, cluster.Waits.Count);
     }
 
     [Fact]
     public async Task Items_that_are_refused_are_named_and_not_sent_again()
     {
-        using MockCluster cluster = Taking(id => id == "d0" ? 201 : 400);
+        using MockCluster cluster = Taking(id => id switch { "d0" => 201, "d2" => 409, _ => 400 });
 
         await Searches.FailsAsync<SearchException>(Load(cluster, 6), "refused \"d1\" (status 400), \"d2\"", "and 2 more");
+        Assert.Single(cluster.Requests);
+    }
+
+    [Fact]
+    public async Task A_full_disk_is_named_once_and_is_not_called_busy()
+    {
+        using var index = new NodeIndex();
+        await index.BuildAsync(new Document("a", "", "", ""));
+
+        // The block that a node sets when its disk is full.
+        index.Send(HttpMethod.Put, $"{index.Name}/_settings", """{"index.blocks.read_only_allow_delete": true}""");
+
+        var failure = await Searches.FailsAsync<SearchException>(Load(index.Options, 5), "refused \"d0\"", "and 2 more");
+        Assert.Equal(1, failure.Message.AsSpan().Count("disk usage exceeded"));
+        Assert.DoesNotContain("busy", failure.Message);
+    }
+
+    [Fact]
+    public async Task A_request_that_meets_a_block_is_not_sent_again()
+    {
+        using var cluster = new MockCluster
+        {
+            Answer = _ => Reply(429, """{"error": {"type": "cluster_block_exception", "reason": "the disk is full"}}"""),
+        };
+
+        await Searches.FailsAsync<SearchException>(Load(cluster, 1), "(429): the disk is full");
         Assert.Single(cluster.Requests);
     }
 
@@ -67,10 +93,12 @@ public class BulkLoaderTests
         ? $$"""{"index": {"status": {{status}} } }"""
         : $$"""{"index": {"status": {{status}}, "error": {"reason": "status {{status}}"} } }""";
 
-    private static async Task<int> Load(MockCluster cluster, int count, string body = "")
+    private static Task<int> Load(MockCluster cluster, int count, string body = "") => Load(cluster.Options, count, body);
+
+    private static async Task<int> Load(OpenSearchOptions options, int count, string body = "")
     {
-        using var connection = new ClusterClient(cluster.Options);
-        return await new BulkLoader(connection, "docs").LoadAsync(
+        using var connection = new ClusterClient(options);
+        return await new BulkLoader(connection, options.Index).LoadAsync(
             Enumerable.Range(0, count).Select(i => new Document($"d{i}", "", "", body)), TestContext.Current.CancellationToken);
     }
 }

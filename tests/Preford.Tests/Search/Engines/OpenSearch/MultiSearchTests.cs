@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using Microsoft.Extensions.Time.Testing;
 using Preford.Search.Engines;
 using Preford.Search.Engines.OpenSearch;
 using Preford.Search.FanOut;
@@ -8,6 +10,7 @@ namespace Preford.Tests.Search.Engines.OpenSearch;
 public class MultiSearchTests
 {
     private const string Hit = """ "hits": {"hits": [{"_id": "a", "_score": 2.5}]} """;
+    private const string Busy = """{"status": 429, "error": {"type": "rejected_execution_exception", "reason": "queue full"}}""";
 
     [Theory]
     [InlineData(""" "error": {"reason": "all shards failed", "caused_by": {"reason": "too deep"}} """, "too deep")]
@@ -63,9 +66,66 @@ public class MultiSearchTests
         Assert.Equal(new("a", "", "a", ""), Assert.Single(documents, document => document is not null));
     }
 
-    private static MockCluster Answering(params string[] responses) => new()
+    [Theory]
+    [InlineData(Busy)]
+    [InlineData("""
+        {"_shards": {"total": 2, "successful": 1, "failures": [{"reason": {"type": "rejected_execution_exception"}}]}}
+        """)]
+    public async Task Only_the_searches_that_were_turned_away_are_sent_again(string refusal)
     {
-        Answer = request =>
-            request.Endpoint == "_msearch" ? Reply(200, $$"""{"responses": [{{string.Join(',', responses)}}]}""") : null,
-    };
+        int tries = 0;
+        using MockCluster cluster = Refusing("second", () => ++tries < 3 ? refusal : null);
+        using var engine = await OpenSearchEngine.OpenAsync(cluster.Options, TestContext.Current.CancellationToken);
+
+        Answers answers = await engine.AskAsync("first", "second", "third");
+
+        Assert.All(answers.Hits, ranker => Assert.Equal([new("a", 2.5)], ranker.Hits));
+        Assert.Equal([3, 1, 1], cluster.To("_msearch").Select(request => request.Lines.Length / 2));
+    }
+
+    [Theory]
+    [InlineData(Busy, Backoff.SearchRetries)]
+    [InlineData("""{"status": 429, "error": {"type": "cluster_block_exception", "reason": "disk full"}}""", 0)]
+    public async Task A_search_that_is_always_turned_away_fails_with_the_clusters_reason(string refusal, int waits)
+    {
+        using MockCluster cluster = Refusing("second", () => refusal);
+        using var engine = await OpenSearchEngine.OpenAsync(cluster.Options, TestContext.Current.CancellationToken);
+
+        Answers answers = await engine.AskAsync("first", "second");
+
+        Assert.EndsWith(" full.", Assert.Single(answers.Failures).Cause.Message);
+        Assert.Single(answers.Hits[0].Hits);
+        Assert.Equal(waits, cluster.Waits.Count);
+    }
+
+    [Fact]
+    public async Task Searches_that_were_answered_do_not_wait_for_one_that_is_retried_until_the_deadline()
+    {
+        using MockCluster cluster = Refusing("second", () => Busy);
+        using var deadline = new CancellationTokenSource();
+
+        // On this clock, the wait before the retry never ends.
+        using var client = new ClusterClient(cluster.Options with { Clock = new FakeTimeProvider() });
+        var request = new MultiSearch(client);
+        var (first, second) = (request.Add(new() { ["query"] = "first" }), request.Add(new() { ["query"] = "second" }));
+        request.Send(deadline.Token);
+
+        Assert.Single(await first);
+        await deadline.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => second);
+        Assert.Single(cluster.Requests);
+    }
+
+    private static MockCluster Refusing(string word, Func<string?> refusal)
+    {
+        return new() { Answer = request => request.Endpoint == "_msearch" ? Responses(request.Lines.Chunk(2).Select(To)) : null };
+
+        string To(JsonNode[] lines) => (lines[1].ToJsonString().Contains(word) ? refusal() : null) ?? $"{{{Hit}}}";
+    }
+
+    private static HttpResponseMessage Responses(IEnumerable<string> responses) =>
+        Reply(200, $$"""{"responses": [{{string.Join(',', responses)}}]}""");
+
+    private static MockCluster Answering(params string[] responses) =>
+        new() { Answer = request => request.Endpoint == "_msearch" ? Responses(responses) : null };
 }
