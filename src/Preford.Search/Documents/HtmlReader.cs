@@ -21,7 +21,7 @@ internal static partial class HtmlReader
         ReadOnlySpan<byte> bytes = InputFile.ReadBytes(path, DocumentLimits.Bytes);
         return bytes.Contains((byte)0)
             ? throw new InvalidInputException($"{path}: it is binary, not HTML. Check that it is the right file.")
-            : HtmlText.Of(EncodingOf(bytes).GetString(bytes), path);
+            : HtmlText.Of(EncodingOf(bytes).GetString(bytes), new(path, bytes.Length, TimeProvider.System));
     }
 
     // Text in another encoding is hardly ever valid UTF-8 by chance, whereas a converted page often keeps its old declaration.

@@ -1,11 +1,11 @@
 using System.Collections.Frozen;
+using System.Text;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
-using AngleSharp.Html.Parser;
 
 namespace Preford.Search.Documents;
 
-/// <summary>The text that a person would read on a page, with single spaces between its words.</summary>
+/// <summary>The text that a person would read on a page, with a line for each block and single spaces between words.</summary>
 internal static class HtmlText
 {
     private static readonly FrozenSet<string> Unread = ["script", "style", "template", "noscript", "nav", "iframe", "title"];
@@ -17,10 +17,18 @@ internal static class HtmlText
         "mark", "q", "s", "samp", "small", "span", "strike", "strong", "sub", "time", "tt", "u", "var", "wbr",
     ];
 
-    public static DocumentText Of(string html, string path)
+    // These begin and end a line.
+    private static readonly FrozenSet<string> Blocks =
+    [
+        "address", "article", "aside", "blockquote", "br", "caption", "center", "dd", "details", "div", "dl", "dt", "fieldset",
+        "figcaption", "figure", "footer", "form", "h1", "h2", "h3", "h4", "h5", "h6", "header", "hr", "li", "ol", "p", "pre",
+        "section", "summary", "table", "tr", "ul",
+    ];
+
+    public static DocumentText Of(string html, ParseBudget budget)
     {
-        IHtmlDocument page = Parse(html, path);
-        INode body = page.Body ?? (INode)page;
+        IHtmlDocument page = new BoundedHtml(budget).Parse(html);
+        INode body = page.Body ?? page.DocumentElement;
         INode main = First(body, element => element.LocalName == "main" || element.GetAttribute("role") == "main") ?? body;
         string?[] titles =
         [
@@ -28,25 +36,6 @@ internal static class HtmlText
             (First(main, IsHeading) ?? First(body, IsHeading)) is { } heading ? TextOf(heading) : null,
         ];
         return new(titles.Select(title => Spaced(title ?? "")).FirstOrDefault(title => title.Length > 0), TextOf(main));
-    }
-
-    private static IHtmlDocument Parse(string html, string path)
-    {
-        IElement? previous = null;
-        int count = 0;
-        return new HtmlParser(new() { OnCreated = (element, _) => CheckDepth(element) }).ParseDocument(html);
-
-        // A new element has no parent yet, so the one before it is measured, and seldom enough to cost little.
-        void CheckDepth(IElement element)
-        {
-            if (++count % 100 == 0 && previous?.GetAncestors().Count() > DocumentLimits.HtmlDepth)
-            {
-                throw new InvalidInputException(
-                    Invariant($"{path}: its elements are nested over {DocumentLimits.HtmlDepth:N0} deep. Close its open tags."));
-            }
-
-            previous = element;
-        }
     }
 
     private static bool IsHeading(IElement element) => element is IHtmlHeadingElement;
@@ -57,36 +46,47 @@ internal static class HtmlText
         || element.GetAttribute("role") is "navigation" or "search"
         || element.ClassName is "navheader" or "navfooter" or "headerlink";
 
-    private static IElement? First(INode root, Func<IElement, bool> test) => Walk(root).OfType<IElement>().FirstOrDefault(test);
+    private static IElement? First(INode root, Func<IElement, bool> test) =>
+        Walk(root).Select(step => step.Node).OfType<IElement>().FirstOrDefault(element => !IsUnread(element) && test(element));
 
-    // A soft hyphen only marks where a word may be broken.
-    private static string TextOf(INode root) =>
-        Spaced(string.Concat(Walk(root).Select(node => node is null ? " " : (node as IText)?.Data)).Replace("\u00AD", ""));
+    private static string TextOf(INode root)
+    {
+        var text = new StringBuilder();
+        int openPre = 0;
+        foreach ((INode node, bool isEnd) in Walk(root))
+        {
+            if (node is IText { Data: var words })
+            {
+                text.Append(openPre > 0 ? words : words.Replace('\n', ' '));
+            }
+            else if (node is IElement { LocalName: var name } && !Inline.Contains(name))
+            {
+                text.Append(Blocks.Contains(name) ? '\n' : ' ');
+                openPre += name != "pre" ? 0 : isEnd ? -1 : 1;
+            }
+        }
+
+        // A soft hyphen only marks where a word may be broken.
+        return string.Join('\n', text.ToString().Replace("\u00AD", "").Split('\n').Select(Spaced).Where(line => line.Length > 0));
+    }
 
     private static string Spaced(string text) =>
         string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
-    /// <summary>The nodes that are read, in order, with null at each edge of a block. No depth can overflow the stack.</summary>
-    private static IEnumerable<INode?> Walk(INode root)
+    /// <summary>The nodes in order, and each element again at its end. No depth can overflow the stack.</summary>
+    private static IEnumerable<(INode Node, bool IsEnd)> Walk(INode root)
     {
-        Stack<INode?> ahead = new([root]);
-        while (ahead.TryPop(out INode? node))
+        Stack<(INode Node, bool IsEnd)> ahead = new([(root, false)]);
+        while (ahead.TryPop(out var step))
         {
-            if (node is IElement element && !Inline.Contains(element.LocalName))
+            yield return step;
+            if (step is (IElement element, IsEnd: false))
             {
-                yield return null;
-                ahead.Push(null);
-            }
-
-            if (node is IElement unread && IsUnread(unread))
-            {
-                continue;
-            }
-
-            yield return node;
-            for (int i = (node?.ChildNodes.Length ?? 0) - 1; i >= 0; i--)
-            {
-                ahead.Push(node!.ChildNodes[i]);
+                ahead.Push((element, true));
+                for (int i = IsUnread(element) ? -1 : element.ChildNodes.Length - 1; i >= 0; i--)
+                {
+                    ahead.Push((element.ChildNodes[i], false));
+                }
             }
         }
     }

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Markdig;
 using Preford.Formats.Files;
 
 namespace Preford.Search.Documents;
@@ -7,9 +6,6 @@ namespace Preford.Search.Documents;
 /// <summary>Reads a Markdown file as the page that it renders to.</summary>
 internal static partial class MarkdownReader
 {
-    private static readonly MarkdownPipeline Pipeline =
-        new MarkdownPipelineBuilder().UsePipeTables().UseTaskLists().UseFootnotes().Build();
-
     /// <summary>YAML between lines of hyphens, or TOML between lines of plus signs.</summary>
     [GeneratedRegex(@"\A(---|\+\+\+)[ \t]*\n(?!\n)(?s:.*?)^(?:\1|\.\.\.)[ \t]*$", RegexOptions.Multiline)]
     private static partial Regex FrontMatter { get; }
@@ -24,20 +20,9 @@ internal static partial class MarkdownReader
     {
         string text = InputFile.ReadText(path, DocumentLimits.Bytes).ReplaceLineEndings("\n");
         Match frontMatter = FrontMatter.Match(text);
-        DocumentText page = HtmlText.Of(Render(text[frontMatter.Length..], path), path);
+        var budget = new ParseBudget(path, text.Length, TimeProvider.System);
+        DocumentText page = HtmlText.Of(BoundedMarkdown.ToHtml(text[frontMatter.Length..], budget), budget);
         string title = string.Join(' ', Title.Match(frontMatter.Value).Groups["text"].Captures.Select(line => line.Value.Trim()));
         return title.Length > 0 ? page with { Title = title } : page;
-    }
-
-    private static string Render(string markdown, string path)
-    {
-        try
-        {
-            return Markdown.ToHtml(markdown, Pipeline);
-        }
-        catch (ArgumentException failure)
-        {
-            throw new InvalidInputException($"{path}: its Markdown is nested too deeply. Simplify it, or name it .txt.", failure);
-        }
     }
 }

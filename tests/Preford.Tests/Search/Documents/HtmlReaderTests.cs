@@ -6,15 +6,17 @@ public sealed class HtmlReaderTests : FolderTest
 {
     [Theory]
     [InlineData("<title> A &amp;\n B </title><h1>Heading</h1>", "A & B")]
-    [InlineData("<title> </title><nav><h1>Menu</h1></nav><h2>The <b>first</b></h2><h1>Second</h1>", "The first")]
+    [InlineData("<title> </title><nav><h1>Menu</h1></nav><h2>The<br><b>first</b></h2><h1>Second</h1>", "The first")]
     [InlineData("<svg><title>Icon</title></svg><p>Text", "page.html")]
     public void The_title_is_the_stated_one_or_the_first_heading_or_the_name(string html, string title) =>
         Assert.Equal(title, ReadOne("page.html", html).Title);
 
     [Theory]
-    [InlineData("<p>one</p><p>two<br>three</p><table><td>four<td>five</table>", "one two three four five")]
+    [InlineData("<p>one</p><p>two<br>three</p><table><td>four<td>five</table>", "one\ntwo\nthree\nfour five")]
+    [InlineData("<h1>A</h1>\n<div> <p>b\nc <img> d</p> </div><ul><li>e<li>f</ul>g", "A\nb c d\ne\nf\ng")]
+    [InlineData("<pre>a  b\n\n<b>c</b></pre>d\ne", "a b\nc\nd e")]
     [InlineData("<b>W</b>ord hy&shy;phen", "Word hyphen")]
-    [InlineData("a<script>x</script><style>y</style><nav>z</nav><div role=navigation>w</div><!-- v -->b", "a b")]
+    [InlineData("a<script>x</script><style>y</style><nav>z</nav><div role=navigation>w</div><!-- v -->b", "a\nb")]
     [InlineData("<p>side</p><main>text</main>", "text")]
     [InlineData("<p>side</p><div role=main>text</div>", "text")]
     public void The_body_is_what_a_person_would_read(string html, string body) =>

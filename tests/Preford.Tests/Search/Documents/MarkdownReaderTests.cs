@@ -6,15 +6,15 @@ public sealed class MarkdownReaderTests : FolderTest
     [InlineData("---\r\ntags: x\r\ntitle: \"A: b\"\r\n---\r\n# Heading", "A: b", "Heading")]
     [InlineData("---\ntitle: >-\n  Two\n  lines\ntags: x\n---\nText", "Two lines", "Text")]
     [InlineData("+++\ntitle = 'Toml'\n+++\nText", "Toml", "Text")]
-    [InlineData("---\ntags: x\n---\n## The `first`\n# Second", "The first", "The first Second")]
-    [InlineData("```sh\n# comment\n```\nUnderlined\n===", "Underlined", "# comment Underlined")]
-    [InlineData("---\n\nBetween rules\n\n---\nText", "page.md", "Between rules Text")]
+    [InlineData("---\ntags: x\n---\n## The `first`\n# Second", "The first", "The first\nSecond")]
+    [InlineData("```sh\n# comment\n```\nUnderlined\n===", "Underlined", "# comment\nUnderlined")]
+    [InlineData("---\n\nBetween rules\n\n---\nText", "page.md", "Between rules\nText")]
     public void The_title_is_from_the_front_matter_or_the_first_heading(string markdown, string title, string body) =>
         Assert.Equal(new("page.md", title, "page.md", body), ReadOne("page.md", markdown));
 
     [Fact]
     public void Markup_is_stripped_and_code_is_kept() => Assert.Equal(
-        "bold link List<T> pg_dump a b 1 2",
+        "bold link\nList<T> pg_dump\na b\n1 2",
         ReadOne("page.md", "- **bold** [link](other.md)\n- `List<T>` pg_dump\n\n|a|b|\n|-|-|\n|1|2|\n").Body);
 
     [Fact]
