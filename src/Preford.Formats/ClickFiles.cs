@@ -1,6 +1,5 @@
 using Preford.Formats.Clicks;
 using Preford.Formats.Files;
-using Preford.Formats.Json;
 using Preford.Formats.Text;
 using Preford.Studies;
 
@@ -37,7 +36,10 @@ public static class ClickFiles
         var impressions = (options ?? new()).Read(warnings, context => Read(files.Select(InputFile.Open), context), cancellation);
         return impressions.Count > 0
             ? new(impressions) { ReadWarnings = warnings }
-            : throw new InvalidInputException("The log has no query with query_response_hit_ids.", new Remedy.GiveAllLogs());
+            : throw new InvalidInputException(
+                "The log has no usable query with query_response_hit_ids, or with impression events."
+                    + string.Concat(warnings.Take(1).Select(warning => $" {warning}")),
+                new Remedy.GiveAllLogs());
     }
 
     /// <summary>Writes a log to a file, which is replaced whole or not at all.</summary>
@@ -82,13 +84,14 @@ public static class ClickFiles
         {
             using (file)
             {
-                if (JsonRecords.StartsLikeJson(file.Peek()))
+                if (UbiFiles.TryReadJson(file, insights, context))
                 {
-                    JsonRecords.Read(file, context, (record, line) => insights.Add(record, file.Name, line));
+                    continue;
                 }
-                else
+
+                using var text = new TextInput(file, context);
+                if (!UbiFiles.TryReadTable(text, insights))
                 {
-                    using var text = new TextInput(file, context);
                     impressions.AddRange(ClickTableReader.Read(text, counter, ids, context));
                 }
             }

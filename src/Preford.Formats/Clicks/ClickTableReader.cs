@@ -4,59 +4,69 @@ using Preford.Studies;
 
 namespace Preford.Formats.Clicks;
 
-/// <summary>Reads a table with a row for each item that was shown.</summary>
+/// <summary>Reads a table with a row for each item that was shown. A few faulty rows are left out, and counted.</summary>
 /// <remarks>Among the rows of one query and one session, a position that comes again starts the next impression.</remarks>
 internal static class ClickTableReader
 {
-    private static readonly ColumnName Position = new("position", "rank", "pos");
-    private static readonly ColumnName Clicked = new("clicked", "click", "is_click", "is_clicked", "clicks");
-    private static readonly ColumnName Session = new("impression_id", "impression", "search_id", "session_id", "session");
+    // With more faulty rows than one in so many, it is the table that is wrong.
+    private const int RowsForFault = 10;
+    private const int RowsToJudgeBy = 10_000;
 
     public static LoggedImpression[] Read(TextInput text, EntryCounter counter, IdPool ids, WorkContext context)
     {
         using var table = ColumnName.Open(
-            text, "query,item,position,clicked", ColumnName.Query, ColumnName.Item, Position, Clicked);
-        var (query, item, position, clicked) =
-            (ColumnName.Query.In(table), ColumnName.Item.In(table), Position.In(table), Clicked.In(table));
-        int? session = Session.Find(table);
+            text, "query,item,position,clicked", ColumnName.Query, ColumnName.Item, ColumnName.Position, ColumnName.Clicked);
+        var (query, item, position, clicked) = (
+            ColumnName.Query.In(table), ColumnName.Item.In(table), ColumnName.Position.In(table), ColumnName.Clicked.In(table));
+        int? session = ColumnName.Impression.Find(table);
         var lists = new List<ShownRows>();
         var latest = new Dictionary<(string Query, string Session), ShownRows>();
-        while (table.MoveNext())
+        (InvalidInputException? firstFault, long faults, long rows) = (null, 0, 0);
+        while (!(rows > RowsToJudgeBy && HasManyFaults()) && table.MoveNext())
         {
-            (string Query, string) key = (IdIn(query), session is int column ? IdIn(column) : "");
-            int place = PositionIn(table, position);
-            if (!latest.TryGetValue(key, out ShownRows? list) || list.Has(place))
+            rows++;
+            if (ReadRow() is not var (key, id, place, isClicked))
             {
-                lists.Add(list = latest[key] = new(key.Query, table.Line));
+                continue;
             }
 
-            counter.Add(list.Put(place, IdIn(item), IsClicked(table, clicked)), text.Name, table.Line);
+            // A row that was left out leaves a gap, which the next impression's row must not fill.
+            bool mustRise = faults > 0 && session is null;
+            if (!latest.TryGetValue(key, out ShownRows? list) || list.ItemAt(place) is not null || (mustRise && place < list.End))
+            {
+                lists.Add(list = latest[key] = new(key.Query, text.Name, table.Line));
+            }
+
+            counter.Add(list.Put(place, id, isClicked), text.Name, table.Line);
         }
 
-        return lists.Count > 0
-            ? Impressions(lists, text, context)
-            : throw text.Fault(table.Header.Line, "there are no rows under the header. Add one for each item that was shown.");
-
-        string IdIn(int column) => ids.Of(FormulaGuard.Remove(table.Text(column)));
-    }
-
-    private static LoggedImpression[] Impressions(List<ShownRows> lists, TextInput text, WorkContext context)
-    {
-        int first = lists.Exists(list => list.Has(0)) ? 0 : 1;
-        var gaps = new CountedWarning("Such impressions are read as if an unknown item stood there, and was not clicked");
-        var impressions = new LoggedImpression[lists.Count];
-        foreach ((int number, ShownRows list) in lists.Index())
+        if (lists.Count == 0 || HasManyFaults())
         {
-            impressions[number] = list.From(first);
-            if (impressions[number].Items.TakeWhile(item => item is not null).Count() is int gap
-                && gap < impressions[number].Items.Count)
+            throw firstFault ?? table.HeaderFault("there are no rows under the header. Add one for each item that was shown.");
+        }
+
+        if (firstFault is not null)
+        {
+            context.Warn(Invariant($"{firstFault.Message} Faulty rows are left out: {faults:N0} in all."));
+        }
+
+        return ShownRows.ToImpressions(lists, context);
+
+        bool HasManyFaults() => faults > Math.Max(1, rows / RowsForFault);
+
+        ((string Query, string Session), string, int, bool)? ReadRow()
+        {
+            try
             {
-                gaps.Note(text.Name, list.Line, () => Invariant($"the impression has no row for position {gap + first}"));
+                var key = (ids.Of(table.Id(query)), session is int column ? ids.Of(table.Id(column)) : "");
+                return (key, ids.Of(table.Id(item)), PositionIn(table, position), IsClicked(table, clicked));
+            }
+            catch (InvalidInputException fault)
+            {
+                (firstFault, faults) = (firstFault ?? fault, faults + 1);
+                return null;
             }
         }
-
-        gaps.Report(context);
-        return impressions;
     }
 
     private static int PositionIn(TableReader table, int column) =>
@@ -73,26 +83,4 @@ internal static class ClickTableReader
         _ => throw table.Fault(
             $"clicked is {Excerpt.Quoted(table[column])}. Give 1 or 0, with a row for each time that the item was shown."),
     };
-
-    /// <summary>The rows of one impression, by their positions as written.</summary>
-    private sealed class ShownRows(string query, long line)
-    {
-        private readonly List<(string? Item, bool Clicked)> _rows = [];
-
-        public long Line => line;
-
-        public bool Has(int position) => position < _rows.Count && _rows[position].Item is not null;
-
-        /// <summary>Returns how many places that added.</summary>
-        public int Put(int position, string item, bool clicked)
-        {
-            int added = Math.Max(0, position + 1 - _rows.Count);
-            _rows.AddRange(Enumerable.Repeat<(string?, bool)>(default, added));
-            _rows[position] = (item, clicked);
-            return added;
-        }
-
-        public LoggedImpression From(int first) =>
-            new(query, [.. _rows.Skip(first).Select(row => row.Item)], [.. _rows.Skip(first).Select(row => row.Clicked)]);
-    }
 }

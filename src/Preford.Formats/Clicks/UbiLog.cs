@@ -1,75 +1,100 @@
 using System.Text.Json;
-using Preford.Formats.Files;
-using Preford.Formats.Json;
 using Preford.Formats.Text;
 using Preford.Studies;
 
 namespace Preford.Formats.Clicks;
 
 /// <summary>Joins the queries and the events of User Behavior Insights, which may come in any order.</summary>
-/// <remarks>Positions come from the query's hit list, since the schema does not say if those of events start at 0 or 1.</remarks>
+/// <remarks>A query's hit list says what was shown. Without one, its impression events do. No record is an error.</remarks>
 internal sealed class UbiLog(EntryCounter counter, IdPool ids)
 {
-    private const string QueryId = "query_id";
-    private const string HitIds = "query_response_hit_ids";
-    private const string ObjectId = "event_attributes.object.object_id";
-
     // The keys under which an exported document, a search response or a batch holds its records.
     private static readonly string[] Wrappers = ["_source", "hits", "queries", "events"];
     private static readonly string[] BulkActions = ["index", "create"];
 
-    private readonly Dictionary<string, (string[] Hits, bool[] Clicked, string? Text, string File, long Line)> _queries = [];
+    private readonly OrderedDictionary<string, Search> _searches = [];
     private readonly List<(string Query, string Item, string File, long Line)> _clicks = [];
-    private readonly CountedWarning _otherEvents = new("Events that are not clicks are left out");
-    private readonly CountedWarning _incomplete = new("Such records are left out");
+    private readonly CountedWarning _faulty = new("Such records are left out");
+    private readonly CountedWarning _reused = new("Such ids are left out");
     private readonly CountedWarning _withoutHits = new("Queries that showed nothing are left out");
+    private readonly CountedWarning _otherEvents = new("Events that are neither clicks nor impressions are left out");
+    private readonly CountedWarning _overruled = new("Such queries are read from their hit lists alone");
     private readonly CountedWarning _unknownQueries = new("Clicks for unknown queries are left out");
+    private readonly CountedWarning _ofReused = new("Clicks for such ids are left out");
     private readonly CountedWarning _notShown = new("Clicks on items that were not shown are left out");
 
-    public void Add(JsonElement json, string file, long line)
+    public void Skip(string file, long line, string problem) => _faulty.Note(file, line, () => problem);
+
+    public void Add(UbiRecord record)
     {
-        var record = new UbiRecord(json, file, line);
-        if (record.Id("action_name") is { } action)
+        if (record.Action is { } action)
         {
             AddEvent(record, action);
         }
-        else if (record[QueryId] is not null || record[HitIds] is not null)
+        else if (record[UbiRecord.QueryIdName] is not null || record.Hits is not null)
         {
             AddQuery(record);
         }
         else if (!Unwrap(record) && !BulkActions.Any(name => record[name] is { ValueKind: JsonValueKind.Object }))
         {
-            _incomplete.Note(file, line, () => $"the record has neither a {QueryId} nor an action_name");
+            Skip(record, "the record has neither a query_id nor an action_name");
         }
     }
 
     /// <summary>Attaches the clicks to their queries, and warns of all that was left out.</summary>
-    public IEnumerable<LoggedImpression> Impressions(WorkContext context)
+    public LoggedImpression[] Impressions(WorkContext context)
     {
-        foreach ((string query, string item, string file, long line) in _clicks)
+        _clicks.ForEach(click => Place(click.Query, click.Item, click.File, click.Line));
+        var (listed, seen) = (new List<LoggedImpression>(), new List<ShownRows>());
+        foreach ((string id, Search search) in _searches)
         {
-            if (!_queries.TryGetValue(query, out var impression))
+            if (search.Conflict is var (file, line))
             {
-                _unknownQueries.Note(file, line, () => $"the log has no hit list for the {QueryId} {Excerpt.Quoted(query)}");
+                _reused.Note(file, line, () => $"the query_id {Excerpt.Quoted(id)} is used for searches with other hits or "
+                    + "another user_query, so its clicks cannot be placed");
             }
-            else if (Array.IndexOf(impression.Hits, item) is >= 0 and int place)
+            else if (search.Hits is { } hits)
             {
-                impression.Clicked[place] = true;
+                listed.Add(new(id, hits, search.Clicked, search.Text));
+                if (search.Events is not null)
+                {
+                    _overruled.Note(search.File, search.Line, () => $"{Excerpt.Quoted(id)} has hits and impression events");
+                }
+            }
+            else if (search.Events is { } events)
+            {
+                events.Text = search.Text;
+                seen.Add(events);
             }
             else
             {
-                _notShown.Note(file, line, () => $"{Excerpt.Quoted(item)} is not among the hits of {Excerpt.Quoted(query)}");
+                _withoutHits.Note(search.File, search.Line, () => $"{Excerpt.Quoted(id)} has no hits and no impression events");
             }
         }
 
-        Array.ForEach([_incomplete, _withoutHits, _otherEvents, _unknownQueries, _notShown], warning => warning.Report(context));
-        return _queries.Select(query => new LoggedImpression(query.Key, query.Value.Hits, query.Value.Clicked, query.Value.Text));
+        Array.ForEach(
+            [_faulty, _reused, _ofReused, _withoutHits, _otherEvents, _overruled, _unknownQueries, _notShown],
+            warning => warning.Report(context));
+        return [.. listed, .. ShownRows.ToImpressions(seen, context)];
     }
 
-    // The schema leaves the names of actions open. These are click, click_through, item_click and the like.
-    private static bool IsClick(string action) =>
-        string.Concat(action.Where(char.IsLetter)).ToUpperInvariant()
-            is "CLICK" or "CLICKED" or "CLICKTHROUGH" or "ITEMCLICK" or "RESULTCLICK" or "PRODUCTCLICK" or "HITCLICK";
+    private void Skip(UbiRecord record, string problem) => Skip(record.File, record.Line, problem);
+
+    private void Place(string query, string item, string file, long line)
+    {
+        if (_searches.GetValueOrDefault(query) is not { } search || search is { Hits: null, Events: null })
+        {
+            _unknownQueries.Note(file, line, () => $"the log does not say what was shown for {Excerpt.Quoted(query)}");
+        }
+        else if (search.Conflict is not null)
+        {
+            _ofReused.Note(file, line, () => $"the click may belong to any search with the query_id {Excerpt.Quoted(query)}");
+        }
+        else if (!search.Click(item))
+        {
+            _notShown.Note(file, line, () => $"{Excerpt.Quoted(item)} is not among the hits of {Excerpt.Quoted(query)}");
+        }
+    }
 
     private bool Unwrap(UbiRecord record)
     {
@@ -77,7 +102,7 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
         foreach (JsonElement inner in contents.SelectMany(IEnumerable<JsonElement> (content) =>
             content.ValueKind == JsonValueKind.Array ? content.EnumerateArray() : [content]))
         {
-            Add(inner, record.File, record.Line);
+            Add(record with { Json = inner });
         }
 
         return contents.Length > 0;
@@ -85,74 +110,111 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
 
     private void AddEvent(UbiRecord record, string action)
     {
-        if (!IsClick(action))
+        // The schema leaves the names of actions open: click, click_through, item_click and the like.
+        string name = string.Concat(action.Where(char.IsLetter)).ToUpperInvariant();
+        bool isClick =
+            name is "CLICK" or "CLICKED" or "CLICKTHROUGH" or "ITEMCLICK" or "RESULTCLICK" or "PRODUCTCLICK" or "HITCLICK";
+        if (!isClick && name is not ("IMPRESSION" or "ITEMIMPRESSION" or "RESULTIMPRESSION" or "PRODUCTIMPRESSION"))
         {
             _otherEvents.Note(record.File, record.Line, () => $"the action is {Excerpt.Quoted(action)}");
         }
-        else if (record.Id(QueryId) is { } query && record.Id(ObjectId) is { } item)
+        else if (record is not { QueryId: { } query, ObjectId: { } item })
+        {
+            Skip(record, $"the {(isClick ? "click" : "impression")} lacks a string or an integer for query_id or object_id");
+        }
+        else if (isClick)
         {
             counter.Add(1, record.File, record.Line);
-            _clicks.Add((query, ids.Of(item), record.File, record.Line));
+            _clicks.Add((ids.Of(query), ids.Of(item), record.File, record.Line));
+        }
+        else if (record.Position is int position)
+        {
+            counter.Add(SearchOf(query, record).Show(position, ids.Of(item), TextOf(record), record), record.File, record.Line);
         }
         else
         {
-            _incomplete.Note(record.File, record.Line, () => $"the click lacks its {QueryId} or its {ObjectId}");
+            Skip(record, Invariant($"the impression lacks a position from 0 to {Limits.ShownItems:N0}"));
         }
     }
 
     private void AddQuery(UbiRecord record)
     {
-        if (record.Id(QueryId) is not { } query)
+        string?[]? hits = record.Hits is { } list ? UbiRecord.IdsOf(list) : [];
+        if (record.QueryId is not { } query)
         {
-            _incomplete.Note(record.File, record.Line, () => $"the query lacks its {QueryId}");
-            return;
+            Skip(record, "the query lacks a query_id that is a string or an integer");
         }
-
-        string[] hits = HitsOf(record);
-        if (hits.Length == 0)
+        else if (hits is null || hits.Length > Limits.ShownItems || hits.Contains(null))
         {
-            _withoutHits.Note(record.File, record.Line, () => $"{Excerpt.Quoted(query)} has no {HitIds}");
-            return;
+            Skip(record, Invariant($"the hits are not a list of up to {Limits.ShownItems:N0} strings or integers"));
         }
-
-        counter.Add(hits.Length, record.File, record.Line);
-        string? text = record.Id("user_query") is { } typed ? ids.Of(typed) : null;
-        if (!_queries.TryAdd(query, (hits, new bool[hits.Length], text, record.File, record.Line))
-            && _queries[query] is var first && !(first.Hits.SequenceEqual(hits) && first.Text == text))
+        else
         {
-            throw record.Fault(Invariant($"the {QueryId} {Excerpt.Quoted(query)} has other hits or another user_query at ")
-                + Invariant($"{first.File}:{first.Line}, so its clicks cannot be placed. Give each search its own {QueryId}."));
+            counter.Add(hits.Length, record.File, record.Line);
+            SearchOf(query, record).Ask(Array.ConvertAll(hits, hit => ids.Of(hit!)), TextOf(record), record);
         }
     }
 
-    private string[] HitsOf(UbiRecord record) => record[HitIds] switch
+    private string? TextOf(UbiRecord record) => record.Text is { } text ? ids.Of(text) : null;
+
+    private Search SearchOf(string query, UbiRecord record)
     {
-        null => [],
-        { ValueKind: not JsonValueKind.Array } other =>
-            throw record.Fault($"{HitIds} is {Excerpt.Quoted(other.GetRawText())}. Give an array of ids."),
-        { } hits when hits.GetArrayLength() > Limits.ShownItems =>
-            throw record.Fault(
-                Invariant($"the query has more than {Limits.ShownItems:N0} hits. Log only those that were shown.")),
-        { } hits => [.. hits.EnumerateArray().Select(hit => ids.Of(record.IdOf(hit, "a hit's id")))],
-    };
-}
+        if (!_searches.TryGetValue(query, out Search? search))
+        {
+            counter.Add(1, record.File, record.Line);
+            _searches.Add(query, search = new(query, record.File, record.Line));
+        }
 
-/// <summary>An object of a User Behavior Insights log, and where it stands. A member that is null counts as missing.</summary>
-internal readonly record struct UbiRecord(JsonElement Json, string File, long Line)
-{
-    /// <summary>The member at a path, which may be nested or, as OpenSearch allows, one name with dots.</summary>
-    public JsonElement? this[string path] => Member(Json, path);
+        return search;
+    }
 
-    public string? Id(string path) => this[path] is { } value ? IdOf(value, path) : null;
+    /// <summary>All that the log says of one query_id. Records with hits overrule those without.</summary>
+    private sealed class Search(string id, string file, long line)
+    {
+        private (string File, long Line)? _ofHits, _ofOthers;
+        private string? _textOfHits, _textOfOthers;
 
-    public string IdOf(JsonElement value, string what) =>
-        JsonRecords.IdOf(value) ?? throw Fault($"{what} is {Excerpt.Quoted(value.GetRawText())}. Give a string or an integer.");
+        public string File => file;
 
-    public InvalidInputException Fault(string message) => FileFault.At(File, Line, message);
+        public long Line => line;
 
-    private static JsonElement? Member(JsonElement parent, ReadOnlySpan<char> path) =>
-        parent.ValueKind != JsonValueKind.Object ? null
-        : parent.TryGetProperty(path, out JsonElement value) ? value.ValueKind == JsonValueKind.Null ? null : value
-        : path.IndexOf('.') is >= 0 and int dot && Member(parent, path[..dot]) is { } child ? Member(child, path[(dot + 1)..])
-        : null;
+        public string[]? Hits { get; private set; }
+
+        public bool[] Clicked { get; private set; } = [];
+
+        public ShownRows? Events { get; private set; }
+
+        public string? Text => _textOfHits ?? _textOfOthers;
+
+        /// <summary>The first record that shows the id to stand for several searches.</summary>
+        public (string File, long Line)? Conflict => Hits is null ? _ofOthers : _ofHits;
+
+        public void Ask(string[] hits, string? text, UbiRecord record)
+        {
+            if (hits.Length == 0)
+            {
+                _ofOthers ??= Agrees(ref _textOfOthers, text) ? null : (record.File, record.Line);
+            }
+            else
+            {
+                (Hits, Clicked) = Hits is null ? (hits, new bool[hits.Length]) : (Hits, Clicked);
+                _ofHits ??= Agrees(ref _textOfHits, text) && Hits.SequenceEqual(hits) ? null : (record.File, record.Line);
+            }
+        }
+
+        /// <summary>Returns how many places that added.</summary>
+        public int Show(int position, string item, string? text, UbiRecord record)
+        {
+            Events ??= new(id, record.File, record.Line);
+            bool agrees = Agrees(ref _textOfOthers, text) && (Events.ItemAt(position) ?? item) == item;
+            _ofOthers ??= agrees ? null : (record.File, record.Line);
+            return Events.Put(position, item, clicked: false);
+        }
+
+        public bool Click(string item) => Hits is null
+            ? Events!.Click(item)
+            : Array.IndexOf(Hits, item) is >= 0 and int place && (Clicked[place] = true);
+
+        private static bool Agrees(ref string? known, string? text) => (known ??= text) == (text ?? known);
+    }
 }
