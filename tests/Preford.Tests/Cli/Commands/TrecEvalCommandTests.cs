@@ -123,6 +123,13 @@ public sealed class TrecEvalCommandTests : CommandTest
         Assert.DoesNotMatch(
             "NaN|Infinity", TrecEval("-q -m all_trec", Qrels($"1 a {grade}"), Run("r", "1 a 1")).Succeeded().Output);
 
+    // The manual lists both among the differences: trec_eval gives a num_rel of 4, and NaN for query 8.
+    [Theory]
+    [InlineData("-c -l2 -m num_rel", "num_rel 2")]
+    [InlineData("-J -m set_P -m iprec_at_recall.0", "iprec_at_recall_0.00 0.5000,set_P 0.5000")]
+    public void A_summary_adds_up_its_queries_and_is_always_a_number(string flags, string expected) => Assert.Equal(
+        expected, Figures(TrecEval(flags, Qrels("7 a 3", "7 b 1", "8 c 2", "8 d 1"), Run("r", "7 a 1", "8 x 1"))));
+
     private static ToolRun TrecEval(string flags, string qrels, string run) =>
         ToolRun.Of(["trec-eval", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries), qrels, run]);
 
