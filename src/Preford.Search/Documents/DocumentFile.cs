@@ -36,7 +36,7 @@ internal sealed class DocumentFile(string path, string id, Func<string, Document
 
         return readPage is null
             ? JsonLinesDocumentReader.Read(path, progress)
-            : [new(path, Gzip.HasExtension(id) ? DocumentLimits.Bytes : Bytes, () => ToDocument(readPage(path)))];
+            : [new(path, Gzip.HasExtension(id) ? DocumentLimits.Bytes : Bytes, () => new(ToDocument(readPage(path))))];
     }
 
     private static DocumentText ReadText(string path) => new(Title: null, InputFile.ReadText(path, DocumentLimits.Bytes));
@@ -47,11 +47,14 @@ internal sealed class DocumentFile(string path, string id, Func<string, Document
 /// <summary>The text of a file that holds one document. The title is null if the file states none.</summary>
 internal sealed record DocumentText(string? Title, string Body);
 
+/// <summary>A document, and if it has no body, the key of any text in it that was not read.</summary>
+internal sealed record ParsedDocument(Document Document, string? UnreadKey = null);
+
 /// <summary>A document that has been found, and can be parsed on any thread.</summary>
 /// <param name="Place">Its file, with the line if the file holds many.</param>
 /// <param name="Bytes">About how large it is.</param>
 /// <param name="Parse">Makes the document, or throws <see cref="InvalidInputException"/>.</param>
-internal sealed record PendingDocument(string Place, long Bytes, Func<Document> Parse)
+internal sealed record PendingDocument(string Place, long Bytes, Func<ParsedDocument> Parse)
 {
     /// <summary>An error that is thrown only on parsing, so that warnings keep the order of the input.</summary>
     public static PendingDocument Failed(string place, InvalidInputException fault) => new(place, 0, () => throw fault);

@@ -57,14 +57,14 @@ public static class DocumentFolder
     }
 
     /// <summary>Starts each parse some way before it is handed over, and keeps the order.</summary>
-    private static IEnumerable<(PendingDocument, Task<Document>)> ParseAhead(
+    private static IEnumerable<(PendingDocument, Task<ParsedDocument>)> ParseAhead(
         IEnumerable<PendingDocument> documents, CancellationToken cancellation)
     {
-        Queue<(PendingDocument Document, Task<Document>)> started = [];
+        Queue<(PendingDocument Document, Task<ParsedDocument>)> started = [];
         long bytes = 0;
         foreach (PendingDocument document in documents)
         {
-            started.Enqueue((document, Task.Run(() => DocumentLimits.Checked(document.Parse(), document.Place), cancellation)));
+            started.Enqueue((document, Task.Run(document.Parse, cancellation)));
             bytes += document.Bytes;
             while (started.Count > DocumentsAhead || bytes > BytesAhead)
             {
@@ -79,17 +79,19 @@ public static class DocumentFolder
         }
     }
 
-    private static IEnumerable<Document> Usable(IEnumerable<(PendingDocument, Task<Document>)> parses, WorkContext context)
+    private static IEnumerable<Document> Usable(IEnumerable<(PendingDocument, Task<ParsedDocument>)> parses, WorkContext context)
     {
         HashSet<string> ids = [];
-        long skipped = 0;
-        foreach ((PendingDocument pending, Task<Document> parse) in parses)
+        (long skipped, long withoutBody, string? firstWithoutBody) = (0, 0, null);
+        foreach ((PendingDocument pending, Task<ParsedDocument> parse) in parses)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             Document document;
+            string? unreadKey;
             try
             {
-                document = parse.WaitAsync(context.Cancellation).GetAwaiter().GetResult();
+                (document, unreadKey) = parse.WaitAsync(context.Cancellation).GetAwaiter().GetResult();
+                DocumentLimits.Checked(document, pending.Place);
             }
             catch (InvalidInputException fault)
             {
@@ -99,12 +101,23 @@ public static class DocumentFolder
 
             if (ids.Add(document.Id))
             {
+                if (unreadKey is not null && withoutBody++ == 0)
+                {
+                    firstWithoutBody = $"{pending.Place}: it has no body, and its {Excerpt.Quoted(unreadKey)} is not read.";
+                }
+
                 yield return document;
             }
             else
             {
                 Skip($"{pending.Place}: an earlier document has the id {Excerpt.Quoted(document.Id)}. Give each its own.");
             }
+        }
+
+        if (firstWithoutBody is not null)
+        {
+            context.Warn($"{firstWithoutBody} To search it, name it \"body\". "
+                + Invariant($"Such documents are found by their titles alone: {withoutBody:N0} in all."));
         }
 
         if (skipped > DocumentLimits.Warnings)

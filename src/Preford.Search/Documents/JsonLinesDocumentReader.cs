@@ -11,6 +11,8 @@ namespace Preford.Search.Documents;
 /// <summary>Reads one document from each line of JSON. A bad line is skipped, and the rest are still read.</summary>
 internal static class JsonLinesDocumentReader
 {
+    private static readonly string[] IdNames = ["id", "_id"], BodyNames = ["body", "text", "contents"];
+
     public static IEnumerable<PendingDocument> Read(string path, Action<double> progress)
     {
         using var lines = new LineSplitter(path, progress);
@@ -47,7 +49,7 @@ internal static class JsonLinesDocumentReader
         }
     }
 
-    private static Document Parse(byte[] line, string place)
+    private static ParsedDocument Parse(byte[] line, string place)
     {
         if (!Utf8.IsValid(line))
         {
@@ -68,25 +70,50 @@ internal static class JsonLinesDocumentReader
         }
     }
 
-    private static Document ToDocument(JsonElement record, string place)
+    private static ParsedDocument ToDocument(JsonElement record, string place)
     {
-        string id = Text("id", "_id") ?? throw new InvalidInputException($"{place}: it has no id. Give it \"id\" or \"_id\".");
-        (string? title, string? body) = (Text("title"), Text("body", "text", "contents"));
-        return title is null && body is null
-            ? throw new InvalidInputException($"{place}: it has no text. Give it \"title\", \"body\", \"text\" or \"contents\".")
-            : new(id, title ?? "", Text("url") ?? id, body ?? "");
+        JsonProperty[] members = [.. record.EnumerateObject()];
+        string id = Text(IdNames) ?? throw new InvalidInputException($"{place}: it has no id. Give it \"id\" or \"_id\".");
+        (string? title, string? body) = (Text("title"), Text(BodyNames));
+        if (title is null && body is null)
+        {
+            throw new InvalidInputException($"{place}: it has no text. Give it \"title\", \"body\", \"text\" or \"contents\".");
+        }
 
-        string? Text(params string[] names) => names.Select(Member).FirstOrDefault(text => !string.IsNullOrEmpty(text));
+        string? unread = members.Any(member => IsOneOf(member, BodyNames)) ? null : members
+            .Where(member => !IsOneOf(member, [.. IdNames, "title", "url"]) && IsProse(member.Value))
+            .Select(member => member.Name)
+            .FirstOrDefault();
+        return new(new(id, title ?? "", Text("url") ?? id, body ?? ""), unread);
 
-        string? Member(string name) => !record.TryGetProperty(name, out JsonElement value) ? null : value.ValueKind switch
+        // A name in its usual letter case comes first.
+        string? Text(params string[] names) =>
+            names.SelectMany(name => members.Where(member => member.NameEquals(name)).TakeLast(1))
+                .Concat(names.SelectMany(name => members.Where(member => IsOneOf(member, name))))
+                .Select(TextOf)
+                .FirstOrDefault(text => !string.IsNullOrEmpty(text));
+
+        string? TextOf(JsonProperty member) => member.Value.ValueKind switch
         {
             JsonValueKind.Null => null,
-            JsonValueKind.String => value.GetString(),
-            JsonValueKind.Number => value.GetRawText(),
+            JsonValueKind.String => member.Value.GetString(),
+            JsonValueKind.Number => member.Value.GetRawText(),
             _ => throw new InvalidInputException(
-                $"{place}: \"{name}\" is {Excerpt.Of(JsonMarshal.GetRawUtf8Value(value))}. Give a string."),
+                $"{place}: \"{member.Name}\" is {Excerpt.Of(JsonMarshal.GetRawUtf8Value(member.Value))}. Give a string."),
         };
     }
+
+    private static bool IsOneOf(JsonProperty member, params string[] names) =>
+        names.Contains(member.Name, StringComparer.OrdinalIgnoreCase);
+
+    // Unlike a tag, a date or a path, it has several words.
+    private static bool IsProse(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.String => JsonMarshal.GetRawUtf8Value(value).Count((byte)' ') >= 2,
+        JsonValueKind.Array => value.EnumerateArray().Any(IsProse),
+        JsonValueKind.Object => value.EnumerateObject().Any(member => IsProse(member.Value)),
+        _ => false,
+    };
 }
 
 /// <summary>Cuts a file into lines, and goes on past one that is too long without holding it in memory.</summary>

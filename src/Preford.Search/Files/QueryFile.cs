@@ -13,9 +13,14 @@ internal static class QueryFile
         using var file = InputFile.Open(path);
         using var text = new TextInput(file, context);
         OrderedDictionary<string, SearchQuery> queries = [];
-        if (new TablePreview(text).FindHeader(row => ColumnName.Id.IsIn(row) && ColumnName.Text.IsIn(row)) is { } header)
+        var preview = new TablePreview(text);
+        if (preview.FindHeader(row => ColumnName.Id.IsIn(row) && ColumnName.Text.IsIn(row)) is { } header)
         {
             ReadTable(text, header, queries);
+        }
+        else if (preview.FindHeader(row => row.Line == 1 && IsHalfAHeader(row)) is { } half)
+        {
+            throw ColumnName.Missing(half, "id,query", message => text.Fault(half.Line, message), ColumnName.Id, ColumnName.Text);
         }
         else
         {
@@ -24,6 +29,10 @@ internal static class QueryFile
 
         return queries.Count > 0 ? queries : throw text.FaultOfFile("it has no query. Write lines of an id, a tab and the text.");
     }
+
+    // A header that names only one of the two columns would pass for a query. An id like q1 shows that it is one.
+    private static bool IsHalfAHeader(PreviewRow row) => row.Cells is [[not '#', ..] first, _, ..]
+        && (ColumnName.Id.Candidates(row).Contains(0) || (row.Has("query") && !first.Any(c => c == '\t' || char.IsDigit(c))));
 
     private static void ReadTable(TextInput text, PreviewRow header, OrderedDictionary<string, SearchQuery> queries)
     {

@@ -23,6 +23,26 @@ public sealed class JsonLinesDocumentReaderTests : FolderTest
         Assert.Empty(Warnings);
     }
 
+    [Theory]
+    [InlineData("""{"ID": "a", "Title": "T", "URL": "U", "Text": "B"}""")]
+    [InlineData("""{"Id": "x", "_id": "a", "title": "T", "url": "U", "Body": "x", "text": "B"}""")]
+    public void A_key_may_have_any_letter_case_and_the_usual_one_comes_first(string line) =>
+        Assert.Equal(new("a", "T", "U", "B"), ReadOne("d.jsonl", line));
+
+    [Fact]
+    public void Text_under_another_key_is_reported_where_a_document_has_only_a_title()
+    {
+        Folder.Write("d.jsonl", """
+            {"id": "a", "title": "Only a title here", "date": "2020-01-02 10:00"}
+            {"id": "b", "title": "T", "text": "", "note": "the body is empty"}
+            {"id": "c", "title": "T", "content": "what it says"}
+            {"id": "d", "title": "T", "abstract": ["what it says"]}
+            """);
+
+        Assert.Equal(["a", "b", "c", "d"], ReadIds());
+        ExpectWarning("d.jsonl:3: ", "\"content\" is not read", "2 in all");
+    }
+
     [Fact]
     public void Gzipped_lines_of_any_length_are_read_in_order()
     {
