@@ -89,17 +89,37 @@ internal sealed class EngineScorer : ItemScorer
         }
     });
 
+    /// <summary>The items that the engine drops for a score of 0, and that no other ranker brings to the fusion.</summary>
+    public HashSet<int> Dropped(Pool pool)
+    {
+        HashSet<int> dropped = [];
+        foreach (WeightedRanker ranker in Rankers)
+        {
+            Column column = pool.ColumnOf(ranker.Name);
+            dropped.UnionWith(column.Items[Engine.HitsIn(column)..].ToArray());
+        }
+
+        foreach (WeightedRanker ranker in dropped.Count > 0 ? Rankers : [])
+        {
+            Column column = pool.ColumnOf(ranker.Name);
+            dropped.ExceptWith(column.Items[..FusedIn(column, ranker)].ToArray());
+        }
+
+        return dropped;
+    }
+
+    private int FusedIn(Column column, WeightedRanker ranker) => Math.Min(Engine.HitsIn(column), ranker.Depth);
+
     private WeightedRanker? Find(string ranker) => Rankers.FirstOrDefault(known => known.Name == ranker);
 
     /// <summary>Writes the terms of a ranker's places down to its depth, and returns their items.</summary>
     private ReadOnlySpan<int> WriteTerms(Pool pool, WeightedRanker ranker, Span<double> terms)
     {
-        if (pool.ColumnOf(ranker.Name) is not { Count: > 0 } column || Engine.HitsIn(column) is not (> 0 and int hits))
+        if (pool.ColumnOf(ranker.Name) is not { Count: > 0 } column || FusedIn(column, ranker) is not (> 0 and int count))
         {
             return [];
         }
 
-        int count = Math.Min(hits, ranker.Depth);
         column = column with { Items = column.Items[..count], Scores = column.Scores[..count], Ranks = column.Ranks[..count] };
         Technique.WriteTerms(column, ranker.Weight, terms[..count]);
         return column.Items;

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Preford.Models;
+using Preford.Models.Engines;
 using Preford.Models.Formulas;
 using Preford.Rankings;
 
@@ -12,6 +13,7 @@ internal sealed class Fuser
     private readonly Model _model;
     private readonly FusionOptions _options;
     private readonly RunAudit _audit;
+    private long _dropped;
 
     public Fuser(QuerySource source, Model model, FusionOptions options, CancellationToken cancellation)
     {
@@ -37,11 +39,13 @@ internal sealed class Fuser
     public void Fuse(string query, Workspace workspace, Sink sink)
     {
         Pool<Utf8Id> pool = _source.Fill(workspace.Pool, query, _audit);
-        using var items = new Scratch<int>(Math.Min(_options.Top, pool.Count));
+        Model model = _model.For(_options.Contexts?.GetValueOrDefault(query));
+        HashSet<int>? dropped = (model.Scorer as EngineScorer)?.Dropped(pool);
+        using var items = new Scratch<int>((int)Math.Min((long)_options.Top + (dropped?.Count ?? 0), pool.Count));
         using var scores = new Scratch<double>(items.Span.Length);
         try
         {
-            _model.For(_options.Contexts?.GetValueOrDefault(query)).Order(pool, items.Span, scores.Span, Context.Cancellation);
+            model.Order(pool, items.Span, scores.Span, Context.Cancellation);
         }
         catch (InvalidInputException fault)
         {
@@ -49,16 +53,29 @@ internal sealed class Fuser
         }
 
         Span<Utf8Id> ids = workspace.Ids(items.Span.Length);
-        for (int place = 0; place < ids.Length; place++)
+        int count = 0;
+        for (int place = 0; place < ids.Length && count < _options.Top; place++)
         {
-            ids[place] = pool.KeyOf(items.Span[place]);
+            if (dropped?.Contains(items.Span[place]) != true)
+            {
+                (ids[count], scores.Span[count]) = (pool.KeyOf(items.Span[place]), scores.Span[place]);
+                count++;
+            }
         }
 
-        sink(query, ids, scores.Span);
+        Interlocked.Add(ref _dropped, dropped?.Count ?? 0);
+        sink(query, ids[..count], scores.Span[..count]);
     }
 
     /// <summary>Warns of what the pools revealed. Call it after the last query.</summary>
-    public void Finish() => _audit.Report(Context.OnWarning);
+    public void Finish()
+    {
+        _audit.Report(Context.OnWarning);
+        if (_dropped > 0)
+        {
+            Context.Warn($"Left out {Words.Count(_dropped, "item")} that scored 0, since the model's engine drops such hits.");
+        }
+    }
 
     public Run ToRun()
     {

@@ -153,6 +153,27 @@ public class LearnWeightsTests : CommandTest
         Assert.Equal("x w y z", Items(fuse));
     }
 
+    // The item "deep" is beyond the depth, and "both" scores 0 in only one list.
+    [Theory]
+    [InlineData("9", "oak elm fir ash both deep")]
+    [InlineData("6", "oak elm fir ash both deep")]
+    [InlineData("2", "oak elm")]
+    public void A_run_leaves_out_the_items_that_OpenSearch_drops_for_a_score_of_0(string top, string items)
+    {
+        string model = Folder.Write("model.json", """
+            {"format": "preford-model", "version": 1, "kind": "engine", "engine": "opensearch", "technique": "min_max",
+             "rankers": {"a": {"depth": 3, "scores": "higherIsBetter", "weight": 0.7},
+                         "b": {"depth": 3, "scores": "higherIsBetter", "weight": 0.3}}}
+            """);
+        string a = Run("a", "q oak 8", "q ash 7", "q both 0", "q zero 0", "r zero 0");
+        string b = Run("b", "q elm 5", "q fir 4", "q both 2", "q deep 1");
+
+        ToolRun fuse = ToolRun.Of("fuse", a, b, "--model", model, "--top", top);
+
+        Assert.Equal(items, Items(fuse));
+        Assert.Contains("Left out 2 items that scored 0", fuse.Error);
+    }
+
     [Theory]
     [InlineData("a", "b")]
     [InlineData("b", "a")]
