@@ -1,10 +1,10 @@
 using Preford.Feedback;
+using Preford.Formats.BallotLists;
 using Preford.Formats.BallotTables;
 using Preford.Formats.Comparisons;
 using Preford.Formats.Files;
 using Preford.Formats.Lolib;
 using Preford.Formats.Preflib;
-using Preford.Formats.Tables;
 using Preford.Formats.Text;
 
 namespace Preford.Formats;
@@ -28,21 +28,36 @@ internal static class VoteFiles
         }
 
         var format = options.Format ?? VoteFormats.Detect(text);
-        if (options.Cells is not null && format != VoteFormat.Table)
+        if (options.Cells is not null && format is not (VoteFormat.Table or VoteFormat.Choices or VoteFormat.Comparisons))
         {
             throw new InvalidInputException($"{text.Name}:", new Remedy.DropCells());
+        }
+
+        if (options.Rows is not null && format is not (VoteFormat.Table or VoteFormat.Lists))
+        {
+            throw new InvalidInputException($"{text.Name}:", new Remedy.DropRows());
         }
 
         Votes votes = format switch
         {
             VoteFormat.Preflib => PreflibReader.Read(text),
-            VoteFormat.Matrix => MatrixReader.Read(text),
-            VoteFormat.Comparisons => ComparisonReader.Read(text, new TablePreview(text)),
-            _ => BallotTableReader.Read(text, new TablePreview(text), options.Cells),
+            VoteFormat.Blt => BltReader.Read(text),
+            VoteFormat.Abif => AbifReader.Read(text),
+            VoteFormat.Matrix when !VoteFormats.HasNamedEdges(text) => MatrixReader.Read(text),
+            VoteFormat.Comparisons => ComparisonReader.Read(text, new(text), options.Cells),
+            VoteFormat.Choices => ChoiceReader.Read(text, new(text), options.Cells),
+            VoteFormat.Lists => ListReader.Read(text, new(text), options),
+            _ => BallotTableReader.Read(text, new(text), options),
         };
         if (format != VoteFormat.Preflib)
         {
             LookalikeNames.Warn(text, votes.Names);
+        }
+
+        if (votes.Names.Any(name => !UnicodeText.IsSimple(name)) && !UnicodeText.CanNormalize)
+        {
+            text.WarnOfFile("names are compared by their bytes, since .NET runs without ICU. If a name's accents are encoded "
+                + "in two ways, install ICU and leave .NET's invariant globalization mode off.");
         }
 
         context.Progress(1);
@@ -51,7 +66,7 @@ internal static class VoteFiles
 }
 
 /// <summary>The user's options for a file of votes. One that is null is detected from the content.</summary>
-internal sealed record VoteReadOptions(VoteFormat? Format = null, CellMeaning? Cells = null);
+internal sealed record VoteReadOptions(VoteFormat? Format = null, CellMeaning? Cells = null, RowMeaning? Rows = null);
 
 /// <summary>What the numbers in a table of ballots are.</summary>
 internal enum CellMeaning
@@ -61,4 +76,14 @@ internal enum CellMeaning
 
     /// <summary>Larger is better.</summary>
     Ratings,
+}
+
+/// <summary>What the rows of a table of ballots stand for.</summary>
+internal enum RowMeaning
+{
+    /// <summary>Each column is a ballot.</summary>
+    Items,
+
+    /// <summary>Each row is a ballot.</summary>
+    Voters,
 }

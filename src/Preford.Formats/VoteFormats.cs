@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Preford.Formats.BallotLists;
 using Preford.Formats.BallotTables;
 using Preford.Formats.Comparisons;
 using Preford.Formats.Tables;
@@ -9,6 +10,7 @@ namespace Preford.Formats;
 /// <summary>Detects the format of a file of votes from its first lines.</summary>
 internal static partial class VoteFormats
 {
+    private const int WidestHeader = 1_000;
     private const string Comments = @"(?>(?>\s*)\#.*\n)*";
     private const string TitleLine = @"(?>(?>\s*)(?:[^0-9]|[0-9]+ *\p{L}).*\n)";
     private const string Count = @"\A" + Comments + TitleLine + @"{0,5}?(?>\s*)[0-9]+[ \t]*\n" + Comments;
@@ -30,9 +32,22 @@ internal static partial class VoteFormats
         }
 
         var preview = new TablePreview(text);
-        if (ComparisonColumns.Suggests(preview))
+        var header = BallotTableHeader.Find(preview);
+        if (preview.FindHeader(row => MayBeHeader(row) && ComparisonColumns.IsHeader(row)) is not null
+            || (preview.FindHeader(row => MayBeHeader(row) && ComparisonColumns.IsNearMiss(row)) is { } nearMiss
+                && !HasNamedEdges(preview, nearMiss)))
         {
             return VoteFormat.Comparisons;
+        }
+
+        if (preview.FindHeader(row => MayBeHeader(row) && ChoiceReader.IsHeader(row)) is not null)
+        {
+            return VoteFormat.Choices;
+        }
+
+        if (BltReader.Start.IsMatch(text.Ahead))
+        {
+            return VoteFormat.Blt;
         }
 
         if (OldPreflibStart.IsMatch(text.Ahead))
@@ -41,24 +56,41 @@ internal static partial class VoteFormats
         }
 
         // A count above a table's header is a title, and one below it is an item that nobody ranked.
-        var header = BallotTableHeader.Find(preview);
         if (MatrixStart.IsMatch(text.Ahead) && (header is null || !BallotTableHeader.StartsTable(preview, header)))
         {
             return VoteFormat.Matrix;
         }
 
-        if (header is not null)
+        if (AbifReader.Fits(text.Ahead))
         {
-            return VoteFormat.Table;
+            return VoteFormat.Abif;
+        }
+
+        if (header is not null || ListLayouts.AreLines(preview))
+        {
+            return header is null || ListLayouts.AreLines(preview) ? VoteFormat.Lists : ListLayouts.Detect(text, preview, header);
         }
 
         text.ThrowIfBadLineAhead();
         var first = text.Ahead.TrimStart();
         throw text.FaultOfFile(
             $"it starts with {Excerpt.Quoted(first[..Math.Max(0, first.IndexOf('\n'))])}, "
-            + "which is not PrefLib ballots, a table of ranks or ratings, comparisons or a matrix.",
+            + "which is not ballots, a table of ranks or ratings, comparisons or a matrix.",
             new Remedy.NameFormat());
     }
+
+    /// <summary>Whether a matrix is a table with names, and not LOLIB's.</summary>
+    public static bool HasNamedEdges(TextInput text) =>
+        new TablePreview(text) is var preview && BallotTableHeader.Find(preview) is { } header && HasNamedEdges(preview, header);
+
+    private static bool HasNamedEdges(TablePreview preview, PreviewRow header) =>
+        BallotTableHeader.RowsUnder(preview, header) is { Length: > 1 } rows
+        && 2 * rows.Count(row => row.Cells.Intersect(header.Cells).Any(name => name != "")) > rows.Length
+        && BallotTableHeader.StartsTable(preview, header);
+
+    // Looking for many names in rows that are all numbers, or thousands wide, would only cost time.
+    private static bool MayBeHeader(PreviewRow row) =>
+        row.Cells.Length is > 1 and <= WidestHeader && row.Cells.Count(cell => !NumberReader.IsNumber(cell)) > 1;
 }
 
 /// <summary>The kinds of file that hold votes.</summary>
@@ -67,12 +99,24 @@ internal enum VoteFormat
     /// <summary>PrefLib's soc, soi, toc or toi, in the current layout or the old one.</summary>
     Preflib,
 
-    /// <summary>A row for each item, and a column for each voter.</summary>
+    /// <summary>Ranks or ratings, with a row for each item and a column for each voter, or the other way round.</summary>
     Table,
 
     /// <summary>A row for each comparison of two items.</summary>
     Comparisons,
 
-    /// <summary>LOLIB's n, and then n × n numbers.</summary>
+    /// <summary>LOLIB's n and then n × n numbers, or a table with the same names on both edges.</summary>
     Matrix,
+
+    /// <summary>A row for each voter's rank or rating of one item.</summary>
+    Choices,
+
+    /// <summary>Names in the order of preference.</summary>
+    Lists,
+
+    /// <summary>The ballot files of programs that count single transferable votes.</summary>
+    Blt,
+
+    /// <summary>The Aggregated Ballot Information Format.</summary>
+    Abif,
 }

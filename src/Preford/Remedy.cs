@@ -40,6 +40,24 @@ internal record Remedy(string Text)
 
     public sealed record ConfirmCells() : Remedy("Say that they are ratings to confirm that, or ranks if smaller is better.");
 
+    public sealed record ChooseCells() : Remedy("Say whether they are ranks or ratings.");
+
+    public sealed record ChooseRows() : Remedy("Say whether the rows are items or voters.");
+
+    public sealed record ChooseFormat(string One, string Other) : Remedy($"Name its format: {One} or {Other}.");
+
+    public sealed record ConfirmMatrix() : Remedy("Name its format as matrix if the outer keys won. Otherwise transpose it.");
+
+    public sealed record NameEdge() : Remedy("Put a matrix's names in a first column too, or say that the rows are voters.");
+
+    public sealed record MendMatrix() : Remedy("Give both edges the same names, or read it as a table of ranks or ratings.");
+
+    public sealed record NameLists()
+        : Remedy("Name the columns for their places, or say that the rows are voters' lists, or which column has the winner.");
+
+    public sealed record DropRows()
+        : Remedy("its format says what its rows are. Leave that unsaid, or read it as a table.");
+
     public sealed record DropCells()
         : Remedy("cells have a meaning only in a table of ranks or ratings. Give none, or read it as a table.");
 

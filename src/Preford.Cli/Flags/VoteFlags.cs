@@ -16,6 +16,7 @@ internal sealed class VoteFlags
     private readonly Argument<string[]> _path;
     private readonly Option<VoteFormat?> _format;
     private readonly Option<CellMeaning?> _cells;
+    private readonly Option<RowMeaning?> _rows;
     private readonly Option<Unlisted?> _unlisted;
     private readonly Option<string?> _feedback;
     private readonly Option<double?> _beta;
@@ -27,6 +28,7 @@ internal sealed class VoteFlags
             "FILE", "Ballots, a table of ranks or ratings, comparisons or a matrix. Give - for standard input.");
         _format = command.Choice<VoteFormat>("--format", "The file's format. By default it is detected.");
         _cells = command.Choice<CellMeaning>("--cells", "Whether a table holds ranks (low is good) or ratings (high is good).");
+        _rows = command.Choice<RowMeaning>("--rows", "Whether a table has a row for each item, or for each voter.");
         _unlisted = command.Choice<Unlisted>(
             "--unlisted", "Whether a ballot puts the items that it leaves out last, or abstains on them (the default).");
         _feedback = command.Text("--feedback", "PAIRS", "One person's comparisons. Voters who agree with them count for more.");
@@ -50,7 +52,7 @@ internal sealed class VoteFlags
             throw new InvalidInputException("The votes and the feedback are both standard input. Give one of them as a file.");
         }
 
-        var options = new VoteReadOptions { Format = line.GetValue(_format), Cells = line.GetValue(_cells) };
+        var options = new VoteReadOptions(line.GetValue(_format), line.GetValue(_cells), line.GetValue(_rows));
         Votes votes = io.For("votes").Read("Reading votes", context => VoteFiles.Read(path, options, context));
         Unlisted unlisted = line.GetValue(_unlisted) ?? Unlisted.Abstain;
         if (votes is not BallotVotes)
@@ -62,7 +64,8 @@ internal sealed class VoteFlags
         io.Columns.ThrowIfUnused();
         Bootstrap? bootstrap = line.GetValue(_intervals) ? About(path, () => new Bootstrap(votes, unlisted, weights)) : null;
         Tally tally = io.Stage("Counting", _ => Tally.Of(votes, unlisted, weights, io.Cancellation));
-        return new(tally, votes is ComparisonVotes, HasLearnedWeights: weights is not null, bootstrap);
+        string? silent = votes is BallotVotes ballots ? CountedVotes.SilentBallots(ballots, unlisted) : null;
+        return new(tally, votes is ComparisonVotes, HasLearnedWeights: weights is not null, bootstrap, silent);
     }
 
     private static double[] Weigh(BallotVotes ballots, string path, double? beta, Unlisted unlisted, CommandIo io)

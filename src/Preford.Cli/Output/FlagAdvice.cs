@@ -32,6 +32,15 @@ internal static partial class FlagAdvice
         Remedy.ChooseSheet(var input) => $"Choose one with --sheet {(input is null ? "" : $"{input}=")}NAME.",
         Remedy.NameFormat => "Check the file, or name its format with --format.",
         Remedy.ConfirmCells => "Give --cells ratings to confirm that, or --cells ranks if smaller is better.",
+        Remedy.ChooseCells => "Say which they are with --cells ranks or --cells ratings.",
+        Remedy.ChooseRows => "Say which they are with --rows items or --rows voters.",
+        Remedy.ChooseFormat(string one, string other) => $"Say which it is with --format {one} or --format {other}.",
+        Remedy.ConfirmMatrix => "Give --format matrix if the outer keys won. Otherwise transpose it.",
+        Remedy.NameEdge => "Put a matrix's names in a first column too, or give --rows voters.",
+        Remedy.MendMatrix => "Give both edges the same names, or --format table if it holds ranks or ratings.",
+        Remedy.NameLists => "Give --rows voters if each row is a list, best first, or --rows items if each column is. "
+            + "For comparisons, give --columns winner=NAME,loser=NAME.",
+        Remedy.DropRows => "--rows is for a table of ranks, ratings or names. Leave out --rows, or add --format table.",
         Remedy.DropCells =>
             "--cells is for a table of ranks or ratings, and this is not one. Leave out --cells, or add --format table.",
         Remedy.TrainOnly => "Give feedback on more, or use --folds 0 to train only.",

@@ -1,160 +1,120 @@
 using Preford.Feedback;
+using Preford.Formats.BallotLists;
 using Preford.Formats.Tables;
 using Preford.Formats.Text;
 
 namespace Preford.Formats.BallotTables;
 
-/// <summary>Reads a table with a row for each item, and a column of ranks or ratings for each voter.</summary>
-internal sealed class BallotTableReader(TextInput text, TableReader table)
+/// <summary>Reads a table of ranks or ratings, whose rows are the items or the voters.</summary>
+internal sealed class BallotTableReader(TextInput text, NumberTable table)
 {
-    private static readonly HashSet<string> Summaries =
-        new(["total", "totals", "grand total", "sum", "average", "mean", "median"], StringComparer.OrdinalIgnoreCase);
+    private const int Doubtful = 1, Clear = 2, Strict = 3;
 
-    private static readonly HashSet<string> VoterLabels =
-        new(["voter", "judge", "rater", "reviewer", "respondent", "user"], StringComparer.OrdinalIgnoreCase);
+    private readonly Marks[] _columns = [.. table.Columns.Where(column => column.Cells.Count > 0)];
 
-    private readonly int _itemColumn = BallotTableHeader.ItemColumn(table.Header);
-    private readonly VoterColumn[] _voters = VotersOf(table.Header);
-    private readonly OrderedDictionary<string, long> _lineOfItems = [];
-    private long _entries;
-    private bool _hasShortRow;
+    private PlaceFit Down => field ??= new(_columns, table.Lines.Count);
 
-    public static BallotVotes Read(TextInput text, TablePreview preview, CellMeaning? meaning)
+    private VoterRows Across => field ??= new(text, table);
+
+    public static Votes Read(TextInput text, TablePreview preview, VoteReadOptions options)
     {
-        using var table = new TableReader(text, HeaderOf(text, preview));
+        var table = NumberTable.Read(text, preview, options.Rows);
+        Summaries.Remove(text, table);
+        if (options is { Format: not VoteFormat.Table, Rows: null, Cells: null }
+            && NamedMatrix.Read(text, table, isCertain: options.Format == VoteFormat.Matrix) is { } matrix)
+        {
+            return matrix;
+        }
+
+        // One column of ranks, beside names that repeat, is a row for each choice under headings that are not known.
+        var header = table.Header;
+        if (options.Rows is null && !ColumnName.Choice.IsIn(header) && table.Columns.Count < header.Cells.Length - 1
+            && !ChoiceReader.IsHeader(header) && (ColumnName.Place.IsIn(header) || ColumnName.Rating.IsIn(header))
+            && table.RowNames.Distinct().Count() < table.Lines.Count)
+        {
+            throw ColumnName.Missing(
+                header, "voter,item,rank", fault => text.Fault(header.Line, fault), ColumnName.Ballot, ColumnName.Chosen);
+        }
+
         var reader = new BallotTableReader(text, table);
-        while (table.MoveNext())
-        {
-            reader.AddRow();
-        }
-
-        return reader.Finish(meaning);
+        return (options.Rows ?? reader.ChooseRows()) == RowMeaning.Items
+            ? reader.ReadColumns(options.Cells)
+            : reader.Across.Read(options.Cells);
     }
 
-    private static PreviewRow HeaderOf(TextInput text, TablePreview preview)
+    /// <summary>Checks that the rows' names can be those of items.</summary>
+    public static string[] ItemsOfRows(TextInput text, NumberTable table)
     {
-        if (BallotTableHeader.Find(preview) is not { } header)
+        var items = new ItemNames();
+        foreach (var (row, name) in table.RowNames.Index())
         {
-            text.ThrowIfBadLineAhead();
-            throw text.FaultOfFile("it has no header. Start with a row like \"item,Ann,Bob\".");
-        }
-
-        return BallotTableHeader.IsItemRow(header)
-            ? throw text.Fault(header.Line, $"{header} has numbers where a table's header names its voters. "
-                + "Add a header like \"item,Ann,Bob\", or, if this is the header, call its first column \"item\".")
-            : header;
-    }
-
-    private static VoterColumn[] VotersOf(PreviewRow header) =>
-    [
-        .. Enumerable.Range(0, header.Cells.Length)
-            .Except([BallotTableHeader.ItemColumn(header)])
-            .Where(column => !BallotTableHeader.IsIndex(header, column))
-            .Select(column => new VoterColumn(header.Cells[column], column)),
-    ];
-
-    private void AddRow()
-    {
-        int item = AddItem();
-        foreach (var voter in _voters)
-        {
-            if (!VoterColumn.IsUnlisted(table[voter.Column]))
+            string? fault = name.Length == 0 ? "the item's name is empty. Fill it in, or leave the row out."
+                : row == Limits.DenseItems ? $"the items are {DenseItems.OverLimit}"
+                : items.NumberOf(name) is int first && first < row
+                    ? Invariant($"{Excerpt.Quoted(name)} already has a row, on line {table.Lines[first]}. ")
+                        + "Give each item one row, and each voter a column. For a row for each choice, name the columns "
+                        + "\"voter,item,rank\", and for comparisons \"winner,loser\" or \"left,right,winner\"."
+                    : null;
+            if (fault is not null)
             {
-                AddCell(voter, item);
+                throw text.Fault(table.Lines[row], fault);
             }
         }
 
-        if (table.CellCount < table.Header.Cells.Length && !_hasShortRow)
-        {
-            _hasShortRow = true;
-            text.Warn(table.Line, "the row is shorter than the header. Its last cells count as empty, so check the row.");
-        }
+        return [.. items.Names];
     }
 
-    // A column of text alone holds remarks. Text among numbers is a fault.
-    private void AddCell(VoterColumn voter, int item)
+    private BallotVotes ReadColumns(CellMeaning? given) => CellReadings.Choose(
+        text, ItemsOfRows(text, table), _columns, Down, given,
+        table.HasWordedPlaces ? CellMeaning.Ranks : VoteWords.MeaningOf([.. _columns.Select(column => column.Name)]));
+
+    // Names decide, unless the numbers are clearly places the other way. Without names, the numbers decide.
+    private RowMeaning ChooseRows()
     {
-        if (voter.IsEmpty && !NumberReader.IsNumber(table[voter.Column]))
+        if (ColumnName.Choice.IsMappedIn(table.Header) || ColumnName.Ballot.IsMappedIn(table.Header))
         {
-            voter.FirstText ??= (table[voter.Column].ToString(), table.Line);
-            return;
+            return ColumnName.Ballot.IsMappedIn(table.Header) ? RowMeaning.Voters : RowMeaning.Items;
         }
 
-        if (voter.FirstText is var (cell, line))
+        var (saysItems, saysVoters) = WhatNamesSay();
+        int down = Down.Strength, across = saysItems && !saysVoters && down >= Clear ? 0 : Across.Places.Strength;
+        var (items, voters) = (saysItems, saysVoters) switch
         {
-            throw text.Fault(line, NumberReader.NotANumber(cell, voter.CellShown));
+            _ when table.LabelAsMarks is not null && !saysItems && table.RowNames.Distinct().Count() < table.Lines.Count =>
+                (false, true),
+            (true, false) => (true, Outweighs(across, down)),
+            (false, true) => (Outweighs(down, across), true),
+            _ => (down >= across || across == Doubtful,
+                across >= down && (across > 0 || saysVoters || VoteWords.Most(table.RowNames, VoteWords.Date))),
+        };
+        var rows = Readings.Choose<RowMeaning>(
+            [
+                new(RowMeaning.Items, "a row for each item", items ? Fit.Plausible : Fit.Unlikely),
+                new(RowMeaning.Voters, "a row for each voter", voters ? Fit.Plausible : Fit.Unlikely),
+            ],
+            $"{text.Name}: its rows may be the items or the voters.",
+            rows => "it orders " + CellReadings.Listed(rows == RowMeaning.Items ? table.RowNames : Across.Names),
+            new Remedy.ChooseRows(),
+            agree: (_, _) => false).Value;
+        if (rows == RowMeaning.Items && !saysItems && down < Clear)
+        {
+            text.WarnOfFile($"its rows are taken for the items: {CellReadings.Listed(table.RowNames)}.", new Remedy.ChooseRows());
         }
 
-        voter.Add(item, table.Number(voter.Column, voter.CellShown));
-        BallotEntries.Add(ref _entries, 1, text, table.Line);
+        return rows;
     }
 
-    private int AddItem()
+    private static bool Outweighs(int other, int named) => named < Clear && other >= (named == Doubtful ? Strict : Clear);
+
+    private (bool Items, bool Voters) WhatNamesSay()
     {
-        string name = table[_itemColumn] is { IsEmpty: false } cell
-            ? cell.ToString()
-            : throw table.Fault("the item's name is empty. Fill it in, or leave the row out.");
-        if (!_lineOfItems.TryAdd(name, table.Line))
-        {
-            throw table.Fault(Invariant($"{Excerpt.Quoted(name)} already has a row, on line {_lineOfItems[name]}. ")
-                + "Give each item one row, and each voter a column. "
-                + "For comparisons, name the columns \"winner,loser\" or \"left,right,winner\".");
-        }
-
-        return _lineOfItems.Count <= Limits.DenseItems
-            ? _lineOfItems.Count - 1
-            : throw table.Fault($"the items are {DenseItems.OverLimit}");
-    }
-
-    private BallotVotes Finish(CellMeaning? meaning)
-    {
-        var voters = Array.FindAll(_voters, voter => !voter.IsEmpty);
-        if (voters.Length == 0)
-        {
-            throw text.Fault(table.Header.Line, $"there are no ranks or ratings under the header {table.Header}. "
-                + "Give a row for each item, and a column of numbers for each voter, "
-                + "as in \"item,Ann,Bob\" and then \"Pizza,2,1\".");
-        }
-
-        if (table.Header.Cells[_itemColumn] is var label && VoterLabels.Contains(label))
-        {
-            text.Warn(table.Header.Line, $"the names under {Excerpt.Quoted(label)} count as the items to order. "
-                + "If they are the voters, swap the table's rows and columns.");
-        }
-
-        foreach (var remarks in _voters)
-        {
-            if (remarks.FirstText is var (cell, line))
-            {
-                text.Warn(line, $"{remarks.CellShown} is {Excerpt.Quoted(cell)}. That column has no numbers, and is left out.");
-            }
-        }
-
-        WarnOfSummary(table.Header.Cells[^1], table.Header.Line, "column", "a voter");
-        var (lastItem, lastLine) = _lineOfItems.GetAt(_lineOfItems.Count - 1);
-        WarnOfSummary(lastItem, lastLine, "row", "an item");
-        var cells = meaning ?? MeaningOf(voters);
-        return new([.. _lineOfItems.Keys], Array.ConvertAll(voters, voter => voter.ToBallot(cells)));
-    }
-
-    private void WarnOfSummary(string name, long line, string part, string role)
-    {
-        if (Summaries.Contains(name))
-        {
-            text.Warn(line, $"the {part} {Excerpt.Quoted(name)} counts as {role}. If it sums up the others, leave it out.");
-        }
-    }
-
-    private CellMeaning MeaningOf(VoterColumn[] voters)
-    {
-        if (Array.Find(voters, voter => !voter.IsRanking()) is not { } rater)
-        {
-            return CellMeaning.Ranks;
-        }
-
-        text.WarnOfFile(
-            $"the numbers under {rater.Shown} are not places 1, 2, 3…, so all cells are read as ratings, where larger is better.",
-            new Remedy.ConfirmCells());
-        return CellMeaning.Ratings;
+        string label = table.Header.Cells[table.Label];
+        string[] headings = [.. _columns.Select(column => column.Name)];
+        bool isItemLabel = VoteWords.Items.IsMatch(label);
+        bool isForm = table.Header.Cells.Any(VoteWords.FormField.IsMatch) || VoterRows.Questions(_columns).Length > 0;
+        return (
+            isItemLabel || VoteWords.Most(headings, VoteWords.OneVoter) || VoteWords.Most(table.RowNames, VoteWords.OneItem),
+            VoteWords.Voters.IsMatch(label) || (isForm && !isItemLabel) || VoteWords.Most(table.RowNames, VoteWords.OneVoter)
+                || (!isItemLabel && VoteWords.Most(headings, VoteWords.OneItem)));
     }
 }

@@ -27,7 +27,7 @@ internal sealed partial class JsonEntryReader(EntrySink sink, WorkContext contex
     public static void Read(InputFile file, EntrySink sink, WorkContext context)
     {
         var reader = new JsonEntryReader(sink, context, file.Name);
-        JsonRecords.Read(file, context, reader.Take, FileLimits.WholeJsonBytes);
+        JsonRecords.Read(file, context, reader.Take, limit: FileLimits.WholeJsonBytes);
         reader._wrappers.Report(context);
         reader._ungraded.Report(context);
     }

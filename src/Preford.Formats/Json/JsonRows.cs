@@ -8,6 +8,9 @@ namespace Preford.Formats.Json;
 /// <summary>Walks a table's rows in JSON: its records, or those that one object wraps, or holds column by column.</summary>
 internal static class JsonRows
 {
+    /// <summary>The column of the outer keys in an object of objects, which may stand for its rows or its columns.</summary>
+    public const string KeyColumn = "JSON key";
+
     /// <summary>Hands over an object for each row, with the line of the record that holds it.</summary>
     public static void Read(InputFile file, WorkContext context, Action<JsonElement, long> take)
     {
@@ -60,7 +63,26 @@ internal static class JsonRows
     private static IEnumerable<JsonElement>? Unwrapped(JsonElement whole) => OfFrame(whole)
         ?? (whole.EnumerateObject().Select(member => member.Value).Where(IsListOfRecords).ToArray() is [var list]
             ? list.EnumerateArray()
-            : null);
+            : OfKeys(whole) ?? OfLists([.. whole.EnumerateObject()]));
+
+    // As in {"Ann": {"Fig": 1, "Pear": 2}, "Bob": {…}}.
+    private static IEnumerable<JsonElement>? OfKeys(JsonElement whole) =>
+        whole.EnumerateObject().All(row => row.Value.ValueKind == JsonValueKind.Object
+            && row.Value.EnumerateObject().All(cell => cell.Value.ValueKind is JsonValueKind.Number or JsonValueKind.Null))
+            ? whole.EnumerateObject().Select(row => Row(row.Value.EnumerateObject().Select(cell => (cell.Name, cell.Value))
+                .Prepend((KeyColumn, JsonElement.Parse($"\"{JsonEncodedText.Encode(row.Name)}\"")))))
+            : null;
+
+    // As in {"ballots": [["Fig", "Pear"], …]}, or {"Ann": ["Fig", "Pear"], "Bob": ["Pear"]}.
+    private static IEnumerable<JsonElement>? OfLists(JsonProperty[] members)
+    {
+        static bool AreNames(JsonElement list) =>
+            list.ValueKind == JsonValueKind.Array && list.EnumerateArray().All(name => name.ValueKind == JsonValueKind.String);
+        JsonElement[] lists = members is [{ Value: { ValueKind: JsonValueKind.Array } outer }] && !AreNames(outer)
+            ? [.. outer.EnumerateArray()]
+            : [.. members.Select(member => member.Value)];
+        return lists.All(AreNames) ? lists.Select(list => Row([("ranking", list)])) : null;
+    }
 
     private static bool IsListOfRecords(JsonElement value) =>
         value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0

@@ -64,6 +64,10 @@ internal sealed class JsonTable(string file)
                 }
 
                 break;
+            case JsonValueKind.Array when value.EnumerateArray().Any(IsCell)
+                && value.EnumerateArray().Any(one => one.ValueKind == JsonValueKind.Array):
+                throw FileFault.At(file, line, $"the list under {Excerpt.Quoted(name)} mixes values and lists. "
+                    + "Write a ballot with ties as one text, like \"Fig = Pear > Plum\".");
             case JsonValueKind.Array:
                 // A list of objects, such as a conversation, is no part of a table's row.
                 foreach ((int place, JsonElement one) in value.EnumerateArray().Index().Where(each => IsCell(each.Item)))
@@ -86,5 +90,5 @@ internal sealed class JsonTable(string file)
         }
     }
 
-    private static bool IsCell(JsonElement value) => value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array);
+    public static bool IsCell(JsonElement value) => value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array);
 }

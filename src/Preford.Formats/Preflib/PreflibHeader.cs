@@ -78,7 +78,7 @@ internal sealed class PreflibHeader(TextInput text)
         (Voters, Orders) = (Claim(sum, "voters"), Claim(orders, "orders"));
     }
 
-    /// <summary>Ends the header, and gives each alternative a distinct name: a shared one gets its number after it.</summary>
+    /// <summary>Ends the header, and gives each alternative a distinct name.</summary>
     public string[] Close()
     {
         _isClosed = true;
@@ -94,23 +94,7 @@ internal sealed class PreflibHeader(TextInput text)
             text.WarnOfFile(Invariant($"only {_names.Count} of its {count} alternatives are named. The rest go by number."));
         }
 
-        string[] names = [.. Enumerable.Range(first, count).Select(GivenName)];
-        var shared = names.CountBy(name => name).Where(uses => uses.Value > 1).Select(uses => uses.Key).ToHashSet();
-        var taken = names.ToHashSet();
-        if (Array.Find(names, shared.Contains) is { } example)
-        {
-            text.WarnOfFile($"several alternatives share a name, such as {Excerpt.Quoted(example)}. Their numbers are added.");
-        }
-
-        for (int item = 0; item < count; item++)
-        {
-            for (bool isTaken = shared.Contains(names[item]); isTaken; isTaken = !taken.Add(names[item]))
-            {
-                names[item] += Invariant($" ({item + first})");
-            }
-        }
-
-        return names;
+        return DenseItems.Distinct(text, [.. Enumerable.Range(first, count).Select(GivenName)], first);
     }
 
     private InvalidInputException SecondHeader() =>

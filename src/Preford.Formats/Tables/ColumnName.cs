@@ -6,6 +6,8 @@ namespace Preford.Formats.Tables;
 /// <remarks>A name in the header's <see cref="ColumnMap"/> comes first. Of the others, the earliest wins.</remarks>
 internal sealed class ColumnName(params string[] spellings)
 {
+    private readonly string[] _spellings = spellings;
+
     public static ColumnName Query { get; } = new(
         "query_id", "qid", "q_id", "queryid", "query", "topic", "user_query", "topic_id", "question_id", "query_text", "question",
         "search_term", "search_query")
@@ -34,13 +36,60 @@ internal sealed class ColumnName(params string[] spellings)
     { Vague = ["model", "method", "tag", "engine", "run_id", "run_name", "run_tag", "model_name", "algorithm"] };
 
     public static ColumnName Winner { get; } =
-        new("winner", "winner_id", "preferred", "better", "chosen", "positive", "winner_name");
+        new("winner", "winner_id", "preferred", "better", "chosen", "positive", "winner_name", "winning_team", "winner_team");
 
-    public static ColumnName Loser { get; } = new("loser", "loser_id", "other", "worse", "rejected", "negative", "loser_name");
+    public static ColumnName Loser { get; } =
+        new("loser", "loser_id", "other", "worse", "rejected", "negative", "loser_name", "losing_team", "loser_team");
 
-    public static ColumnName Weight { get; } = new("weight", "weights", "count", "votes");
+    public static ColumnName Weight { get; } = new(
+        "weight", "weights", "count", "votes", "frequency", "freq", "num_voters", "number_of_voters", "num_votes");
 
     public static ColumnName Voter { get; } = new("voter", "voter_id", "judge", "rater", "annotator", "assessor", "respondent");
+
+    /// <summary>The voter or the ballot, in a table of votes.</summary>
+    public static ColumnName Ballot { get; } = new(
+        ["ballot_id", "ballot", .. Voter._spellings, "judge_id", "rater_id", "respondent_id", "response_id", "reviewer",
+            "user_id", "user", "participant", "participant_id", "expert", "juror"])
+    { Role = "voter" };
+
+    /// <summary>The column that names the items in a table of ranks or ratings.</summary>
+    public static ColumnName Choice { get; } = new("item", "items", "alternative", "candidate", "option", "name");
+
+    /// <summary>The item, in a table with a row for each choice.</summary>
+    public static ColumnName Chosen { get; } = new(
+        ["choice", .. Choice._spellings[..^1], .. Item._spellings, "candidate_name", "movie_id"])
+    { Role = "item", Vague = ["name", "team", "player", "contestant", "entry", "product", "model", "project", "title", "movie"] };
+
+    /// <summary>A voter's rank for an item.</summary>
+    public static ColumnName Place { get; } = new([.. Rank._spellings, .. Rank.Vague, "preference", "order"]);
+
+    /// <summary>A voter's rating of an item.</summary>
+    public static ColumnName Rating { get; } = new("score", "rating", "stars", "points", "grade");
+
+    public static ColumnName Left { get; } = new(Side("left", "home", "a", "1", "white", "first"))
+    { Vague = ["team", "player", "host"] };
+
+    public static ColumnName Right { get; } = new(Side("right", "away", "b", "2", "black", "second"))
+    { Vague = ["opponent", "visitor", "visiting_team", "guest"] };
+
+    public static ColumnName LeftScore { get; } = new(ScoreOf("left", "home", "a", "1", "team1", "player1", "team", "host"))
+    { Vague = ["fthg", "hg", "winner_model_a", "goals_for", "points_for", "gf", "score"] };
+
+    public static ColumnName RightScore { get; } = new(
+        ScoreOf("right", "away", "b", "2", "team2", "player2", "opponent", "visitor", "guest"))
+    { Vague = ["ftag", "ag", "winner_model_b", "goals_against", "points_against", "ga"] };
+
+    public static ColumnName WinnerScore { get; } = new(ScoreOf("winner"));
+
+    public static ColumnName LoserScore { get; } = new(ScoreOf("loser"));
+
+    /// <summary>How a comparison ended, in a word or as a score.</summary>
+    public static ColumnName Result { get; } = new("result", "outcome", "ftr", "verdict")
+    { Vague = ["score", "preference", "choice", "vote", "label", "judgment"] };
+
+    public static ColumnName Draw { get; } = new(
+        "draw", "tie", "is_draw", "is_tie", "drawn", "tied", "draw?", "tie?", "was_draw", "was_tie", "is_drawn", "is_tied",
+        "draw_flag", "tie_flag");
 
     public static ColumnName Clicked { get; } = new("clicked", "click", "is_click", "is_clicked", "clicks");
 
@@ -59,7 +108,7 @@ internal sealed class ColumnName(params string[] spellings)
     public static IReadOnlyList<ColumnName> All { get; } =
     [
         Query, Item, Score, Distance, Rank, Grade, Ranker, Winner, Loser, Weight, Voter, Position, Clicked, Impression, Context,
-        Id, Text,
+        Id, Text, Left, Right, LeftScore, RightScore, Result, Draw,
     ];
 
     /// <summary>What messages and a <see cref="ColumnMap"/> call it.</summary>
@@ -157,6 +206,24 @@ internal sealed class ColumnName(params string[] spellings)
     /// <summary>The column of a name that the table was opened with.</summary>
     public int In(TableReader table) => Find(table) ?? throw new InvalidOperationException($"There is no {Role}.");
 
+    // As in home, home_team, model_a and player1.
+    private static string[] Side(string usual, string place, string letter, string digit, params string[] others) =>
+    [
+        usual, $"model_{letter}", $"{place}_team", place, $"{usual}_item", $"{usual}_id", .. others,
+        .. "team player item model option system name".Split(' ')
+            .SelectMany(kind => (string[])[$"{kind}_{letter}", $"{kind}_{digit}"]),
+        letter, $"p{digit}",
+    ];
+
+    // As in home_score and goals_home.
+    private static string[] ScoreOf(params string[] sides) =>
+    [
+        .. from side in sides
+           from word in "score goals points pts".Split(' ')
+           from name in (string[])[$"{side}_{word}", $"{word}_{side}"]
+           select name,
+    ];
+
     private static int[] Named(PreviewRow header, string name) =>
         name.Length == 0 ? [] : header.ColumnsNamed(name).ToArray() is [_, ..] columns ? columns : [.. header.ColumnsLike(name)];
 
@@ -166,7 +233,7 @@ internal sealed class ColumnName(params string[] spellings)
     private ColumnMap.Entry? MappedIn(PreviewRow header) => header.Map.Current
         .FirstOrDefault(entry => entry.Role == Role && (entry.Name.Length == 0 || Named(header, entry.Name).Length > 0));
 
-    private int[]? Usual(PreviewRow header) => spellings.Select(header.ColumnsNamed).Concat(spellings.Select(header.ColumnsLike))
+    private int[]? Usual(PreviewRow header) => _spellings.Select(header.ColumnsNamed).Concat(_spellings.Select(header.ColumnsLike))
         .Select(columns => Unclaimed(header, columns).ToArray())
         .FirstOrDefault(columns => columns.Length > 0);
 

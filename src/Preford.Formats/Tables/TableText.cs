@@ -26,6 +26,7 @@ internal sealed class TableText(string name)
         return BinaryFormats.IsWorkbook(start) ? WorkbookReader.Read(file, context)
             : BinaryFormats.IsParquet(start) ? ParquetTable.ReadText(file, context)
             : JsonTable.Fits(start) ? JsonTable.Read(file, context)
+            : JsonLists.Fits(start) ? JsonLists.Read(file, context)
             : null;
     }
 

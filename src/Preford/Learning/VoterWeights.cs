@@ -34,7 +34,7 @@ internal static class VoterWeights
     /// <summary>The distinct pairs in the ballots' numbering. They are sorted, so that no sum depends on their order.</summary>
     private static Pair[] Match(ComparisonVotes feedback, IReadOnlyList<string> names)
     {
-        var numbers = names.Index().ToDictionary(entry => entry.Item, entry => entry.Index, StringComparer.Ordinal);
+        var numbers = names.Index().ToDictionary(entry => entry.Item, entry => entry.Index, UnicodeText.Comparer);
         int[] items =
             [.. feedback.Names.Select(name => numbers.TryGetValue(name, out int item) ? item : throw Unknown(name, names))];
         return

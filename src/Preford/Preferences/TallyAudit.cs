@@ -33,6 +33,19 @@ internal static class TallyAudit
         }
     }
 
+    /// <summary>The weight of the ties, and that of all votes.</summary>
+    public static (double Ties, double All) Ties(Tally tally)
+    {
+        long ties = 0, decided = 0;
+        foreach (ref readonly PairTally pair in tally.Pairs.Span)
+        {
+            ties += pair.Ties;
+            decided += pair.Wins + pair.Losses;
+        }
+
+        return (tally.Units.ToWeight(ties), tally.Units.ToWeight(ties + decided));
+    }
+
     /// <summary>The items that have won and never lost, by name.</summary>
     public static int[] Unbeaten(Tally tally)
     {

@@ -1,6 +1,8 @@
 using System.Text;
 using Preford.Formats;
 using Preford.Formats.Tables;
+using Preford.Preferences;
+using Preford.Rankings;
 using Preford.Tests.Support;
 using static Preford.Tests.Formats.VoteInputs;
 
@@ -15,6 +17,21 @@ public sealed class VoteFilesTests
         "Title\n3\n0 1.5 2\n3 0 4\n5 6 0\n",
         "left,right,winner,weight\n\"a,b\",c,left,1.5\nc,é,tie,2\n",
         "item;Ann;Bob\n\"a\";1;2,5\nb;2;\n",
+        "Timestamp,count,Rank [a],Rank [b],Rank [c]\n9:00,2,1,2,3\n9:05,1,2nd,0,1st\nTotal,3,3,2,4\n",
+        "count,a,b,c\n2,1,2,3\n5,3,1,2\n",
+        ",a,b,c\na,,1,1\nb,1,x,2\nc,2,5,\n",
+        "home,away,home_score,away_score,draw\na,b,2,0,no\nb,c,1,1,yes\nc,a,,,\n",
+        "voter,item,rank,weight\nx,a,1,2\nx,b,2,2\ny,b,1,1\ny,a,2,1\n",
+        "voter,1st,2nd,count\nx,a,b,2\ny,b,,1\n",
+        "place,x,y\n1,a,b\n2,b,a\n",
+        "x,a,b,c\ny,b,a\nz,c,a,b\n",
+        "id,ranking\n1,\"a;b;c\"\n2,\"b;a\"\n",
+        "[[\"a\", \"b\"],\n[\"b\", \"a\", null]]\n",
+        "{\"x\": {\"a\": 1, \"b\": 2, \"c\": 3},\n\"y\": {\"a\": 2, \"b\": 1}}\n",
+        "a > b = c\nb > [a]\n",
+        "# note\n=A:[Al]\n4: A/5 > B/2\n3:B=A>C\n",
+        "3 1\n-2\n4 1 2=3 0\n2 3 - 1 0\n0\n\"a\"\n\"b\"\n\"c\"\n\"t\"\n",
+        "{\"winner\": \"a\", \"loser\": \"e\u0301\"}\n{\"winner\": \"é\", \"loser\": \"draw\"}\n",
     ];
 
     [Theory]
@@ -78,7 +95,12 @@ public sealed class VoteFilesTests
         string table = "item" + string.Concat(ballots.Select(_ => ",voter"))
             + string.Concat(items.Select(item => $"\n{item}" + string.Concat(ballots.Select(b => "," + Place(b, item)))));
         string expected = Lines(" > ", tie => string.Join(" = ", tie), " | ");
-        Assert.All([preflib, table], text => Assert.Equal(expected, Read(text).Shown()));
+        Assert.Equal(expected, Read(preflib).Shown());
+        Assert.Equal(expected, Read(table, new(Cells: CellMeaning.Ranks)).Shown());
+
+        // Places with many ties look like stars. Unless they are called ranks they may be refused, but never misread.
+        var refusal = Record.Exception(() => Assert.Equal(expected, Read(table).Shown()));
+        Assert.True(refusal is null or InvalidInputException { Remedy: Remedy.ChooseCells }, refusal?.Message);
     });
 
     [Fact]
@@ -100,14 +122,15 @@ public sealed class VoteFilesTests
             int at = random.Next(bytes.Count + 1);
             bytes.RemoveRange(at, Math.Min(Inputs.Pick(random, 0, 0, 1, 3, 30), bytes.Count - at));
             bytes.Insert(at,
-                random.Next(9) == 0 ? (byte)random.Next(256) : Inputs.Pick(random, "\"\n\r\t ,;:{}#-.019e"u8.ToArray()));
+                random.Next(9) == 0 ? (byte)random.Next(256) : Inputs.Pick(random, "\"\n\r\t ,;:{}[]>=/#-.019e"u8.ToArray()));
         }
 
         using var file = Inputs.FileOf("votes", [.. bytes]);
-        VoteReadOptions options = new(random.Next(3) == 0 ? Inputs.Pick(random, Enum.GetValues<VoteFormat>()) : null);
+        T? Maybe<T>(int odds) where T : struct, Enum => random.Next(odds) == 0 ? Inputs.Pick(random, Enum.GetValues<T>()) : null;
+        VoteReadOptions options = new(Maybe<VoteFormat>(3), Maybe<CellMeaning>(9), Maybe<RowMeaning>(9));
         try
         {
-            var names = VoteFiles.Read(file, options, Inputs.Heard(_ => { })).Names;
+            var names = Tally.Of(VoteFiles.Read(file, options, Inputs.Heard(_ => { })), Unlisted.Abstain).Names;
             Assert.NotEmpty(names);
             Assert.Distinct(names);
         }

@@ -19,6 +19,16 @@ internal static class VoteInputs
         return votes;
     }
 
+    /// <summary>Reads a text whatever it warns of.</summary>
+    public static Votes ReadAnyway(string text, VoteReadOptions? options = null) => Read(text, options, Inputs.Heard(_ => { }));
+
+    public static List<string> WarningsOf(string text)
+    {
+        List<string> warnings = [];
+        Read(text, null, Inputs.Heard(warnings.Add));
+        return warnings;
+    }
+
     /// <summary>Like <c>2: a > b = c | 1: c</c> for ballots, <c>a > b ×2 | a = c</c> for comparisons, or cells.</summary>
     public static string Shown(this Votes votes) => votes switch
     {

@@ -5,19 +5,18 @@ namespace Preford.Ordering.Voting;
 /// <summary>Numbers and checks the votes that a caller of the library gives by name.</summary>
 internal sealed class NamedVotes(string kind, int mostItems)
 {
-    private readonly Dictionary<string, int> _numbers = new(StringComparer.Ordinal);
-    private readonly List<string> _names = [];
+    private readonly ItemNames _items = new();
 
     public static BallotVotes Ballots(IEnumerable<IEnumerable<string>> ballots)
     {
         var votes = new NamedVotes("Ballot", Limits.DenseItems);
-        return new(votes._names, [.. ballots.Select(votes.ToBallot)]);
+        return new(votes._items.Names, [.. ballots.Select(votes.ToBallot)]);
     }
 
     public static ComparisonVotes Comparisons(IEnumerable<(string Winner, string Loser)> comparisons)
     {
         var votes = new NamedVotes("Comparison", Limits.ComparedItems);
-        return new(votes._names, comparisons.Select(votes.ToComparison).ToArray());
+        return new(votes._items.Names, comparisons.Select(votes.ToComparison).ToArray());
     }
 
     private Ballot ToBallot(IEnumerable<string>? names, int index)
@@ -25,7 +24,7 @@ internal sealed class NamedVotes(string kind, int mostItems)
         int[] items = [.. (names ?? throw Fault(index, "is null. Give a list of names.")).Select(name => NumberOf(name, index))];
         var seen = new HashSet<int>();
         return Array.FindIndex(items, item => !seen.Add(item)) is >= 0 and int repeat
-            ? throw Fault(index, $"lists \"{_names[items[repeat]]}\" twice. List it once.")
+            ? throw Fault(index, $"lists \"{_items.Names[items[repeat]]}\" twice. List it once.")
             : new(items, Sequences.UpTo(items.Length));
     }
 
@@ -39,15 +38,10 @@ internal sealed class NamedVotes(string kind, int mostItems)
 
     private int NumberOf(string? name, int index)
     {
-        if (_numbers.TryGetValue(name ?? throw Fault(index, "has a null name. Name every item."), out int number))
-        {
-            return number;
-        }
-
-        _names.Add(name);
-        return _names.Count > mostItems
-            ? throw Fault(index, Invariant($"takes the items past the limit of {mostItems:N0}. Order fewer."))
-            : _numbers[name] = _names.Count - 1;
+        int number = _items.NumberOf(name ?? throw Fault(index, "has a null name. Name every item."));
+        return number < mostItems
+            ? number
+            : throw Fault(index, Invariant($"takes the items past the limit of {mostItems:N0}. Order fewer."));
     }
 
     private InvalidInputException Fault(int index, string message) => new(Invariant($"{kind} {index + 1} {message}"));
