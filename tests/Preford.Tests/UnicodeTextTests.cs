@@ -17,6 +17,7 @@ public sealed class UnicodeTextTests
         Assert.Equal(2, new HashSet<string>(["a\uD800", "a\uD801", "a\uD800"], UnicodeText.Comparer).Count);
 
     [Fact]
-    public void The_library_counts_equivalent_names_as_one_item() =>
-        Assert.Equal(["Zo\u00EB", "b"], Consensus.OfBallots([["Zoe\u0308", "b"], ["Zo\u00EB", "b"]]).Order);
+    public void The_library_counts_equivalent_names_as_one_item() => Assert.Equal(
+        ["Zo\u00EB", "b"],
+        Consensus.OfBallots([["Zoe\u0308", "b"], ["Zo\u00EB", "b"]], cancellation: TestContext.Current.CancellationToken).Order);
 }

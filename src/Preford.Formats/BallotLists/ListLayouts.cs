@@ -15,7 +15,7 @@ internal static class ListLayouts
         var isMarked = all.ToLookup(column => BallotTableHeader.Filled(body, column).Any(BallotTableHeader.IsMark));
         int[] places = [.. PlacesOf(header.Cells).Select(place => place.Column)];
         bool hasPlaces = places.Length > 1 && body.Length > 0, namesItems = header.Cells.Any(VoteWords.Items.IsMatch);
-        if (hasPlaces && places.Except(isMarked[true]).Count(column => BallotTableHeader.Filled(body, column) is [_, ..]) > 0
+        if (hasPlaces && places.Except(isMarked[true]).Any(column => BallotTableHeader.Filled(body, column) is [_, ..])
             && !places.Intersect(isMarked[true]).Any())
         {
             return VoteFormat.Lists;

@@ -40,7 +40,7 @@ internal sealed class ListReader(TextInput text, NameGrid grid, BallotBuilder bu
         var (header, places) = (grid.Rows[at], ListLayouts.PlacesOf(grid.Rows[at].Cells));
         var body = grid.Rows[(at + 1)..].FindAll(row => !row.Cells.SequenceEqual(header.Cells));
         if (places.DistinctBy(place => place.Place).Count() < places.Length
-            || body.Any(row => row.Cells.Index().Any(cell => cell is (> 0, not "") && header[cell.Index] == "")))
+            || body.Any(row => row.Cells.Index().Any(cell => cell.Index > 0 && cell.Item != "" && header[cell.Index] == "")))
         {
             throw text.Fault(header.Line, "a column has no heading, or two are named for one place. Give each its own.");
         }

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Preford.Formats.Files;
 using Preford.Formats.Tables;
-using Preford.Formats.Text;
 
 namespace Preford.Formats.Json;
 

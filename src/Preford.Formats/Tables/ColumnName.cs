@@ -233,7 +233,8 @@ internal sealed class ColumnName(params string[] spellings)
     private ColumnMap.Entry? MappedIn(PreviewRow header) => header.Map.Current
         .FirstOrDefault(entry => entry.Role == Role && (entry.Name.Length == 0 || Named(header, entry.Name).Length > 0));
 
-    private int[]? Usual(PreviewRow header) => _spellings.Select(header.ColumnsNamed).Concat(_spellings.Select(header.ColumnsLike))
+    private int[]? Usual(PreviewRow header) => _spellings.Select(header.ColumnsNamed)
+        .Concat(_spellings.Select(header.ColumnsLike))
         .Select(columns => Unclaimed(header, columns).ToArray())
         .FirstOrDefault(columns => columns.Length > 0);
 

@@ -157,7 +157,7 @@ internal static class BoundedMarkdown
             {
                 case [']', '(', ..]:
                     ahead.SkipChar();
-                    LinkHelper.TryParseInlineLink(ref ahead, out _, out _, out _, out _);
+                    _ = LinkHelper.TryParseInlineLink(ref ahead, out _, out _, out _, out _);
                     return ahead.Start - slice.Start;
                 case ['<', '!' or '?', ..]:
                     return HtmlHelper.TryParseHtmlTag(ref ahead, out _) ? 0 : slice.Length;

@@ -4,7 +4,6 @@ using System.Text.Json;
 using System.Text.Unicode;
 using Preford.Formats.Files;
 using Preford.Formats.Text;
-using Preford.Search.Engines;
 
 namespace Preford.Search.Documents;
 

@@ -4,11 +4,8 @@ using Preford.Search.FanOut;
 using Preford.Search.Snippets;
 using Preford.Service.Contracts;
 using Preford.Service.Guards;
-using Preford.Service.Learning;
 using Preford.Service.Routes;
 using Preford.Service.Serving;
-using Preford.Service.Storage;
-using Preford.Serving;
 
 namespace Preford.Service.Searching;
 

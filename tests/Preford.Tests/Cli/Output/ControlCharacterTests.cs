@@ -44,7 +44,8 @@ public sealed class ControlCharacterTests : CommandTest
 
     [Fact]
     public void The_librarys_errors_spell_out_controls() =>
-        Assert.Contains(Spelt, Assert.Throws<InvalidInputException>(() => RunFiles.Read(Folder.PathOf(Odd))).Message);
+        Assert.Contains(Spelt, Assert.Throws<InvalidInputException>(
+            () => RunFiles.Read(Folder.PathOf(Odd), cancellation: TestContext.Current.CancellationToken)).Message);
 
     [Fact]
     public void Letters_of_any_script_and_joiners_stay_as_they_are() =>

@@ -1,5 +1,6 @@
 using System.Text;
 using Preford.Formats;
+using Preford.Rankings;
 using static Preford.Tests.Formats.Entries.EntryFiles;
 using static Preford.Tests.Support.Expect;
 
