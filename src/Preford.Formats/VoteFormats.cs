@@ -10,10 +10,16 @@ namespace Preford.Formats;
 /// <summary>Detects the format of a file of votes from its first lines.</summary>
 internal static partial class VoteFormats
 {
-    private const int WidestHeader = 1_000;
+    private const int WidestHeader = 1_000, TallestSideways = 6;
     private const string Comments = @"(?>(?>\s*)\#.*\n)*";
     private const string TitleLine = @"(?>(?>\s*)(?:[^0-9]|[0-9]+ *\p{L}).*\n)";
     private const string Count = @"\A" + Comments + TitleLine + @"{0,5}?(?>\s*)[0-9]+[ \t]*\n" + Comments;
+
+    private static readonly ColumnName[] Roles =
+    [
+        ColumnName.Winner, ColumnName.Loser, ColumnName.Left, ColumnName.Right, ColumnName.LeftScore, ColumnName.RightScore,
+        ColumnName.Ballot, ColumnName.Chosen, ColumnName.Place, ColumnName.Rating,
+    ];
 
     [GeneratedRegex(@"\A(?>\s*\#.*\n)*?\s*\#\s*(NUMBER\sALTERNATIVES|ALTERNATIVE\sNAME\s[0-9]+)\s*:", RegexOptions.IgnoreCase)]
     private static partial Regex PreflibStart { get; }
@@ -33,7 +39,14 @@ internal static partial class VoteFormats
 
         var preview = new TablePreview(text);
         var header = BallotTableHeader.Find(preview);
-        if (preview.FindHeader(row => MayBeHeader(row) && ComparisonColumns.IsHeader(row)) is not null
+        if (header is not null && IsSideways(preview, header))
+        {
+            throw text.FaultOfFile("its headings run down the first column. Transpose it, so that they make the first row.");
+        }
+
+        if ((preview.FindHeader(row => MayBeHeader(row) && ComparisonColumns.IsHeader(row)) is { } named
+                && !IsSquare(preview, named))
+            || (header is not null && preview.FindHeader(row => row.Cells.Length == 1 && NamesOutcome(row)) is not null)
             || (preview.FindHeader(row => MayBeHeader(row) && ComparisonColumns.IsNearMiss(row)) is { } nearMiss
                 && !HasNamedEdges(preview, nearMiss)))
         {
@@ -87,6 +100,25 @@ internal static partial class VoteFormats
         BallotTableHeader.RowsUnder(preview, header) is { Length: > 1 } rows
         && 2 * rows.Count(row => row.Cells.Intersect(header.Cells).Any(name => name != "")) > rows.Length
         && BallotTableHeader.StartsTable(preview, header);
+
+    private static bool IsSquare(TablePreview preview, PreviewRow header) => HasNamedEdges(preview, header)
+        && BallotTableHeader.RowsUnder(preview, header).Select(row => row.Cells.FirstOrDefault())
+            .SequenceEqual(header.Cells[1..]);
+
+    private static bool NamesOutcome(PreviewRow row) => row.Has("winner") || row.Has("loser");
+
+    /// <summary>Whether the first column, but for one blank, holds the headings of comparisons or of choices.</summary>
+    private static bool IsSideways(TablePreview preview, PreviewRow header)
+    {
+        PreviewRow[] rows = [.. preview.Splits.SelectMany(split => split).Where(row => row.Separator == header.Separator)];
+        var side = new PreviewRow(BallotTableHeader.Filled(rows, column: 0), ColumnMap.None);
+        return rows.Length is > 1 and <= TallestSideways && side.Cells.Length >= rows.Length - 1
+            && (side.Cells.Length > 1 || NamesOutcome(side)) && side.Cells.All(IsRole)
+            && rows.Count(row => row.Cells.Skip(1).Any(cell => !VoteWords.IsBlank(cell) && !NumberReader.IsNumber(cell))) > 1
+            && !ComparisonColumns.IsHeader(header) && !ChoiceReader.IsHeader(header);
+
+        static bool IsRole(string cell) => cell.Length > 1 && Roles.Any(role => role.IsIn(new([cell], ColumnMap.None)));
+    }
 
     // Looking for many names in rows that are all numbers, or thousands wide, would only cost time.
     private static bool MayBeHeader(PreviewRow row) =>

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Preford.Feedback;
 using Preford.Formats.BallotTables;
@@ -20,6 +21,10 @@ internal static partial class AbifReader
     [GeneratedRegex(@"^((?<count>[0-9]+)\s*[:*](?![0-9]{2}[,;:\t])|"
         + @"[^:>=,;\t""\[0-9-][^:>=,;\t]*:(?=\s))(?<ballot>.*?)(:\s*\{.*\})?$")]
     private static partial Regex BallotLine { get; }
+
+    /// <summary>Whether lines of JSON are only the metadata above ballots. Indented lines are JSON's own.</summary>
+    public static bool FitsBelowMetadata(ReadOnlySpan<byte> start) =>
+        Encoding.UTF8.GetString(start) is var text && !text.Contains("\n ", StringComparison.Ordinal) && Fits(text);
 
     /// <summary>Whether the first lines are all of this format, and one of them is a ballot.</summary>
     public static bool Fits(ReadOnlySpan<char> text)

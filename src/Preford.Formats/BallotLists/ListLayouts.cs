@@ -40,7 +40,8 @@ internal static class ListLayouts
         bool hasPlaceRows = marks is [int only] && (header.Cells[only] == "" || VoteWords.Ranks.IsMatch(header.Cells[only])
             || BallotTableHeader.Filled(body, only).All(cell => VoteWords.PlaceOf(cell) is not null));
         bool hasOnlyNames = marks.Length == 0 && body.Length > 0 && (namesRecur || hasLists || !isMarked[true].Any());
-        bool startsWithCounts = marks is [0] && NumberReader.IsNumber(header.Cells[0]) && (namesRecur || hasLists);
+        bool startsWithCounts = marks is [0] && NumberReader.IsNumber(header.Cells[0])
+            && (namesRecur || hasLists || body.Any(row => row.Cells.Intersect(header.Cells[1..]).Any()));
         bool HoldsNames(ColumnName side) => side.Candidates(header).Except(isMarked[true])
             .Any(column => BallotTableHeader.Filled(body, column) is [_, ..]);
         return namesItems && !hasLists ? VoteFormat.Table

@@ -53,6 +53,14 @@ internal sealed class ListReader(TextInput text, NameGrid grid, BallotBuilder bu
     private bool TryPlaceRows()
     {
         var (header, body) = grid.Split();
+        var byPlace = grid.Rows.ToLookup(row => VoteWords.PlaceOf(row[0]) is not null);
+        if (byPlace[true].Skip(1).Any() && byPlace[false].FirstOrDefault(row => grid.AreUnique(row.Cells.Skip(1))) is { } voters
+            && byPlace[true].First().Line < voters.Line)
+        {
+            // The rows were sorted, and the voters' names with them.
+            (header, body) = (voters, grid.Rows.FindAll(row => row != voters));
+        }
+
         int[] columns = Sequences.UpTo(body.Max(row => row.Cells.Length));
         bool IsPlace(string cell, string heading) => VoteWords.PlaceOf(cell) is not null
             || (NumberReader.IsNumber(cell) && (heading is "" or "#" || VoteWords.Ranks.IsMatch(heading)));

@@ -12,7 +12,11 @@ internal sealed class PlaceFit(IEnumerable<Marks> voters, int items)
     public Fit Fit => HasZeros && !Orders ? Fit.Unlikely : IsPlain ? Fit.Plain : IsPlausible ? Fit.Plausible : Fit.Unlikely;
 
     /// <summary>How strongly the numbers say that these are the voters: 0 to 2 as the fit, 3 for places without ties.</summary>
-    public int Strength => !Orders ? 0 : Fit == Fit.Plain && !HasTies ? 3 : (int)Fit;
+    /// <remarks>Numbers from 0 may be places or points, but either way they are these voters'.</remarks>
+    public int Strength => !Orders ? 0
+        : Fit == Fit.Plain && !HasTies ? 3
+        : CountsFromZero && !HasTies && (HasFewGaps || HasExcusedGaps) ? 2
+        : (int)Fit;
 
     public bool HasZeros => _voters.Any(voter => voter.Zeros > 0);
 

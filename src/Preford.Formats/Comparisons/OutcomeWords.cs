@@ -39,6 +39,7 @@ internal sealed partial class OutcomeWords
         }
 
         (certain[first], certain[second]) = (Outcome.First, Outcome.Second);
+        (certain[first.Replace(' ', '_')], certain[second.Replace(' ', '_')]) = (Outcome.First, Outcome.Second);
         certain["tie"] = certain["draw"] = Outcome.Tie;
         _certain = certain.GetAlternateLookup<ReadOnlySpan<char>>();
         _weak = weak.GetAlternateLookup<ReadOnlySpan<char>>();

@@ -71,6 +71,11 @@ internal static class EntryFormats
             return FileFormat.Letor;
         }
 
+        if (JsonLists.Fits(start))
+        {
+            return FileFormat.Csv;
+        }
+
         using var sample = new InputFile("", new MemoryStream(start.ToArray()));
         using var text = new TextInput(sample, new(_ => { }, _ => { }, CancellationToken.None) { Columns = names });
         var preview = new TablePreview(text);

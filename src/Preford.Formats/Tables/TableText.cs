@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
+using Preford.Formats.BallotLists;
 using Preford.Formats.Files;
 using Preford.Formats.Json;
 using Preford.Formats.Parquet;
@@ -25,7 +26,7 @@ internal sealed class TableText(string name)
         var start = file.Peek();
         return BinaryFormats.IsWorkbook(start) ? WorkbookReader.Read(file, context)
             : BinaryFormats.IsParquet(start) ? ParquetTable.ReadText(file, context)
-            : JsonTable.Fits(start) ? JsonTable.Read(file, context)
+            : JsonTable.Fits(start) && !AbifReader.FitsBelowMetadata(start) ? JsonTable.Read(file, context)
             : JsonLists.Fits(start) ? JsonLists.Read(file, context)
             : null;
     }

@@ -30,7 +30,7 @@ internal sealed partial class WorkbookReader(string file, IExcelDataReader book,
         {
             if (isZip)
             {
-                CheckUnpackedSize(file.Name, bytes);
+                CheckArchive(file.Name, bytes, context);
             }
 
             using IExcelDataReader book = ExcelReaderFactory.CreateReader(bytes);
@@ -48,7 +48,7 @@ internal sealed partial class WorkbookReader(string file, IExcelDataReader book,
     }
 
     // An entry yields no more than the length that it declares.
-    private static void CheckUnpackedSize(string file, Stream bytes)
+    private static void CheckArchive(string file, Stream bytes, WorkContext context)
     {
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Read, leaveOpen: true))
         {
@@ -57,9 +57,25 @@ internal sealed partial class WorkbookReader(string file, IExcelDataReader book,
                 throw new InvalidInputException(Invariant(
                     $"{file}: it unpacks to more than the limit of {FileLimits.WorkbookBytes:N0} bytes. Save the table as CSV."));
             }
+
+            var sheets = zip.Entries.Where(entry => entry.FullName.Contains("sheet", StringComparison.OrdinalIgnoreCase));
+            if (sheets.Sum(CountErrors) is > 0 and int errors)
+            {
+                context.Warn($"{file}: formulas failed, as with #DIV/0!, in {Words.Count(errors, "cell")} of the workbook. "
+                    + "Such cells are read as empty.");
+            }
         }
 
         bytes.Position = 0;
+    }
+
+    // ExcelDataReader does not tell these cells from empty ones.
+    private static int CountErrors(ZipArchiveEntry sheet)
+    {
+        using var xml = new MemoryStream();
+        using Stream packed = sheet.Open();
+        packed.CopyTo(xml);
+        return xml.GetBuffer().AsSpan(0, (int)xml.Length).Count(" t=\"e\""u8);
     }
 
     private void MoveToSheet()

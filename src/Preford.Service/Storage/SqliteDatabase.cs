@@ -38,7 +38,8 @@ internal sealed class SqliteDatabase : Database
         {
             writing.Open();
 
-            // Opening has read nothing yet, but SQLite has resolved the path's links.
+            // Reading refuses a file that is no database, before a lock is left beside it. SQLite has resolved the path's links.
+            writing.Execute("PRAGMA schema_version");
             fileLock = SqliteFileLock.Take(SQLitePCL.raw.sqlite3_db_filename(writing.Handle, "main").utf8_to_string());
 
             // FULL syncs the log at every commit, so that an acknowledged write survives a power failure. On macOS a sync

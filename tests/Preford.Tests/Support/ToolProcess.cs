@@ -21,7 +21,10 @@ internal sealed class ToolProcess : IDisposable
     public ToolProcess(string directory, int cores, params IEnumerable<string> args)
     {
         string launcher = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Preford.Cli.exe" : "Preford.Cli");
-        _process = Process.Start(new ProcessStartInfo(launcher, args)
+
+        // A shell starts background jobs with some signals ignored, and children inherit that.
+        string[] line = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT,QUIT,HUP", launcher] : [launcher];
+        _process = Process.Start(new ProcessStartInfo(line[0], [.. line[1..], .. args])
         {
             WorkingDirectory = directory,
             Environment = { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" },

@@ -88,5 +88,5 @@ public sealed class ListReaderTests
     [InlineData("4: a/1 > b/5", "contradict")]
     [InlineData("2 1\n1 1 3 0\n0\n\"a\"\n\"b\"", "votes:2: there is no candidate \"3\"")]
     [InlineData("2 1\n1 1 2 0\n0\n\"a\"", "ends too soon")]
-    public void Bad_ballots_are_refused(string text, string message) => Expect.Refusal(() => Read(text), message);
+    public void Bad_ballots_are_refused(string text, string message) => Expect.Refusal(() => ReadAnyway(text), message);
 }

@@ -55,7 +55,7 @@ public sealed class EntryWriterTests
             from ranker in hasRankers ? Ids() : ["f"]
             from query in Ids().Where(id => isTroubled || id[0] is not ('#' or '{')).DefaultIfEmpty("q")
             let items = Ids()
-            select (ranker, query, items, values: Seeded.Many(items.Length, Value))).ToArray();
+            select (ranker, query, items, values: Seeded.Many(items.Length, Value).OrderDescending().ToArray())).ToArray();
 
         byte[] bytes = [];
         if (Record.Exception(() => bytes = Written(format, new(kind, hasRankers, isWhole), lists)) is { } refusal)

@@ -28,7 +28,7 @@ public sealed class ParquetEntryReaderTests
         table = await TableOf(Row("a", double.NaN));
         Expect.Refusal(() => Runs(table), "f:1: the score of \"a\" is NaN");
         table = await TableOf(Row("a", 1), Row(null, 1));
-        Expect.Refusal(() => Grades(table), "f:2: the item is empty");
+        Expect.Refusal(() => Runs(table), "f:2: the item is empty");
 
         static Scored Row(string? item, double? score) => new("q", item, score);
     }

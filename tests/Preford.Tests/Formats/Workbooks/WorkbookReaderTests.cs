@@ -29,8 +29,15 @@ public sealed class WorkbookReaderTests
     }
 
     [Fact]
-    public void A_formula_that_failed_is_no_empty_cell() => Expect.Refusal(
-        () => Grades(Workbook(("Grades", RowsOf("query,item,grade|q,hat,1|q,cap,#DIV/0!")))), "f:3: the grade is \"#DIV/0!\"");
+    public void A_formula_that_failed_is_counted()
+    {
+        List<string> warnings = [];
+
+        string grades = Grades(Workbook(("Grades", RowsOf("query,item,grade|q,hat,1|q,cap,#DIV/0!"))), warnings);
+
+        Assert.Equal("q hat 1", grades);
+        Assert.Contains("formulas failed, as with #DIV/0!, in 1 cell", warnings[0]);
+    }
 
     [Fact]
     public void A_bad_cell_is_refused_with_its_row() =>

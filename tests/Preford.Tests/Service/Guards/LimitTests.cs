@@ -63,13 +63,13 @@ public sealed class LimitTests(RouteTest.SharedService shared) : RouteTest(share
     }
 
     [Fact]
-    public async Task The_limit_on_rankers_counts_those_that_a_model_knows()
+    public async Task Rankers_past_the_limit_get_a_warning_and_stop_no_ranking()
     {
         await ClickAsync(await RankAsync(Seeded.Many(63, ranker => Listing($"r{ranker}", Items(2)))), "d01");
         await Service.LearnAsync(Name);
 
-        (await RankAsync(Opposed[..1])).Succeeded();
-        (await RankAsync(Opposed)).Refused(400, "knows 63 rankers");
+        Assert.DoesNotContain("63 rankers already", (await RankAsync(Opposed[..1])).Succeeded().Json("warnings").ToString());
+        Assert.Contains("63 rankers already", (await RankAsync(Opposed)).Succeeded().Json("warnings").ToString());
     }
 
     [Fact]

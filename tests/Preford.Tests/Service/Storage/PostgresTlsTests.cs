@@ -49,7 +49,7 @@ public sealed class PostgresTlsTests(PostgresTlsTests.TlsServer tls) : IClassFix
     [InlineData(ByAddress + "sslmode=disable", "no encryption")]
     [InlineData(ByAddress + "password=s3cret-not&sslmode=require", "password authentication failed")]
     [InlineData(ByAddress + "password=s3cret-not", "as on a wrong password")]
-    [InlineData(ByAddress + "require_auth=md5", "authentication method")]
+    [InlineData(ByAddress + "require_auth=md5&sslmode=require", "authentication method")]
     [InlineData(ByAddress + "sslnegotiation=direct", "direct SSL")]
     [InlineData(ByCertificate, "requires a valid client certificate")]
     [InlineData(ByCertificate + "sslcert=~/stranger.crt&sslkey=~/stranger.key", "client certificate")]
