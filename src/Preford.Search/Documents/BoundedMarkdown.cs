@@ -30,6 +30,12 @@ internal static class BoundedMarkdown
         long footnotes = markdown.AsSpan().Count("\n[^");
         budget.Spend(footnotes * footnotes);
 
+        // Emphasis marks nest until their table ends, so a long table passes for deep nesting. Then each row is read by itself.
+        return TryRender(markdown, budget) ?? TryRender(markdown.Replace("\n|", "\n\n|"), budget) ?? throw budget.Fault(TooDeep);
+    }
+
+    private static string? TryRender(string markdown, ParseBudget budget)
+    {
         using var html = new MeteredWriter(budget);
         try
         {
@@ -38,7 +44,7 @@ internal static class BoundedMarkdown
         }
         catch (ArgumentException failure) when (failure is not InvalidInputException)
         {
-            throw budget.Fault(TooDeep);
+            return null;
         }
     }
 

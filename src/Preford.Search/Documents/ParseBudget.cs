@@ -12,8 +12,11 @@ internal sealed class ParseBudget(string path, int length, TimeProvider clock)
     // A longer gap between two reports may be a pause of the whole process.
     private static readonly TimeSpan LongestGap = TimeSpan.FromSeconds(1);
 
+    // Several documents are parsed at once, and a small heap must hold the index's buffers too.
+    private static readonly long MostBytes = Math.Min(1536 * MiB, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
+
     private long _steps = 500_000_000 + 50L * length;
-    private long _bytes = Math.Min(64 * MiB + 500L * length, 1536 * MiB);
+    private long _bytes = Math.Min(64 * MiB + 500L * length, MostBytes);
     private TimeSpan _time = TimeSpan.FromSeconds(20 + 5.0 * length / MiB);
     private long _lastReport = clock.GetTimestamp();
 

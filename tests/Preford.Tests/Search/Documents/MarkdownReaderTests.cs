@@ -18,6 +18,14 @@ public sealed class MarkdownReaderTests : FolderTest
         ReadOne("page.md", "- **bold** [link](other.md)\n- `List<T>` pg_dump\n\n|a|b|\n|-|-|\n|1|2|\n").Body);
 
     [Fact]
+    public void A_long_table_with_emphasis_is_read()
+    {
+        var rows = Enumerable.Range(1, 3_000).Select(row => $"| **f{row}** | [string](t.md) | _opt_ |\n");
+
+        Assert.Contains("f3000", ReadOne("table.md", $"|a|b|c|\n|-|-|-|\n{string.Concat(rows)}").Body);
+    }
+
+    [Fact]
     public void Markdown_that_is_nested_too_deeply_is_named_and_skipped()
     {
         Folder.Write("deep.md", new string('>', 2_000) + " text");
