@@ -4,12 +4,18 @@ using Preford.Benchmarks.Harness;
 using Preford.Benchmarks.Ordering;
 using Preford.Benchmarks.Search;
 using Preford.Benchmarks.Service;
+using Preford.Benchmarks.Signals;
 
 // Each suite prints its tables of docs/benchmarks.md.
 var suites = new Dictionary<string, Action>
 {
     ["quality"] = QualitySuite.Run,
     ["lambdamart"] = LambdaMartSuite.Run,
+    ["signals"] = LambdaMartSuite.RunSignals,
+    ["auto"] = SignalsSuite.RunAuto,
+    ["logs"] = SignalsSuite.RunLogs,
+    ["rank-signals"] = SignalsRankBenchmark.Run,
+    ["serve-signals"] = () => ServeSignalsSuite.RunAsync().Wait(),
     ["methods"] = LearnSuite.RunAllMethods,
     ["engines"] = EnginesSuite.Run,
     ["rank"] = RankBenchmark.Run,
@@ -44,6 +50,7 @@ if (args is [ParseOnlyServer.Command])
 if (args is ["sample"])
 {
     new SyntheticRuns(Queries: 120, Depth: 20, ScoreFormat: "0.0000").Write("samples/data");
+    SyntheticShop.Write("samples/shop");
     return 0;
 }
 

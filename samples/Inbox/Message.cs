@@ -4,7 +4,7 @@ namespace Inbox;
 /// <param name="Id">Its message id.</param>
 /// <param name="Sender">Who sent it.</param>
 /// <param name="Subject">What it is about.</param>
-/// <param name="HoursOld">How long it has waited.</param>
+/// <param name="Sent">When it was sent.</param>
 /// <param name="Words">How long it is.</param>
-/// <param name="Replies">How often the reader has answered this sender.</param>
-internal sealed record Message(string Id, string Sender, string Subject, int HoursOld, int Words, int Replies);
+/// <param name="IsDirect">Whether it went to the reader alone.</param>
+internal sealed record Message(string Id, string Sender, string Subject, DateTimeOffset Sent, int Words, bool IsDirect);

@@ -2,57 +2,64 @@ using Inbox;
 using Preford.Learning.Online;
 using Preford.Rankings;
 
+var now = new DateTimeOffset(2025, 3, 3, 9, 0, 0, TimeSpan.Zero);
 Message[] today =
 [
-    new("1", "Build server", "The nightly build passed", HoursOld: 1, Words: 12, Replies: 0),
-    new("2", "Calendar", "Planning moved to noon", HoursOld: 2, Words: 20, Replies: 1),
-    new("3", "Newsletter", "This week in databases", HoursOld: 3, Words: 800, Replies: 0),
-    new("4", "Manager", "Can we ship on Friday?", HoursOld: 4, Words: 90, Replies: 40),
-    new("5", "Colleague", "Notes on your draft", HoursOld: 6, Words: 150, Replies: 12),
+    new("1", "Build server", "The nightly build passed", now.AddHours(-1), Words: 12, IsDirect: false),
+    new("2", "Calendar", "Planning moved to noon", now.AddHours(-2), Words: 20, IsDirect: false),
+    new("3", "Manager", "Can we ship on Friday?", now.AddHours(-4), Words: 90, IsDirect: true),
+    new("4", "Colleague", "Notes on your draft", now.AddHours(-6), Words: 150, IsDirect: true),
+    new("5", "Newsletter", "This week in databases", now.AddHours(-9), Words: 800, IsDirect: false),
 ];
-Message[] tomorrow =
+Message[] later =
 [
-    new("6", "Parcel service", "Out for delivery", HoursOld: 1, Words: 15, Replies: 0),
-    new("7", "Calendar", "Review at three", HoursOld: 2, Words: 18, Replies: 1),
-    new("8", "Customer", "The export is empty", HoursOld: 5, Words: 120, Replies: 25),
+    new("6", "Parcel service", "Out for delivery", now.AddHours(-1), Words: 15, IsDirect: false),
+    new("7", "Calendar", "Review at three", now.AddHours(-2), Words: 18, IsDirect: false),
+    new("8", "Customer", "Is the export fixed?", now.AddHours(-5), Words: 120, IsDirect: true),
 ];
 
-// The paper's learner. A low β learns much from one choice, which suits feedback that is rarely a slip.
-var learner = OnlineLearner.Hedge(new() { Beta = 0.2 });
+// Facts about a message. The learner is not told which of them matter, nor in which direction.
+Signal<Message>[] signals =
+[
+    Signal.Category("sender", (Message message) => message.Sender),
+    Signal.Number("words", (Message message) => message.Words),
+    Signal.Flag("direct", (Message message) => message.IsDirect),
+    Signal.Flag("question", (Message message) => message.Subject.EndsWith('?')),
+];
+var learner = OnlineLearner.Additive(new() { Exploration = 0 });
 
-Show("Tomorrow's mail, with nothing learned", tomorrow);
-Impression<Message> shown = Show("Today's mail", today);
+Show("Other mail, with nothing learned", later);
+Show("Today's mail", today);
 
-// Opening a message does not say that it is urgent, only that it belonged above the others.
-Message opened = shown.Hits[2].Item;
-learner.LearnPairs(shown, shown.Ids.Where(id => id != opened.Id).Select(other => (Winner: opened.Id, Loser: other)));
-
-Console.WriteLine($"The reader opens the third message first: \"{opened.Subject}\"");
-foreach ((string ranker, double share) in learner.Model.RankerShares)
+// Opening a message first does not say that it is urgent, only that it belonged above the others.
+const int Days = 20;
+for (int day = 0; day < Days; day++)
 {
-    Console.WriteLine($"  {ranker,-10}{share * 100,3:F0}% of the weight");
+    Impression<Message> shown = learner.Rank(QueryOf(today));
+    learner.LearnPairs(shown, shown.Ids.Where(id => id != "3").Select(other => (Winner: "3", Loser: other)));
 }
 
-Console.WriteLine();
+Console.WriteLine($"On {Days} such days, the reader opens the manager's question first.\n");
 Show("Today's mail, as it should have been", today);
-Show("Tomorrow's mail", tomorrow);
+Show("Other mail", later);
 
-Impression<Message> Show(string title, Message[] inbox)
+Console.WriteLine("Why the first of those leads:");
+foreach (var share in learner.Model.Explain(QueryOf(later))[0].Shares.OrderByDescending(share => share.Score))
 {
-    // Three simple opinions of what comes first. None needs to be right, and their scales do not matter.
-    Impression<Message> impression = learner.Rank(
-    [
-        Ranking.Scored("newest", inbox, message => message.Id, message => message.HoursOld, lowerIsBetter: true),
-        Ranking.Scored("shortest", inbox, message => message.Id, message => message.Words, lowerIsBetter: true),
-        Ranking.Scored("sender", inbox, message => message.Id, message => message.Replies),
-    ]);
+    Console.WriteLine(FormattableString.Invariant($"  {share.Ranker,-10}{share.Score:F2}"));
+}
 
+// The one ranker is the order that a mail program has by default.
+Query<Message> QueryOf(Message[] inbox) =>
+    new(Ranking.Ordered("newest", inbox.OrderByDescending(message => message.Sent), message => message.Id)) { Signals = signals };
+
+void Show(string title, Message[] inbox)
+{
     Console.WriteLine(title);
-    foreach ((int place, var hit) in impression.Hits.Index())
+    foreach ((int place, var hit) in learner.Rank(QueryOf(inbox)).Hits.Index())
     {
         Console.WriteLine($"  {place + 1}. {hit.Item.Sender,-16}{hit.Item.Subject}");
     }
 
     Console.WriteLine();
-    return impression;
 }

@@ -5,7 +5,9 @@ using Preford.Studies;
 
 namespace Preford.Formats;
 
-/// <summary>Reads and writes click logs: tables of query, item, position and clicked, or User Behavior Insights.</summary>
+/// <summary>
+/// Reads and writes click logs: tables of what was shown and clicked, User Behavior Insights, or Metarank's events.
+/// </summary>
 public static class ClickFiles
 {
     /// <summary>Reads a log, whose format is told by its content.</summary>
@@ -33,11 +35,14 @@ public static class ClickFiles
         }
 
         List<InputWarning> warnings = [];
-        var impressions = (options ?? new()).Read(warnings, context => Read(files.Select(InputFile.Open), context), cancellation);
+        options ??= new();
+        var times = new LogTimes();
+        var impressions =
+            options.Read(warnings, context => Read(files.Select(InputFile.Open), context, options, times), cancellation);
         return impressions.Count > 0
-            ? new(impressions) { ReadWarnings = warnings }
+            ? new(impressions) { ReadWarnings = warnings, TimeFault = times.Fault }
             : throw new InvalidInputException(
-                "The log has no usable query with query_response_hit_ids, or with impression events."
+                "The log has no usable query with query_response_hit_ids, or with impression events, and no ranking event."
                     + string.Concat(warnings.Take(1).Select(warning => $" {warning}")),
                 new Remedy.GiveAllLogs());
     }
@@ -45,7 +50,7 @@ public static class ClickFiles
     /// <summary>Writes a log to a file, which is replaced whole or not at all.</summary>
     /// <remarks>
     /// CSV and TSV hold any log without the queries' texts. JSON Lines is written as User Behavior Insights, which holds the
-    /// texts, and needs another query id for each impression.
+    /// texts, needs another query id for each impression, and holds only clicks. Neither holds the fields of Metarank's items.
     /// </remarks>
     /// <param name="path">The file. A name that ends in <c>.gz</c> is gzipped, and <c>-</c> is standard output.</param>
     /// <param name="log">What to write.</param>
@@ -59,7 +64,7 @@ public static class ClickFiles
     /// <summary>Writes a log to a stream, and leaves it open.</summary>
     /// <remarks>
     /// CSV and TSV hold any log without the queries' texts. JSON Lines is written as User Behavior Insights, which holds the
-    /// texts, and needs another query id for each impression.
+    /// texts, needs another query id for each impression, and holds only clicks. Neither holds the fields of Metarank's items.
     /// </remarks>
     /// <param name="output">The stream.</param>
     /// <param name="log">What to write.</param>
@@ -76,15 +81,18 @@ public static class ClickFiles
     }
 
     /// <summary>Reads each file, and closes it.</summary>
-    internal static List<LoggedImpression> Read(IEnumerable<InputFile> files, WorkContext context)
+    internal static List<LoggedImpression> Read(
+        IEnumerable<InputFile> files, WorkContext context, ClickReadOptions? options = null, LogTimes? times = null)
     {
+        times ??= new();
         var (counter, ids, impressions) = (new EntryCounter(), new IdPool(), new List<LoggedImpression>());
-        var insights = new UbiLog(counter, ids);
+        var values = new EventValues((options ?? new()).Values);
+        var (insights, metarank) = (new UbiLog(counter, ids, values, times), new MetarankLog(counter, ids, values, times));
         foreach (InputFile file in files)
         {
             using (file)
             {
-                if (UbiFiles.TryReadJson(file, insights, context))
+                if (metarank.TryRead(file, context) || UbiFiles.TryReadJson(file, insights, context))
                 {
                     continue;
                 }
@@ -92,11 +100,12 @@ public static class ClickFiles
                 using var text = new TextInput(file, context);
                 if (!UbiFiles.TryReadTable(text, insights))
                 {
-                    impressions.AddRange(ClickTableReader.Read(text, counter, ids, context));
+                    impressions.AddRange(ClickTableReader.Read(text, counter, ids, values, times, context));
                 }
             }
         }
 
-        return [.. impressions, .. insights.Impressions(context)];
+        values.Report(context);
+        return [.. impressions, .. insights.Impressions(context), .. metarank.Impressions(context)];
     }
 }

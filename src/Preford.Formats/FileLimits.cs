@@ -52,6 +52,9 @@ internal static class FileLimits
 
     /// <summary>Bytes in all the ids of one ranking, which share an array.</summary>
     public const int RankingIdBytes = 256 * 1024 * 1024;
+
+    /// <summary>The rows of a file of signals × its signals.</summary>
+    public const long SignalCells = 200_000_000;
 }
 
 /// <summary>Refuses a file whose ballots exceed <see cref="FileLimits.BallotEntries"/>.</summary>

@@ -1,6 +1,9 @@
 using System.Collections.ObjectModel;
 using Preford.Formats.Entries;
 using Preford.Formats.Tables;
+using Preford.Learning.Online;
+using Preford.Models;
+using Preford.Rankings;
 
 namespace Preford.Formats;
 
@@ -85,4 +88,36 @@ public sealed record JudgmentReadOptions : TableReadOptions
 }
 
 /// <summary>How <see cref="ClickFiles"/> reads.</summary>
-public sealed record ClickReadOptions : TableReadOptions;
+public sealed record ClickReadOptions : TableReadOptions
+{
+    /// <summary>What each type of event is worth, such as <c>["purchase"] = 10</c>. In a table, a type is a column.</summary>
+    /// <remarks>Unless they are given, a click is worth 1, and so are a cart and a purchase. Other events are left out.</remarks>
+    /// <exception cref="InvalidInputException">A value is not from 0 to 10⁹.</exception>
+    public IReadOnlyDictionary<string, double> Values
+    {
+        get;
+        init => field = (value ?? throw new ArgumentNullException(nameof(value))).ToDictionary(
+            type => type.Key, type => Reaction.CheckValue($"The event {type.Key}", type.Value));
+    } = ReadOnlyDictionary<string, double>.Empty;
+}
+
+/// <summary>How <see cref="SignalFiles"/> reads.</summary>
+public sealed record SignalReadOptions : TableReadOptions
+{
+    /// <summary>The columns that are categories, whatever their cells look like.</summary>
+    public IReadOnlyList<string> Categories
+    {
+        get;
+        init => field = value?.Contains(null) == false ? [.. value] : throw new ArgumentNullException(nameof(value));
+    } = [];
+
+    /// <summary>
+    /// The model that will rank by them, if any. Each signal that it knows is read as the kind that it learned.
+    /// </summary>
+    public Model? Model { get; init; }
+
+    /// <summary>Whether the same file is read as judgments, so that its grades must not become a signal.</summary>
+    internal bool HoldsJudgments { get; init; }
+
+    internal IReadOnlyDictionary<string, SignalKind> Known => Model?.Signals ?? ReadOnlyDictionary<string, SignalKind>.Empty;
+}

@@ -7,6 +7,9 @@ internal static class ServiceLimits
 {
     public const int BodyBytes = 4 << 20;
 
+    /// <summary>The body of an upload, which holds a memory of the default size.</summary>
+    public const int ModelFileBytes = 32 << 20;
+
     /// <summary>A body under this size never waits for room. The limit on connections bounds the bytes of all such.</summary>
     public const int SmallBodyBytes = 32 << 10;
 
@@ -16,15 +19,28 @@ internal static class ServiceLimits
     /// <summary>Hits in one ranking, and so also how deep pages go.</summary>
     public const int Hits = 5_000;
 
+    /// <summary>Items with signals in one request, and those × the signals.</summary>
+    public const int SignalItems = 10_000, SignalCells = 1_000_000;
+
+    /// <summary>Characters in a request's query or user.</summary>
+    public const int TextLength = 10_000;
+
+    public const int EventTypeLength = 64;
+
     public const int IdLength = 1_024;
 
     public const int ModelNameLength = 64;
 
-    /// <summary>Clicks in one post, and pairs on one impression.</summary>
+    /// <summary>Clicks in one post, and pairs and events on one impression.</summary>
     public const int Feedback = 1_000;
 
     /// <summary>Impressions in one listing.</summary>
     public const int Listed = 200;
+
+    public static int BodyBytesOf(HttpRequest request) =>
+        HttpMethods.IsPut(request.Method) && request.Path.Value?.EndsWith("/file", StringComparison.Ordinal) == true
+            ? ModelFileBytes
+            : BodyBytes;
 
     /// <summary>Whether one model can have so many rankers and context labels.</summary>
     /// <remarks>A snapshot holds (6 · rankers + 1)² numbers for each label and once more. This keeps it under 50 MB.</remarks>

@@ -33,6 +33,23 @@ internal static class Limits
 
     public const int ContextLength = 200;
 
+    /// <summary>Signals in one query or one model, besides those of memory.</summary>
+    public const int Signals = 1_000;
+
+    public const int SignalName = 100;
+
+    /// <summary>Characters in one value of a category.</summary>
+    public const int CategoryLength = 200;
+
+    /// <summary>Values of one category that get a weight. The rarer ones are not refused, and weigh 0.</summary>
+    public const int WeightedValues = 1_000;
+
+    /// <summary>The value of one click, cart or purchase.</summary>
+    public const double EventValue = 1e9;
+
+    /// <summary>Keys in one memory.</summary>
+    public const int MemorySize = 5_000_000;
+
     /// <summary>The largest grade or weight, so that sums of them cannot overflow.</summary>
     public const double Magnitude = 1e15;
 

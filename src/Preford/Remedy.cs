@@ -24,6 +24,12 @@ internal record Remedy(string Text)
 
     public sealed record MapColumns(string Example) : Remedy($"Say which column is which, as in {Example}.");
 
+    public sealed record Replay() : Remedy("Replay the log in the order of time to use them.");
+
+    public sealed record NameCategory(string Column) : Remedy($"Correct it, or say that \"{Column}\" is a category.");
+
+    public sealed record GiveValues(string Example) : Remedy($"Say what each is worth, as in {Example}.");
+
     public sealed record KeepOneRun() : Remedy("If it is one ranker's, say that no column has the role of the ranker.");
 
     public sealed record SettleRanks(string Column)

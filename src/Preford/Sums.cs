@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
@@ -16,6 +17,17 @@ internal static class Sums
         for (int place = 0; place < items.Length; place++)
         {
             sums[items[place]] += terms[place] + Headroom - Headroom;
+        }
+    }
+
+    /// <summary>The same for a term of every item, each less the least of them.</summary>
+    public static void AddAboveLeast(ReadOnlySpan<double> terms, Span<double> sums)
+    {
+        Vector<double> least = new(terms.IsEmpty ? 0 : TensorPrimitives.Min(terms)), headroom = new(Headroom);
+        for (int item = 0; item < terms.Length; item += Vector<double>.Count)
+        {
+            Vector<double> rounded = PartialVector.Load(terms, item) - least + headroom - headroom;
+            PartialVector.Store(PartialVector.Load(sums, item) + rounded, sums, item);
         }
     }
 

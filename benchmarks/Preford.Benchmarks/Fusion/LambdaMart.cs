@@ -58,6 +58,13 @@ internal sealed class LambdaMart(Example[] examples)
         int d = set.Schema.Width;
         Write(path, queries.Select(example =>
         {
+            if (set.Rankers.Count == 0)
+            {
+                NumberColumn[] signals = [.. example.Pool.Signals.Cast<NumberColumn>()];
+                return [.. Enumerable.Range(0, example.Pool.Count)
+                    .SelectMany(item => signals.Select(signal => signal.Values[item]))];
+            }
+
             double[] table = new double[example.Pool.Count * d];
             new FeatureTable(set.Schema, new PoolItems(example.Pool)).Write(table, d);
             return table;

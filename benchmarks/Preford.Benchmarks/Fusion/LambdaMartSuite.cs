@@ -1,6 +1,10 @@
 using System.Globalization;
 using System.Text.Json;
 using Preford.Benchmarks.Harness;
+using Preford.Formats;
+using Preford.Learning;
+using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Benchmarks.Fusion;
 
@@ -13,22 +17,48 @@ internal static class LambdaMartSuite
     // The default trees overfit a few hundred queries, so LightGBM also runs with small ones, the same on every set.
     private const string SmallTrees = """{"num_leaves": 7, "min_data_in_leaf": 50, "learning_rate": 0.05}""";
 
-    public static void Run()
+    private static readonly string[] SignalSets = ["mq2008", "lightgbm-example"];
+
+    public static void Run() => Compare(
+        [.. RealData.DevelopmentSets.Select(set => (set, Learn(() => RealData.Learn(set, "--json"))))], RealData.ExamplesOf);
+
+    /// <summary>On the sets of signals, with all parts of each taken together. LightGBM gets the signals as they are.</summary>
+    public static void RunSignals()
     {
-        (string Set, Result Own)[] learned = [.. RealData.DevelopmentSets.Select(set => (set, Learn(set)))];
-        Compare(learned, Defaults);
-        Compare(learned, SmallTrees);
+        using var folder = new WorkFolder();
+        foreach (string set in SignalSets)
+        {
+            // Joined gzip files are one gzip file.
+            string[] parts = [.. Directory.GetFiles(RealData.PathOf($"signals/{set}")).Order(StringComparer.Ordinal)];
+            File.WriteAllBytes(folder.PathOf(set), [.. parts.SelectMany(File.ReadAllBytes)]);
+        }
+
+        Compare(
+            [.. SignalSets.Select(set => (set, Learn(() => LearnSignals(folder.PathOf(set)))))],
+            set => ExamplesOf(folder.PathOf(set)));
+
+        static TimedRun LearnSignals(string file) => TimedRun.OfTool("learn", "--signals", file, "--qrels", file, "--json");
+
+        static Example[] ExamplesOf(string file) =>
+            new JudgedQueries(QuerySource.FromSignals([SignalFiles.Read(file)]), JudgmentFiles.Read(file), skipUnjudged: false)
+                .Examples(_ => { }, default);
+    }
+
+    private static void Compare((string Set, Result Own)[] learned, Func<string, Example[]> examplesOf)
+    {
+        Compare(learned, examplesOf, Defaults);
+        Compare(learned, examplesOf, SmallTrees);
         Console.WriteLine("Preford's times are the whole command's; LambdaMART's are for training and prediction alone.\n");
     }
 
-    private static void Compare((string Set, Result Own)[] learned, string changes)
+    private static void Compare((string Set, Result Own)[] learned, Func<string, Example[]> examplesOf, string changes)
     {
         Markdown.Header("Set", "Preford", "LambdaMART", "Difference", "Time", "Its time", "Ratio", "CPU", "Its CPU", "Ratio");
         var sets = new List<(Result Own, Result Peer)>();
         string settings = "";
         foreach ((string set, Result own) in learned)
         {
-            (Result peer, settings) = new LambdaMart(RealData.ExamplesOf(set)).Run(changes);
+            (Result peer, settings) = new LambdaMart(examplesOf(set)).Run(changes);
             Row(set, own, peer);
             sets.Add((own, peer));
         }
@@ -38,10 +68,10 @@ internal static class LambdaMartSuite
         Console.WriteLine($"{settings}\n");
     }
 
-    private static Result Learn(string set)
+    private static Result Learn(Func<TimedRun> learn)
     {
         double cpuBefore = ChildCpuSeconds();
-        TimedRun run = RealData.Learn(set, "--json");
+        TimedRun run = learn();
         using var report = JsonDocument.Parse(run.Output);
         double ndcg = report.RootElement.GetProperty("heldOut").GetProperty("learned").GetDouble();
         return new(ndcg, run.Seconds, ChildCpuSeconds() - cpuBefore);

@@ -13,13 +13,14 @@ internal static class CrashSuite
         Markdown.Header(
             "Set-up", "Kills", "Requests cut off", "Posts refused", "Posts acknowledged", "Their impressions", "In the log",
             "Faults");
-        using (var folder = new WorkFolder())
+        foreach ((int? size, string memory) in new (int?, string)[] { (null, ""), (100_000, ", with memory") })
         {
-            Report("SQLite", await trial.OnSqliteAsync(folder.PathOf("preford.db")));
+            using var folder = new WorkFolder();
+            Report($"SQLite{memory}", await (trial with { MemorySize = size }).OnSqliteAsync(folder.PathOf("preford.db")));
+            using var server = new PostgresServer();
+            Report($"Two replicas on PostgreSQL{memory}", await (trial with { MemorySize = size }).OnPostgresAsync(server));
         }
 
-        using var server = new PostgresServer();
-        Report("Two replicas on PostgreSQL", await trial.OnPostgresAsync(server));
         Markdown.End();
 
         void Report(string name, CrashEvidence evidence)

@@ -14,13 +14,18 @@ internal sealed class Wrk
 
     private readonly string _bodies;
 
-    public Wrk(WorkFolder folder)
+    /// <param name="folder">Where the requests are written.</param>
+    /// <param name="request">Makes one, if they are not to be plain.</param>
+    public Wrk(WorkFolder folder, Func<Random, object>? request = null)
     {
         var random = new Random(1);
-        Requests = [.. Enumerable.Range(0, 500).Select(_ => RandomRequest.Of(random, Model, hits: 100))];
+        Requests = [.. Enumerable.Range(0, 500)
+            .Select(_ => request?.Invoke(random) ?? RandomRequest.Of(random, Model, hits: 100))];
         _bodies = folder.PathOf("bodies.jsonl");
-        File.WriteAllLines(_bodies, Requests.Select(request => JsonSerializer.Serialize(request)));
+        File.WriteAllLines(_bodies, Requests.Select(one => JsonSerializer.Serialize(one, JsonSerializerOptions.Web)));
     }
+
+    public double MeanBytes => (double)new FileInfo(_bodies).Length / Requests.Length;
 
     public object[] Requests { get; }
 

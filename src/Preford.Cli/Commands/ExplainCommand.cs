@@ -11,6 +11,7 @@ internal sealed class ExplainCommand : ToolCommand
     private const int DefaultTop = 10;
 
     private readonly RunFlags _runs;
+    private readonly SignalFlags _signals;
     private readonly ModelFlags _model;
     private readonly Option<string?> _query;
     private readonly LabelFlag _label;
@@ -18,11 +19,12 @@ internal sealed class ExplainCommand : ToolCommand
     private readonly Option<bool> _json;
 
     public ExplainCommand(string name)
-        : base(name, "Split the score of each of a query's hits among the rankers.")
+        : base(name, "Split the score of each of a query's hits among the rankers and signals.")
     {
         _query = this.Text("--query", "Q", "The id of the query.");
         _label = new(this);
         _model = new(this);
+        _signals = new(this, learns: false);
         _top = this.Whole("--top", $"How many hits to explain. The default is {DefaultTop}.", min: 1);
         _json = this.Json();
         _runs = new(this);
@@ -35,8 +37,8 @@ internal sealed class ExplainCommand : ToolCommand
     {
         string query = line.Required(_query);
         Model model = _model.Read(line);
-        QuerySource runs = _runs.Read(line, io, model);
-        _model.CheckFit(line, model, RankerProfile.Of(runs), io);
+        QuerySource runs = _signals.Source(line, io, _runs, model);
+        _model.CheckFit(line, model, RankerProfile.Of(runs), io, runs.Signals);
         if (!runs.Has(query))
         {
             string examples = string.Join(", ", runs.Queries.Take(3).Select(id => $"\"{id}\"").DefaultIfEmpty("none"));
@@ -49,7 +51,7 @@ internal sealed class ExplainCommand : ToolCommand
         Pool pool = runs.PoolOf(query, audit);
         audit.ReportRepeats(io.Warn);
 
-        var report = new ExplainReport(query, Explanation.Of(model, pool, line.GetValue(_top) ?? DefaultTop, item => item));
+        var report = new ExplainReport(query, pool, Explanation.Of(model, pool, line.GetValue(_top) ?? DefaultTop, item => item));
         io.Terminal.Print(line.GetValue(_json) ? io.Json(report.ToJson()) : report.ToText());
     }
 }

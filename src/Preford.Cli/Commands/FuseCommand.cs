@@ -13,6 +13,7 @@ internal sealed class FuseCommand : ToolCommand
     private static readonly FusionOptions Defaults = new();
 
     private readonly RunFlags _runs;
+    private readonly SignalFlags _signals;
     private readonly ModelFlags _model;
     private readonly ContextFlags _contexts;
     private readonly Option<int?> _top;
@@ -22,6 +23,7 @@ internal sealed class FuseCommand : ToolCommand
         : base(name, "Fuse runs into one run, with a learned model or a fixed formula.")
     {
         _model = new(this);
+        _signals = new(this, learns: false);
         _contexts = new(this);
         _top = this.Whole("--top", $"The most items to write for a query. The default is {Defaults.Top}.", min: 1);
         _output = new(this);
@@ -40,11 +42,11 @@ internal sealed class FuseCommand : ToolCommand
                 "LETOR holds judgments too. Fuse to another format, and give that to preford convert with --qrels FILE.");
         }
 
-        var destination = new Destination(
-            _output.Path(line), io.Terminal, [_model.Path(line), _contexts.Path(line), .. _runs.Paths(line)]);
+        string?[] inputs = [_model.Path(line), _contexts.Path(line), .. _signals.Paths(line), .. _runs.PathsIfGiven(line)];
+        var destination = new Destination(_output.Path(line), io.Terminal, inputs);
         var options = new FusionOptions { Top = line.GetValue(_top) ?? Defaults.Top, Contexts = _contexts.Read(line, io) };
         Model model = _model.Read(line);
-        QuerySource runs = _runs.Read(line, io, model);
+        QuerySource runs = _signals.Source(line, io, _runs, model);
         _model.CheckWeights(line, runs.Rankers);
         destination.Write(output =>
             io.Call("Fusing", options, (own, stop) => RunFiles.WriteFused(output, format, runs, model, own, stop)));

@@ -9,6 +9,8 @@ internal sealed class FoldFlags(Command command)
     private readonly Option<int?> _folds = command.Whole(
         "--folds", $"Folds of the cross-validation; 0 only trains. The default is {FoldSplit.DefaultCount}.", min: 0);
 
+    public Option Option => _folds;
+
     public int Read(ParseResult line) => line.GetValue(_folds) switch
     {
         1 => throw new InvalidInputException(

@@ -43,7 +43,7 @@ internal sealed class JudgmentFlags(Command command)
     public T Apply<T>(ParseResult line, T options)
         where T : ScoringOptions => options with { RelevanceLevel = RelevanceLevel(line), SkipUnjudged = SkipsUnjudged(line) };
 
-    public Judgments Read(ParseResult line, RunFlags runs, CommandIo io) => _qrels.Read(line, io, runs.Paths(line));
+    public Judgments Read(ParseResult line, RunFlags runs, CommandIo io) => _qrels.Read(line, io, runs.PathsIfGiven(line));
 }
 
 /// <summary>The file that holds a command's judgments, and how to read it.</summary>

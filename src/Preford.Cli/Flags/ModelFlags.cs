@@ -9,7 +9,7 @@ namespace Preford.Cli.Flags;
 /// <summary>The model that a command ranks with: a file, or a fixed formula.</summary>
 internal sealed class ModelFlags(Command command)
 {
-    private const int MaxModelBytes = 64 << 20;
+    private const int MaxModelBytes = 256 << 20;
 
     private readonly Option<string?> _model = command.Text("--model", "MODEL", "A model file that learn wrote.");
 
@@ -33,10 +33,11 @@ internal sealed class ModelFlags(Command command)
         new RankerWeights(line.GetValue(_weights)).CheckAgainst([.. rankers]);
 
     /// <summary>Refuses a model or weights that do not belong to these rankers, and warns of lesser differences.</summary>
-    public void CheckFit(ParseResult line, Model model, Dictionary<string, RankerProfile> rankers, CommandIo io)
+    public void CheckFit(
+        ParseResult line, Model model, Dictionary<string, RankerProfile> rankers, CommandIo io, SignalJoin? signals = null)
     {
         CheckWeights(line, rankers.Keys);
-        ModelFit.Check(model, rankers, io.Warn);
+        ModelFit.Check(model, rankers, io.Warn, signals);
     }
 
     private Model ReadModel(ParseResult line)

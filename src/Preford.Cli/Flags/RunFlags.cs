@@ -31,6 +31,9 @@ internal sealed class RunFlags
 
     public bool AreGiven(ParseResult line) => line.Files(_paths).Length > 0;
 
+    /// <summary>For a command that can do without runs.</summary>
+    public string[] PathsIfGiven(ParseResult line) => line.Files(_paths);
+
     public string[] Paths(ParseResult line)
     {
         string[] paths = line.Files(_paths);
@@ -41,14 +44,27 @@ internal sealed class RunFlags
 
     /// <summary>The arguments that read the same runs in another command.</summary>
     private string Repeat(ParseResult line) =>
-        string.Join(' ', Paths(line).Select(Terminal.Quoted))
+        string.Concat(PathsIfGiven(line).Select(path => $" {Terminal.Quoted(path)}"))
         + (line.GetValue(_format) is { } format ? $" --format {Flag.Spelling(format)}" : "")
         + (line.GetValue(_ignoreIdenticalIds) ? $" {_ignoreIdenticalIds.Name}" : "")
         + (line.GetValue(_depth) is int depth ? $" --depth {depth}" : "");
 
     /// <summary>Says that a model was saved, and how to fuse the same runs with it.</summary>
     public string Saved(ParseResult line, string model) =>
-        $"Saved {Printable.Of(model)}. Next: preford fuse {Repeat(line)} --model {Terminal.Quoted(model)}";
+        $"Saved {Printable.Of(model)}. Next: preford fuse{Repeat(line)} --model {Terminal.Quoted(model)}";
+
+    /// <inheritdoc cref="Read"/>
+    public QuerySource? ReadIfGiven(ParseResult line, CommandIo io, Model? model = null)
+    {
+        if (AreGiven(line))
+        {
+            return Read(line, io, model);
+        }
+
+        line.Refuse("without runs", Options);
+        io.Columns.ThrowIfUnused();
+        return null;
+    }
 
     /// <summary>Reads the runs, after any other table. A model that will rank them tells which of them hold distances.</summary>
     public QuerySource Read(ParseResult line, CommandIo io, Model? model = null)

@@ -7,7 +7,8 @@ namespace Preford.Cli.Flags;
 /// <summary>The user's names for the columns and sheets of all the tables that a command reads.</summary>
 internal sealed class TableFlags(Command command)
 {
-    private static readonly string[] Inputs = ["run", "qrels", "pairs", "clicks", "contexts", "votes", "feedback", "queries"];
+    private static readonly string[] Inputs =
+        ["run", "qrels", "pairs", "clicks", "signals", "contexts", "votes", "feedback", "queries"];
 
     private readonly Option<string[]> _columns = command.List(
         "--columns", "ROLE=NAME,...", "Columns with other names, as in item=sku. Write qrels.item=sku for one input only.");

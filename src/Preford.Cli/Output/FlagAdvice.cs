@@ -23,6 +23,9 @@ internal static partial class FlagAdvice
             "The scores decide; give --lower-is-better for distances, or drop the scores to go by rank.",
         Remedy.WriteAnyId => "Write JSON Lines or Parquet instead, with --to jsonl or --to parquet.",
         Remedy.MapColumns(string example) => $"Say which column is which with --columns {Terminal.Quoted(example)}.",
+        Remedy.Replay => "Give --split time to use them.",
+        Remedy.NameCategory(string column) => $"Correct it, or give --categories {Terminal.Quoted(column)}.",
+        Remedy.GiveValues(string example) => $"Say what each is worth, as in --values {Terminal.Quoted(example)}.",
         Remedy.KeepOneRun => "If it is one ranker's, give --columns ranker= with no name.",
         Remedy.SettleRanks(string column) => $"Give --columns {Terminal.Quoted($"score={column}")} if they are scores, "
             + $"or --columns {Terminal.Quoted($"rank={column}")} if they are ranks.",

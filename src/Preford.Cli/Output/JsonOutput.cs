@@ -18,6 +18,7 @@ namespace Preford.Cli.Output;
 [JsonSerializable(typeof(MetasearchJson))]
 [JsonSerializable(typeof(OrderingJson))]
 [JsonSerializable(typeof(OrderJson))]
+[JsonSerializable(typeof(ReplayJson))]
 [JsonSerializable(typeof(SearchJson))]
 [JsonSerializable(typeof(SimulateJson))]
 [JsonSerializable(typeof(WeightsJson))]

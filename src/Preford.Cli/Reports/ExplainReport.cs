@@ -1,12 +1,15 @@
 using Preford.Cli.Output;
 using Preford.Models;
+using Preford.Rankings;
 
 namespace Preford.Cli.Reports;
 
 /// <summary>What <c>explain</c> prints.</summary>
-internal sealed class ExplainReport(string query, ExplainedHit<int>[] hits)
+internal sealed class ExplainReport(string query, Pool pool, ExplainedHit<int>[] hits)
 {
     private const int SharesInRow = 3;
+
+    private bool HasSignals => hits is [var first, ..] && first.Shares.Count > pool.ColumnCount;
 
     public string ToText()
     {
@@ -19,7 +22,7 @@ internal sealed class ExplainReport(string query, ExplainedHit<int>[] hits)
             string[] lead = [$"{place + 1}", hit.Id, $"{hit.Score:0.0000}"];
             var shares = hit.Shares.Where(share => share.Rank is not null || share.Score > 0)
                 .OrderByDescending(share => share.Score);
-            foreach (string[] row in shares.Select(Describe).Chunk(SharesInRow))
+            foreach (string[] row in shares.Select(share => Describe(share, hit.Item)).Chunk(SharesInRow))
             {
                 table.Add([.. lead, .. row]);
                 lead = ["", "", ""];
@@ -27,13 +30,16 @@ internal sealed class ExplainReport(string query, ExplainedHit<int>[] hits)
         }
 
         return $"Query {Printable.Of(query)}: each hit's score, split among the rankers, "
-            + $"with the rank that each gave it.\n\n{table}";
+            + $"with the rank that each gave it{(HasSignals ? ", and the signals, with their values" : "")}.\n\n{table}";
     }
 
     public ExplainJson ToJson() => new(query, hits.Select(hit => new ExplainJson.Item(hit.Id, hit.Score, hit.Shares)));
 
-    private static string Describe(Share share) =>
-        $"{share.Score:0.0000} {share.Ranker} ({(share.Rank is int rank ? $"#{rank}" : "unlisted")})";
+    private string Describe(Share share, int item) => $"{share.Score:0.0000} {share.Ranker}" + (
+        share.Rank is int rank ? $" (#{rank})"
+        : pool.FindColumn(share.Ranker) >= 0 ? " (unlisted)"
+        : pool.Signals.Find(share.Ranker) is { } signal ? $" ({signal.Describe(item)})"
+        : "");
 }
 
 internal sealed record ExplainJson(string Query, IEnumerable<ExplainJson.Item> Items)

@@ -1,4 +1,5 @@
 using Preford.Evaluation;
+using Preford.Reports.Charts;
 
 namespace Preford.Cli.Reports;
 
@@ -12,6 +13,16 @@ internal static class Gain
         { Mean: > 0 } => $"beats {baseline} by {difference.Mean:0.0000}",
         _ => $"falls below {baseline} by {-difference.Mean:0.0000}",
     };
+
+    /// <summary>The cells of a table: the difference, its interval, and how many got better and worse.</summary>
+    public static string[] Cells(PairedDifference gain) =>
+        [Words.Signed(gain.Mean), Interval(gain), $"{gain.Better} / {gain.Worse}"];
+
+    /// <summary>1 for a gain, −1 for a loss, and 0 within noise.</summary>
+    public static int VerdictOf(PairedDifference difference) => difference.IsWithinNoise ? 0 : Math.Sign(difference.Mean);
+
+    public static Whisker WhiskerOf(PairedDifference difference) =>
+        new(difference.Mean, difference.Low, difference.High, VerdictOf(difference));
 
     public static string Interval(PairedDifference difference) => Interval(difference.Low, difference.High);
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Preford.Evaluation;
+using Preford.Learning;
 using Preford.Models;
 using Preford.Studies;
 
@@ -10,6 +11,7 @@ internal record LearnJson(
     int Queries,
     string Metric,
     string Learner,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Chosen,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SettingsJson? Settings,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, string>? NormalisedScores,
     int Folds,
@@ -19,9 +21,12 @@ internal record LearnJson(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<string>? BestRankers,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] GainJson? AgainstBestRanker,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] bool? FusionAddsNothing,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] GainJson? AgainstRankersOnly,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] GainJson? AgainstBestSignal,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<MethodJson>? Methods,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] BestMethodJson? AgainstBestMethod,
     IEnumerable<LearnJson.RankerRow> Rankers,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SignalJson[]? Signals,
     IEnumerable<LearnJson.ContextRow> Contexts,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] HedgeBound? Theorem1,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] WorseQuery[]? WorseQueries)
@@ -32,29 +37,39 @@ internal record LearnJson(
     private static LearnJson Of(Study study)
     {
         (Model model, _, IReadOnlyList<RankerSummary> rankers, HeldOutScores? heldOut) = study.Outcome;
-        IReadOnlyDictionary<string, double> shares = model.RankerShares;
+        IReadOnlyDictionary<string, double> shares = model.SourceShares;
+        HeldOutScores? ofRankers = heldOut is { HasRankers: true } ? heldOut : null;
         MethodsReport? methods = heldOut is { Methods.Count: > 0 } ? new(heldOut) : null;
         return new(
             study.Queries.Count,
             study.Metric,
             study.Learner,
+            study.Plan.Learner != LearnerKind.Auto ? null : model.Derived.Trees is null ? "additive" : "trees",
             model.Scorer.Tuned is { } tuned ? SettingsJson.Of(tuned) : null,
             model.Scorer.Tuned is { } recipe ? new RecipeReport(recipe).Formulas : null,
             study.Folds,
             heldOut is null ? null : study.HeldOut.ToDictionary(system => system.Key, system => system.Value.Mean),
-            heldOut?.Values.Keys.Except([Approach.Rrf]).Order()
-                .ToDictionary(JsonNames.Of, system => new GainJson(heldOut.Difference(system, Approach.Rrf))),
-            heldOut?.BestFixedFormula is { } best ? new(JsonNames.Of(best), heldOut.Difference(Approach.Learned, best)) : null,
-            heldOut?.BestRankers,
-            heldOut is null ? null : new(heldOut.Difference(Approach.Learned, Approach.BestRanker)),
-            heldOut?.FusionAddsNothing,
+            ofRankers?.Values.Keys.Except([Approach.Rrf]).Order()
+                .ToDictionary(JsonNames.Of, system => new GainJson(ofRankers.Difference(system, Approach.Rrf))),
+            ofRankers?.BestFixedFormula is { } best
+                ? new(JsonNames.Of(best), ofRankers.Difference(Approach.Learned, best))
+                : null,
+            ofRankers?.BestRankers,
+            GainOver(Approach.BestRanker),
+            ofRankers?.FusionAddsNothing,
+            GainOver(Approach.RankersOnly),
+            GainOver(Approach.BestSignal),
             methods?.ToJson(),
             methods?.BestToJson(),
             rankers.Select(one =>
                 new RankerRow(one.Ranker, shares.GetValueOrDefault(one.Ranker), one.Values.Average(), one.JudgedAt10)),
-            study.Outcome.Contexts.Select(label => new ContextRow(label.Key, label.Value, model.For(label.Key).RankerShares)),
+            new SignalsReport(model).ToJson(),
+            study.Outcome.Contexts.Select(label => new ContextRow(label.Key, label.Value, model.For(label.Key).SourceShares)),
             model.Scorer.Bound,
             heldOut is null ? null : WorseQuery.AllOf(study.Queries, heldOut));
+
+        GainJson? GainOver(Approach baseline) =>
+            heldOut?.Values.ContainsKey(baseline) == true ? new(heldOut.Difference(Approach.Learned, baseline)) : null;
     }
 
     internal sealed record FormulaGain : GainJson

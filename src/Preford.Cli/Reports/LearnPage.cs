@@ -20,6 +20,8 @@ internal sealed class LearnPage(
 
     private string Label => study.Metric.Label;
 
+    private string Baseline => LearnReport.BaselineOf(outcome.HeldOut!);
+
     public string Build()
     {
         var page = new HtmlPage("Learned fusion");
@@ -28,7 +30,7 @@ internal sealed class LearnPage(
         if (outcome.HeldOut is not { } heldOut)
         {
             AddWeights(page);
-            AddRankers(page);
+            AddSources(page);
             return page.Paragraph("Without --folds 0, this page also shows each query's gain, what each ranker is worth, "
                 + "and whether more queries would help.").ToString();
         }
@@ -43,7 +45,7 @@ internal sealed class LearnPage(
 
         AddQueries(page, heldOut);
         AddLosses(page, WorseQuery.AllOf(queryIds, heldOut));
-        AddRankers(page);
+        AddSources(page);
         if (outcome.Rankers.Count > 1)
         {
             AddAblation(page, io.Stage("Dropping each ranker", progress =>
@@ -55,15 +57,10 @@ internal sealed class LearnPage(
         return page.ToString();
     }
 
-    private static int VerdictOf(PairedDifference difference) => difference.IsWithinNoise ? 0 : Math.Sign(difference.Mean);
-
-    private static Whisker WhiskerOf(PairedDifference difference) =>
-        new(difference.Mean, difference.Low, difference.High, VerdictOf(difference));
-
     private void AddTable(HtmlPage page, HeldOutScores heldOut)
     {
-        var whiskers = Enum.GetValues<Approach>()
-            .Select(approach => approach == Approach.Rrf ? null : WhiskerOf(heldOut.Difference(approach, Approach.Rrf)));
+        var whiskers = heldOut.Values.Keys.Order().Select(approach =>
+            approach == heldOut.Baseline ? null : Gain.WhiskerOf(heldOut.Difference(approach, heldOut.Baseline)));
         Table table = _report.Approaches(heldOut)
             .ToTable($"Each query is scored by a model that never saw it, in {heldOut.Folds} folds");
         page.Tables(table with { Whiskers = (3, [.. whiskers]) });
@@ -85,7 +82,7 @@ internal sealed class LearnPage(
         Table table = methods.Table(_report.NameOf(Approach.Learned, heldOut), Label).ToTable("Tuned inside the training folds");
         var whiskers = heldOut.Methods.ToDictionary(
             scores => scores.Method.Name,
-            scores => WhiskerOf(PairedDifference.Of(scores.Tuned, heldOut.Values[Approach.Learned])));
+            scores => Gain.WhiskerOf(PairedDifference.Of(scores.Tuned, heldOut.Values[Approach.Learned])));
         page.Heading("Every fusion method")
             .Paragraph(methods.Verdict().TrimEnd().ReplaceLineEndings(" "))
             .Tables(table with { Whiskers = (4, [.. table.Rows.Select(row => whiskers.GetValueOrDefault(row[0]))]) });
@@ -93,7 +90,9 @@ internal sealed class LearnPage(
 
     private void AddQueries(HtmlPage page, HeldOutScores heldOut)
     {
-        Approach[] baselines = [.. new[] { Approach.Rrf, heldOut.BestFixedFormula, Approach.BestRanker }.Distinct()];
+        Approach[] baselines = heldOut.HasRankers
+            ? [.. new[] { Approach.Rrf, heldOut.BestFixedFormula, Approach.BestRanker }.Distinct()]
+            : [heldOut.Baseline];
         page.Heading("Query by query").Paragraph(DifferenceChart.Explanation).Panels(DifferenceChart.OnOneScale(
             Label,
             [
@@ -107,20 +106,30 @@ internal sealed class LearnPage(
     {
         if (losses.Length == 0)
         {
-            page.Paragraph("No query got worse than under RRF.");
+            page.Paragraph($"No query got worse than under {Baseline}.");
             return;
         }
 
-        var rows = losses.Take(LossesInTable)
-            .Select(string[] (one) => [one.Query, $"{one.Learned:0.0000}", $"{one.Rrf:0.0000}", Words.Signed(one.Difference)]);
+        var rows = losses.Take(LossesInTable).Select(string[] (one) =>
+            [one.Query, $"{one.Learned:0.0000}", $"{one.Rrf ?? one.Baseline:0.0000}", Words.Signed(one.Difference)]);
         page.Tables(new Table(
-            $"{Words.Queries(losses.Length)} got worse than under RRF, in {Label}",
-            ["query", "learned", "RRF", "difference"],
+            $"{Words.Queries(losses.Length)} got worse than under {Baseline}, in {Label}",
+            ["query", "learned", Baseline, "difference"],
             [.. rows]));
         if (losses.Length > LossesInTable)
         {
             page.Paragraph($"The others, by their loss: {Words.Some(losses[LossesInTable..], LossesNamed, one => one.Query)}.");
         }
+    }
+
+    private void AddSources(HtmlPage page)
+    {
+        if (outcome.Rankers.Count > 0)
+        {
+            AddRankers(page);
+        }
+
+        new SignalsReport(outcome.Model).AddTo(page);
     }
 
     private void AddRankers(HtmlPage page)
@@ -165,7 +174,7 @@ internal sealed class LearnPage(
             Words.Signed(one.Change.Mean),
             Gain.Interval(one.Change),
             $"{one.Change.Better} / {one.Change.Worse}",
-            VerdictOf(one.Change) switch { < 0 => "a loss", > 0 => "a gain", _ => "within noise" },
+            Gain.VerdictOf(one.Change) switch { < 0 => "a loss", > 0 => "a gain", _ => "within noise" },
         ]);
         string fewerFolds = ablation.Folds < outcome.HeldOut!.Folds ? " To save time, this uses fewer folds than above." : "";
         string fewerRankers = ablation.Changes.Count < outcome.Rankers.Count
@@ -181,7 +190,7 @@ internal sealed class LearnPage(
                 [.. rows])
             {
                 TextColumns = [0, 5],
-                Whiskers = (3, [.. ablation.Changes.Select(one => WhiskerOf(one.Change))]),
+                Whiskers = (3, [.. ablation.Changes.Select(one => Gain.WhiskerOf(one.Change))]),
             });
     }
 
@@ -197,7 +206,7 @@ internal sealed class LearnPage(
             .Paragraph("The model learns from random samples of the training queries, and is scored on the same held-out ones. "
                 + "If the curve still rises at its end, feedback on more queries should pay.")
             .Beside(
-                new("Gain over RRF", queries, new($"gain in {Label}"), [gains]) { References = [new("RRF", 0)] },
-                new("The same in numbers", ["queries", "against RRF", "95% interval"], [.. rows]));
+                new($"Gain over {Baseline}", queries, new($"gain in {Label}"), [gains]) { References = [new(Baseline, 0)] },
+                new("The same in numbers", ["queries", $"against {Baseline}", "95% interval"], [.. rows]));
     }
 }

@@ -10,6 +10,8 @@ namespace Preford.Cli.Reports;
 /// <summary>What <c>learn</c> prints: the answer, and then the evidence.</summary>
 internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
 {
+    public const string NoTreesFromClicks = "Auto chose the additive model, since trees need judgments or pairs.";
+
     private const string ClickCaveat =
         "Clicks fall only on what was shown, and mostly near the top, so click agreement can favour the ranker that made the\n"
         + "logged order. It is a guide: confirm a gain by interleaving, or with judgments.\n";
@@ -17,7 +19,7 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
     private const int RankersForContext = 5;
 
     public string Unmeasured =>
-        $"Learned from {Words.Queries(outcome.Queries)}. None was held out, so the gain was not measured.\n";
+        $"Learned from {Words.Queries(outcome.Queries)}. None was held out, so the gain was not measured.\n{Choice}";
 
     /// <summary>The formulas of a tuned method. Those of the learner of weights are in its own report.</summary>
     public RecipeReport? Recipe =>
@@ -27,11 +29,26 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
 
     private string Label => study.Metric.Label;
 
+    private string Choice => study.Learner != LearnerKind.Auto ? ""
+        : study.Metric.Equals(AgreementMetric.OfClicks) ? $"{NoTreesFromClicks}\n"
+        : outcome.Model.Derived.Trees is { Count: int trees }
+            ? $"Auto added {trees} trees, which gained in a validation inside the training queries.\n"
+        : "Auto chose the additive model, since trees showed no clear gain inside the training queries.\n";
+
+    public static string BaselineOf(HeldOutScores heldOut) => heldOut.Baseline switch
+    {
+        Approach.Rrf => "RRF",
+        Approach.BestSignal => "the best signal",
+        _ => "the order of ids",
+    };
+
     public override string ToString()
     {
         string[] parts = outcome.HeldOut is { } heldOut
-            ? [Verdict(heldOut), $"{Approaches(heldOut)}", .. Methods(heldOut), $"{Rankers()}"]
-            : [Unmeasured, $"{Rankers()}"];
+            ? [Verdict(heldOut), $"{Approaches(heldOut)}", .. Methods(heldOut)]
+            : [Unmeasured];
+        parts = outcome.Rankers.Count > 0 ? [.. parts, $"{Rankers()}"] : parts;
+        parts = [.. parts, .. new SignalsReport(outcome.Model).ToText()];
         parts = outcome.Model.Scorer.Tuned is { } tuned && MethodsReport.Settings(tuned) is [_, ..] settings
             ? [.. parts, $"The model is {tuned.Method.Name} with {settings}.\n"]
             : parts;
@@ -48,7 +65,15 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
 
     public string Verdict(HeldOutScores heldOut)
     {
-        PairedDifference overRrf = heldOut.Difference(Approach.Learned, Approach.Rrf);
+        PairedDifference gain = heldOut.Difference(Approach.Learned, heldOut.Baseline);
+        string claim = $"{Gain.Claim(gain, BaselineOf(heldOut))} {Label} (95% interval {Gain.Interval(gain)}) "
+            + $"on {outcome.Queries:N0} held-out queries.\n";
+        string ending = Choice + (study.Metric.Equals(AgreementMetric.OfClicks) ? ClickCaveat : "");
+        if (!heldOut.HasRankers)
+        {
+            return $"The learned model {claim}{ending}";
+        }
+
         Approach best = heldOut.BestFixedFormula;
         PairedDifference overBest = heldOut.Difference(Approach.Learned, best);
         string formula = $"fuse --method {best.ToString().ToLowerInvariant()}";
@@ -63,10 +88,13 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
             : $"It {relation} the best fixed formula, {NameOf(best, heldOut)}: "
                 + $"{Words.Signed(overBest.Mean)} ({Gain.Interval(overBest)}).";
         return (heldOut.FusionAddsNothing ? NothingAdded(heldOut) : "")
-            + $"Learned fusion {Gain.Claim(overRrf, "RRF")} {Label} (95% interval {Gain.Interval(overRrf)}) "
-            + $"on {outcome.Queries:N0} held-out queries.\n{againstBest}\n{advice}"
-            + (study.Metric.Equals(AgreementMetric.OfClicks) ? ClickCaveat : "");
+            + $"Learned fusion {claim}{againstBest}\n{advice}{AgainstRankersOnly(heldOut)}{ending}";
     }
+
+    private static string AgainstRankersOnly(HeldOutScores heldOut) =>
+        heldOut.Values.ContainsKey(Approach.RankersOnly) && heldOut.Difference(Approach.Learned, Approach.RankersOnly) is var gain
+            ? $"It {Gain.Claim(gain, "a model of the rankers alone")} ({Gain.Interval(gain)}).\n"
+            : "";
 
     private string NothingAdded(HeldOutScores heldOut)
     {
@@ -78,13 +106,10 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
 
     public TextTable Approaches(HeldOutScores heldOut)
     {
-        var table = new TextTable("", Label, "against RRF", "95% interval", "better / worse");
-        foreach (Approach approach in Enum.GetValues<Approach>())
+        var table = new TextTable("", Label, $"against {BaselineOf(heldOut)}", "95% interval", "better / worse");
+        foreach (Approach approach in heldOut.Values.Keys.Order())
         {
-            PairedDifference gain = heldOut.Difference(approach, Approach.Rrf);
-            string[] evidence = approach == Approach.Rrf
-                ? []
-                : [Words.Signed(gain.Mean), Gain.Interval(gain), $"{gain.Better} / {gain.Worse}"];
+            string[] evidence = approach == heldOut.Baseline ? [] : Gain.Cells(heldOut.Difference(approach, heldOut.Baseline));
             table.Add([NameOf(approach, heldOut), $"{heldOut.Mean(approach):0.0000}", .. evidence]);
         }
 
@@ -96,7 +121,7 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
 
     public TextTable Rankers()
     {
-        IReadOnlyDictionary<string, double> shares = outcome.Model.RankerShares;
+        IReadOnlyDictionary<string, double> shares = outcome.Model.SourceShares;
         bool isJudged = outcome.Rankers.Any(ranker => ranker.JudgedAt10 is not null);
         var table = new TextTable("ranker", "share of model", $"{Label} alone", isJudged ? "judged@10" : "");
         foreach (RankerSummary ranker in outcome.Rankers.OrderByDescending(ShareOf))
@@ -116,7 +141,7 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
         var table = new TextTable("context", "queries", "shares of its model") { TextColumns = [0, 2] };
         foreach ((string label, int queries) in outcome.Contexts)
         {
-            var shares = outcome.Model.For(label).RankerShares.OrderByDescending(share => share.Value).ToArray();
+            var shares = outcome.Model.For(label).SourceShares.OrderByDescending(share => share.Value).ToArray();
             table.Add(
                 label, $"{queries:N0}", Words.Some(
                     shares, RankersForContext, share => $"{share.Key} {Words.Percent(share.Value)}"));
@@ -132,6 +157,9 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
         Approach.CombSum => "CombSUM",
         Approach.Hedge => "Hedge",
         Approach.BestRanker => $"best ranker ({(heldOut.BestRankers is [string only] ? only : "varies by fold")})",
+        Approach.BestSignal => $"best signal ({(heldOut.BestSignals is [var only] ? $"{only}" : "varies by fold")})",
+        Approach.RankersOnly => "learned from the rankers alone",
+        Approach.Untrained when !heldOut.HasRankers => "the order of ids",
         _ => Flag.Spelling(approach),
     };
 }

@@ -19,12 +19,12 @@ internal static class ClickWriter
         {
             context.Cancellation.ThrowIfCancellationRequested();
             context.Progress((done + 1.0) / log.Count);
-            return shown;
+            return shown.Signals is [] ? shown : throw Refusal(shown, "has fields of items. Keep the log as Metarank's events");
         });
         switch (format)
         {
             case FileFormat.Csv or FileFormat.Tsv:
-                WriteTable(output, impressions, format == FileFormat.Csv ? "," : "\t");
+                WriteTable(output, impressions, format == FileFormat.Csv ? "," : "\t", isPlain: log.All(IsPlain));
                 break;
             case FileFormat.Jsonl:
                 WriteInsights(output, impressions);
@@ -34,10 +34,16 @@ internal static class ClickWriter
         }
     }
 
-    private static void WriteTable(Stream output, IEnumerable<LoggedImpression> log, string separator)
+    private static bool HasOnlyClicks(LoggedImpression shown) => shown.Values.All(value => value is 0 or 1);
+
+    private static bool IsPlain(LoggedImpression shown) => shown is { User: null, Time: null } && HasOnlyClicks(shown);
+
+    private static void WriteTable(Stream output, IEnumerable<LoggedImpression> log, string separator, bool isPlain)
     {
         using var table = new CsvWriter(output, separator);
-        table.WriteRow("impression_id", "query", "item", "position", "clicked");
+        Range columns = isPlain ? ..^3 : ..;
+        string[] header = ["impression_id", "query", "item", "position", "clicked", ClickTableReader.ValueColumn, "user", "time"];
+        table.WriteRow(header[columns]);
         foreach ((int number, LoggedImpression shown) in log.Index())
         {
             string query = shown.Text is null
@@ -45,8 +51,13 @@ internal static class ClickWriter
                 : throw Refusal(shown, "has a text, which a table cannot hold. Write JSON Lines");
             foreach ((int place, string? item) in shown.Items.Index().Where(place => place.Item is not null))
             {
-                table.WriteRow(
-                    Invariant($"{number + 1}"), query, Cell(item!), Invariant($"{place + 1}"), shown.Clicked[place] ? "1" : "0");
+                (double value, int click) = (shown.Values[place], shown.Values[place] >= 1 ? 1 : 0);
+                string[] cells =
+                [
+                    Invariant($"{number + 1}"), query, Cell(item!), Invariant($"{place + 1}"), Invariant($"{click}"),
+                    Invariant($"{value - click}"), shown.User is null ? "" : Cell(shown.User), Invariant($"{shown.Time:O}"),
+                ];
+                table.WriteRow(cells[columns]);
             }
         }
 
@@ -67,6 +78,7 @@ internal static class ClickWriter
             string?[] items = [.. shown.Items];
             int[] clicks = [.. Enumerable.Range(0, items.Length).Where(place => shown.Clicked[place])];
             string? fault = !queries.Add(shown.Query) ? "has several impressions"
+                : !HasOnlyClicks(shown) ? "has events with values"
                 : items.Contains(null) ? "has a position without an item"
                 : clicks.Any(place => Array.IndexOf(items, items[place]) != place) ? "has a click on a repeated item"
                 : null;
@@ -77,9 +89,11 @@ internal static class ClickWriter
 
             WriteLine(shown, () =>
             {
-                if (shown.Text is not null)
+                (string, string? Text)[] members =
+                    [("user_query", shown.Text), ("client_id", shown.User), ("timestamp", shown.Time?.ToString("O"))];
+                foreach ((string name, string? text) in members.Where(member => member.Text is not null))
                 {
-                    json.WriteString("user_query", shown.Text);
+                    json.WriteString(name, text);
                 }
 
                 json.WriteStartArray("query_response_hit_ids");

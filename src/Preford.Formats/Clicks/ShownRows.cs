@@ -6,9 +6,15 @@ namespace Preford.Formats.Clicks;
 /// <summary>The items of one impression, by their positions as written, which may start at 0 or 1.</summary>
 internal sealed class ShownRows(string query, string file, long line)
 {
-    private readonly List<(string? Item, bool Clicked)> _rows = [];
+    private readonly List<(string? Item, double Value)> _rows = [];
 
     public string? Text { get; set; }
+
+    public string? User { get; set; }
+
+    public DateTimeOffset? Time { get; set; }
+
+    public IReadOnlyList<LoggedEvent>? Events { get; set; }
 
     /// <summary>One more than the highest position.</summary>
     public int End => _rows.Count;
@@ -26,21 +32,21 @@ internal sealed class ShownRows(string query, string file, long line)
     public string? ItemAt(int position) => position < _rows.Count ? _rows[position].Item : null;
 
     /// <summary>Returns how many places that added.</summary>
-    public int Put(int position, string item, bool clicked)
+    public int Put(int position, string item, double value)
     {
         int added = Math.Max(0, position + 1 - _rows.Count);
-        _rows.AddRange(Enumerable.Repeat<(string?, bool)>(default, added));
-        _rows[position] = (item, clicked);
+        _rows.AddRange(Enumerable.Repeat<(string?, double)>(default, added));
+        _rows[position] = (item, value);
         return added;
     }
 
-    /// <summary>Marks the item's first place as clicked, if it has one.</summary>
-    public bool Click(string item)
+    /// <summary>Adds an event's value to the item's first place, if it has one.</summary>
+    public bool Credit(string item, double value)
     {
         int position = _rows.FindIndex(row => row.Item == item);
         if (position >= 0)
         {
-            _rows[position] = (item, true);
+            _rows[position] = (item, _rows[position].Value + value);
         }
 
         return position >= 0;
@@ -54,6 +60,11 @@ internal sealed class ShownRows(string query, string file, long line)
         }
 
         var shown = _rows.Skip(first);
-        return new(query, [.. shown.Select(row => row.Item)], [.. shown.Select(row => row.Clicked)], Text);
+        return new(query, [.. shown.Select(row => row.Item)], [.. shown.Select(row => row.Value)], Text)
+        {
+            User = User,
+            Time = Time,
+            Events = Events,
+        };
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Preford.Feedback;
 using Preford.Formats.Text;
 using Preford.Studies;
 
@@ -6,18 +7,18 @@ namespace Preford.Formats.Clicks;
 
 /// <summary>Joins the queries and the events of User Behavior Insights, which may come in any order.</summary>
 /// <remarks>A query's hit list says what was shown. Without one, its impression events do. No record is an error.</remarks>
-internal sealed class UbiLog(EntryCounter counter, IdPool ids)
+internal sealed class UbiLog(EntryCounter counter, IdPool ids, EventValues values, LogTimes times)
 {
     // The keys under which an exported document, a search response or a batch holds its records.
     private static readonly string[] Wrappers = ["_source", "hits", "queries", "events"];
     private static readonly string[] BulkActions = ["index", "create"];
 
     private readonly OrderedDictionary<string, Search> _searches = [];
-    private readonly List<(string Query, string Item, string File, long Line)> _clicks = [];
+    private readonly List<(string Query, string Type, LoggedEvent Event, string File, long Line)> _clicks = [];
     private readonly CountedWarning _faulty = new("Such records are left out");
     private readonly CountedWarning _reused = new("Such ids are left out");
     private readonly CountedWarning _withoutHits = new("Queries that showed nothing are left out");
-    private readonly CountedWarning _otherEvents = new("Events that are neither clicks nor impressions are left out");
+    private readonly CountedWarning _otherEvents = new("Events that are no impressions, and have no value, are left out");
     private readonly CountedWarning _overruled = new("Such queries are read from their hit lists alone");
     private readonly CountedWarning _unknownQueries = new("Clicks for unknown queries are left out");
     private readonly CountedWarning _ofReused = new("Clicks for such ids are left out");
@@ -44,7 +45,13 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
     /// <summary>Attaches the clicks to their queries, and warns of all that was left out.</summary>
     public LoggedImpression[] Impressions(WorkContext context)
     {
-        _clicks.ForEach(click => Place(click.Query, click.Item, click.File, click.Line));
+        var placed = new HashSet<(string, string, string)>();
+        foreach ((string query, string type, LoggedEvent one, string file, long line) in _clicks)
+        {
+            // An event that is sent twice counts once.
+            Place(query, placed.Add((query, one.Item, type)) ? one : one with { Value = 0 }, file, line);
+        }
+
         var (listed, seen) = (new List<LoggedImpression>(), new List<ShownRows>());
         foreach ((string id, Search search) in _searches)
         {
@@ -55,7 +62,12 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
             }
             else if (search.Hits is { } hits)
             {
-                listed.Add(new(id, hits, search.Clicked, search.Text));
+                listed.Add(new(id, hits, search.Values, search.Text)
+                {
+                    User = search.User,
+                    Time = search.Time,
+                    Events = search.Credited,
+                });
                 if (search.Events is not null)
                 {
                     _overruled.Note(search.File, search.Line, () => $"{Excerpt.Quoted(id)} has hits and impression events");
@@ -63,7 +75,7 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
             }
             else if (search.Events is { } events)
             {
-                events.Text = search.Text;
+                (events.Text, events.User, events.Time, events.Events) = (search.Text, search.User, search.Time, search.Credited);
                 seen.Add(events);
             }
             else
@@ -80,7 +92,7 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
 
     private void Skip(UbiRecord record, string problem) => Skip(record.File, record.Line, problem);
 
-    private void Place(string query, string item, string file, long line)
+    private void Place(string query, LoggedEvent one, string file, long line)
     {
         if (_searches.GetValueOrDefault(query) is not { } search || search is { Hits: null, Events: null })
         {
@@ -90,9 +102,9 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
         {
             _ofReused.Note(file, line, () => $"the click may belong to any search with the query_id {Excerpt.Quoted(query)}");
         }
-        else if (!search.Click(item))
+        else if (!search.Credit(one))
         {
-            _notShown.Note(file, line, () => $"{Excerpt.Quoted(item)} is not among the hits of {Excerpt.Quoted(query)}");
+            _notShown.Note(file, line, () => $"{Excerpt.Quoted(one.Item)} is not among the hits of {Excerpt.Quoted(query)}");
         }
     }
 
@@ -110,22 +122,20 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
 
     private void AddEvent(UbiRecord record, string action)
     {
-        // The schema leaves the names of actions open: click, click_through, item_click and the like.
-        string name = string.Concat(action.Where(char.IsLetter)).ToUpperInvariant();
-        bool isClick =
-            name is "CLICK" or "CLICKED" or "CLICKTHROUGH" or "ITEMCLICK" or "RESULTCLICK" or "PRODUCTCLICK" or "HITCLICK";
-        if (!isClick && name is not ("IMPRESSION" or "ITEMIMPRESSION" or "RESULTIMPRESSION" or "PRODUCTIMPRESSION"))
+        (string type, double? value) = (EventType.Of(action), values.Of(action));
+        if (value is null && type is not ("IMPRESSION" or "ITEMIMPRESSION" or "RESULTIMPRESSION" or "PRODUCTIMPRESSION"))
         {
             _otherEvents.Note(record.File, record.Line, () => $"the action is {Excerpt.Quoted(action)}");
         }
         else if (record is not { QueryId: { } query, ObjectId: { } item })
         {
-            Skip(record, $"the {(isClick ? "click" : "impression")} lacks a string or an integer for query_id or object_id");
+            string what = type == EventType.Click ? "click" : value is null ? "impression" : "event";
+            Skip(record, $"the {what} lacks a string or an integer for query_id or object_id");
         }
-        else if (isClick)
+        else if (value is not null)
         {
             counter.Add(1, record.File, record.Line);
-            _clicks.Add((ids.Of(query), ids.Of(item), record.File, record.Line));
+            _clicks.Add((ids.Of(query), ids.Of(type), new(ids.Of(item), value.Value, TimeOf(record)), record.File, record.Line));
         }
         else if (record.Position is int position)
         {
@@ -157,6 +167,8 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
 
     private string? TextOf(UbiRecord record) => record.Text is { } text ? ids.Of(text) : null;
 
+    private DateTimeOffset? TimeOf(UbiRecord record) => times.Of(record["timestamp"], record.File, record.Line);
+
     private Search SearchOf(string query, UbiRecord record)
     {
         if (!_searches.TryGetValue(query, out Search? search))
@@ -165,6 +177,8 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
             _searches.Add(query, search = new(query, record.File, record.Line));
         }
 
+        search.User ??= record.User is { } user ? ids.Of(user) : null;
+        search.Time ??= TimeOf(record);
         return search;
     }
 
@@ -180,7 +194,13 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
 
         public string[]? Hits { get; private set; }
 
-        public bool[] Clicked { get; private set; } = [];
+        public double[] Values { get; private set; } = [];
+
+        public string? User { get; set; }
+
+        public DateTimeOffset? Time { get; set; }
+
+        public List<LoggedEvent>? Credited { get; private set; }
 
         public ShownRows? Events { get; private set; }
 
@@ -197,7 +217,7 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
             }
             else
             {
-                (Hits, Clicked) = Hits is null ? (hits, new bool[hits.Length]) : (Hits, Clicked);
+                (Hits, Values) = Hits is null ? (hits, new double[hits.Length]) : (Hits, Values);
                 _ofHits ??= Agrees(ref _textOfHits, text) && Hits.SequenceEqual(hits) ? null : (record.File, record.Line);
             }
         }
@@ -208,12 +228,21 @@ internal sealed class UbiLog(EntryCounter counter, IdPool ids)
             Events ??= new(id, record.File, record.Line);
             bool agrees = Agrees(ref _textOfOthers, text) && (Events.ItemAt(position) ?? item) == item;
             _ofOthers ??= agrees ? null : (record.File, record.Line);
-            return Events.Put(position, item, clicked: false);
+            return Events.Put(position, item, value: 0);
         }
 
-        public bool Click(string item) => Hits is null
-            ? Events!.Click(item)
-            : Array.IndexOf(Hits, item) is >= 0 and int place && (Clicked[place] = true);
+        public bool Credit(LoggedEvent one)
+        {
+            bool isShown = Hits is null
+                ? Events!.Credit(one.Item, one.Value)
+                : Array.IndexOf(Hits, one.Item) is >= 0 and int place && (Values[place] += one.Value) >= 0;
+            if (isShown)
+            {
+                (Credited ??= []).Add(one);
+            }
+
+            return isShown;
+        }
 
         private static bool Agrees(ref string? known, string? text) => (known ??= text) == (text ?? known);
     }

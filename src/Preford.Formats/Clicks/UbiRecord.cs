@@ -31,6 +31,8 @@ internal readonly record struct UbiRecord(JsonElement Json, string File, long Li
 
     public string? Text => IdOf(this[TextName]);
 
+    public string? User => IdOf(this["user_id"]) ?? IdOf(this["client_id"]);
+
     public string? ObjectId => IdOf(First(ItemNames));
 
     public JsonElement? Hits => First(HitsNames);

@@ -72,7 +72,9 @@ internal sealed class JsonTable(string file)
                 // A list of objects, such as a conversation, is no part of a table's row.
                 foreach ((int place, JsonElement one) in value.EnumerateArray().Index().Where(each => IsCell(each.Item)))
                 {
-                    Put(Invariant($"{name} {place + 1}"), one, line);
+                    string column = Invariant($"{name} {place + 1}");
+                    _table.Lists.TryAdd(column, name);
+                    Put(column, one, line);
                 }
 
                 break;

@@ -12,7 +12,7 @@ internal sealed partial class LetorReader(TextInput text, EntrySink sink)
     /// <summary>The grade of an item that nobody judged, as in LETOR's semi-supervised sets.</summary>
     public const double Unjudged = -1;
 
-    private const string Layout = "grade qid:QUERY 1:rank 2:NULL #docid = ITEM";
+    public const string Layout = "grade qid:QUERY 1:rank 2:NULL #docid = ITEM";
 
     private readonly IdPool _rankers = new();
     private readonly HashSet<string> _rankersOfLine = [];
@@ -22,12 +22,6 @@ internal sealed partial class LetorReader(TextInput text, EntrySink sink)
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Line { get; }
 
-    /// <summary>RankLib's judgments have the item as the first word of the comment, and any text after it.</summary>
-    [GeneratedRegex(
-        @"\A(?<grade>\S+)\s+qid:(?<query>[^\s#]+)[^#]*#\s*(?>doc_?id\s*[:=]\s*)?(?!.*\sqid:)(?<item>\S+)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex JudgedLine { get; }
-
     public static bool Fits(string[] fields) =>
         fields is [_, string query, ..] && query.StartsWith("qid:", StringComparison.OrdinalIgnoreCase)
         && (query.Contains('#') || (fields.Length > 2 && (fields[2].Contains(':') || fields[2].StartsWith('#'))));
@@ -35,34 +29,40 @@ internal sealed partial class LetorReader(TextInput text, EntrySink sink)
     public static void Read(InputFile file, EntrySink sink, WorkContext context)
     {
         using var text = new TextInput(file, context);
-        var reader = new LetorReader(text, sink);
-        while (text.TryReadLine(out var line))
+        if (sink.Kind == EntryKind.Run)
         {
-            if (line is [not '#', ..])
+            new LetorReader(text, sink).ReadRuns();
+            return;
+        }
+
+        for (var lines = new LetorLines(text); lines.MoveNext();)
+        {
+            if (lines.Grade != Unjudged)
             {
-                reader.ReadLine(line);
+                sink.Add(new Entry(text.Line, lines.Query, lines.Item) with { Value = lines.Grade });
             }
         }
     }
 
-    private void ReadLine(ReadOnlySpan<char> line)
-    {
-        var parts = (sink.Kind == EntryKind.Run ? Line : JudgedLine).Match(line.ToString()) is { Success: true } match
-            ? match.Groups
-            : throw text.Fault($"{Excerpt.Quoted(line)} is not of the form \"{Layout}\". Complete the line, or leave it out.");
-        var entry = new Entry(text.Line, parts["query"].ValueSpan, parts["item"].ValueSpan);
-        if (!Number.TryParse(parts["grade"].ValueSpan, out double grade))
-        {
-            throw text.Fault($"the grade is {Excerpt.Quoted(parts["grade"].ValueSpan)}. Give a finite number, like 2 or 0.5.");
-        }
+    public static InvalidInputException NotOfTheForm(TextInput text, ReadOnlySpan<char> line, string layout) =>
+        text.Fault($"{Excerpt.Quoted(line)} is not of the form \"{layout}\". Complete the line, or leave it out.");
 
-        if (sink.Kind == EntryKind.Run)
+    public static double GradeOf(TextInput text, ReadOnlySpan<char> field) => Number.TryParse(field, out double grade)
+        ? grade
+        : throw text.Fault($"the grade is {Excerpt.Quoted(field)}. Give a finite number, like 2 or 0.5.");
+
+    private void ReadRuns()
+    {
+        while (text.TryReadLine(out var line))
         {
-            ReadRanks(parts["ranks"].ValueSpan, entry);
-        }
-        else if (grade != Unjudged)
-        {
-            sink.Add(entry with { Value = grade });
+            if (line is [not '#', ..])
+            {
+                var parts = Line.Match(line.ToString()) is { Success: true } match
+                    ? match.Groups
+                    : throw NotOfTheForm(text, line, Layout);
+                GradeOf(text, parts["grade"].ValueSpan);
+                ReadRanks(parts["ranks"].ValueSpan, new(text.Line, parts["query"].ValueSpan, parts["item"].ValueSpan));
+            }
         }
     }
 
@@ -94,5 +94,5 @@ internal sealed partial class LetorReader(TextInput text, EntrySink sink)
         Number.TryParse(place, out double rank) && rank >= 0 && double.IsInteger(rank)
             ? rank
             : throw text.Fault($"{Excerpt.Quoted(field)} holds no rank. Give a whole number or NULL: "
-                + "LETOR's rank aggregation sets are read, and its sets of features are not.");
+                + "LETOR's rank aggregation sets are runs, and its sets of features are signals.");
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using System.Text.Json;
 using System.Text.Unicode;
 using Parquet;
 using Parquet.Schema;
@@ -38,7 +39,7 @@ internal sealed class ParquetColumns(
         _ => Integers<double?>(fields[column], number => (double)number) ?? throw WrongType(fields[column], "numbers"),
     };
 
-    /// <summary>Any column as text. NaN, which is how pandas marks a gap, is empty, and so are lists and bytes.</summary>
+    /// <summary>Any column as text. NaN, which is how pandas marks a gap, is empty, and so are bytes and structures.</summary>
     public string?[] Texts(int column) => TypeOf(fields[column]) switch
     {
         var type when type == typeof(double) || type == typeof(float) || type == typeof(decimal) =>
@@ -46,7 +47,7 @@ internal sealed class ParquetColumns(
         var type when type == typeof(bool) => Read<bool, string?>(fields[column], cell => TableText.TextOf(cell)),
         var type when type == typeof(DateTime) => Read<DateTime, string?>(fields[column], cell => TableText.TextOf(cell)),
         var type when IsBytes(type) => Read<ReadOnlyMemory<byte>, string?>(fields[column], TextOf),
-        _ => TryIds(fields[column]) ?? new string?[Rows],
+        _ => TryIds(fields[column]) ?? TryLists(fields[column]) ?? new string?[Rows],
     };
 
     private static Type? TypeOf(Field field) => field is DataField { MaxRepetitionLevel: 0 } data ? data.ClrType : null;
@@ -66,6 +67,43 @@ internal sealed class ParquetColumns(
         var type when type == typeof(Guid) => Read<Guid, string?>(field, id => id.ToString()),
         _ => Integers<string?>(field, id => id.ToString(CultureInfo.InvariantCulture)),
     };
+
+    /// <summary>Lists of texts or integers, each as JSON.</summary>
+    private string?[]? TryLists(Field field) => (field as ListField)?.Item is not DataField { MaxRepetitionLevel: 1 } item ? null
+        : IsText(item.ClrType) ? Lists<ReadOnlyMemory<char>>(item)
+        : item.ClrType == typeof(long) ? Lists<long>(item)
+        : item.ClrType == typeof(int) ? Lists<int>(item)
+        : null;
+
+    private string?[] Lists<T>(DataField column)
+        where T : struct
+    {
+        long count = group.GetMetadata(column)?.MetaData?.NumValues ?? 0;
+        if (count > FileLimits.ParquetGroupRows)
+        {
+            throw fault(Invariant($"a row group has over {FileLimits.ParquetGroupRows:N0} values in lists. Use smaller ones."));
+        }
+
+        var (values, defined, repeated) = (new T[count], new int[count], new int[count]);
+        group.ReadRawAsync<T>(column, values, defined, repeated, cancellation).AsTask().GetAwaiter().GetResult();
+        List<List<string>> lists = [];
+        for (int entry = 0, next = 0; entry < count; entry++)
+        {
+            if (repeated[entry] == 0 || entry == 0)
+            {
+                lists.Add([]);
+            }
+
+            if (defined[entry] == column.MaxDefinitionLevel)
+            {
+                lists[^1].Add($"\"{JsonEncodedText.Encode(Invariant($"{values[next++]}"))}\"");
+            }
+        }
+
+        return lists.Count == Rows
+            ? [.. lists.Select(list => list is [] ? null : $"[{string.Join(',', list)}]")]
+            : throw new InvalidDataException("A column is not as long as its row group.");
+    }
 
     private TCell[]? Integers<TCell>(Field field, Func<Int128, TCell> convert)
     {

@@ -1,3 +1,4 @@
+using Preford.Formats.Json;
 using Preford.Formats.Text;
 
 namespace Preford.Formats.Tables;
@@ -18,6 +19,10 @@ internal sealed class ColumnName(params string[] spellings)
         "item_id", "item", "docno", "doc_id", "docid", "doc", "document_id", "document", "object_id", "product_id", "corpus_id",
         "passage_id", "pid", "itemid", "documentid", "chunk_id", "product_uid", "article_id", "result_id", "candidate_id", "sku")
     { Role = "item", Vague = ["id", "_id", "url", "product", "passage", "candidate", "alternative", "option", "name"] };
+
+    /// <summary>The item, in a table of signals. There, a name or a URL is more likely a signal than the id.</summary>
+    public static ColumnName Described { get; } = new([.. Item._spellings, "id", "_id", "movie_id", JsonRows.KeyColumn])
+    { Role = "item", Vague = ["product", "url", "name"] };
 
     public static ColumnName Score { get; } = new("score", "_score", "similarity", "relevance_score")
     { Vague = ["sim", "certainty", "prediction", "points"], Endings = ["score", "similarity"] };
@@ -96,6 +101,10 @@ internal sealed class ColumnName(params string[] spellings)
     public static ColumnName Impression { get; } = new("impression_id", "impression", "search_id", "session_id", "session")
     { Role = "impression" };
 
+    public static ColumnName User { get; } = new("user", "user_id", "client_id", "visitor_id", "customer_id");
+
+    public static ColumnName Time { get; } = new("time", "timestamp", "ts", "event_time", "created_at", "datetime", "date");
+
     public static ColumnName Context { get; } = new("context", "label", "category", "intent", "type");
 
     /// <summary>A query's id, in a table of queries.</summary>
@@ -108,7 +117,7 @@ internal sealed class ColumnName(params string[] spellings)
     public static IReadOnlyList<ColumnName> All { get; } =
     [
         Query, Item, Score, Distance, Rank, Grade, Ranker, Winner, Loser, Weight, Voter, Position, Clicked, Impression, Context,
-        Id, Text, Left, Right, LeftScore, RightScore, Result, Draw,
+        Id, Text, Left, Right, LeftScore, RightScore, Result, Draw, User, Time,
     ];
 
     /// <summary>What messages and a <see cref="ColumnMap"/> call it.</summary>

@@ -34,6 +34,9 @@ internal sealed class TableText(string name)
     /// <summary>The names of the columns, in a format that keeps them apart from the rows.</summary>
     public IReadOnlyList<string>? Header { get; set; }
 
+    /// <summary>For each column that holds one value of a list, the list's name.</summary>
+    public Dictionary<string, string> Lists { get; } = [];
+
     /// <summary>A typed cell as text. A whole number has all its digits, and no point.</summary>
     public static string TextOf(object? cell) => cell switch
     {

@@ -99,6 +99,9 @@ internal sealed class TextInput : TextReader
     /// <summary>The line or row of the file that a line of the text came from.</summary>
     public long PlaceOf(long line) => _table?.PlaceOf(line) ?? line;
 
+    /// <summary>The name of the list, if a column holds one value of a list in JSON.</summary>
+    public string? ListOf(string column) => _table?.Lists.GetValueOrDefault(column);
+
     public InvalidInputException Fault(string message) => Fault(PlaceOf(Line), message);
 
     public InvalidInputException Fault(long line, string message) => new(Located(line, message));

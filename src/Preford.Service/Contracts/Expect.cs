@@ -23,6 +23,13 @@ internal static class Expect
         }
     }
 
+    /// <summary>A list of up to <see cref="ServiceLimits.Feedback"/> ids, or null.</summary>
+    public static string[]? Ids(string name, ItemId[]? ids)
+    {
+        Between($"The length of {name}", ids?.Length, 0, ServiceLimits.Feedback);
+        return ids?.Select((id, at) => IsId(id) ? id.Text! : throw NotAnId(Invariant($"{name}[{at}]"), id)).ToArray();
+    }
+
     /// <summary>Null passes.</summary>
     public static void Between(string what, long? value, long min, long max)
     {

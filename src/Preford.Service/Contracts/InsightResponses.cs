@@ -18,7 +18,10 @@ internal sealed record ImpressionView(
     ShownHit[] Items,
     string[] Clicked,
     ItemPair[] Pairs,
-    string? Context = null)
+    string? Context = null,
+    ItemEvent[]? Events = null,
+    [property: Description("The order that was really seen, if it was given. An item that was not ranked is empty.")]
+    string[]? Shown = null)
 {
     public static ImpressionView Of(ImpressionRow row, string model)
     {
@@ -36,7 +39,9 @@ internal sealed record ImpressionView(
             ShownHit.Of(page, explain: true),
             Array.ConvertAll(feedback.Clicked, place => ids[place]),
             Array.ConvertAll(feedback.Pairs, pair => new ItemPair(ids[pair.Winner], ids[pair.Loser])),
-            page.Impression.Context);
+            page.Impression.Context,
+            feedback.Events?.Select(one => new ItemEvent(ids[one.Place], one.Type, one.Value)).ToArray(),
+            feedback.Shown?.Select(place => place < 0 ? "" : ids[place]).ToArray());
     }
 }
 
@@ -69,3 +74,5 @@ internal sealed record TrafficPoint(
     [property: Description("The impressions that have a click, and have yet to close.")] long Waiting);
 
 internal sealed record ItemPair(string Winner, string Loser);
+
+internal sealed record ItemEvent(string Id, string Type, double Value);

@@ -20,10 +20,12 @@ internal sealed record ModelStatus(
     [property: Description("The impressions whose feedback is not counted or learned yet, since they have yet to close.")]
     long ImpressionsWaiting,
     double ClickRate,
-    [property: Description("Each ranker's share of the weight.")] IReadOnlyDictionary<string, double> Shares,
+    [property: Description("Each ranker's and signal's share of the weight.")] IReadOnlyDictionary<string, double> Shares,
     string[] Contexts,
     DateTime Updated,
-    InterleavingStatus? Interleaving = null)
+    InterleavingStatus? Interleaving = null,
+    [property: Description("Which of the shares are signals'.")] string[]? Signals = null,
+    MemoryStatus? Memory = null)
 {
     public static ModelStatus Of(ServedModel served, long shown, long clicked, long waiting) => new(
         served.Row.Name,
@@ -36,11 +38,15 @@ internal sealed record ModelStatus(
         clicked,
         waiting,
         shown > 0 ? Math.Min(1, (double)clicked / shown) : 0,
-        served.Model.RankerShares,
+        served.Model.SourceShares,
         [.. served.Model.Contexts.Keys.Order(ByteOrder.Instance)],
         Microseconds.ToUtc(served.Row.UpdatedAt),
-        served.Head.Interleaving is { } interleaving ? InterleavingStatus.Of(interleaving) : null);
+        served.Head.Interleaving is { } interleaving ? InterleavingStatus.Of(interleaving) : null,
+        served.Model.Scorer.OtherSources is [_, ..] signals ? [.. signals] : null,
+        served.Memory is { } memory ? new(memory.Count, memory.Size) : null);
 }
+
+internal sealed record MemoryStatus(int Keys, [property: Description("The most keys that it may hold.")] int Size);
 
 internal sealed record InterleavingStatus(
     string Incumbent,

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
 using Preford.Formats.Text;
 using Preford.Learning.Online;
@@ -17,9 +16,24 @@ internal sealed class RankRequest
     [Description("The model's name, \"default\" if left out. A model is created on first use.")]
     public string? Model { get; set; }
 
-    [Required]
     [Description("Each ranker's hits, by the ranker's name. Hits without scores go best first.")]
     public Dictionary<string, GivenHit[]>? Rankings { get; set; }
+
+    [Description(
+        "By item and then by name: numbers, flags, dates, categories and lists. Without rankings, these items are ranked.")]
+    public GivenSignals? Signals { get; set; }
+
+    [Description("What was asked. A model that remembers keeps only a hash of it.")]
+    public string? Query { get; set; }
+
+    [Description("Who asked. A model that remembers keeps only a hash of it.")]
+    public ItemId? User { get; set; }
+
+    [Description("Hits that stand first, in this order.")]
+    public ItemId[]? Pin { get; set; }
+
+    [Description("Hits that stand last.")]
+    public ItemId[]? Bury { get; set; }
 
     [Description("How many hits will be shown: 1 to 1,000, and 10 if left out.")]
     public int? Top { get; set; }
@@ -43,7 +57,7 @@ internal sealed class RankRequest
     public int? Offset { get; set; }
 
     /// <summary>Checks the request, and wraps its lists.</summary>
-    public Query<GivenHit> ToQuery()
+    public Query<GivenHit> ToQuery(DateTimeOffset now)
     {
         ContextLabels.Check(Context);
         Expect.Between("top", Top, 1, Limits.ShownItems);
@@ -53,11 +67,14 @@ internal sealed class RankRequest
             throw new InvalidInputException("offset is given without impression. Give the impression of an earlier page too.");
         }
 
-        if (Rankings is not { Count: > 0 and <= Limits.OnlineRankers })
+        Expect.Between("The length of query", Query?.Length, 0, ServiceLimits.TextLength);
+        Expect.Between("The length of user", User?.Text?.Length, 0, ServiceLimits.TextLength);
+        Rankings ??= [];
+        if (Rankings.Count > Limits.OnlineRankers || (Rankings.Count == 0 && Signals is null))
         {
             throw new InvalidInputException(
-                Invariant($"rankings has {Rankings?.Count ?? 0} rankers. Give 1 to {Limits.OnlineRankers}, ")
-                + "as in \"rankings\": {\"bm25\": [{\"id\": \"a\", \"score\": 12.1}]}.");
+                Invariant($"rankings has {Rankings.Count} rankers. Give 1 to {Limits.OnlineRankers}, ")
+                + "as in \"rankings\": {\"bm25\": [{\"id\": \"a\", \"score\": 12.1}]}, or give signals.");
         }
 
         foreach (string? ranker in LowerIsBetter ?? [])
@@ -69,7 +86,19 @@ internal sealed class RankRequest
             }
         }
 
-        return new([.. Rankings.Select(ranking => Wrap(ranking.Key, ranking.Value))]) { Context = Context };
+        Ranking<GivenHit>[] rankings = Rankings.Count > 0
+            ? [.. Rankings.Select(ranking => Wrap(ranking.Key, ranking.Value))]
+            : [Ranking.Unordered(Signals!.Ids.ConvertAll(id => new GivenHit(new(id))), hit => hit.Id)];
+        return new(rankings)
+        {
+            Context = Context,
+            Tables = Signals is null ? null : new([Signals.ToTable()]),
+            Time = now,
+            Text = Query,
+            User = User?.Text,
+            Pin = Expect.Ids("pin", Pin),
+            Bury = Expect.Ids("bury", Bury),
+        };
     }
 
     private Ranking<GivenHit> Wrap(string ranker, GivenHit[]? hits)

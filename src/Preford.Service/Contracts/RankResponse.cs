@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using Preford.Experiments;
-using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
 using Preford.Service.Impressions;
@@ -19,9 +18,10 @@ internal sealed record ShownHit(
     [property: Description("From 0 to 1, and never above the one before. It compares only the hits of one query.")] double Score,
     [property: Description("In an interleaved list, the model that picked the hit. Absent while both orders agree.")]
     Side? Team = null,
-    [property: Description("Each ranker's rank of the hit, and its part of the score.")] RankerShare[]? Shares = null,
+    [property: Description("Each ranker's and signal's part of the score.")] RankerShare[]? Shares = null,
     [property: Description("The model's own rank and score of the hit. Absent if the list shows just those.")]
-    OwnView? Own = null)
+    OwnView? Own = null,
+    [property: Description("pin or bury, if a rule set its place and its score.")] string? Rule = null)
 {
     public static ShownHit[] Of(ShownPage page, bool explain)
     {
@@ -30,7 +30,7 @@ internal sealed record ShownHit(
         {
             (string id, double score) = (page.Impression.Ids[place], page.Scores[place]);
             hits[place] = explain
-                ? new(id, score, SideOf(page.Teams?[place]), SharesAt(page, place), OwnView.Of(page, place))
+                ? new(id, score, SideOf(page.Teams?[place]), SharesAt(page, place), OwnView.Of(page, place), page.Rules?[place])
                 : new(id, score);
         }
 
@@ -46,15 +46,19 @@ internal sealed record ShownHit(
 
     private static RankerShare[] SharesAt(ShownPage page, int place)
     {
-        return [.. page.Impression.Columns.Zip(page.Parts, ShareOf)];
-
-        RankerShare ShareOf(ShownColumn column, double[] parts)
+        var ofRankers = page.Impression.Columns.Zip(page.Parts, (column, parts) => ShareOf(column.Ranker, parts) with
         {
-            (double part, int? rank) = (parts[place], column.Ranks[place] is Column.UnlistedRank ? null : column.Ranks[place]);
-            return page.Own?[place].Score is double own
-                ? new(column.Ranker, own == 0 ? 0 : page.Scores[place] * (part / own), rank, OwnScore: part)
-                : new(column.Ranker, part, rank);
-        }
+            Rank = column.Ranks[place] == Column.UnlistedRank ? null : column.Ranks[place],
+        });
+        var ofSignals = page.OfSignals.Select(signal => ShareOf(signal.Name, signal.Parts) with
+        {
+            Signal = page.Impression.Signals.Find(signal.Name)?.Describe(place) ?? "",
+        });
+        return [.. ofRankers, .. ofSignals];
+
+        RankerShare ShareOf(string name, double[] parts) => page.Own?[place].Score is double own
+            ? new(name, own == 0 ? 0 : page.Scores[place] * (parts[place] / own), OwnScore: parts[place])
+            : new(name, parts[place]);
     }
 }
 
@@ -68,6 +72,7 @@ internal sealed record OwnView(
             score,
             page.Teams is not null ? Reordering.Interleaving
             : page.FirstPage is not null ? Reordering.Paging
+            : page.Rules is not null ? Reordering.Rules
             : Reordering.Exploration,
             rank > 0 ? rank : null)
         : null;
@@ -78,6 +83,7 @@ internal enum Reordering
     Exploration,
     Interleaving,
     Paging,
+    Rules,
 }
 
 /// <summary>A <see cref="Share"/> on the wire, where a rank that is absent is left out.</summary>
@@ -85,7 +91,8 @@ internal sealed record RankerShare(
     string Ranker,
     double Score,
     int? Rank = null,
-    [property: Description("Its part of the hit's own score, if the hit has one.")] double? OwnScore = null);
+    [property: Description("Its part of the hit's own score, if the hit has one.")] double? OwnScore = null,
+    [property: Description("If ranker names a signal: the hit's value of it, in words.")] string? Signal = null);
 
 internal enum Side
 {

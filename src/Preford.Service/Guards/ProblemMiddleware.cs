@@ -8,7 +8,10 @@ namespace Preford.Service.Guards;
 /// <summary>Runs the guard, and turns every refusal and failure into problem details (RFC 9457).</summary>
 internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard, ILogger logger)
 {
-    public static string TooLarge { get; } = Invariant($"The body is over {ServiceLimits.BodyBytes >> 20} MiB. Send fewer hits.");
+    public static string TooLarge(HttpRequest request) =>
+        ServiceLimits.BodyBytesOf(request) is var limit && limit == ServiceLimits.BodyBytes
+        ? Invariant($"The body is over {limit >> 20} MiB. Send fewer hits.")
+        : Invariant($"The body is over {limit >> 20} MiB. Learn the model with a smaller --memory-size.");
 
     public async Task InvokeAsync(HttpContext context)
     {
@@ -70,7 +73,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard
             case DatabaseUnavailableException:
                 return (StatusCodes.Status503ServiceUnavailable, failure.Message);
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } bad:
-                return (bad.StatusCode, TooLarge);
+                return (bad.StatusCode, TooLarge(context.Request));
             case BadHttpRequestException bad:
                 return (bad.StatusCode, BindingErrors.OfParameters(context) ?? bad.Message);
             case ConnectionResetException:

@@ -68,7 +68,8 @@ internal sealed class RequestGuard(ServiceOptions options, ApiKeys keys, ListenA
         return !lease.IsAcquired
             ? (StatusCodes.Status429TooManyRequests,
                 Invariant($"There are more than {options.RateLimit:N0} requests a second. Slow down, or raise --rate-limit."))
-            : request.ContentLength > ServiceLimits.BodyBytes ? (StatusCodes.Status413PayloadTooLarge, ProblemMiddleware.TooLarge)
+            : request.ContentLength > ServiceLimits.BodyBytesOf(request)
+                ? (StatusCodes.Status413PayloadTooLarge, ProblemMiddleware.TooLarge(request))
             : null;
     }
 }

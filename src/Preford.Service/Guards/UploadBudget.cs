@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.IO.Pipelines;
+
 namespace Preford.Service.Guards;
 
 /// <summary>Bounds the bytes of the bodies that are being read or answered.</summary>
@@ -7,6 +10,9 @@ namespace Preford.Service.Guards;
 /// </remarks>
 internal sealed class UploadBudget(TimeProvider clock)
 {
+    /// <summary>A larger body counts as this. Only one such fits at a time.</summary>
+    public const int LargestShare = ServiceLimits.UploadBytes / (Headroom + 1) + 1;
+
     private const int Headroom = 4;
 
     // An upload has stalled if it takes this long over its next ServiceLimits.SmallBodyBytes.
@@ -82,30 +88,33 @@ internal sealed class UploadBudget(TimeProvider clock)
 
         /// <summary>Reads more of the body, and returns 0 at its end. After that the upload is never cut off.</summary>
         /// <exception cref="RefusalException">The upload has stalled, and was cut off.</exception>
-        public async ValueTask<int> ReadAsync(Stream body, Memory<byte> buffer)
+        public async ValueTask<int> ReadAsync(PipeReader body, Memory<byte> buffer)
         {
-            try
-            {
-                int read = await body.ReadAsync(buffer, _cutOff.Token);
-                if (read == 0)
-                {
-                    lock (budget._lock)
-                    {
-                        budget._arriving.Remove(this);
-                    }
-                }
-                else if ((_sinceProgress += read) >= ServiceLimits.SmallBodyBytes)
-                {
-                    NoteProgress();
-                }
-
-                return read;
-            }
-            catch (OperationCanceledException) when (_cutOff.IsCancellationRequested)
+            // Cancelling by a token would leave the server's reader in the middle of a read, which it logs as an error.
+            using var cutOff = _cutOff.Token.Register(body.CancelPendingRead);
+            ReadResult result = await body.ReadAsync();
+            int read = (int)Math.Min(result.Buffer.Length, buffer.Length);
+            result.Buffer.Slice(0, read).CopyTo(buffer.Span);
+            body.AdvanceTo(result.Buffer.GetPosition(read));
+            if (result.IsCanceled)
             {
                 throw new RefusalException(
                     StatusCodes.Status408RequestTimeout, "The body stopped arriving. Send it again, without pauses.");
             }
+
+            if (read == 0)
+            {
+                lock (budget._lock)
+                {
+                    budget._arriving.Remove(this);
+                }
+            }
+            else if ((_sinceProgress += read) >= ServiceLimits.SmallBodyBytes)
+            {
+                NoteProgress();
+            }
+
+            return read;
         }
 
         public void NoteProgress()

@@ -10,15 +10,17 @@ namespace Preford.Service.Impressions;
 /// <remarks>All that a learner uses reads back exactly. The parts of the scores are only displayed, so they are floats.</remarks>
 internal static class PageRecord
 {
-    // Format 2 is format 1 followed by the own places. A page that has none is still written in format 1.
-    private const byte Plain = 1, WithOwnPlaces = 2;
+    // Format 2 is format 1 followed by the own places. Format 3 is format 1 followed by whether it has those, those if so, and a
+    // SignalRecord. A page is written in the first format that holds it.
+    private const byte Plain = 1, WithOwnPlaces = 2, WithSignals = 3;
 
     public static byte[] Write(ShownPage page)
     {
         Impression impression = page.Impression;
-        using var stream = new MemoryStream(capacity: 1024);
+        using var stream = new MemoryStream(capacity: 1024 + 256 * impression.Signals.Count);
         using var writer = new BinaryWriter(stream);
-        writer.Write(page.Own is null ? Plain : WithOwnPlaces);
+        bool hasSignals = SignalRecord.IsNeeded(page);
+        writer.Write(hasSignals ? WithSignals : page.Own is null ? Plain : WithOwnPlaces);
         writer.Write7BitEncodedInt64(page.Version);
         writer.Write((byte)page.Source);
         writer.Write(impression.Context ?? "");
@@ -38,10 +40,20 @@ internal static class PageRecord
             WriteColumn(writer, impression.Columns[column], page.Parts[column]);
         }
 
+        if (hasSignals)
+        {
+            writer.Write(page.Own is not null);
+        }
+
         foreach (OwnPlace own in page.Own ?? [])
         {
             writer.Write7BitEncodedInt(own.Rank);
             writer.Write(own.Score);
+        }
+
+        if (hasSignals)
+        {
+            SignalRecord.Write(writer, page);
         }
 
         return stream.ToArray();
@@ -51,7 +63,7 @@ internal static class PageRecord
     {
         using var reader = new BinaryReader(new MemoryStream(record), Encoding.UTF8);
         byte format = reader.ReadByte();
-        if (format is not (Plain or WithOwnPlaces))
+        if (format is not (Plain or WithOwnPlaces or WithSignals))
         {
             throw new InvalidDataException(
                 Invariant($"An impression has format {format}, from a newer Preford. Upgrade this one."));
@@ -73,13 +85,15 @@ internal static class PageRecord
             columns[column] = ReadColumn(reader, parts[column] = new double[count]);
         }
 
-        return new(new(ids, context is "" ? null : context, columns), scores, parts, version, source)
+        bool hasOwn = format == WithSignals ? reader.ReadBoolean() : format == WithOwnPlaces;
+        var page = new ShownPage(new(ids, context is "" ? null : context, columns), scores, parts, version, source)
         {
             Teams = source == Source.Interleaving ? teams : null,
-            Own = format == Plain ? null : [.. ids.Select(_ => new OwnPlace(reader.Read7BitEncodedInt(), reader.ReadDouble()))],
+            Own = hasOwn ? [.. ids.Select(_ => new OwnPlace(reader.Read7BitEncodedInt(), reader.ReadDouble()))] : null,
             FirstPage = Storage.ImpressionId.Parse(firstPage),
             Offset = offset,
         };
+        return format == WithSignals ? SignalRecord.Read(reader, page) : page;
     }
 
     private static void WriteColumn(BinaryWriter writer, ShownColumn column, double[] parts)

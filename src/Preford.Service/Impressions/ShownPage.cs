@@ -19,6 +19,12 @@ internal sealed record ShownPage(Impression Impression, double[] Scores, double[
     /// <summary>If the order or the scores are not one model's own: where the model that picked each item put it.</summary>
     public OwnPlace[]? Own { get; init; }
 
+    /// <inheritdoc cref="PageReasons.OfSignals"/>
+    public (string Name, double[] Parts)[] OfSignals { get; init; } = [];
+
+    /// <inheritdoc cref="PageReasons.Rules"/>
+    public string?[]? Rules { get; init; }
+
     /// <summary>If it continues another impression: the first page of the query.</summary>
     public ImpressionId? FirstPage { get; init; }
 

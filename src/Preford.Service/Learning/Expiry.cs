@@ -43,6 +43,7 @@ internal sealed class Expiry(Database database, ModelLog log, ServiceOptions opt
                 model, Math.Min(before, now - Microseconds.Of(options.KeepImpressions)) - TrafficTable.Width);
             await session.ExpireSnapshotsAsync(model, before, version - options.MaxImpressions);
             long kept = await session.OldestVersionAsync(model);
+            await session.ExpireForgottenAsync(model, kept, now - Microseconds.Of(options.KeepImpressions));
             await session.DeleteHistoryAsync(model, HistorySample.Surplus(await session.ReadHistoryAsync(model), kept));
             return kept;
         });

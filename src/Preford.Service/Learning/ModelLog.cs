@@ -45,13 +45,15 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
                 return null;
             }
 
-            var entries = due.ConvertAll(
-                one => new LogEntry.Closed(one.Id.ToString(), one.Record, ImpressionFeedback.Of(one), OnlineJson.Version));
-            Saved saved = await AppendAsync(session, row, [.. entries]);
+            var feedback = due.ConvertAll(ImpressionFeedback.Of);
+            var forgotten = await session.ForgottenSinceAsync(row.Id, due.Min(one => one.Id.ShownAt));
+            Saved saved = await AppendAsync(
+                session, row, [.. due.Zip(feedback).SelectMany(one => EntriesOf(one.First, one.Second, forgotten))]);
 
             // This comes last, to lock the traffic rows only briefly: every replica updates them when it logs impressions.
             await session.CountTrafficAsync(
-                due.Where((_, index) => entries[index].Feedback.Clicked.Length > 0).Select(one => one.Id), clicked: true);
+                due.Where((_, index) => feedback[index].LateFrom is null && feedback[index].Liked.Any()).Select(one => one.Id),
+                clicked: true);
             return saved;
         });
         metrics.Closed.Add(due.Count);
@@ -59,7 +61,84 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
     }
 
     /// <summary>Makes an administrator's change, after learning from feedback that was closed before it.</summary>
-    public async Task ChangeAsync(string name, LogEntry entry)
+    public Task ChangeAsync(string name, LogEntry entry) => ChangeAsync(name, (_, _) => Task.FromResult(entry));
+
+    /// <summary>
+    /// Makes a new version that is the same as an earlier one, but for the users that have been forgotten since.
+    /// </summary>
+    public async Task RollBackAsync(string name, long version)
+    {
+        Snapshot earlier = (await AtAsync(name, version)).ToSnapshot();
+
+        // One may have been forgotten while that version was being rebuilt.
+        await ChangeAsync(name, async (session, row) =>
+            new LogEntry.RolledBack(earlier, await session.ForgottenAfterAsync(row.Id, version) is [_, ..] users ? users : null));
+    }
+
+    /// <summary>Replaces the model. The file may be an old download, so those who have been forgotten are left out.</summary>
+    public Task UploadAsync(string name, string file) => ChangeAsync(name, async (session, row) =>
+        new LogEntry.Uploaded(file, await session.ForgottenAfterAsync(row.Id, version: 0) is [_, ..] users ? users : null));
+
+    /// <summary>Drops a user from the memory, and from every earlier version's that is rebuilt from now on.</summary>
+    public Task ForgetAsync(string name, string user) => ChangeAsync(name, async (session, row) =>
+    {
+        ulong[] hashes = StoredJson.Read<ModelHead>(row.Head).HashesOf(user);
+        await session.AddForgottenAsync(row.Id, row.Version + 1, options.Clock.Now(), hashes);
+        return new LogEntry.Forgot(hashes);
+    });
+
+    public async Task DeleteAsync(string name)
+    {
+        await database.WriteAsync(async session =>
+            await session.DeleteModelAsync((await session.LockModelAsync(name) ?? throw RefusalException.NoModel(name)).Id));
+        _states.TryRemove(name, out _);
+        logger.ModelDeleted(name);
+    }
+
+    /// <summary>The model as it was at a version, without the users that have been forgotten since.</summary>
+    public Task<ModelState> AtAsync(string name, long version) => database.ReadAsync(async session =>
+    {
+        ModelRow row = await session.FindModelAsync(name) ?? throw RefusalException.NoModel(name);
+        ModelState state = (version <= row.Version ? await ModelState.ReplayAsync(session, row.Id, version) : null)
+            ?? throw RefusalException.NotFound(Invariant(
+                $"{name} has no version {version}. Give one from {await session.OldestVersionAsync(row.Id)} to {row.Version}."));
+        state.Forget(await session.ForgottenAfterAsync(row.Id, version));
+        return state;
+    });
+
+    /// <summary>Frees the states of models that another replica has deleted.</summary>
+    public void KeepOnly(IEnumerable<string> names)
+    {
+        foreach (string gone in _states.Keys.Except(names))
+        {
+            _states.TryRemove(gone, out _);
+        }
+    }
+
+    /// <summary>The entry of an impression that is due, or if it was learned from before, one for each event since.</summary>
+    private static IEnumerable<LogEntry> EntriesOf(
+        ImpressionRow row, ImpressionFeedback feedback, Dictionary<ulong, long> forgotten)
+    {
+        bool isAnonymous = forgotten.Count > 0
+            && forgotten.GetValueOrDefault(PageRecord.Read(row.Record).Impression.Keys.User) >= row.Id.ShownAt;
+        IEnumerable<LogEntry.OfImpression> entries = feedback.LateFrom is int first
+            ? feedback.Events![first..].Select(late => new LogEntry.Late(row.Id.ToString(), row.Record, late, feedback.Shown))
+            : [new LogEntry.Closed(row.Id.ToString(), row.Record, feedback, OnlineJson.Version)];
+        return entries.Select(entry => entry with { IsAnonymous = isAnonymous ? true : null });
+    }
+
+    private static async Task<ModelRow> SaveAsync(
+        Session session, long id, string name, ModelState state, Change change, long now)
+    {
+        Model model = state.Model;
+        var row = new ModelRow(id, name, state.Version, now, StoredJson.Write(state.Head), model.ToJson());
+        await session.SaveModelAsync(row);
+        await session.AddHistoryAsync(
+            id, new(state.Version, now, $"{change}", state.Head.ImpressionsLearned, StoredJson.Write(model.SourceShares)));
+        return row;
+    }
+
+    private async Task ChangeAsync(string name, Func<Session, ModelRow, Task<LogEntry>> complete)
     {
         // A backlog or a failure to learn must not block the change, which may be the remedy for it.
         try
@@ -73,47 +152,10 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
             logger.TaskFailed(failure, nameof(LearningLoop));
         }
 
-        if (!await WriteAsync(name, async (session, row) => await AppendAsync(session, row, [entry])))
+        if (!await WriteAsync(name, async (session, row) => await AppendAsync(session, row, [await complete(session, row)])))
         {
             throw RefusalException.NoModel(name);
         }
-    }
-
-    public async Task DeleteAsync(string name)
-    {
-        await database.WriteAsync(async session =>
-            await session.DeleteModelAsync((await session.LockModelAsync(name) ?? throw RefusalException.NoModel(name)).Id));
-        _states.TryRemove(name, out _);
-        logger.ModelDeleted(name);
-    }
-
-    /// <summary>The model as it was at a version.</summary>
-    public Task<ModelState> AtAsync(string name, long version) => database.ReadAsync(async session =>
-    {
-        ModelRow row = await session.FindModelAsync(name) ?? throw RefusalException.NoModel(name);
-        return (version <= row.Version ? await ModelState.ReplayAsync(session, row.Id, version) : null)
-            ?? throw RefusalException.NotFound(Invariant(
-                $"{name} has no version {version}. Give one from {await session.OldestVersionAsync(row.Id)} to {row.Version}."));
-    });
-
-    /// <summary>Frees the states of models that another replica has deleted.</summary>
-    public void KeepOnly(IEnumerable<string> names)
-    {
-        foreach (string gone in _states.Keys.Except(names))
-        {
-            _states.TryRemove(gone, out _);
-        }
-    }
-
-    private static async Task<ModelRow> SaveAsync(
-        Session session, long id, string name, ModelState state, Change change, long now)
-    {
-        Model model = state.Model;
-        var row = new ModelRow(id, name, state.Version, now, StoredJson.Write(state.Head), model.ToJson());
-        await session.SaveModelAsync(row);
-        await session.AddHistoryAsync(
-            id, new(state.Version, now, $"{change}", state.Head.ImpressionsLearned, StoredJson.Write(model.RankerShares)));
-        return row;
     }
 
     private async Task<bool> CreateAsync(Session session, string name, ModelState state)

@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using System.Text.Json.Serialization;
-using Preford.Feedback;
+using Preford.Features;
 using Preford.Learning.Online;
 using Preford.Models;
+using Preford.Rankings;
 using Preford.Service.Impressions;
 using Preford.Service.Storage;
 using Preford.Serving;
@@ -19,6 +19,7 @@ internal sealed class ModelState
     private OnlineLearner? _learner;
     private string? _uploaded;
     private long _snapshotLength, _logLength;
+    private string? _lastEntry;
 
     public ModelState(LearnerSettings settings) => (Head, _learner) = (new(settings), settings.NewLearner());
 
@@ -32,7 +33,13 @@ internal sealed class ModelState
 
     public ModelHead Head { get; private set; }
 
-    public Model Model => _uploaded is null ? _learner!.Model : Model.FromJson(_uploaded);
+    /// <summary>The model without its memory, which is too large to save with each version.</summary>
+    public Model Model => _uploaded is null ? _learner!.Weights : Model.FromJson(_uploaded);
+
+    public FeedbackMemory? Memory => _learner?.Memory;
+
+    /// <summary>Whether only its memory is kept up, for a replica that is given the weights.</summary>
+    private bool OnlyRemembers { get; init; }
 
     /// <summary>Due once the log since the last snapshot is as large as that, which bounds the room snapshots take.</summary>
     public bool IsSnapshotDue => _logLength >= Math.Max(FewestCharactersBetweenSnapshots, _snapshotLength);
@@ -42,27 +49,54 @@ internal sealed class ModelState
     /// <param name="model">The model's id.</param>
     /// <param name="version">No later than the present one.</param>
     /// <param name="from">Starts from a snapshot that is not after this version. The default is the nearest.</param>
-    public static async Task<ModelState?> ReplayAsync(Session session, long model, long version, long? from = null)
+    /// <param name="onlyRemembers">Whether to skip learning the weights.</param>
+    public static async Task<ModelState?> ReplayAsync(
+        Session session, long model, long version, long? from = null, bool onlyRemembers = false)
     {
         if (await session.FindSnapshotAsync(model, from ?? version) is not { } snapshot)
         {
             return null;
         }
 
-        var state = new ModelState(StoredJson.Read<Snapshot>(snapshot)) { _snapshotLength = snapshot.Length };
-        while (state.Version is long at && at < version)
+        var state = new ModelState(StoredJson.Read<Snapshot>(snapshot))
+        {
+            _snapshotLength = snapshot.Length,
+            OnlyRemembers = onlyRemembers,
+        };
+        return await state.CatchUpAsync(session, model, version) ? state : null;
+    }
+
+    /// <summary>
+    /// Applies the log up to a version. False if part of it has expired, or it is another log, as after a restore.
+    /// </summary>
+    public async Task<bool> CatchUpAsync(Session session, long model, long version)
+    {
+        if (_lastEntry is not null && !(await session.ReadLogAsync(model, Version - 1, Version)).Contains(_lastEntry))
+        {
+            return false;
+        }
+
+        while (Version is long at && at < version)
         {
             long upTo = Math.Min(version, at + EntriesPerRead);
             List<string> entries = await session.ReadLogAsync(model, at, upTo);
             if (entries.Count < upTo - at)
             {
-                return null;
+                return false;
             }
 
-            entries.ForEach(entry => state.ApplyStored(entry));
+            entries.ForEach(entry => ApplyStored(entry));
         }
 
-        return state;
+        return Version == version;
+    }
+
+    public void Forget(IEnumerable<ulong> users)
+    {
+        foreach (ulong user in users)
+        {
+            Memory?.Forget(user);
+        }
     }
 
     public Snapshot ToSnapshot() => new(Version, Head, _learner?.ToJson(), _uploaded);
@@ -78,7 +112,7 @@ internal sealed class ModelState
     /// <summary>New entries are applied in their stored form too, so that a replay cannot differ from the first time.</summary>
     public Change ApplyStored(string entry)
     {
-        _logLength += entry.Length;
+        (_logLength, _lastEntry) = (_logLength + entry.Length, entry);
         return Apply(StoredJson.Read<LogEntry>(entry));
     }
 
@@ -89,18 +123,27 @@ internal sealed class ModelState
         {
             case LogEntry.Closed closed:
                 ShownPage page = PageRecord.Read(closed.Record);
-                Learn(page.Impression, closed);
+                Learn(page.Impression, closed, closed.Feedback, isTimeless: closed.Rule == 1);
                 return Credit(page, closed) ? Change.TakenOver : Change.Learned;
+            case LogEntry.Late late:
+                Learn(PageRecord.Read(late.Record).Impression, late, new([], []) { Events = [late.Event], Shown = late.Shown });
+                return Change.Learned;
+            case LogEntry.Forgot forgot:
+                Forget(forgot.Users);
+                return Change.Forgot;
             case LogEntry.Uploaded uploaded:
                 var model = Model.FromJson(uploaded.File);
                 LearnerSettings settings = Head.Settings.Suiting(model);
-                (_learner, _uploaded) = (settings.NewLearner(ServiceLimits.CheckStart(model)), uploaded.File);
-                Head = Head with { Settings = settings, ImpressionsLearned = 0, HasHeadStart = _learner?.HasHeadStart == true };
+                _learner = settings.NewLearner(ServiceLimits.CheckStart(model), Memory);
+                Forget(uploaded.Forgotten ?? []);
+                _uploaded = model.Derived.Memory is null ? uploaded.File : model.WithMemory(null).ToJson();
+                Head = Head.With(settings) with { ImpressionsLearned = 0, HasHeadStart = _learner?.HasHeadStart == true };
                 RestartInterleaving(Head.Interleaving, entry.At);
                 return Change.Uploaded;
-            case LogEntry.RolledBack { To: var earlier }:
+            case LogEntry.RolledBack(var earlier, var forgotten):
                 TakeWeightsOf(earlier);
-                Head = Head with { Settings = earlier.Head.Settings, ImpressionsLearned = earlier.Head.ImpressionsLearned };
+                Forget(forgotten ?? []);
+                Head = Head.With(earlier.Head.Settings) with { ImpressionsLearned = earlier.Head.ImpressionsLearned };
                 RestartInterleaving(Head.Interleaving, entry.At);
                 return Change.RolledBack;
             case LogEntry.FrozenChanged freeze:
@@ -123,23 +166,27 @@ internal sealed class ModelState
     private void RestartInterleaving(InterleavingState? interleaving, long now) =>
         Head = Head with { Interleaving = interleaving?.Restarted(Version, now) };
 
-    private void Learn(Impression impression, LogEntry.Closed closed)
+    private void Learn(Impression ranked, LogEntry.OfImpression entry, ImpressionFeedback feedback, bool isTimeless = false)
     {
         if (Head.Frozen || _learner is null)
         {
             return;
         }
 
-        ImpressionFeedback feedback = closed.Feedback;
-        bool[] clicked = new bool[impression.Ids.Count];
-        Array.ForEach(feedback.Clicked, place => clicked[place] = true);
-        Pair[] pairs = Array.ConvertAll(feedback.Pairs, pair => new Pair(pair.Winner, pair.Loser));
+        (Impression seen, Reaction reaction) = feedback.On(ranked);
+        MemoryKeys keys = entry.IsAnonymous == true ? seen.Keys with { User = 0 } : seen.Keys;
+        if (OnlyRemembers)
+        {
+            Memory?.Add(seen.Ids, seen.Signals, keys, reaction.Values);
+            return;
+        }
 
         // Acknowledged feedback cannot be refused now, so rankers and labels beyond the limits are left out of it.
-        _learner.Apply(_learner.Within(impression, ServiceLimits.HasRoomFor), clicked, pairs, ages: closed.Rule > 1);
-        if (feedback.Clicked.Length + pairs.Length > 0)
+        reaction = reaction with { IsTimeless = isTimeless, IsLate = entry is LogEntry.Late };
+        _learner.Apply(_learner.Within(seen, ServiceLimits.HasRoomFor, keys), reaction);
+        if (reaction.HasValues || reaction.Pairs.Length > 0)
         {
-            (Head, _uploaded) = (Head with { ImpressionsLearned = Head.ImpressionsLearned + 1 }, null);
+            (Head, _uploaded) = (Head with { ImpressionsLearned = Head.ImpressionsLearned + (reaction.IsLate ? 0 : 1) }, null);
         }
     }
 
@@ -152,20 +199,12 @@ internal sealed class ModelState
         }
 
         // The winner of a pair counts as a click, unless one team picked both.
-        IEnumerable<int> liked = closed.Feedback.Clicked.Concat(closed.Feedback.Pairs
+        IEnumerable<int> liked = closed.Feedback.Liked.Concat(closed.Feedback.Pairs
             .Where(pair => page.Teams[pair.Winner] != page.Teams[pair.Loser]).Select(pair => pair.Winner));
         Head = Head with { Interleaving = test.After(TeamDraft.Winner(page.Teams, liked), closed.At) };
         return Head.Interleaving.TakenOverAt is not null;
     }
 }
-
-/// <summary>A model's settings and counts: what a replica needs to serve it, besides its weights.</summary>
-internal sealed record ModelHead(
-    LearnerSettings Settings,
-    bool Frozen = false,
-    long ImpressionsLearned = 0,
-    [property: JsonPropertyName("trial")] InterleavingState? Interleaving = null,
-    bool HasHeadStart = false);
 
 /// <summary>The whole state of a <see cref="ModelState"/>.</summary>
 /// <param name="Version">How many entries have been applied.</param>

@@ -109,6 +109,7 @@ internal static class BindingErrors
         JsonValueKind.Number => type == typeof(double)
             || (type == typeof(ItemId) && ItemId.IsInteger(JsonMarshal.GetRawUtf8Value(value)))
             || (type == typeof(int) && value.TryGetInt32(out _)) || (type == typeof(long) && value.TryGetInt64(out _)),
+        JsonValueKind.Object => type == typeof(GivenSignals),
         JsonValueKind.True or JsonValueKind.False => type == typeof(bool),
         _ => false,
     };
@@ -120,6 +121,7 @@ internal static class BindingErrors
         { Kind: JsonTypeInfoKind.Enumerable } => "an array",
         { Type.IsEnum: true } =>
             $"one of {string.Join(", ", Enum.GetNames(shape.Type).Select(JsonNamingPolicy.CamelCase.ConvertName))}",
+        _ when shape.Type == typeof(GivenSignals) => "an object of items, as in {\"a\": {\"price\": 9.5}}",
         _ when shape.Type == typeof(ItemId) => "a string, or an integer in plain digits",
         _ => Type.GetTypeCode(shape.Type) switch
         {

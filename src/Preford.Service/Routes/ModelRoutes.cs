@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Preford.Features;
 using Preford.Formats.Text;
 using Preford.Learning.Online;
 using Preford.Models;
@@ -37,6 +38,8 @@ internal sealed class ModelRoutes(Database database, ModelLog log, ServedModels 
             .Named("unfreezeModel", "Learn again, from the feedback that closes from now on.");
         model.MapPost("/rollback", RollBackAsync).Takes<RollbackRequest>()
             .Named("rollBackModel", "Make a new version that is the same as an earlier one.");
+        model.MapPost("/forget", ForgetAsync).Takes<ForgetRequest>()
+            .Named("forgetUser", "Drop a user from the model's memory, in earlier versions too.");
         model.MapPut("/interleaving", InterleaveAsync).Takes<InterleavingRequest>()
             .Named("startInterleaving", "Compare the learner with an incumbent, which takes over if it clearly wins.");
         model.MapDelete("/interleaving", (string name) => ChangeAsync(name, new LogEntry.InterleavingChanged(null)))
@@ -73,9 +76,22 @@ internal sealed class ModelRoutes(Database database, ModelLog log, ServedModels 
         return TypedResults.NoContent();
     }
 
-    private async Task<ContentHttpResult> DownloadAsync(string name, long? version) => TypedResults.Text(
-        version is long earlier ? await FileAtAsync(name, earlier) : (await models.LatestAsync(name)).Row.File,
-        "application/json; charset=utf-8");
+    private async Task<ContentHttpResult> DownloadAsync(string name, long? version)
+    {
+        if (version is long earlier)
+        {
+            ModelState state = await log.AtAsync(Expect.ModelName(name), earlier);
+            return FileOf(state.Model, state.Memory);
+        }
+
+        // Ranking waits while a memory is read, and copying it is far quicker than writing it.
+        ServedModel served = await models.LatestAsync(name);
+        return FileOf(served.Model, served.Memory?.Copy());
+
+        // The untrained model's file has no memory, since nothing has been added to it.
+        static ContentHttpResult FileOf(Model weights, FeedbackMemory? memory) => TypedResults.Text(
+            weights.WithMemory(weights.Profiles is null ? null : memory).ToJson(), "application/json; charset=utf-8");
+    }
 
     private async Task<ModelStatus> UploadAsync(string name, HttpRequest http)
     {
@@ -84,15 +100,29 @@ internal sealed class ModelRoutes(Database database, ModelLog log, ServedModels 
         // This throws if no learner can start from the file, before a model is created for it.
         LearnerSettings.Default.Suiting(model).NewLearner(ServiceLimits.CheckStart(model));
         await log.CreateAsync(Expect.ModelName(name), LearnerSettings.Default);
-        return await ChangeAsync(name, new LogEntry.Uploaded(model.ToJson()));
+        await log.UploadAsync(name, model.ToJson());
+        return await StatusAsync(name);
     }
 
     private async Task<ModelStatus> RollBackAsync(string name, HttpRequest http)
     {
         long version = (await RequestBody.ReadAsync<RollbackRequest>(http)).Version
             ?? throw new InvalidInputException($"version is missing. GET /v1/models/{name}/versions lists some.");
-        ModelState earlier = await log.AtAsync(Expect.ModelName(name), version);
-        return await ChangeAsync(name, new LogEntry.RolledBack(earlier.ToSnapshot()));
+        await log.RollBackAsync(Expect.ModelName(name), version);
+        return await StatusAsync(name);
+    }
+
+    // The user is in the body, since proxies log paths.
+    private async Task<ModelStatus> ForgetAsync(string name, HttpRequest http)
+    {
+        string user = (await RequestBody.ReadAsync<ForgetRequest>(http)).User?.Text ?? "";
+        Expect.Between("The length of user", user.Length, 1, ServiceLimits.TextLength);
+        if ((await models.LatestAsync(name)).Head.HashesOf(user) is [_, ..])
+        {
+            await log.ForgetAsync(name, user);
+        }
+
+        return await StatusAsync(name);
     }
 
     private async Task<ModelStatus> InterleaveAsync(string name, HttpRequest http)

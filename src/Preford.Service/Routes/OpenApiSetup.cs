@@ -55,6 +55,11 @@ internal static class OpenApiSetup
             {
                 schema.Type = id.Type;
             }
+            else if (context.JsonTypeInfo.Type == typeof(GivenSignals))
+            {
+                schema.Type = JsonSchemaType.Object;
+                schema.AdditionalProperties = new OpenApiSchema { Type = JsonSchemaType.Object };
+            }
             else if (context.JsonTypeInfo.ElementType == typeof(ItemId))
             {
                 schema.Items = id;

@@ -14,7 +14,7 @@ internal sealed class RankRoutes(RankHandler ranking, FeedbackHandler feedback)
         group.MapPost("/rank", RankAsync).Takes<RankRequest>()
             .Named("rank", "Fuse the rankings of one query into the hits to show.");
         group.MapPost("/feedback", FeedbackAsync).Takes<FeedbackRequest>()
-            .Named("feedback", "Report clicks and pairs. Sending the same again changes nothing.");
+            .Named("feedback", "Report clicks, pairs and events. Sending the same again changes nothing.");
     }
 
     private async Task<RankResponse> RankAsync(HttpRequest request) =>

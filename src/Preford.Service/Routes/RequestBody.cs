@@ -2,12 +2,13 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
+using Microsoft.AspNetCore.Http.Features;
 using Preford.Service.Contracts;
 using Preford.Service.Guards;
 
 namespace Preford.Service.Routes;
 
-/// <summary>Reads the JSON body of a request. The server limits it to <see cref="ServiceLimits.BodyBytes"/>.</summary>
+/// <summary>Reads the JSON body of a request. The server limits it to <see cref="ServiceLimits.BodyBytesOf"/>.</summary>
 internal static class RequestBody
 {
     public const string NotJson = "Send the header Content-Type: application/json.";
@@ -42,6 +43,11 @@ internal static class RequestBody
             throw new RefusalException(StatusCodes.Status415UnsupportedMediaType, NotJson);
         }
 
+        if (ServiceLimits.BodyBytesOf(request) is not ServiceLimits.BodyBytes and int limit)
+        {
+            request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
+        }
+
         if (request.ContentLength >= ServiceLimits.SmallBodyBytes)
         {
             return await ReadLargeAsync(request, start: default, parse);
@@ -72,20 +78,20 @@ internal static class RequestBody
         Memory<byte> room = start;
         try
         {
-            int length = start.Length, read;
+            int length = start.Length, limit = ServiceLimits.BodyBytesOf(request), read;
             do
             {
                 if (length == room.Length)
                 {
-                    int size = (int)Math.Min(request.ContentLength + 1 ?? 2 * length, ServiceLimits.BodyBytes + 1);
-                    await upload.ReserveAsync(size, context.RequestAborted);
+                    int size = (int)Math.Min(request.ContentLength + 1 ?? 2 * length, limit + 1);
+                    await upload.ReserveAsync(Math.Min(size, UploadBudget.LargestShare), context.RequestAborted);
                     byte[] full = buffer;
                     room.CopyTo(buffer = LargeBuffers.Rent(size));
                     room = buffer.AsMemory(0, size);
                     LargeBuffers.Return(full);
                 }
 
-                length += read = await upload.ReadAsync(request.Body, room[length..]);
+                length += read = await upload.ReadAsync(request.BodyReader, room[length..]);
             }
             while (read > 0);
 

@@ -1,3 +1,5 @@
+using Preford.Models;
+using Preford.Ordering;
 using Preford.Rankings;
 using Preford.Service.Contracts;
 using Preford.Service.Impressions;
@@ -11,10 +13,11 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
 {
     private const string NotLogged = "The database is away or behind, so this impression is not logged, and takes no feedback.";
     private const string NotContinued = "The database is away, so this page may not continue the earlier ones exactly.";
+    private const string NoMemory = "The model has no memory, so query and user change nothing. Create one with remember.";
 
     public async ValueTask<RankResponse> RankAsync(RankRequest request)
     {
-        Query<GivenHit> query = request.ToQuery();
+        Query<GivenHit> query = request.ToQuery(clock.GetUtcNow());
         ServedModel served = await models.ForRankingAsync(request.Model ?? RankRequest.DefaultModel);
         var id = ImpressionId.New(served.Row.Id, clock.Now());
         List<string> warnings = [];
@@ -65,6 +68,33 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
         }
     }
 
+    private static void CheckSignals(ServedModel served, Query<GivenHit> query, Pool pool, List<string> warnings)
+    {
+        if (query.Tables?.Kinds is not { Count: > 0 } kinds)
+        {
+            return;
+        }
+
+        if (served.Head.Settings.Learner != LearnerName.Online)
+        {
+            warnings.Add("The model's learner does not use signals. Create a model with the learner online.");
+            return;
+        }
+
+        warnings.AddRange(SignalFit.OtherKinds(served.Model, kinds));
+        if (pool.Count > 0 && pool.Signals.Find(kinds.Keys.First()) is null)
+        {
+            warnings.Add($"No key of signals is the id of a hit, such as \"{pool.IdOf(0)}\". {Words.SpellAlike}");
+        }
+        else if (served.Model.Profiles is not null
+            && kinds.Keys.Where(name => !served.Model.Signals.ContainsKey(name) && pool.Signals.Find(name)?.Varies == true)
+                .ToArray() is [_, ..] unknown)
+        {
+            warnings.Add($"The model does not know the signals {Words.Some(unknown, 10, name => name)}, "
+                + "which have no weight until feedback on them is learned.");
+        }
+    }
+
     private async ValueTask<ShownPage> PageAsync(
         ServedModel served, Query<GivenHit> query, RankRequest request, long seed, List<string> warnings)
     {
@@ -78,9 +108,13 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
             warnings.Add(NotContinued);
         }
 
+        warnings.AddRange(Rules.Warnings(query, builder.Pool));
+        CheckSignals(served, query, builder.Pool, warnings);
         if (request.Explain == true)
         {
             warnings.AddRange(PoolAudit.Warnings(builder.Pool));
+            warnings.AddRange(SignalFit.Absent(served.Model, query.Tables?.Kinds.Keys ?? []));
+            warnings.AddRange((query.User ?? query.Text) is not null && served.Memory is null ? [NoMemory] : []);
         }
 
         return page;

@@ -1,3 +1,4 @@
+using Preford.Features;
 using Preford.Models;
 using Preford.Service.Impressions;
 using Preford.Service.Learning;
@@ -6,15 +7,18 @@ using Preford.Serving;
 
 namespace Preford.Service.Serving;
 
-/// <summary>One version of a model, ready to rank. It is immutable, so requests share it without a lock.</summary>
+/// <summary>One version of a model, ready to rank. It is immutable, but for its memory, so requests share it.</summary>
 internal sealed class ServedModel
 {
     private readonly ModelWithFallback _main;
     private readonly ModelWithFallback? _incumbent;
 
-    public ServedModel(ModelRow row)
+    /// <param name="row">The version.</param>
+    /// <param name="memory">The model's memory, if it has one. Later versions go on adding to it.</param>
+    public ServedModel(ModelRow row, FeedbackMemory? memory = null)
     {
         (Row, Head, Model) = (row, StoredJson.Read<ModelHead>(row.Head), Model.FromJson(row.File));
+        Memory = memory;
         _main = WithFallback(Model, Head.Settings);
         if (Head.Interleaving is { IncumbentFile: var file })
         {
@@ -36,7 +40,10 @@ internal sealed class ServedModel
 
     public ModelHead Head { get; }
 
+    /// <summary>The weights, without the memory.</summary>
     public Model Model { get; }
+
+    public FeedbackMemory? Memory { get; }
 
     public bool IsTakenOver => Head.Interleaving?.TakenOverAt is not null;
 
@@ -59,19 +66,26 @@ internal sealed class ServedModel
     public ShownPage Shown<T>(Page<T> page, int offset = 0) => new(
         page.Impression,
         [.. page.Impression.Hits.Select(hit => hit.Score)],
-        page.Parts!,
+        page.Reasons!.Parts,
         Row.Version,
         IsTakenOver ? Source.Incumbent : page.Teams is null ? Source.Learner : Source.Interleaving)
     {
         Teams = page.Teams,
-        Own = page.Own!.SequenceEqual(page.Impression.Hits.Select((hit, place) => new OwnPlace(offset + place + 1, hit.Score)))
+        OfSignals = page.Reasons.OfSignals,
+        Rules = page.Reasons.Rules,
+        Own = page.Reasons.Own.SequenceEqual(
+            page.Impression.Hits.Select((hit, place) => new OwnPlace(offset + place + 1, hit.Score)))
             ? null
-            : page.Own,
+            : page.Reasons.Own,
         Offset = offset,
     };
 
     /// <summary>Falls back as the model's learner would. The file of a learner that has met no ranker names none.</summary>
-    private static ModelWithFallback WithFallback(Model model, LearnerSettings settings) => settings.NewLearner() is { } learner
-        ? new(model.Profiles is null ? null : model, learner.Untrained)
-        : new(model, _ => Model.Blend());
+    private ModelWithFallback WithFallback(Model model, LearnerSettings settings)
+    {
+        ModelWithFallback choice = settings.NewLearner() is { } learner
+            ? new(model.Profiles is null ? null : model, learner.Untrained)
+            : new(model, _ => Model.Blend());
+        return choice with { Derived = model.Derived with { Memory = Memory } };
+    }
 }

@@ -14,6 +14,7 @@ internal sealed class ServedModels : BackgroundTask
     private readonly SemaphoreSlim _refreshing = new(1);
     private readonly Database _database;
     private readonly ModelLog _log;
+    private readonly ServedMemories _memories = new();
     private volatile FrozenDictionary<string, ServedModel> _models = FrozenDictionary<string, ServedModel>.Empty;
 
     // A notification starts each refresh. The period covers one that is missed.
@@ -80,10 +81,11 @@ internal sealed class ServedModels : BackgroundTask
             }
             else if (await session.FindModelAsync(name) is { } row)
             {
-                models.Add(new(row));
+                models.Add(new(row, await _memories.AtAsync(session, row)));
             }
         }
 
+        _memories.KeepOnly(models.Select(model => model.Row.Id));
         return models.ToFrozenDictionary(model => model.Row.Name);
     }
 

@@ -40,6 +40,7 @@ internal static class ModelTable
             await session.ExecuteAsync(
                 """
                 DELETE FROM preford_models WHERE id = @id;
+                DELETE FROM preford_forgotten WHERE model = @id;
                 DELETE FROM preford_history WHERE model = @id
                 """,
                 new { id });

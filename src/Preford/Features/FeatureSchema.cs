@@ -14,6 +14,7 @@ internal sealed class FeatureSchema
         for (int block = 0; block < blocks.Length; block++)
         {
             _starts[block + 1] = _starts[block] + blocks[block].Width;
+            DenseBlocks += blocks[block] is DenseBlock ? 1 : 0;
         }
     }
 
@@ -22,11 +23,19 @@ internal sealed class FeatureSchema
     /// <summary>The number of features in all.</summary>
     public int Width => _starts[^1];
 
+    /// <summary>How many of the blocks are not a signal's.</summary>
+    public int DenseBlocks { get; }
+
+    public bool HasSignals => DenseBlocks < _blocks.Length;
+
     /// <summary>The blocks of every kind that some training queries give.</summary>
     public static FeatureSchema Fit(IReadOnlyList<Pool> pools) => new([.. BlockKind.All.SelectMany(kind => kind.Fit(pools))]);
 
     /// <summary>Where a block's features are among all.</summary>
     public Range RangeOf(int block) => _starts[block].._starts[block + 1];
+
+    /// <summary>For each feature, whether its weight may be below 0.</summary>
+    public bool[] Signed() => [.. _blocks.SelectMany(block => Enumerable.Repeat(block is SignalBlock, block.Width))];
 
     /// <summary>The number of the block with this name, or −1.</summary>
     public int IndexOf(string name)

@@ -7,36 +7,42 @@ namespace Preford.Features;
 
 /// <summary>One query's matrix X: a row for each item, and a column for each feature of a schema.</summary>
 /// <remarks>
-/// Each block keeps only the items that it describes. One as wide as a ranker's, three vectors of two, has a fast path.
+/// Each block keeps only the items that it describes. One as wide as a ranker's, three vectors of two, has a fast path. A signal
+/// that is constant is left out, since only the differences between items are learned from.
 /// </remarks>
 internal sealed class FeatureTable
 {
     private readonly Part[] _parts;
+    private readonly SignalPart[] _signals;
     private readonly int[] _items;
     private readonly double[] _values;
+    private readonly int _width;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FeatureTable(FeatureSchema schema, IFeatureSource source)
     {
-        (ItemCount, _parts) = (source.Count, new Part[schema.Blocks.Count]);
+        (ItemCount, _width, _signals) = (source.Count, schema.Width, source.Signals.Count > 0 ? SignalsOf(schema, source) : []);
+        _parts = new Part[schema.DenseBlocks];
         (int items, int values, int largest) = (0, 0, 0);
-        for (int index = 0; index < _parts.Length; index++)
+        for (int index = 0, part = 0; part < _parts.Length; index++)
         {
-            FeatureBlock block = schema.Blocks[index];
-            int count = block.CountItems(source), size = count * block.Width;
-            _parts[index] = new(schema.RangeOf(index), items..(items += count), values..(values += size));
-            largest = Math.Max(largest, size);
+            if (schema.Blocks[index] is DenseBlock block)
+            {
+                int count = block.CountItems(source), size = count * block.Width;
+                _parts[part++] = new(block, schema.RangeOf(index), items..(items += count), values..(values += size));
+                largest = Math.Max(largest, size);
+            }
         }
 
         (_items, _values) = (new int[items], new double[values]);
         using var rows = new Scratch<double>(largest);
-        for (int index = 0; index < _parts.Length; index++)
+        foreach (Part part in _parts)
         {
-            if (_items.AsSpan(_parts[index].Items) is { Length: > 0 } described)
+            if (_items.AsSpan(part.Items) is { Length: > 0 } described)
             {
-                Span<double> own = _values.AsSpan(_parts[index].Values);
+                Span<double> own = _values.AsSpan(part.Values);
                 Sequences.Count(described);
-                schema.Blocks[index].Write(source, described, rows.Span[..own.Length]);
+                part.Block.Write(source, described, rows.Span[..own.Length]);
                 Transpose(rows.Span, described.Length, own);
             }
         }
@@ -49,6 +55,11 @@ internal sealed class FeatureTable
     public void WriteScores(ReadOnlySpan<double> weights, Span<double> scores)
     {
         scores.Clear();
+        foreach ((SignalBlock block, Range features, Cell[] cells) in _signals)
+        {
+            block.AddScores(cells, weights[features], scores);
+        }
+
         foreach (Part part in _parts)
         {
             ReadOnlySpan<int> items = _items.AsSpan(part.Items);
@@ -70,6 +81,11 @@ internal sealed class FeatureTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddGradient(ReadOnlySpan<double> slopes, Span<double> gradient)
     {
+        foreach ((SignalBlock block, Range features, Cell[] cells) in _signals)
+        {
+            block.AddGradient(cells, slopes, gradient[features]);
+        }
+
         foreach (Part part in _parts)
         {
             ReadOnlySpan<int> items = _items.AsSpan(part.Items);
@@ -87,7 +103,7 @@ internal sealed class FeatureTable
         }
     }
 
-    /// <summary>Writes X in full, at the end of each of the table's rows. All else becomes 0.</summary>
+    /// <summary>Writes X at the end of each of the table's rows. The signals' features, and all else, become 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(Span<double> table, int rowLength)
     {
@@ -97,12 +113,26 @@ internal sealed class FeatureTable
             ReadOnlySpan<int> items = _items.AsSpan(part.Items);
             ReadOnlySpan<double> x = _values.AsSpan(part.Values);
             (int first, int width) = part.Features.GetOffsetAndLength(rowLength);
-            first += rowLength - _parts[^1].Features.End.Value;
+            first += rowLength - _width;
             for (int row = 0; row < items.Length; row++)
             {
                 x.Slice(row * width, width).CopyTo(table[(items[row] * rowLength + first)..]);
             }
         }
+    }
+
+    private static SignalPart[] SignalsOf(FeatureSchema schema, IFeatureSource source)
+    {
+        List<SignalPart> parts = [];
+        for (int index = 0; index < schema.Blocks.Count; index++)
+        {
+            if (schema.Blocks[index] is SignalBlock block && block.ColumnIn(source.Signals) is { Varies: true } column)
+            {
+                parts.Add(new(block, schema.RangeOf(index), block.Encode(column)));
+            }
+        }
+
+        return [.. parts];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -144,7 +174,9 @@ internal sealed class FeatureTable
     }
 
     /// <summary>Where one block is: among the schema's features, and in the two arrays.</summary>
-    private readonly record struct Part(Range Features, Range Items, Range Values);
+    private readonly record struct Part(DenseBlock Block, Range Features, Range Items, Range Values);
+
+    private readonly record struct SignalPart(SignalBlock Block, Range Features, Cell[] Cells);
 
     private readonly record struct RankerRow(Vector128<double> Low, Vector128<double> Middle, Vector128<double> High);
 }

@@ -7,6 +7,8 @@ internal interface IFeatureSource
 {
     int Count { get; }
 
+    SignalColumns Signals { get; }
+
     string IdOf(int item);
 
     /// <summary>How many of the items a ranker listed.</summary>
@@ -19,6 +21,8 @@ internal interface IFeatureSource
 internal sealed class PoolItems(Pool pool) : IFeatureSource
 {
     public int Count => pool.Count;
+
+    public SignalColumns Signals => pool.Signals;
 
     public string IdOf(int item) => pool.IdOf(item);
 

@@ -6,7 +6,7 @@ namespace Preford.Features;
 /// <summary>The <see cref="RankerFeatures"/> of one ranker.</summary>
 /// <param name="ranker">Its name.</param>
 /// <param name="meanRange">The mean of max − min over its lists in training.</param>
-internal sealed class RankerBlock(string ranker, double meanRange) : FeatureBlock(ranker, FeatureNames)
+internal sealed class RankerBlock(string ranker, double meanRange) : DenseBlock(ranker, FeatureNames)
 {
     private static readonly string[] FeatureNames = JsonNames.Of<RankerFeature>();
 

@@ -43,6 +43,13 @@ internal readonly struct JsonField(JsonElement element, string source, string pa
     public JsonField? Optional(string name) =>
         Expect(JsonValueKind.Object, "an object").TryGetProperty(name, out JsonElement value) ? Child(value, name) : null;
 
+    public JsonField[] Items()
+    {
+        JsonField parent = this;
+        return [.. Expect(JsonValueKind.Array, "an array").EnumerateArray()
+            .Select((item, at) => parent.Child(item, Invariant($"{at}")))];
+    }
+
     public KeyValuePair<string, JsonField>[] Members()
     {
         JsonField parent = this;

@@ -75,8 +75,11 @@ internal static class JsonText
     public static void WriteRow(this Utf8JsonWriter json, string name, double[] numbers)
     {
         json.WritePropertyName(name);
-        json.WriteRawValue($"[{string.Join(',', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]");
+        json.WriteRow(numbers);
     }
+
+    public static void WriteRow(this Utf8JsonWriter json, double[] numbers) =>
+        json.WriteRawValue($"[{string.Join(',', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)))}]");
 
     private static JavaScriptEncoder NewEncoder()
     {

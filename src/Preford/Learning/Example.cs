@@ -22,6 +22,9 @@ public sealed class Example
 
     internal string? Context { get; }
 
+    /// <summary>Feedback of other kinds, which is learned from and held out with this example, and is not measured.</summary>
+    internal Example[] Companions { get; init; } = [];
+
     /// <summary>A query with relevance judgments.</summary>
     /// <param name="query">The rankings, and the context label if there is one.</param>
     /// <param name="grades">Grades by item id; higher is more relevant. An item without one has grade 0.</param>
@@ -38,7 +41,7 @@ public sealed class Example
             }
         }
 
-        Pool pool = RankingPool.Fill(new(), query.Rankings);
+        Pool pool = RankingPool.Fill(new(), query);
         return new(pool, new GradedFeedback(new(pool, grades)), query.Context);
     }
 
@@ -58,7 +61,7 @@ public sealed class Example
     public static Example Compared<T>(Query<T> query, IEnumerable<(string Winner, string Loser, double Weight)> pairs)
     {
         ArgumentNullException.ThrowIfNull(pairs);
-        Pool pool = RankingPool.Fill(new(), query.Rankings);
+        Pool pool = RankingPool.Fill(new(), query);
         var given = pairs.ToArray();
         foreach ((string winner, string loser, double weight) in given)
         {
@@ -84,4 +87,11 @@ public sealed class Example
         ReadOnlySpan<Ranking<T>> rankings,
         IEnumerable<(string Winner, string Loser, double Weight)> pairs,
         string? context = null) => Compared(new Query<T>(rankings) { Context = context }, pairs);
+
+    /// <summary>This example and its companions, each changed in the same way.</summary>
+    internal Example Changed(Func<Example, (Pool Pool, IFeedback Feedback)> change)
+    {
+        (Pool pool, IFeedback feedback) = change(this);
+        return new(pool, feedback, Context) { Companions = Array.ConvertAll(Companions, companion => companion.Changed(change)) };
+    }
 }

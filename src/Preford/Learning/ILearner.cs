@@ -18,6 +18,9 @@ internal record LearnerOptions(IExampleMetric Metric)
 {
     public HedgeOptions Hedge { get; init; } = new();
 
+    /// <summary>The size of the model's memory in keys, or null if it is to have none.</summary>
+    public int? MemorySize { get; init; }
+
     /// <summary>The engine under whose formulas plain weights are learned, if any.</summary>
     public EngineDialect? Engine { get; init; }
 

@@ -1,3 +1,4 @@
+using Preford.Evaluation;
 using Preford.Models;
 
 namespace Preford.Learning;
@@ -14,6 +15,14 @@ public static class Learner
     public static Model Additive(IEnumerable<Example> examples, CancellationToken cancellation = default) =>
         new AdditiveLearner().Learn(new([.. examples]), cancellation);
 
+    /// <summary>
+    /// Learns as <see cref="Additive"/> does, and adds boosted trees if a validation on the examples shows a gain.
+    /// </summary>
+    /// <remarks>Trees find interactions between rankers and signals. They need some hundreds of queries to pay.</remarks>
+    /// <inheritdoc cref="Additive" path="/*[not(self::summary)]"/>
+    public static Model Auto(IEnumerable<Example> examples, CancellationToken cancellation = default) =>
+        new AutoLearner(new(new EitherMetric())).Learn(new([.. examples]), cancellation);
+
     /// <summary>Learns the paper's model with Hedge, one round for each example.</summary>
     /// <remarks>
     /// Hedge tracks the best single ranker, so it seldom gains as much from blending as <see cref="Additive"/>.
@@ -27,4 +36,20 @@ public static class Learner
     public static Model Hedge(
         IEnumerable<Example> examples, HedgeOptions? options = null, CancellationToken cancellation = default) =>
         new HedgeLearner(options ?? new()).Learn(new([.. examples]), cancellation);
+
+    /// <summary>The default metric for an example with judgments, and the agreement for one with pairs.</summary>
+    private sealed class EitherMetric : IExampleMetric
+    {
+        private readonly JudgedMetric _judged = new(Metric.Default);
+
+        public string Name => _judged.Name;
+
+        public string Label => _judged.Label;
+
+        public int DepthNeeded(Example example) => For(example).DepthNeeded(example);
+
+        public double Of(ReadOnlySpan<int> order, Example example) => For(example).Of(order, example);
+
+        private IExampleMetric For(Example example) => example.Feedback.Grades is null ? AgreementMetric.OfPairs : _judged;
+    }
 }

@@ -15,13 +15,14 @@ internal sealed class TrainingSet
         Profiles = new Dictionary<string, RankerProfile>(RankerProfile.Of(examples.Select(example => example.Pool)));
         Rankers = [.. Profiles.Keys.Order(ByteOrder.Instance)];
         _numbers = Rankers.Index().ToDictionary(ranker => ranker.Item, ranker => ranker.Index);
-        if (Rankers.Count is 0 or > Limits.Rankers)
+        if (Rankers.Count > Limits.Rankers || (Rankers.Count == 0 && examples.All(example => example.Pool.Signals.Count == 0)))
         {
             throw new InvalidInputException(
                 Invariant($"The examples have {Rankers.Count} rankers. Give examples with 1 to {Limits.Rankers} in all."));
         }
 
         RefuseMixedKinds();
+        RefuseMixedSignals();
         ContextLabels.CheckCount(examples.Select(example => example.Context).OfType<string>().Distinct().Count());
     }
 
@@ -43,6 +44,21 @@ internal sealed class TrainingSet
     public bool HasJudgments => Examples.All(example => example.Feedback.Grades is not null);
 
     public int NumberOf(string ranker) => _numbers[ranker];
+
+    private void RefuseMixedSignals()
+    {
+        var kinds = new Dictionary<string, SignalKind>();
+        foreach (SignalColumn signal in Examples.SelectMany(example => example.Pool.Signals))
+        {
+            SignalColumns.NoteKind(kinds, signal, "example");
+        }
+
+        SignalColumns.CheckCount(kinds.Keys.Count(name => !SignalColumns.IsDerived(name)));
+        if (Rankers.FirstOrDefault(kinds.ContainsKey) is { } ranker)
+        {
+            throw SignalColumns.NamedLikeRanker(ranker);
+        }
+    }
 
     // A model keeps one kind of scores for each ranker. An empty ranking has no scores of any kind.
     private void RefuseMixedKinds()

@@ -1,16 +1,20 @@
+using Preford.Ordering;
 using Preford.Rankings;
 
 namespace Preford.Models;
 
-/// <summary>Splits the scores of a model's best hits among the rankers.</summary>
+/// <summary>Splits the scores of a model's best hits among the rankers and its other sources.</summary>
 internal static class Explanation
 {
-    public static ExplainedHit<T>[] Of<T>(Model model, Pool pool, int top, Func<int, T> select)
+    public static ExplainedHit<T>[] Of<T>(Model model, Pool pool, int top, Func<int, T> select, Rules? rules = null)
     {
-        int[] items = new int[Math.Min(top, pool.Count)];
+        int[] items = new int[rules is null ? Math.Min(top, pool.Count) : pool.Count];
         double[] scores = new double[items.Length];
-        Func<int[], double[][]> partsOf = model.Scorer.OrderWithParts(pool, items, scores);
-        double[][] parts = ScaledTo(scores, partsOf(items));
+        Func<int[], double[][]> partsOf = model.Scorer.OrderWithParts(model.Derived.AddTo(pool), items, scores);
+        var ownScores = items.Zip(scores).ToDictionary();
+        rules?.Apply(items, scores);
+        items = items[..Math.Min(top, pool.Count)];
+        double[][] parts = ScaledTo(Array.ConvertAll(items, item => ownScores[item]), partsOf(items));
         int[][] ranks = [.. Enumerable.Range(0, pool.ColumnCount).Select(column => RanksOf(items, pool, column))];
         IReadOnlyList<string> others = model.Scorer.OtherSources;
         return [.. items.Select(Explain)];
@@ -29,6 +33,9 @@ internal static class Explanation
                 shares[pool.ColumnCount + other] = new(others[other], Rank: null, parts[pool.ColumnCount + other][place]);
             }
 
+            shares = rules?.RuleOf(item) is { } rule
+                ? [.. shares, new(rule, Rank: null, scores[place] - ownScores[item])]
+                : shares;
             return new(select(item), pool.IdOf(item), scores[place], shares);
         }
     }

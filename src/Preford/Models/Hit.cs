@@ -15,11 +15,16 @@ public readonly record struct Hit<T>(T Item, string Id, double Score);
 /// <param name="Item">The caller's own object, from the first ranking that lists the item.</param>
 /// <param name="Id">The item's id.</param>
 /// <param name="Score">The score that <see cref="Model.Rank{T}(Query{T}, int)"/> gives.</param>
-/// <param name="Shares">One for each ranking, in their order. Their scores sum to <paramref name="Score"/>.</param>
+/// <param name="Shares">
+/// One for each ranking, in their order, one for each signal of the model, and one named "pin" or "bury" if a rule set the score.
+/// Their scores sum to <paramref name="Score"/>.
+/// </param>
 public sealed record ExplainedHit<T>(T Item, string Id, double Score, IReadOnlyList<Share> Shares);
 
-/// <summary>One ranker's part in a hit.</summary>
-/// <param name="Ranker">The ranker's name.</param>
+/// <summary>
+/// One ranker's or signal's part in a hit. A signal's is counted from the item of the query that it favours least.
+/// </summary>
+/// <param name="Ranker">The name of the ranker or the signal.</param>
 /// <param name="Rank">Where it ranked the item, from 1; null if it did not list it.</param>
 /// <param name="Score">The part of the hit's score that is owed to it.</param>
 public readonly record struct Share(string Ranker, int? Rank, double Score);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Preford.Features;
 using Preford.Models.Formulas;
 using Preford.Ordering;
 using Preford.Rankings;
@@ -20,9 +21,9 @@ public class Model
 {
     private static readonly Dictionary<string, Model> NoContexts = [];
 
-    internal Model(Scorer scorer, IReadOnlyDictionary<string, Model>? contexts = null)
+    internal Model(Scorer scorer, IReadOnlyDictionary<string, Model>? contexts = null, DerivedSignals derived = default)
     {
-        (Scorer, Contexts) = (scorer, contexts ?? NoContexts);
+        (Scorer, Contexts, Derived) = (scorer, contexts ?? NoContexts, derived);
         if (Profiles is { } profiles && profiles.Values.Any(profile => profile.Kind == ScoreKind.LowerIsBetter))
         {
             Distances = profiles.Keys.Where(ranker => profiles[ranker].Kind == ScoreKind.LowerIsBetter).ToHashSet();
@@ -32,17 +33,19 @@ public class Model
     /// <summary>
     /// Each ranker's share of the model's weight, by name. A fixed formula has only those that were given weights.
     /// </summary>
-    public IReadOnlyDictionary<string, double> RankerShares
-    {
-        get
-        {
-            double total = Sums.InSortedOrder([.. Scorer.NamedRankers.Select(Scorer.WeightOf)]);
-            return Scorer.NamedRankers.Order(ByteOrder.Instance)
-                .ToDictionary(ranker => ranker, ranker => total == 0 ? 0 : Scorer.WeightOf(ranker) / total);
-        }
-    }
+    public IReadOnlyDictionary<string, double> RankerShares => SharesOf([.. Scorer.NamedRankers]);
 
     internal Scorer Scorer { get; }
+
+    /// <summary>Its memory and its trees, if it has any. Nothing is added to the memory any more.</summary>
+    internal DerivedSignals Derived { get; }
+
+    /// <summary>The kind of each signal that it reads from a query, by name.</summary>
+    internal IReadOnlyDictionary<string, SignalKind> Signals => field ??= Scorer.Signals.Concat(Derived.Trees?.Signals ?? [])
+        .Where(signal => !SignalColumns.IsDerived(signal.Key)).DistinctBy(signal => signal.Key).ToDictionary();
+
+    /// <summary>The share of the whole weight that each ranker and each signal has.</summary>
+    internal IReadOnlyDictionary<string, double> SourceShares => SharesOf([.. Scorer.NamedRankers, .. Scorer.OtherSources]);
 
     /// <summary>The rankers that the model learned from, or null if it takes any.</summary>
     internal IReadOnlyDictionary<string, RankerProfile>? Profiles => Scorer.Profiles;
@@ -115,16 +118,19 @@ public class Model
     /// <param name="top">The most hits to return.</param>
     /// <returns>The hits, best first.</returns>
     /// <exception cref="InvalidInputException">
-    /// A score is not finite, an id is null, two rankings share a name, the model knows none of them, or a limit is passed.
+    /// A score or a signal is not finite, an id is null, two rankings share a name, the model knows none of them, a signal is of
+    /// another kind than in training, or a limit is passed.
     /// </exception>
     public Hit<T>[] Rank<T>(Query<T> query, int top = int.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(top);
-        Pool<StringId> pool = RankingPool.Fill(RankingPool.Rent(), query.Rankings, Distances);
-        using var items = new Scratch<int>(Math.Min(top, pool.Count));
+        Pool<StringId> pool = RankingPool.Fill(RankingPool.Rent(), query, Distances);
+        (Rules? rules, int count) = (Rules.Of(query, pool), Math.Min(top, pool.Count));
+        using var items = new Scratch<int>(rules is null ? count : pool.Count);
         using var scores = new Scratch<double>(items.Span.Length);
         ForPool(pool, query.Context).Order(pool, items.Span, scores.Span);
-        Hit<T>[] hits = Hits.Of(pool, query.Rankings, items.Span, scores.Span);
+        rules?.Apply(items.Span, scores.Span);
+        Hit<T>[] hits = Hits.Of(pool, query.Rankings, items.Span[..count], scores.Span[..count]);
         RankingPool.Return(pool, query.Rankings);
         return hits;
     }
@@ -137,13 +143,14 @@ public class Model
         return Rank(scratch.Query, top);
     }
 
-    /// <summary>Fuses as <see cref="Rank{T}(Query{T}, int)"/> does, and splits each hit's score among the rankers.</summary>
+    /// <summary>Fuses as <see cref="Rank{T}(Query{T}, int)"/> does, and splits each hit's score among its sources.</summary>
     /// <inheritdoc cref="Rank{T}(Query{T}, int)" path="/*[not(self::summary)]"/>
     public ExplainedHit<T>[] Explain<T>(Query<T> query, int top = int.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(top);
-        Pool<StringId> pool = RankingPool.Fill(new(), query.Rankings, Distances);
-        return Explanation.Of(ForPool(pool, query.Context), pool, top, item => RankingPool.Select(pool, query.Rankings, item));
+        Pool<StringId> pool = RankingPool.Fill(new(), query, Distances);
+        Model model = ForPool(pool, query.Context);
+        return Explanation.Of(model, pool, top, item => RankingPool.Select(pool, query.Rankings, item), Rules.Of(query, pool));
     }
 
     /// <summary>Does what <see cref="Explain{T}(Query{T}, int)"/> does, for a query that has only rankings.</summary>
@@ -152,28 +159,34 @@ public class Model
         Explain(new Query<T>(rankings), top);
 
     /// <summary>
-    /// Warns of a new or absent ranker, another depth or kind of scores than in training, a repeated item, and a ranking that
+    /// Warns of a new or absent ranker or signal, another depth or kind than in training, a repeated item, and a ranking that
     /// shares no item with the others.
     /// </summary>
     /// <remarks>Call it once with a typical query, at start-up or in a test, and not on every request.</remarks>
     public IReadOnlyList<string> Check<T>(Query<T> query)
     {
-        Pool pool = RankingPool.Fill(new(), query.Rankings, Distances);
+        Pool pool = RankingPool.Fill(new(), query, Distances);
         var misfits = ModelFit.Warnings(this, RankerProfile.Of([pool])).Select(warning => warning.Message);
-        return [.. misfits, .. PoolAudit.Warnings(pool)];
+        var ofSignals = SignalFit.Warnings(this, pool.Signals.Kinds);
+        return [.. misfits, .. ofSignals, .. PoolAudit.Warnings(pool), .. Rules.Warnings(query, pool)];
     }
 
     /// <inheritdoc cref="Check{T}(Query{T})"/>
     [OverloadResolutionPriority(1)]
     public IReadOnlyList<string> Check<T>(ReadOnlySpan<Ranking<T>> rankings) => Check(new Query<T>(rankings));
 
-    /// <summary>The model for a context label, which must know one of the pool's rankers if it has any.</summary>
-    internal Model ForPool(Pool pool, string? context) =>
-        pool.ColumnCount == 0 || KnowsARankerOf(pool) ? For(context) : throw ModelFit.NoKnownRanker(this, pool.RankerAt(0));
+    /// <summary>The model for a context label, which must know one of the pool's rankers or signals if it has any.</summary>
+    internal Model ForPool(Pool pool, string? context)
+    {
+        SignalFit.RefuseOtherKinds(this, pool.Signals);
+        return pool.ColumnCount == 0 || KnowsARankerOf(pool) || ReadsASignalOf(pool)
+            ? For(context)
+            : throw ModelFit.NoKnownRanker(this, pool.RankerAt(0));
+    }
 
     /// <inheritdoc cref="Scorer.Order"/>
     internal void Order(Pool pool, Span<int> items, Span<double> scores, CancellationToken cancellation = default) =>
-        Scorer.Order(pool, items, scores, cancellation);
+        Scorer.Order(Derived.AddTo(pool), items, scores, cancellation);
 
     /// <summary>The best items of a pool.</summary>
     internal int[] Top(Pool pool, int top, CancellationToken cancellation = default)
@@ -184,7 +197,13 @@ public class Model
         return items;
     }
 
-    internal Model WithContexts(IReadOnlyDictionary<string, Model> contexts) => new(Scorer, contexts);
+    internal Model WithContexts(IReadOnlyDictionary<string, Model> contexts) => new(Scorer, contexts, Derived);
+
+    internal Model With(DerivedSignals derived) => derived == Derived
+        ? this
+        : new(Scorer, Contexts.ToDictionary(context => context.Key, context => context.Value.With(derived)), derived);
+
+    internal Model WithMemory(FeedbackMemory? memory) => With(Derived with { Memory = memory });
 
     /// <inheritdoc cref="Scorer.With"/>
     internal Model? With(VoteOrderer orderer) => Scorer.With(orderer) is { } scorer
@@ -204,7 +223,7 @@ public class Model
         return false;
     }
 
-    /// <summary>Whether a ranker with some weight listed something. If not, the model would order by id alone.</summary>
+    /// <summary>Whether a ranker with some weight listed something, or a signal has some. If not, only ids would order.</summary>
     internal bool CanOrder(Pool pool)
     {
         for (int index = 0; index < pool.ColumnCount; index++)
@@ -215,6 +234,16 @@ public class Model
             }
         }
 
-        return false;
+        return pool.Signals.Any(signal => Scorer.WeightOf(signal.Name) > 0);
+    }
+
+    private bool ReadsASignalOf(Pool pool) =>
+        Derived.Memory is not null || pool.Signals.Any(one => Signals.ContainsKey(one.Name));
+
+    private Dictionary<string, double> SharesOf(string[] sources)
+    {
+        double total = Sums.InSortedOrder(Array.ConvertAll(sources, Scorer.WeightOf));
+        return sources.Order(ByteOrder.Instance)
+            .ToDictionary(name => name, name => total == 0 ? 0 : Scorer.WeightOf(name) / total);
     }
 }

@@ -6,13 +6,26 @@ namespace Preford.Models;
 internal static class ModelFit
 {
     /// <summary>Refuses rankers of which the model knows none, and warns of lesser differences.</summary>
-    public static void Check(Model model, IReadOnlyDictionary<string, RankerProfile> given, Action<InputWarning> warn)
+    public static void Check(
+        Model model, IReadOnlyDictionary<string, RankerProfile> given, Action<InputWarning> warn, SignalJoin? tables = null)
     {
-        if (model.Profiles is { } known && !given.Keys.Any(known.ContainsKey))
+        var signals = tables?.Kinds ?? SignalColumns.None.Kinds;
+        if (!signals.Keys.Any(model.Signals.ContainsKey) && model.Profiles?.Keys.Any(given.ContainsKey) != true)
         {
-            throw NoKnownRanker(model, given.Keys.First());
+            if (given.Count == 0 || (model.Profiles?.Count == 0 && model.Derived.Memory is null))
+            {
+                throw new InvalidInputException(given.Count == 0
+                    ? "There are no runs, and the model reads none of the signals. Give runs, or a model that learned them."
+                    : "The model orders by signals alone, and was given none of them. Give the signals that it learned from.");
+            }
+
+            if (model.Profiles?.Count > 0)
+            {
+                throw NoKnownRanker(model, given.Keys.First());
+            }
         }
 
+        SignalFit.Check(model, signals, warn);
         foreach (InputWarning warning in Warnings(model, given))
         {
             warn(warning);

@@ -6,14 +6,17 @@ namespace Preford.Models;
 internal static class ModelJson
 {
     private const string Format = "preford-model";
-    private const int Version = 1;
+
+    /// <summary>The newest version. A model that uses nothing new is written as an older one, for older readers.</summary>
+    public const int Version = 2;
 
     public static string Write(Model model) => JsonText.Object(json =>
     {
         json.WriteString("format", Format);
-        json.WriteNumber("version", Version);
+        json.WriteNumber("version", model.Derived == default ? model.Scorer.FormatVersion : 2);
         WriteBody(json, model);
         json.WriteByName("contexts", model.Contexts, context => WriteBody(json, context));
+        model.Derived.Write(json);
     });
 
     /// <summary>Reads a model. Errors name <paramref name="source"/> as its place.</summary>
@@ -22,12 +25,13 @@ internal static class ModelJson
         root.CheckHeader(Format, Version, "a Preford model", new Remedy.GiveModel());
         Model shared = ReadBody(root);
         return shared.WithContexts(
-            ContextsOf(root).ToDictionary(context => context.Key, context => ReadContext(context.Value, shared)));
+            ContextsOf(root).ToDictionary(context => context.Key, context => ReadContext(context.Value, shared)))
+            .With(DerivedSignals.Read(root));
     });
 
     /// <summary>Refuses members that are neither in the header nor among those of the body.</summary>
     public static void AllowBody(this JsonField root, params IEnumerable<string> names) =>
-        root.AllowOnly(["format", "version", "kind", "contexts", .. names]);
+        root.AllowOnly(["format", "version", "kind", "contexts", "trees", "memory", .. names]);
 
     public static KeyValuePair<string, JsonField>[] ContextsOf(JsonField parent)
     {
@@ -43,8 +47,9 @@ internal static class ModelJson
         Model model = ReadBody(context);
         bool matches = model.Scorer.Kind == shared.Scorer.Kind
             && model.Scorer.OtherSources.SequenceEqual(shared.Scorer.OtherSources)
+            && !model.Scorer.Signals.Except(shared.Scorer.Signals).Any()
             && shared.Profiles is { } rankers && rankers.Keys.ToHashSet().SetEquals(model.Profiles!.Keys);
-        return matches && context.Optional("contexts") is null
+        return matches && (context.Optional("contexts") ?? context.Optional("trees") ?? context.Optional("memory")) is null
             ? model
             : throw context.Fault(
                 "must be a learned model with the kind and the rankers of the whole, and no contexts of its own");

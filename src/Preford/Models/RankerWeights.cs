@@ -55,7 +55,7 @@ internal sealed class RankerWeights
                 $"A weight is given for \"{unknown}\", but the rankers are {string.Join(", ", rankers)}.");
         }
 
-        if (rankers.All(ranker => Of(ranker) == 0))
+        if (rankers.Count > 0 && rankers.All(ranker => Of(ranker) == 0))
         {
             throw new InvalidInputException("Every ranker has weight 0. Give at least one a weight above 0.");
         }

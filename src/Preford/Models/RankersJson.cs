@@ -25,10 +25,10 @@ internal static class RankersJson
         });
 
     public static (Dictionary<string, RankerProfile> Profiles, Dictionary<string, T> Learned) Read<T>(
-        JsonField root, string[] learnedMembers, Func<JsonField, T> readLearned)
+        JsonField root, string[] learnedMembers, Func<JsonField, T> readLearned, bool mayBeEmpty = false)
     {
         var rankers = root["rankers"].Members();
-        if (rankers.Length is 0 or > Limits.Rankers)
+        if (rankers.Length > Limits.Rankers || (rankers.Length == 0 && !mayBeEmpty))
         {
             throw root["rankers"].Fault(Invariant($"has {rankers.Length} members, and must have 1 to {Limits.Rankers}"));
         }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Text.Json;
 using Preford.Models.Engines;
 using Preford.Models.Formulas;
@@ -31,6 +32,12 @@ internal abstract class Scorer(IReadOnlyDictionary<string, RankerProfile>? profi
 
     /// <summary>What it credits with parts of a score, besides rankers.</summary>
     public virtual IReadOnlyList<string> OtherSources => [];
+
+    /// <summary>The kind of each signal that it reads, by name.</summary>
+    public virtual IReadOnlyDictionary<string, SignalKind> Signals => ReadOnlyDictionary<string, SignalKind>.Empty;
+
+    /// <summary>The first version of the model file that can hold it.</summary>
+    public virtual int FormatVersion => 1;
 
     /// <summary>The settings that tuning chose, if it is a tuned fusion method.</summary>
     public virtual Recipe? Tuned => null;

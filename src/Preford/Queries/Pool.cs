@@ -1,9 +1,19 @@
 namespace Preford.Rankings;
 
-/// <summary>The items of one query, numbered from 0, with one column per ranker.</summary>
+/// <summary>The items of one query, numbered from 0, with a column for each ranker and each signal.</summary>
 /// <remarks>Once filled, a pool may be read from many threads.</remarks>
 internal abstract class Pool
 {
+    public SignalColumns Signals { get; set; } = SignalColumns.None;
+
+    public Asker Asker { get; set; }
+
+    /// <summary>The hashes of <see cref="Asker"/>, once a memory has added its signals.</summary>
+    public MemoryKeys Keys { get; set; }
+
+    /// <summary>The pool that numbered the items. A view of another pool has that one's.</summary>
+    public virtual Pool Root => this;
+
     public abstract int Count { get; }
 
     public abstract int ColumnCount { get; }
@@ -37,3 +47,9 @@ internal abstract class Pool
         return -1;
     }
 }
+
+/// <summary>What was asked, and by whom, as far as that is known. Only memory reads these, and it keeps neither.</summary>
+internal readonly record struct Asker(string? Text, string? User);
+
+/// <summary>The keyed hashes under which a memory knows a query's text and a user. 0 stands for none.</summary>
+internal readonly record struct MemoryKeys(ulong Query, ulong User);

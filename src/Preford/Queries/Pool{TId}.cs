@@ -59,7 +59,7 @@ internal sealed class Pool<TId> : Pool
     {
         _ids.Reset(entries);
         _headers.Clear();
-        _filled = 0;
+        (_filled, Signals, Asker) = (0, SignalColumns.None, default);
         Buffers.Reserve(ref _items, entries);
         Buffers.Reserve(ref _scores, entries);
         Buffers.Reserve(ref _ranks, entries);
@@ -93,6 +93,16 @@ internal sealed class Pool<TId> : Pool
         WriteRanks(scores[..kept], _ranks.AsSpan(_filled, kept), kind, mayTie);
         _headers.Add(new(ranker, kind, _filled, kept, repeatedItem));
         _filled += kept;
+    }
+
+    /// <summary>Adds items that no ranker need list. It makes no column.</summary>
+    public void AddUnranked<TEntries>(TEntries entries)
+        where TEntries : IEntries<TId>
+    {
+        Span<int> order = _items.AsSpan(_filled, entries.Count);
+        Sequences.Count(order, _ids.EntryCount);
+        entries.CopyTo(_ids.Append(entries.Count), _scores.AsSpan(_filled, entries.Count));
+        _ids.Number(order);
     }
 
     /// <summary>Turns the best entries into items in place, closing the gaps that repeats leave. Returns their count.</summary>

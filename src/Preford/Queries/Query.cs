@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace Preford.Rankings;
 
-/// <summary>What is known of one request: each ranker's hits, and the kind of query. It is immutable.</summary>
+/// <summary>What is known of one request: each ranker's hits, their signals, and who asked what. It is immutable.</summary>
 /// <typeparam name="T">What the caller gets back for each item of the result.</typeparam>
 /// <example>
 /// <code>
@@ -30,6 +30,29 @@ public readonly struct Query<T>
 
     /// <summary>A label for the kind of query, such as "sku". Each label learns weights of its own.</summary>
     public string? Context { get; init; }
+
+    /// <summary>The signals to read from each item, up to 1,000. One that ignores its item describes the query.</summary>
+    public IReadOnlyList<Signal<T>>? Signals { get; init; }
+
+    /// <summary>The time at which the ages of dates are taken. The default is now.</summary>
+    public DateTimeOffset? Time { get; init; }
+
+    /// <summary>What was asked. A model with memory recalls the feedback on this text, whatever its case and spacing.</summary>
+    public string? Text { get; init; }
+
+    /// <summary>The id of who asked. A model with memory recalls their feedback and their tastes.</summary>
+    public string? User { get; init; }
+
+    /// <summary>
+    /// Up to 1,000 ids that stand first, in this order, with the score 1. One that is not among the hits is not added.
+    /// </summary>
+    public IReadOnlyList<string>? Pin { get; init; }
+
+    /// <summary>Up to 1,000 ids that stand last, with the score 0.</summary>
+    public IReadOnlyList<string>? Bury { get; init; }
+
+    /// <summary>Signals by item id, in place of <see cref="Signals"/>.</summary>
+    internal SignalJoin? Tables { get; init; }
 }
 
 /// <summary>A query in memory borrowed from the shared array pool, so that an overload can forward without allocating.</summary>

@@ -24,6 +24,46 @@ public abstract class QuerySource
     /// <summary>The warnings of reading the source, which a result passes on.</summary>
     internal IReadOnlyList<InputWarning> ReadWarnings { get; init; } = [];
 
+    /// <summary>The tables of signals that are laid over its pools, if any.</summary>
+    internal SignalJoin? Signals { get; private init; }
+
+    /// <summary>The time at which the ages of dates are taken.</summary>
+    internal DateTimeOffset Time { get; private init; }
+
+    /// <summary>Queries without rankers: each one's items are its rows in the tables.</summary>
+    /// <inheritdoc cref="WithSignals" path="/*[not(self::summary)]"/>
+    public static QuerySource FromSignals(IEnumerable<SignalTable> tables, DateTimeOffset? time = null) =>
+        new View(source: null, [], int.MaxValue).WithSignals(tables, time) is { Queries.Count: > 0 } source
+            ? source
+            : throw new InvalidInputException(
+                "There are no runs, and no row of the signals has both a query and an item. Give runs, or such rows.");
+
+    /// <summary>The same source, with signals for its items. They add no item to a query.</summary>
+    /// <param name="tables">
+    /// The signals. Of two rows for one item, its query's own comes first, and then the earlier table.
+    /// </param>
+    /// <param name="time">The time at which the ages of dates are taken. The default is the start of today, in UTC.</param>
+    /// <exception cref="InvalidInputException">A signal has two kinds, or a ranker's name, or there are over 1,000.</exception>
+    public QuerySource WithSignals(IEnumerable<SignalTable> tables, DateTimeOffset? time = null)
+    {
+        ArgumentNullException.ThrowIfNull(tables);
+        SignalTable[] added =
+            [.. tables.Select(one => one ?? throw new ArgumentNullException(nameof(tables), "A table is null."))];
+        var signals = new SignalJoin([.. Signals?.Tables ?? [], .. added]);
+        var hits =
+            from query in Headers.Length > 0 ? Queries : signals.Queries
+            from item in Headers.Length > 0 ? ItemsOf(query) : signals.ItemsOf(query)
+            select (query, item);
+        return Rankers.FirstOrDefault(signals.Kinds.ContainsKey) is { } ranker
+            ? throw SignalColumns.NamedLikeRanker(ranker)
+            : new View(this, Headers, Depth)
+            {
+                Signals = signals,
+                Time = time ?? new(DateTime.UtcNow.Date),
+                ReadWarnings = [.. ReadWarnings, .. added.SelectMany(table => table.ReadWarnings.Concat(table.Gaps(hits)))],
+            };
+    }
+
     /// <summary>The same source with only the best items of each ranking. Nothing is copied.</summary>
     /// <param name="depth">How many items to keep, 1 or more.</param>
     /// <exception cref="ArgumentOutOfRangeException">The depth is below 1.</exception>
@@ -50,7 +90,9 @@ public abstract class QuerySource
 
     internal bool Has(int ranker, string query) => EntriesOf(ranker, query).Count > 0;
 
-    internal bool Has(string query) => Enumerable.Range(0, Headers.Length).Any(ranker => Has(ranker, query));
+    internal bool Has(string query) => Headers.Length == 0
+        ? Signals?.Tables.Any(table => table.ItemsOf(query).Any()) == true
+        : Enumerable.Range(0, Headers.Length).Any(ranker => Has(ranker, query));
 
     internal IEnumerable<string> QueriesOf(int ranker) => Queries.Where(query => Has(ranker, query));
 
@@ -67,12 +109,18 @@ public abstract class QuerySource
             entries += rankings[ranker].Count;
         }
 
-        pool.Reset(entries);
+        string[] unranked = Headers.Length == 0 ? Signals?.ItemsOf(query) ?? [] : [];
+        pool.Reset(entries + unranked.Length);
         try
         {
             for (int ranker = 0; ranker < rankings.Length; ranker++)
             {
                 pool.Add(Headers[ranker].Ranker, rankings[ranker], Headers[ranker].Kind, Depth);
+            }
+
+            if (unranked.Length > 0)
+            {
+                pool.AddUnranked(RunRanking.Of(Array.ConvertAll(unranked, Utf8Id.From), new double[unranked.Length]));
             }
         }
         catch (InvalidInputException fault)
@@ -80,6 +128,7 @@ public abstract class QuerySource
             throw new InvalidInputException($"Query {query}: {fault.Message}", fault);
         }
 
+        (pool.Signals, pool.Asker) = (Signals?.For(query, pool, Time) ?? SignalColumns.None, new(query, User: null));
         audit?.Observe(query, pool);
         return pool;
     }
@@ -87,21 +136,27 @@ public abstract class QuerySource
     /// <summary>Each query once, in any order.</summary>
     private protected abstract IEnumerable<string> FindQueries();
 
+    private IEnumerable<string> ItemsOf(string query) =>
+        Enumerable.Range(0, Headers.Length).Select(ranker => EntriesOf(ranker, query))
+        .SelectMany(entries => Enumerable.Range(0, entries.Count).Select(entry => entries.IdAt(entry).Text)).Distinct();
+
     private sealed class View : QuerySource
     {
-        private readonly QuerySource _source;
+        private readonly QuerySource? _source;
         private readonly int[] _numbers;
 
-        public View(QuerySource source, RunHeader[] headers, int depth)
+        public View(QuerySource? source, RunHeader[] headers, int depth)
             : base(headers, depth)
         {
-            (_source, ReadWarnings) = (source, source.ReadWarnings);
-            _numbers = Array.ConvertAll(headers, own => Array.FindIndex(source.Headers, other => other.Ranker == own.Ranker));
+            (_source, ReadWarnings, Signals, Time) =
+                (source, source?.ReadWarnings ?? [], source?.Signals, source?.Time ?? default);
+            _numbers = Array.ConvertAll(headers, own => Array.FindIndex(source!.Headers, other => other.Ranker == own.Ranker));
         }
 
-        internal override RunRanking EntriesOf(int ranker, string query) => _source.EntriesOf(_numbers[ranker], query);
+        internal override RunRanking EntriesOf(int ranker, string query) => _source!.EntriesOf(_numbers[ranker], query);
 
-        private protected override IEnumerable<string> FindQueries() => _source.Queries.Where(Has);
+        private protected override IEnumerable<string> FindQueries() =>
+            Headers.Length == 0 ? Signals?.Queries ?? [] : _source!.Queries.Where(Has);
     }
 }
 

@@ -48,4 +48,10 @@ public static class Ranking
     public static Ranking<T> Ordered<THit, T>(
         string ranker, IEnumerable<THit> hits, Func<THit, string> id, Func<THit, T> select) =>
         HitReader<THit, T>.Wrap(ranker, ScoreKind.None, hits, id, null, select);
+
+    /// <summary>Items in no order. They join the query without a ranker, for a model to order by their signals.</summary>
+    /// <param name="items">The items. One that repeats an id counts once.</param>
+    /// <param name="id">The id by which the same item is recognised in rankings and in feedback.</param>
+    public static Ranking<T> Unordered<T>(IEnumerable<T> items, Func<T, string> id) =>
+        Ordered("items", items, id) with { IsUnordered = true };
 }

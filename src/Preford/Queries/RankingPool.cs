@@ -26,13 +26,13 @@ internal static class RankingPool
         }
     }
 
-    /// <summary>Fills a pool, with one column for each ranking.</summary>
+    /// <summary>Fills a pool, with one column for each ranking and each signal.</summary>
     /// <param name="pool">The pool to fill.</param>
-    /// <param name="rankings">The rankings, each with a name of its own.</param>
+    /// <param name="query">Its rankings and signals each have a name of their own.</param>
     /// <param name="distances">Rankers whose scores are known to be distances, whatever their rankings say.</param>
-    public static Pool<StringId> Fill<T>(
-        Pool<StringId> pool, ReadOnlySpan<Ranking<T>> rankings, IReadOnlySet<string>? distances = null)
+    public static Pool<StringId> Fill<T>(Pool<StringId> pool, in Query<T> query, IReadOnlySet<string>? distances = null)
     {
+        ReadOnlySpan<Ranking<T>> rankings = query.Rankings;
         if (rankings.Length > Limits.Rankers)
         {
             throw new InvalidInputException(
@@ -47,6 +47,12 @@ internal static class RankingPool
                 throw new InvalidInputException("A ranking is uninitialised. Make each with Ranking.Scored or Ranking.Ordered.");
             }
 
+            if (ranking.IsUnordered)
+            {
+                pool.AddUnranked(ranking);
+                continue;
+            }
+
             if (pool.FindColumn(ranking.Ranker) >= 0)
             {
                 throw new InvalidInputException(
@@ -55,6 +61,12 @@ internal static class RankingPool
 
             bool isDistance = ranking.Kind == ScoreKind.HigherIsBetter && distances?.Contains(ranking.Ranker) == true;
             pool.Add(ranking.Ranker, ranking, isDistance ? ScoreKind.LowerIsBetter : ranking.Kind);
+        }
+
+        pool.Asker = new(query.Text, query.User);
+        if (query.Signals?.Count > 0 || query.Tables is not null)
+        {
+            AddSignals(pool, query);
         }
 
         return pool;
@@ -70,6 +82,29 @@ internal static class RankingPool
         }
 
         return rankings[index].Reader.Select(rankings[index], entry);
+    }
+
+    private static void AddSignals<T>(Pool<StringId> pool, in Query<T> query)
+    {
+        pool.Signals = query.Tables?.For(query: "", pool, query.Time ?? DateTimeOffset.UtcNow) ?? ReadSignals(pool, query);
+        for (int column = 0; column < pool.ColumnCount; column++)
+        {
+            if (pool.Signals.Find(pool.RankerAt(column)) is { } signal)
+            {
+                throw SignalColumns.NamedLikeRanker(signal.Name);
+            }
+        }
+    }
+
+    private static SignalColumns ReadSignals<T>(Pool<StringId> pool, in Query<T> query)
+    {
+        var items = new T[pool.Count];
+        for (int item = 0; item < items.Length; item++)
+        {
+            items[item] = Select(pool, query.Rankings, item);
+        }
+
+        return SignalJoin.AsAges(Signal<T>.ReadAll(query.Signals!, items, pool.IdOf), query.Time);
     }
 
     private static int CountEntries<T>(ReadOnlySpan<Ranking<T>> rankings)

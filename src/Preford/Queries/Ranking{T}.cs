@@ -12,6 +12,8 @@ public readonly struct Ranking<T> : IEntries<StringId>
 
     internal ScoreKind Kind { get; init; }
 
+    internal bool IsUnordered { get; init; }
+
     // The hits' own type is erased here, and known to the reader, so that a ranking needs no allocation.
     internal HitReader<T> Reader { get; init; }
 

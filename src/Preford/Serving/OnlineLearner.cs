@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Preford.Features;
 using Preford.Feedback;
 using Preford.Models;
 using Preford.Rankings;
@@ -33,14 +34,22 @@ public sealed class OnlineLearner
         (_rule, _progress, Untrained) = (rule, progress, rule.Untrained);
 
     /// <summary>What has been learned so far, with the weights of every context. Later feedback does not change it.</summary>
-    /// <remarks>Until the learner has met a ranker, this is <see cref="Model.Blend"/>.</remarks>
-    public Model Model => Locked(_ => _rule.ToModel());
+    /// <remarks>
+    /// Until the learner has met a ranker or a signal, this is <see cref="Model.Blend"/>. Each call copies the memory, if there
+    /// is one.
+    /// </remarks>
+    public Model Model => Locked(_ => _rule.ToModel().WithMemory(Memory?.Copy()));
 
     /// <summary>How many impressions have had clicks or pairs that could be used.</summary>
     public long ImpressionsLearned => Locked(progress => progress.Learned);
 
     /// <summary>How many clicks and pairs were left out because they named an item that was not shown.</summary>
     public long FeedbackIgnored => Locked(progress => progress.Ignored);
+
+    /// <summary><see cref="Model"/> without the memory.</summary>
+    internal Model Weights => Locked(_ => _rule.ToModel());
+
+    internal FeedbackMemory? Memory => _rule.Derived.Memory;
 
     /// <inheritdoc cref="OnlineRule.HasHeadStart"/>
     internal bool HasHeadStart => _rule.HasHeadStart;
@@ -57,7 +66,7 @@ public sealed class OnlineLearner
     public static OnlineLearner Additive(OnlineOptions? options = null)
     {
         options ??= new();
-        return new(AdditiveRule.From(options.Start), new(options.Exploration, options.Seed));
+        return new(AdditiveRule.From(options.Start, options.NewMemory()), new(options.Exploration, options.Seed));
     }
 
     /// <summary>
@@ -113,13 +122,12 @@ public sealed class OnlineLearner
     {
         ArgumentNullException.ThrowIfNull(impression);
         ArgumentNullException.ThrowIfNull(clicked);
-        bool[] isClicked = new bool[impression.Ids.Count];
-        int ignored = 0;
+        (double[] values, int ignored) = (new double[impression.Ids.Count], 0);
         foreach (string id in clicked)
         {
             if (impression.PlaceOf(id) is >= 0 and int place)
             {
-                isClicked[place] = true;
+                values[place] = 1;
             }
             else
             {
@@ -127,8 +135,51 @@ public sealed class OnlineLearner
             }
         }
 
-        Apply(impression, isClicked, pairs: [], ignored);
+        Apply(impression, new(values, []), ignored);
         return ignored;
+    }
+
+    /// <summary>Learns from clicks, carts and purchases on an impression, each weighing as much as its value.</summary>
+    /// <param name="impression">What was shown.</param>
+    /// <param name="events">
+    /// An item's id, and a value of 0 or more in any unit; a click is 1. The values of one item add up.
+    /// </param>
+    /// <param name="isLate">True for events that come after the impression has been learned from. Give each only once.</param>
+    /// <returns>How many of them were left out because their item was not shown.</returns>
+    /// <exception cref="InvalidInputException">
+    /// A value is not from 0 to 10⁹, it would pass a limit, or a ranker's name is not valid. Nothing is learned then.
+    /// </exception>
+    public int LearnValues(Impression impression, IEnumerable<(string Id, double Value)> events, bool isLate = false)
+    {
+        ArgumentNullException.ThrowIfNull(impression);
+        ArgumentNullException.ThrowIfNull(events);
+        (double[] values, int ignored) = (new double[impression.Ids.Count], 0);
+        foreach ((string id, double value) in events)
+        {
+            Reaction.CheckValue($"An event on {id}", value);
+            if (impression.PlaceOf(id) is >= 0 and int place)
+            {
+                values[place] += value;
+            }
+            else
+            {
+                ignored++;
+            }
+        }
+
+        Apply(impression, new(values, []) { IsLate = isLate }, ignored);
+        return ignored;
+    }
+
+    /// <summary>
+    /// Drops all that the memory holds of a user. Their part in the items' counts and in the weights has no name, and stays.
+    /// </summary>
+    /// <param name="user">The id that was given as <see cref="Query{T}.User"/>.</param>
+    /// <returns>Whether it held anything.</returns>
+    public bool Forget(string user)
+    {
+        ArgumentNullException.ThrowIfNull(user);
+        return Memory?.Forget(Memory.KeysOf(new(Text: null, user)).User) == true;
     }
 
     /// <summary>Learns from explicit preferences among the items of an impression. They may form cycles.</summary>
@@ -144,7 +195,7 @@ public sealed class OnlineLearner
         ArgumentNullException.ThrowIfNull(pairs);
         Pair[] given = [.. pairs.Select(pair => new Pair(impression.PlaceOf(pair.Winner), impression.PlaceOf(pair.Loser)))];
         Pair[] usable = Array.FindAll(given, pair => pair is { Winner: >= 0, Loser: >= 0 } && pair.Winner != pair.Loser);
-        Apply(impression, clicked: [], usable, given.Length - usable.Length);
+        Apply(impression, new([], usable), given.Length - usable.Length);
         return given.Length - usable.Length;
     }
 
@@ -154,16 +205,17 @@ public sealed class OnlineLearner
         ServingPlan plan = PlanFor(context: null, explore: true);
         OnlineProgress progress = CountRanked();
         var exploration = new Exploration(plan.Exploration, new(progress.Seed, progress.Ranked));
+        pool = plan.Main.Derived.AddTo(pool);
         using var scored = new ScoredPool(plan.Main.For(pool, context: null), pool, Math.Min(top, pool.Count), exploration, pool);
         return scored.Items.ToArray();
     }
 
-    /// <summary>Learns from clicks and pairs, both given by place.</summary>
-    internal void Apply(Impression impression, ReadOnlySpan<bool> clicked, Pair[] pairs, int ignored = 0, bool ages = true)
+    /// <summary>Learns from feedback that is given by place.</summary>
+    internal void Apply(Impression impression, Reaction reaction, int ignored = 0)
     {
         lock (_gate)
         {
-            bool teaches = _rule.Learn(impression, clicked, pairs, ages);
+            bool teaches = _rule.Learn(impression, reaction) && !reaction.IsLate;
             _progress = _progress with { Learned = _progress.Learned + (teaches ? 1 : 0), Ignored = _progress.Ignored + ignored };
             _sharedModel = null;
             _contextModels.Clear();
@@ -173,7 +225,8 @@ public sealed class OnlineLearner
     /// <summary>The impression less the new rankers, and the new label, for which no room can be made.</summary>
     /// <param name="impression">What was shown.</param>
     /// <param name="fits">Whether there is room for so many rankers and labels.</param>
-    internal Impression Within(Impression impression, Func<int, int, bool> fits)
+    /// <param name="keys">The query and the user under which it is to be remembered.</param>
+    internal Impression Within(Impression impression, Func<int, int, bool> fits, MemoryKeys keys = default)
     {
         lock (_gate)
         {
@@ -193,7 +246,12 @@ public sealed class OnlineLearner
             }
 
             bool labelFits = impression.Context is { } label && (_rule.Contexts.Contains(label) || fits(rankers, labels + 1));
-            return new([.. impression.Ids], labelFits ? impression.Context : null, [.. columns]);
+            return new([.. impression.Ids], labelFits ? impression.Context : null, [.. columns])
+            {
+                Signals = impression.Signals,
+                Keys = keys,
+                HasStandIns = impression.HasStandIns,
+            };
         }
     }
 
@@ -203,9 +261,9 @@ public sealed class OnlineLearner
         {
             Model? model = context is not null && _rule.Contexts.Contains(context)
                 ? _contextModels.GetValueOrDefault(context) ?? (_contextModels[context] = _rule.ModelFor(context))
-                : _rule.Roster.Count == 0 ? null : _sharedModel ??= _rule.ModelFor(null);
+                : _rule.HasModel ? _sharedModel ??= _rule.ModelFor(null) : null;
             double strength = Exploration.After(_progress.Learned, HasHeadStart, explore ? _progress.Exploration : 0);
-            return new(Main: new(model, Untrained)) { Exploration = strength };
+            return new(Main: new(model, Untrained) { Derived = _rule.Derived }) { Exploration = strength };
         }
     }
 

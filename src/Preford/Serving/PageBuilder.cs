@@ -1,6 +1,7 @@
 using Preford.Experiments;
 using Preford.Learning.Online;
 using Preford.Models;
+using Preford.Ordering;
 using Preford.Rankings;
 
 namespace Preford.Serving;
@@ -15,6 +16,8 @@ internal readonly struct PageBuilder<T> : IDisposable
     private readonly Query<T> _query;
     private readonly ServingPlan _plan;
     private readonly Pool<StringId> _pool;
+    private readonly Pool _derived;
+    private readonly Rules? _rules;
     private readonly IReadOnlySet<string>? _distances;
     private readonly (Model Model, Pool Pool) _first, _second;
     private readonly int _count;
@@ -25,7 +28,9 @@ internal readonly struct PageBuilder<T> : IDisposable
     {
         ContextLabels.Check(query.Context);
         (_query, _plan, _distances) = (query, plan, plan.Main.Model?.Distances ?? plan.Incumbent?.Model?.Distances);
-        _pool = RankingPool.Fill(RankingPool.Rent(), query.Rankings, _distances);
+        _pool = RankingPool.Fill(RankingPool.Rent(), query, _distances);
+        _derived = plan.Main.Derived.AddTo(_pool);
+        _rules = Rules.Of(query, _pool);
         _count = top is >= 0 and <= Limits.ShownItems
             ? Math.Min(top, _pool.Count)
             : throw new InvalidInputException(Invariant($"The top is {top}. Give a number from 0 to {Limits.ShownItems:N0}."));
@@ -54,17 +59,10 @@ internal readonly struct PageBuilder<T> : IDisposable
         // Two models' scores do not compare.
         double[] scores = [.. Enumerable.Range(1, items.Length).Select(position => 1.0 / position)];
         Page<T> page = PageOf(challenger, items, scores) with { Teams = teams };
-        if (page is { Parts: { } parts, Own: { } own })
+        if (page.Reasons is { } reasons)
         {
-            (double[][] incumbentParts, OwnPlace[] incumbentOwn) = Explain(incumbent, page.Impression, items, scores);
-            foreach (int place in Enumerable.Range(0, items.Length).Where(place => teams[place] == Team.Incumbent))
-            {
-                own[place] = incumbentOwn[place];
-                for (int column = 0; column < parts.Length; column++)
-                {
-                    parts[column][place] = incumbentParts[column][place];
-                }
-            }
+            PageReasons other = Explain(incumbent, page.Impression, items, scores);
+            page = page with { Reasons = reasons.With(other, place => teams[place] == Team.Incumbent) };
         }
 
         return page;
@@ -76,9 +74,8 @@ internal readonly struct PageBuilder<T> : IDisposable
     /// <summary>A page of any of the pool's items, with the scores to show for them.</summary>
     public Page<T> PageOf(ScoredPool scored, ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
     {
-        var impression = new Impression<T>(_pool, items, _query.Context, Hits.Of(_pool, _query.Rankings, items, scores));
-        (double[][]? parts, OwnPlace[]? own) = _plan.Explain ? Explain(scored, impression, items, scores) : default;
-        return new(impression, parts, own);
+        var impression = new Impression<T>(_derived, items, _query.Context, Hits.Of(_pool, _query.Rankings, items, scores));
+        return new(impression, _plan.Explain ? Explain(scored, impression, items, scores) : null);
     }
 
     public void Dispose() => RankingPool.Return(_pool, _query.Rankings);
@@ -86,16 +83,16 @@ internal readonly struct PageBuilder<T> : IDisposable
     private (Model, Pool) Choose(ModelWithFallback choice)
     {
         Pool pool = choice.Model is { Profiles: not null, Distances: var own } && own != _distances
-            ? RankingPool.Fill(new(), _query.Rankings, own)
+            ? RankingPool.Fill(new(), _query, own)
             : _pool;
+        pool = pool == _pool && choice.Derived == _plan.Main.Derived ? _derived : choice.Derived.AddTo(pool);
         return (choice.For(pool, _query.Context), pool);
     }
 
     private ScoredPool Score((Model Model, Pool Pool) chosen, int count, Exploration exploration = default) =>
-        new(chosen.Model, chosen.Pool, count, exploration, shown: _pool, _plan.Explain);
+        new(chosen.Model, chosen.Pool, count, exploration, shown: _pool, _plan.Explain, _rules);
 
-    private (double[][] Parts, OwnPlace[] Own) Explain(
-        ScoredPool scored, Impression impression, ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
+    private PageReasons Explain(ScoredPool scored, Impression impression, ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
     {
         var own = new OwnPlace[items.Length];
         for (int place = 0; place < own.Length; place++)
@@ -104,7 +101,13 @@ internal readonly struct PageBuilder<T> : IDisposable
         }
 
         (double[][] parts, Pool pool) = (scored.Parts(items, Array.ConvertAll(own, place => place.Score)), _pool);
-        return (Array.ConvertAll(impression.Columns, column => parts[pool.FindColumn(column.Ranker)]), own);
+        return new(Array.ConvertAll(impression.Columns, column => parts[pool.FindColumn(column.Ranker)]), own)
+        {
+            OfSignals = scored.OtherSources.Count == 0
+                ? []
+                : [.. scored.OtherSources.Zip(parts[pool.ColumnCount..]).Where(source => source.Second.ContainsAnyExcept(0))],
+            Rules = _rules is { } rules ? Array.ConvertAll(items.ToArray(), rules.RuleOf) : null,
+        };
     }
 
     /// <summary>
@@ -127,7 +130,6 @@ internal readonly struct PageBuilder<T> : IDisposable
 
 /// <summary>The hits to show for one query.</summary>
 /// <param name="Impression">The hits, and what each ranker said of them.</param>
-/// <param name="Parts">If it was explained: for each of the impression's columns, its part of each hit's own score.</param>
-/// <param name="Own">If it was explained: each hit's place in the order of the model that picked it.</param>
+/// <param name="Reasons">If it was explained: why each hit is where it is.</param>
 /// <param name="Teams">If it was interleaved: who picked each hit.</param>
-internal readonly record struct Page<T>(Impression<T> Impression, double[][]? Parts, OwnPlace[]? Own, Team[]? Teams = null);
+internal readonly record struct Page<T>(Impression<T> Impression, PageReasons? Reasons, Team[]? Teams = null);

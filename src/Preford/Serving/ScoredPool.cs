@@ -1,5 +1,6 @@
 using System.Buffers;
 using Preford.Models;
+using Preford.Ordering;
 using Preford.Rankings;
 
 namespace Preford.Serving;
@@ -13,21 +14,23 @@ internal readonly struct ScoredPool : IDisposable
     private readonly double[] _scores;
     private readonly int _count;
 
-    // The model's own order, from before exploration.
+    // The model's own order, from before exploration and rules.
     private readonly ReadOnlyMemory<int> _ownItems;
     private readonly ReadOnlyMemory<double> _ownScores;
 
     /// <summary>Scores a pool, and orders its best items.</summary>
     /// <param name="model">The model that scores.</param>
-    /// <param name="pool">The rankings as that model reads them.</param>
+    /// <param name="pool">The rankings as that model reads them, and the signals of its memory.</param>
     /// <param name="count">How many items are wanted, which is no more than the pool has.</param>
     /// <param name="exploration">Shuffles items whose scores are close.</param>
     /// <param name="shown">A pool of the same rankings, by which the caller numbers items. It is usually the same pool.</param>
     /// <param name="explain">Whether <see cref="Parts"/> and <see cref="OwnPlaceOf"/> will be called.</param>
-    public ScoredPool(Model model, Pool pool, int count, Exploration exploration, Pool shown, bool explain = false)
+    /// <param name="rules">What to pin and bury, by the numbers of <paramref name="shown"/>.</param>
+    public ScoredPool(
+        Model model, Pool pool, int count, Exploration exploration, Pool shown, bool explain = false, Rules? rules = null)
     {
-        int depth = Math.Min(pool.Count, count + exploration.Reach);
-        (_pool, _shown, _count) = (pool, shown, count);
+        int depth = rules is null ? Math.Min(pool.Count, count + exploration.Reach) : pool.Count;
+        (_pool, _shown, _count, OtherSources) = (pool, shown, count, model.Scorer.OtherSources);
         (_items, _scores) = (ArrayPool<int>.Shared.Rent(depth), ArrayPool<double>.Shared.Rent(depth));
         Span<int> items = _items.AsSpan(0, depth);
         Span<double> scores = _scores.AsSpan(0, depth);
@@ -37,15 +40,19 @@ internal readonly struct ScoredPool : IDisposable
         }
         else
         {
-            model.Order(pool, items, scores);
+            model.Scorer.Order(pool, items, scores, CancellationToken.None);
         }
 
         Renumber(items, pool, shown);
-        (_ownItems, _ownScores) = explain && exploration.Strength > 0
+        (_ownItems, _ownScores) = explain && (exploration.Strength > 0 || rules is not null)
             ? (items.ToArray().AsMemory(), scores.ToArray().AsMemory())
             : (_items.AsMemory(0, depth), _scores.AsMemory(0, depth));
         exploration.Shuffle(items, scores);
+        rules?.Apply(items, scores);
     }
+
+    /// <inheritdoc cref="Scorer.OtherSources"/>
+    public IReadOnlyList<string> OtherSources { get; }
 
     public ReadOnlySpan<int> Items => _items.AsSpan(0, _count);
 
@@ -56,7 +63,7 @@ internal readonly struct ScoredPool : IDisposable
     public OwnPlace? OwnPlaceOf(int item) =>
         _ownItems.Span.IndexOf(item) is >= 0 and int at ? new(at + 1, _ownScores.Span[at]) : null;
 
-    /// <summary>For each column, its part of the given score of each of the items.</summary>
+    /// <summary>For each column and then each other source, its part of the given score of each of the items.</summary>
     public double[][] Parts(ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
     {
         int[] own = items.ToArray();
@@ -72,14 +79,16 @@ internal readonly struct ScoredPool : IDisposable
 
     private static void Renumber(Span<int> items, Pool from, Pool to)
     {
-        for (int place = 0; from != to && place < items.Length; place++)
+        for (int place = 0; from.Root != to.Root && place < items.Length; place++)
         {
             items[place] = to.Find(from.IdOf(items[place]));
         }
     }
 }
 
-/// <summary>A hit's rank and score in a model's own order, which exploration, interleaving and paging depart from.</summary>
+/// <summary>
+/// A hit's rank and score in a model's own order, which exploration, interleaving, rules and paging depart from.
+/// </summary>
 /// <param name="Rank">From 1. 0 for a hit that has fallen below its page since paging placed it, and keeps its old score.</param>
 /// <param name="Score">Unlike the score that is shown, it may be above that of the hit before.</param>
 internal readonly record struct OwnPlace(int Rank, double Score);

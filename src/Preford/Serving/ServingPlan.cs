@@ -25,6 +25,9 @@ internal readonly record struct ServingPlan(ModelWithFallback Main)
 /// <param name="Fallback">Makes the untrained model. Without it, a model that knows none of the rankers is an error.</param>
 internal readonly record struct ModelWithFallback(Model? Model, Func<Pool, Model>? Fallback = null)
 {
+    /// <summary>The model's own, unless those with a learner's live memory are given.</summary>
+    public DerivedSignals Derived { get; init; } = Model?.Derived ?? default;
+
     public Model For(Pool pool, string? context) =>
         Fallback is null ? Model!.ForPool(pool, context)
         : Model?.For(context) is { } model && model.CanOrder(pool) ? model

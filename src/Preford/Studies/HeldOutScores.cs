@@ -12,6 +12,17 @@ internal sealed record HeldOutScores(
     /// <summary>Every fusion method's scores, if they were asked for.</summary>
     public IReadOnlyList<MethodScores> Methods { get; init; } = [];
 
+    /// <summary>The signals that some fold picked as its best, where there is no ranker.</summary>
+    public IReadOnlyList<SingleSignal> BestSignals { get; init; } = [];
+
+    /// <summary>
+    /// Whether there are rankers to fuse. If not, it has only the untrained model and the best signal as baselines.
+    /// </summary>
+    public bool HasRankers => Values.ContainsKey(Approach.Rrf);
+
+    /// <summary>What gains are stated against.</summary>
+    public Approach Baseline => new[] { Approach.Rrf, Approach.BestSignal, Approach.Untrained }.First(Values.ContainsKey);
+
     /// <summary>The formula that did best in hindsight, which is the strongest baseline without learning.</summary>
     public Approach BestFixedFormula => new[] { Approach.Rrf, Approach.CombSum, Approach.Blend }.MaxBy(Mean);
 
@@ -29,10 +40,14 @@ internal sealed record HeldOutScores(
 internal enum Approach
 {
     Learned,
+
+    /// <summary>The additive model without the signals and the memory that the learner had.</summary>
+    RankersOnly,
     Untrained,
     Hedge,
     Rrf,
     CombSum,
     Blend,
     BestRanker,
+    BestSignal,
 }

@@ -20,9 +20,9 @@ public sealed class Study
     internal Study(
         QuerySource source, FeedbackSet feedback, StudyOptions options, List<InputWarning> warnings, WorkContext context)
     {
-        Plan = options.PlanFor(feedback);
+        Plan = options.PlanFor(source, feedback);
         QueryExamples queries = feedback.Match(source, options.SkipUnjudged, context.Part(0, PoolingPart));
-        (feedback as Judgments)?.CheckLevel(options.LevelInUse, context.OnWarning);
+        (feedback.Measured as Judgments)?.CheckLevel(options.LevelInUse, context.OnWarning);
         Examples = queries.ForLearning(options.Contexts, options.Folds, context.OnWarning);
         Action<double> progress = context.Part(PoolingPart, 1).Progress;
         Outcome = Plan.Learner == LearnerKind.Weights
@@ -53,8 +53,9 @@ public sealed class Study
     /// <summary>The scores of the learner and its baselines, each query's by a model that never saw it.</summary>
     /// <remarks>
     /// The keys are "learned"; "untrained", the additive model before it learns; "hedge"; the fixed formulas "rrf", "combSum" and
-    /// "blend"; and "bestRanker", the single ranker that did best on the other folds. More baselines may be added. With 0 folds
-    /// it is empty.
+    /// "blend"; and "bestRanker", the single ranker that did best on the other folds. With signals or memory, "rankersOnly" is
+    /// the additive model without them. Without rankers, the baselines are "untrained", which orders by id, and "bestSignal", if
+    /// a signal is a number or a date. More baselines may be added. With 0 folds it is empty.
     /// </remarks>
     public IReadOnlyDictionary<string, QueryScores> HeldOut { get; }
 

@@ -1,6 +1,9 @@
+using Preford.Features;
 using Preford.Learning;
+using Preford.Learning.Online;
 using Preford.Models.Engines;
 using Preford.Models.Formulas;
+using Preford.Rankings;
 
 namespace Preford.Studies;
 
@@ -9,8 +12,9 @@ public sealed record StudyOptions : ScoringOptions
 {
     /// <summary>The learner's name. The default is "additive".</summary>
     /// <remarks>
-    /// "hedge" is the paper's learner, and "weights" gives each ranker one number. The name of a fusion method, such as "wsum" or
-    /// "probfuse", tunes or trains that method.
+    /// "auto" adds boosted trees where they gain. Only those two learn from signals. "hedge" is the paper's learner, and
+    /// "weights" gives each ranker one number. The name of a fusion method, such as "wsum" or "probfuse", tunes or trains that
+    /// method.
     /// </remarks>
     /// <exception cref="InvalidInputException">No learner or method has this name.</exception>
     public string Learner
@@ -49,6 +53,12 @@ public sealed record StudyOptions : ScoringOptions
     /// <summary>The settings of Hedge, which is a baseline when it is not the learner.</summary>
     public HedgeOptions Hedge { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
+    /// <inheritdoc cref="OnlineOptions.Remember" path="/summary"/>
+    public bool Remember { get; init; }
+
+    /// <inheritdoc cref="OnlineOptions.MemorySize"/>
+    public int MemorySize { get; init => field = FeedbackMemory.CheckSize(value); } = FeedbackMemory.DefaultSize;
+
     /// <summary>A fusion method with some settings fixed, in place of <see cref="Learner"/>.</summary>
     internal Recipe? Recipe { get; init; }
 
@@ -65,7 +75,7 @@ public sealed record StudyOptions : ScoringOptions
             : MetricOf(Metric).RelevanceLevel;
 
     /// <summary>The plan for this kind of feedback. Settings that do not fit it, or each other, are refused.</summary>
-    internal StudyPlan PlanFor(FeedbackSet feedback)
+    internal StudyPlan PlanFor(QuerySource source, FeedbackSet feedback)
     {
         LearnerKind? kind = Recipe is null ? LearnerKind.All.Find(one => one.Name == Learner) : null;
         Recipe? recipe = kind is null ? Recipe ?? new(FusionMethods.Named(Learner)) : null;
@@ -79,6 +89,9 @@ public sealed record StudyOptions : ScoringOptions
                 ? $"The learner {kind.Name} has one setting for all queries. Give no contexts, or use the additive learner."
             : isWeights && feedback is ClickLog
                 ? "Weights that are tuned on clicks would favour the ranker that made the logged order. Use the additive learner."
+            : !kind.UsesSignals && (source.Signals is not null || Remember || feedback is CombinedFeedback)
+                ? $"The learner {kind.Name} takes no signals, no memory, and one kind of feedback. Use additive or auto."
+            : ComparesMethods && source.Rankers.Count == 0 ? "There are no runs for the fusion methods to fuse. Give some."
             : null;
         return fault is not null
             ? throw new InvalidInputException(fault)
@@ -87,6 +100,7 @@ public sealed record StudyOptions : ScoringOptions
                 Learner = kind,
                 Folds = Folds,
                 Hedge = Hedge,
+                MemorySize = Remember ? MemorySize : null,
                 Engine = Engine,
                 RelevanceLevel = RelevanceLevel,
                 ComparesMethods = ComparesMethods,

@@ -1,5 +1,6 @@
 using Preford.Learning;
 using Preford.Models;
+using Preford.Rankings;
 
 namespace Preford.Studies;
 
@@ -24,7 +25,9 @@ internal sealed record StudyPlan(IExampleMetric Metric) : LearnerOptions(Metric)
         var steps = new StepCounter(StepsFor(all), progress);
         RankerSummary[] rankers =
             Cores.Map(all.Rankers, ranker => steps.Count(RankerSummary.Of(ranker, examples, Metric)), cancellation);
-        HeldOutScores? heldOut = Folds == 0 ? null : CrossValidate(examples, rankers, steps, cancellation);
+        HeldOutScores? heldOut = Folds == 0 ? null
+            : rankers.Length == 0 ? CrossValidateSignals(examples, steps, cancellation)
+            : CrossValidate(examples, rankers, steps, cancellation);
         if (heldOut is not null && ComparesMethods)
         {
             var validation = new CrossValidation(examples, Folds, Metric, cancellation);
@@ -46,8 +49,14 @@ internal sealed record StudyPlan(IExampleMetric Metric) : LearnerOptions(Metric)
 
     private int StepsFor(TrainingSet all)
     {
+        if (all.Rankers.Count == 0)
+        {
+            return (Math.Min(Folds, all.Examples.Count) + 1) * StepsOf(Learner);
+        }
+
         // A fold trains Hedge, the untrained model and, unless it is Hedge, the learner.
         int eachFold = StepsOf(LearnerKind.Hedge) + 1 + (Learner == LearnerKind.Hedge ? 0 : StepsOf(Learner));
+        eachFold += GoesBeyondRankers(all.Examples) ? StepsOf(LearnerKind.Additive) : 0;
         int validation = Folds == 0 ? 0 : Math.Min(Folds, all.Examples.Count) * eachFold + FixedBaselines.Length;
         int methods = Folds > 0 && ComparesMethods ? MethodComparison.StepsFor(all, Math.Min(Folds, all.Examples.Count)) : 0;
         return all.Rankers.Count + validation + methods + StepsOf(Learner);
@@ -73,10 +82,45 @@ internal sealed record StudyPlan(IExampleMetric Metric) : LearnerOptions(Metric)
             values[approach] = steps.Count(validation.Values(formula));
         }
 
+        if (GoesBeyondRankers(examples))
+        {
+            Example[] bare =
+                [.. examples.Select(
+                    all => all.Changed(one => (new PoolView(one.Pool) { Signals = SignalColumns.None }, one.Feedback)))];
+            StudyPlan plain = this with { MemorySize = null };
+            values[Approach.RankersOnly] = new CrossValidation(bare, Folds, Metric, cancellation)
+                .HeldOut(set => plain.Train(LearnerKind.Additive, set, steps, cancellation));
+        }
+
         values[Approach.BestRanker] = best;
         return new(validation.Folds.Used, values, [.. picks.Distinct().Order().Select(pick => rankers[pick].Ranker)]);
 
         double[] HeldOut(LearnerKind learner) => validation.HeldOut(set => Train(learner, set, steps, cancellation));
+    }
+
+    private bool GoesBeyondRankers(IReadOnlyList<Example> examples) =>
+        MemorySize is not null || examples.Any(example => example.Pool.Signals.Count > 0);
+
+    private HeldOutScores CrossValidateSignals(IReadOnlyList<Example> examples, StepCounter steps, CancellationToken cancellation)
+    {
+        var validation = new CrossValidation(examples, Folds, Metric, cancellation);
+        var values = new Dictionary<Approach, double[]>
+        {
+            [Approach.Learned] = validation.HeldOut(set => Train(Learner, set, steps, cancellation)),
+            [Approach.Untrained] = validation.Values(Model.Blend()),
+        };
+        SingleSignal[] signals = [.. examples.SelectMany(example => SingleSignal.AllOf(example.Pool)).Distinct()];
+        int[] picks = [];
+        if (signals.Length > 0)
+        {
+            (values[Approach.BestSignal], picks) = validation.BestOf(Cores.Map(signals, ValuesOf, cancellation));
+        }
+
+        SingleSignal[] picked = [.. picks.Distinct().Order().Select(pick => signals[pick])];
+        return new(validation.Folds.Used, values, BestRankers: []) { BestSignals = picked };
+
+        double[] ValuesOf(SingleSignal signal) =>
+            [.. examples.Select(one => Metric.Of(signal.Top(one.Pool, Metric.DepthNeeded(one)), one))];
     }
 
     /// <param name="Model">The model learned from all queries.</param>

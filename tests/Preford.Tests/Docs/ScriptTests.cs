@@ -9,6 +9,7 @@ public sealed class ScriptTests : IDisposable
 {
     // Each names one block by a piece of its text.
     private const string FirstClick = "api rank -d '{";
+    private const string Shop = "-d @shop.json";
     private const string SearchPage = "preford serve --index";
     private const string Keys = "export PREFORD_RANK_KEY";
     private const string Restore = "pg_restore";
@@ -28,6 +29,20 @@ public sealed class ScriptTests : IDisposable
             """;
 
         Assert.EndsWith("[true,\"undecided\"]\n", await Run(script, "curl", "jq"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_shops_model_is_served_and_takes_a_late_purchase()
+    {
+        string script = $"""
+            {Page.Blocks("docs/shop.md").Single(block => block.Language == "sh").Text}
+            {Block(Shop)}
+            api "impressions/$(jq -r .impression page.json)" | jq -c '[.items[].id, .events[].type]'
+            jq -c .warnings page.json
+            """;
+
+        Assert.EndsWith(
+            "[\"kettle-1\",\"kettle-2\",\"purchase\"]\nnull\n", await Run(script, "curl", "jq"), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -95,7 +110,7 @@ public sealed class ScriptTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    internal static bool Runs(string block) => new[] { FirstClick, SearchPage, Keys, Restore, Cluster }.Any(block.Contains);
+    internal static bool Runs(string block) => new[] { FirstClick, Shop, SearchPage, Keys, Restore, Cluster }.Any(block.Contains);
 
     private static string Block(string piece) =>
         Assert.Single(Page.All.SelectMany(Page.Blocks), block => block.Language == "bash" && block.Text.Contains(piece))

@@ -6,7 +6,7 @@ using Preford.Rankings;
 namespace Preford.Tests.Extensions;
 
 /// <summary>A toy block of two features, how cheap and how dear an item is, read from ids such as "kettle$12".</summary>
-internal sealed class PriceBlock(double highest) : FeatureBlock("price", ["cheap", "dear"])
+internal sealed class PriceBlock(double highest) : DenseBlock("price", ["cheap", "dear"])
 {
     public static BlockKind OfPrices { get; } =
         new("price", Fit, (_, settings) => new PriceBlock(settings["highest"].Number(1, 1000)));

@@ -2,6 +2,8 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.Extensions.Time.Testing;
+using Preford.Features;
+using Preford.Models;
 using Preford.Service.Impressions;
 using Preford.Service.Learning;
 using Preford.Service.Storage;
@@ -80,6 +82,21 @@ public abstract class DatabaseFixtureContract : IDisposable
         }
     }
 
+    [Fact]
+    public async Task A_memory_is_rebuilt_with_one_user_and_without_the_forgotten_one()
+    {
+        await using RunningService service = await OpenAsync("database-3");
+
+        foreach (string version in (string[])["", "?version=2"])
+        {
+            FeedbackMemory memory =
+                Model.FromJson((await service.GetAsync($"/v1/models/store/file{version}")).Text).Derived.Memory!;
+            Assert.Equal((false, true), (Knows("gone"), Knows("stays")));
+
+            bool Knows(string user) => memory.Forget(memory.KeysOf(new(Text: null, user)).User);
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Folders))]
     public async Task A_rollback_to_each_version_gives_the_shares_in_the_history(string folder)
@@ -154,7 +171,7 @@ public abstract class DatabaseFixtureContract : IDisposable
             log.Select(entry => entry.GetType()).ToHashSet());
         Assert.Equal(Enum.GetValues<Change>().Length, stored.Number("SELECT count(DISTINCT change) FROM preford_history"));
         Assert.Equal(Enum.GetValues<Source>(), Records().Select(record => PageRecord.Read(record).Source).Distinct().Order());
-        Assert.Equal([1, 2], Records().Select(record => (int)record[0]).Distinct().Order());
+        Assert.Equal([1, 2, 3], Records().Select(record => (int)record[0]).Distinct().Order());
         Assert.Equal(1, stored.Number("SELECT count(*) FROM preford_snapshots WHERE version > 0"));
         Assert.Equal(1, stored.Number("SELECT count(*) FROM preford_impressions WHERE pages IS NOT NULL"));
         Assert.All(Records(), record => Assert.Equal(record, PageRecord.Write(PageRecord.Read(record))));

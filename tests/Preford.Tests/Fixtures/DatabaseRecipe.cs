@@ -20,6 +20,7 @@ internal sealed class DatabaseRecipe(RunningService service, FakeTimeProvider cl
         var recipe = new DatabaseRecipe(service, clock);
         await recipe.FillPaperAsync();
         await recipe.FillShopAsync();
+        await recipe.FillStoreAsync();
     }
 
     /// <summary>The body that asks for two hits of <see cref="Fixture.Query"/>.</summary>
@@ -71,6 +72,32 @@ internal sealed class DatabaseRecipe(RunningService service, FakeTimeProvider cl
         var pairs = new[] { new { winner = "b", loser = "a" } };
         (await service.PostAsync("/v1/feedback", new { open.Impression, clicked = new[] { "b" }, pairs })).Succeeded();
         await RankAsync(Request("shop", impression: (await RankAsync(Request("shop"))).Impression));
+    }
+
+    /// <summary>A model with a memory learns from signals, rules and events, forgets a user, and is rolled back.</summary>
+    private async Task FillStoreAsync()
+    {
+        await ChangeAsync(HttpMethod.Post, "", new { name = "store", remember = true, memorySize = 1_000 });
+        var signals = new { a = new { price = 9, tags = "red", added = "2029-01-01" }, b = new { price = 5, tags = "blue" } };
+        (string[] seen, List<string> impressions) = (["b", "a"], []);
+        foreach (string user in (string[])["gone", "stays", "stays"])
+        {
+            Reply page =
+                await RankAsync(new { model = "store", signals, user, query = "kettle", pin = seen[1..], explore = false });
+            impressions.Add(page.Impression);
+            await TellAsync(
+                new { page.Impression, shown = seen, events = new[] { new { id = "b", type = "cart" } }, done = true });
+        }
+
+        await ChangeAsync(HttpMethod.Post, "/store/forget", new { user = "gone" });
+        await TellAsync(new { impression = impressions[0], events = new[] { new { id = "b", type = "purchase", value = 5 } } });
+        await ChangeAsync(HttpMethod.Post, "/store/rollback", new { version = 3 });
+
+        async Task TellAsync(object feedback)
+        {
+            (await service.PostAsync("/v1/feedback", feedback)).Succeeded();
+            await service.LearnAsync("store");
+        }
     }
 
     private async Task CloseAsync(string model, string clicked, string? context = null, bool explore = false)

@@ -1,3 +1,4 @@
+using Preford.Learning;
 using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
@@ -30,6 +31,7 @@ internal static class FixtureRecipes
         Learn("engine", "--learner", "weights", "--for", "opensearch");
         File.WriteAllText(
             Path.Combine(folder, "formula.json"), Model.Rrf(new Dictionary<string, double> { ["vector"] = 2 }, k: 20).ToJson());
+        File.WriteAllText(Path.Combine(folder, "signals.json"), LearnerWithSignals().Model.ToJson());
 
         void Learn(string name, params string[] flags) => ToolRun.Of(
         [
@@ -42,6 +44,7 @@ internal static class FixtureRecipes
     {
         Teach("additive", OnlineLearner.Additive(new() { Exploration = 2, Seed = 7 }));
         Teach("hedge", OnlineLearner.Hedge(new() { Beta = 0.8, FixedShare = 0.01, Unlisted = Unlisted.Abstain }));
+        File.WriteAllText(Path.Combine(folder, "signals.json"), LearnerWithSignals().ToJson());
 
         void Teach(string name, OnlineLearner learner)
         {
@@ -58,4 +61,19 @@ internal static class FixtureRecipes
     }
 
     public static void WriteIndex(string folder) => LuceneEngine.Build(folder, IndexFixtureTests.Documents);
+
+    /// <summary>A learner with signals, trees, a memory and a context.</summary>
+    private static OnlineLearner LearnerWithSignals()
+    {
+        Model start = Learner.Auto(Goods.Judged(60, good => good.Price > 50 == good.Size > 0.5));
+        (var learner, var random) = (OnlineLearner.Additive(new() { Start = start, Memory = new(new byte[16]) }), new Random(1));
+        for (int round = 0; round < 20; round++)
+        {
+            var shown = learner.Rank(Goods.QueryOf(Goods.Page(random)) with { Context = "sku", Text = "kettle", User = "u" });
+            learner.Learn(
+                shown, shown.Hits.Where(hit => hit.Item.Brand == "elm").Select(hit => hit.Id).DefaultIfEmpty(shown.Ids[0]));
+        }
+
+        return learner;
+    }
 }

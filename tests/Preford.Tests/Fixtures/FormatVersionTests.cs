@@ -14,7 +14,7 @@ public sealed class FormatVersionTests
 {
     private static readonly Dictionary<string, int> Versions = new()
     {
-        ["model"] = (int)JsonNode.Parse(Model.Rrf().ToJson())!["version"]!,
+        ["model"] = ModelJson.Version,
         ["learner"] = (int)JsonNode.Parse(OnlineLearner.Additive().ToJson())!["version"]!,
         ["index"] = LuceneSchema.Version,
         ["opensearch"] = OpenSearchSchema.Format,
@@ -42,6 +42,7 @@ public sealed class FormatVersionTests
         [
             "0001-tables.sql f904df30b25c0d4a14d4604085c878e3c5c68111fda463fea7487a5df63c36a2",
             "0002-online-rule.sql 3ef9bf9c7775fdc5cb627149160b125370d4cc05028f0f4b4406c8a7cdd9855b",
+            "0003-forgotten.sql f1e3fe507bb0c239b71d04c8b2557af9ea79078aecb3558deba2edbaa1382918",
         ];
 
         Assert.Equal(released, Migrations.Select(name =>

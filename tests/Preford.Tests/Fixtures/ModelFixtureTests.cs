@@ -1,4 +1,6 @@
+using Preford.Learning.Online;
 using Preford.Models;
+using Preford.Rankings;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Fixtures;
@@ -27,6 +29,19 @@ public sealed class ModelFixtureTests
     [InlineData("model-1/tuned.json", null, "a 0.7652, e 0.6930, b 0.6782, c 0.6099, f 0.2994")]
     public void A_model_ranks_as_it_did_when_it_was_written(string file, string? context, string hits) =>
         Assert.Equal(hits, Fixture.Show(Open(file).For(context).Rank(Fixture.Query.ToRankings(), top: 5)));
+
+    [Fact]
+    public void A_model_with_signals_trees_and_memory_ranks_as_it_did()
+    {
+        Query<Good> query = Goods.QueryOf(Goods.Page(new(1))) with { Context = "sku", Text = "kettle", User = "u" };
+        var saved = OnlineLearner.FromJson(Fixture.Text("learner-2/signals.json"));
+
+        Hit<Good>[] hits = Open("model-2/signals.json").Rank(query, top: 3);
+
+        Assert.Equal(
+            "g29 0.5518, g13 0.5116, g14 0.4987", Fixture.Show(hits.Select(hit => new Hit<string>(hit.Id, hit.Id, hit.Score))));
+        Assert.Equal(hits, saved.Rank(query, top: 3, explore: false).Hits);
+    }
 
     [Fact]
     public void Every_kind_of_model_has_a_fixture() =>

@@ -23,7 +23,7 @@ public class ClickFilesTests
                 (item, place) => $"q{session % 3},{item},{place + first},{shown.Clicked[place]},{session}")),
         ];
         string[] expected = Described(log.Select((shown, session) =>
-            new LoggedImpression($"q{session % 3}", [.. shown.Items], [.. shown.Clicked])));
+            new LoggedImpression($"q{session % 3}", [.. shown.Items], [.. shown.Values])));
         Assert.Equal(expected, Read("query,item,position,clicked,note\n" + string.Join('\n', rows)));
         Assert.Equal(expected, Read("qid,doc_id,rank,click,session\n" + string.Join('\n', random.Shuffled(rows))));
         Assert.Empty(_warnings);
@@ -192,7 +192,7 @@ public class ClickFilesTests
     private static LoggedImpression[] RandomLog(Random random, int count) => Seeded.Many(count, number =>
     {
         string[] items = random.Shuffled(Seeded.Many(random.Next(1, 8), item => $"{item}"));
-        return new LoggedImpression($"s{number}", items, Seeded.Many(items.Length, _ => random.Next(3) == 0));
+        return new LoggedImpression($"s{number}", items, Seeded.Many(items.Length, _ => random.Next(3) == 0 ? 1.0 : 0));
     });
 
     private static IEnumerable<string?> Clicked(LoggedImpression shown) => shown.Items.Where((_, place) => shown.Clicked[place]);

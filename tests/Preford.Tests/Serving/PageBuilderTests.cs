@@ -41,8 +41,8 @@ public class PageBuilderTests
         Assert.All(page.Impression.Hits, (_, place) =>
         {
             bool isIncumbents = isTakenOver || page.Teams?[place] == Experiments.Team.Incumbent;
-            Assert.Equal(page.Own![place].Score, page.Parts![isIncumbents ? 0 : 1][place], tolerance: 1e-15);
-            Assert.Equal(0, page.Parts[isIncumbents ? 1 : 0][place]);
+            Assert.Equal(page.Reasons!.Own[place].Score, page.Reasons!.Parts[isIncumbents ? 0 : 1][place], tolerance: 1e-15);
+            Assert.Equal(0, page.Reasons!.Parts[isIncumbents ? 1 : 0][place]);
         });
     }
 
@@ -56,8 +56,8 @@ public class PageBuilderTests
         Page<string> page = builder.PageOf(scored, [builder.Pool.Find("d")], [0.25]);
 
         Assert.Equal(1, block.Scorings);
-        Assert.Equal([[0], [0.25]], page.Parts!);
-        Assert.Equal([new(Rank: 0, Score: 0.25)], page.Own!);
+        Assert.Equal([[0], [0.25]], page.Reasons!.Parts);
+        Assert.Equal([new(Rank: 0, Score: 0.25)], page.Reasons!.Own);
     }
 
     [Theory]
@@ -67,7 +67,7 @@ public class PageBuilderTests
         for (int seed = 0; seed < 100; seed++)
         {
             Ranking<string>[] rankings = new Random(seed).Rankings().ToRankings();
-            Pool<StringId> pool = RankingPool.Fill<string>(new(), rankings);
+            Pool<StringId> pool = RankingPool.Fill(new(), new Query<string>(rankings));
             Scorer scorer = ModelOf(kind, rankings).Scorer;
             (int[] items, double[] scores) = (new int[pool.Count], new double[pool.Count]);
             (int[] plainItems, double[] plainScores) = (new int[pool.Count], new double[pool.Count]);
@@ -97,7 +97,7 @@ public class PageBuilderTests
     }
 
     /// <summary>One feature, 1 ÷ rank under one ranker, that counts how often a pool is scored with it.</summary>
-    private sealed class CountingBlock(string ranker) : FeatureBlock(ranker, ["reciprocal"])
+    private sealed class CountingBlock(string ranker) : DenseBlock(ranker, ["reciprocal"])
     {
         public int Scorings { get; private set; }
 

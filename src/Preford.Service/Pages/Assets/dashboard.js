@@ -145,7 +145,11 @@ function showFigures(status, { points }) {
     ['Shown', count(shown), 'impressions'],
     ['Click rate', clickRate, `${count(closed + waiting)} with a click`],
     ['Learned from', count(status.impressionsLearned), unlearned || 'with clicks or pairs'],
-    ['Leading ranker', hasLeader ? rankers[0] : '–', hasLeader ? `${percent(shares.get(rankers[0]))} share` : 'none yet'],
+    [
+      status.signals?.includes(rankers[0]) ? 'Leading signal' : 'Leading ranker',
+      hasLeader ? rankers[0] : '–',
+      hasLeader ? `${percent(shares.get(rankers[0]))} share` : 'none yet',
+    ],
   ];
   render(byId('figures'), figures.map(([label, value, note]) => html('div', { class: 'card' },
     html('dt', {}, label), html('dd', { class: 'figure', title: value }, value), html('dd', { class: 'muted' }, note))));

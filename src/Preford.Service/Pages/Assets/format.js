@@ -10,6 +10,7 @@ export const CHANGES = {
   interleavingStarted: 'interleaving started',
   interleavingEnded: 'interleaving ended',
   takenOver: 'the incumbent took over',
+  forgot: 'forgot a user',
 };
 
 export const count = number => number.toLocaleString('en');

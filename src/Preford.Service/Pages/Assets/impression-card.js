@@ -9,6 +9,7 @@ const REORDERINGS = {
   exploration: 'Exploration reordered this page. The scores are the model’s own.',
   interleaving: 'Each score comes from the model that picked the hit. The two models’ scores do not compare.',
   paging: 'This page keeps to the order of an earlier impression. The scores are the model’s own.',
+  rules: 'The request pinned or buried hits. The scores are the model’s own.',
   unknown: 'The models’ own scores were not kept. These are 1 ÷ place.',
 };
 
@@ -21,6 +22,7 @@ export function showRecent(impressions, chosenId, isFiltered) {
     html('time', {}, moment(impression.time)),
     html('bdi', { class: 'muted' }, impression.items[0]?.id ?? 'no hits'),
     impression.clicked.length > 0 ? tag(counted(impression.clicked.length, 'click'), 'good')
+      : impression.events ? tag(counted(impression.events.length, 'event'), 'good')
       : impression.pairs.length > 0 && tag(counted(impression.pairs.length, 'pair'), 'good'));
   render(byId('recent'), impressions.length > 0
     ? impressions.map(impression => html('li', { 'data-key': impression.impression }, link(impression)))
@@ -45,6 +47,9 @@ export function showImpression(impression, colourOf) {
       html('div', { class: 'headline' },
         html('bdi', { class: 'id' }, hit.id),
         clicked.has(hit.id) && tag('clicked', 'good'),
+        impression.events?.filter(event => event.id === hit.id).map(event => tag(`${event.type}: ${event.value}`, 'good')),
+        hit.rule && tag(hit.rule === 'pin' ? 'pinned' : 'buried'),
+        impression.shown && seen(impression.shown.indexOf(hit.id), place),
         hit.team && tag(`${hit.team}’s pick`),
         cause === 'exploration' && explored(hit.own.rank, place + 1),
         html('span', { class: 'score' }, score((hit.own ?? hit).score))),
@@ -64,6 +69,8 @@ export function revealImpression() {
     byId('impression').scrollIntoView({ block: 'nearest' });
   }
 }
+
+const seen = (at, place) => at !== place && tag(at < 0 ? 'not seen' : `seen at #${at + 1}`, 'warning');
 
 const explored = (from, to) => from !== to && tag(`explored: ${from > to ? 'up' : 'down'} from #${from}`, 'warning');
 

@@ -19,7 +19,8 @@ internal sealed class HedgeLearner(HedgeOptions options) : ILearner
         if (set.HasClicks)
         {
             // A batch has no order in time, so there is no drift for a fixed share to follow.
-            return ClickLogLearning.Play(set, HedgeRule.From(options with { FixedShare = 0 }, start: null), cancellation);
+            return ClickLogLearning.Play(
+                set.Examples, HedgeRule.From(options with { FixedShare = 0 }, start: null), cancellation);
         }
 
         HedgeWeights shared = Start();

@@ -12,35 +12,30 @@ namespace Preford.Learning;
 /// </remarks>
 internal static class ClickLogLearning
 {
-    public static Model Play(TrainingSet set, OnlineRule rule, CancellationToken cancellation)
+    public static Model Play(IEnumerable<Example> examples, OnlineRule rule, CancellationToken cancellation)
     {
         (Example Example, ClickedList List)[] log =
-            [.. set.Examples.SelectMany(example => example.Feedback.Impressions.Select(list => (example, list)))];
+            [.. examples.SelectMany(example => example.Feedback.Impressions.Select(list => (example, list)))];
         new SplitMix(seed: 0).Shuffle(log.AsSpan());
         foreach ((Example example, ClickedList list) in log)
         {
             cancellation.ThrowIfCancellationRequested();
-            rule.Learn(new(new PoolWithStandIn(example.Pool), list.Items, example.Context), list.Clicked, pairs: [], ages: false);
+            Pool pool = rule.Derived.AddTo(new PoolView(example.Pool) { Asker = example.Pool.Asker with { User = list.User } });
+            rule.Learn(ImpressionOf(pool, list, example.Context), new(list.Values, []) { IsTimeless = true });
         }
 
-        return rule.ToModel();
+        return rule.ToModel().WithMemory(rule.Derived.Memory);
     }
 
+    /// <summary>A logged list as an impression of a pool, which has the signals that the learner derives.</summary>
+    public static Impression ImpressionOf(Pool pool, ClickedList list, string? context) =>
+        new(new PoolWithStandIn(pool), list.Items, context);
+
     /// <summary>A pool with one more item, which holds the position of whatever was shown and is in no ranking.</summary>
-    private sealed class PoolWithStandIn(Pool pool) : Pool
+    private sealed class PoolWithStandIn(Pool pool) : PoolView(pool)
     {
-        public override int Count => pool.Count + 1;
+        public override int Count => base.Count + 1;
 
-        public override int ColumnCount => pool.ColumnCount;
-
-        public override Comparison<int> TieBreak => pool.TieBreak;
-
-        public override Column ColumnAt(int index) => pool.ColumnAt(index);
-
-        public override string RankerAt(int index) => pool.RankerAt(index);
-
-        public override string IdOf(int item) => item < pool.Count ? pool.IdOf(item) : "";
-
-        public override int Find(string id) => pool.Find(id);
+        public override string IdOf(int item) => item < base.Count ? base.IdOf(item) : "";
     }
 }

@@ -98,14 +98,16 @@ internal sealed class HedgeRule(
 
     protected override void RemoveLabel(string label) => contexts.Remove(label);
 
-    protected override void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked)
+    protected override void LearnValues(Impression impression, Reaction reaction)
     {
+        // A round's loss is a share of its pairs' weight, so only the ratios of one page's values matter.
+        double[] values = reaction.Values;
         List<Pair> pairs = [];
-        for (int place = 0; place < clicked.Length; place++)
+        for (int place = 0; place < values.Length; place++)
         {
-            for (int above = 0; clicked[place] && above < place; above++)
+            for (int above = 0; values[place] > 0 && above < place; above++)
             {
-                pairs.Add(new(place, above));
+                pairs.Add(new(place, above, values[place]));
             }
         }
 
@@ -114,8 +116,8 @@ internal sealed class HedgeRule(
 
     protected override void LearnPairs(Impression impression, Pair[] pairs)
     {
-        var feedback = new PairFeedback(pairs, impression.Ids.Count);
-        if (feedback.Weight == 0)
+        var feedback = new PairFeedback(impression.WithoutStandIns(pairs), impression.Ids.Count);
+        if (feedback.Weight == 0 || Roster.Count == 0)
         {
             return;
         }

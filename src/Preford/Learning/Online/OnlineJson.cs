@@ -20,18 +20,22 @@ internal static class OnlineJson
         json.WriteNumber("ignored", progress.Ignored);
         json.WriteObject("rule", () => rule.Write(json));
         json.WriteObject("use", () => rule.WriteUse(json));
+        rule.Derived.Write(json);
     });
 
     public static (OnlineRule, OnlineProgress) Read(string json) => JsonField.Read(json, "learner", root =>
     {
         root.CheckHeader(Format, Version, "a saved Preford learner", new("Give what OnlineLearner.ToJson returned."));
-        root.AllowOnly("format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule", "use");
+        root.AllowOnly(
+            "format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule", "use", "trees", "memory");
         OnlineRule rule = root["rule"]["kind"].Text() switch
         {
             AdditiveScorer.KindName => AdditiveRule.Read(root["rule"]),
             HedgeScorer.KindName => HedgeRule.Read(root["rule"]),
             _ => throw root["rule"]["kind"].Unexpected($"{AdditiveScorer.KindName} or {HedgeScorer.KindName}"),
         };
+
+        rule.Derived = DerivedSignals.Read(root);
 
         // Version 1 does not say when rankers and labels were seen.
         if (root.Optional("use") is { } use)

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using Preford.Features;
 using Preford.Models;
 
 namespace Preford.Learning.Online;
@@ -26,4 +28,21 @@ public sealed record OnlineOptions
 
     /// <summary>The seed of the exploration.</summary>
     public int Seed { get; init; }
+
+    /// <summary>
+    /// Whether to remember feedback on items, on a query's items and on a user's tastes, and to order by it too.
+    /// </summary>
+    /// <remarks>A <see cref="Start"/> that has a memory brings it along, whatever this says.</remarks>
+    public bool Remember { get; init; }
+
+    /// <summary>The most keys that a new memory holds, at about 40 bytes each. The default is a million.</summary>
+    /// <exception cref="InvalidInputException">The value is outside [100, 5,000,000].</exception>
+    public int MemorySize { get; init => field = FeedbackMemory.CheckSize(value); } = FeedbackMemory.DefaultSize;
+
+    /// <summary>The memory to add to, unless the start brings its own.</summary>
+    internal FeedbackMemory? Memory { get; init; }
+
+    internal FeedbackMemory? NewMemory() => Start?.Derived.Memory?.Copy()
+        ?? Memory
+        ?? (Remember ? new(RandomNumberGenerator.GetBytes(FeedbackMemory.KeyBytes), MemorySize) : null);
 }

@@ -23,28 +23,28 @@ internal abstract class OnlineRule(Roster roster)
     /// <summary>Whether it went on from a batch model, and so knew something before any feedback.</summary>
     public virtual bool HasHeadStart => false;
 
-    /// <summary>All that it has learned, with the weights of every label. Before any ranker, it is the blend.</summary>
-    public Model ToModel() =>
-        roster.Count == 0 ? Model.Blend() : ModelFor(null).WithContexts(Contexts.ToDictionary(context => context, ModelFor));
+    /// <summary>Its memory, which it adds to, and the trees of the model that it went on from.</summary>
+    public DerivedSignals Derived { get; set; }
 
-    /// <summary>The model for one of <see cref="Contexts"/>, or for null the shared one. The roster is not empty.</summary>
+    /// <summary>Whether it has met a ranker or a signal.</summary>
+    public virtual bool HasModel => roster.Count > 0;
+
+    /// <summary>All that it has learned but its memory, with the weights of every label. At first, it is the blend.</summary>
+    public Model ToModel() => HasModel
+        ? ModelFor(null).WithContexts(Contexts.ToDictionary(context => context, ModelFor)).With(Derived with { Memory = null })
+        : Model.Blend();
+
+    /// <summary>The model for one of <see cref="Contexts"/>, or for null the shared one, if it <see cref="HasModel"/>.</summary>
     public abstract Model ModelFor(string? context);
 
     /// <summary>A model that has learned nothing, for when none of a pool's rankers has weight. Any thread may ask.</summary>
     public abstract Model Untrained(Pool pool);
 
     /// <summary>Learns from one impression, and says whether it had any feedback.</summary>
-    /// <param name="impression">What was shown.</param>
-    /// <param name="clicked">Whether each place was clicked.</param>
-    /// <param name="pairs">Preferences between places.</param>
-    /// <param name="ages">
-    /// Whether time passes, so that rankers and labels can fall out of use. It does not in a shuffled batch, nor in the logs of
-    /// version 1, which must replay to the same models.
-    /// </param>
     /// <exception cref="InvalidInputException">It would pass the limit on rankers or labels. Nothing is learned then.</exception>
-    public bool Learn(Impression impression, ReadOnlySpan<bool> clicked, Pair[] pairs, bool ages)
+    public bool Learn(Impression impression, Reaction reaction)
     {
-        bool hasClicks = clicked.Contains(true), hasFeedback = hasClicks || pairs.Length > 0;
+        bool hasValues = reaction.HasValues, hasFeedback = hasValues || reaction.Pairs.Length > 0;
         bool isNewLabel = impression.Context is { } label && !Contexts.Contains(label);
         roster.CheckRoomFor(impression.Columns.Select(column => column.Ranker));
         if (hasFeedback && isNewLabel)
@@ -65,18 +65,20 @@ internal abstract class OnlineRule(Roster roster)
             Grow(isFirst: known == 0);
         }
 
-        if (hasClicks)
+        Observe(impression, ages: reaction is { IsTimeless: false, IsLate: false });
+        if (hasValues)
         {
-            LearnClicks(impression, clicked);
+            LearnValues(impression, reaction);
+            Derived.Memory?.Add(impression.Ids, impression.Signals, impression.Keys, reaction.Values);
         }
 
-        if (pairs.Length > 0)
+        if (reaction.Pairs.Length > 0)
         {
-            LearnPairs(impression, pairs);
+            LearnPairs(impression, reaction.Pairs);
         }
 
-        // An impression without rankings is no sign that a ranker has gone.
-        if (ages && impression.Columns.Length > 0)
+        // An impression without rankings or signals is no sign that a ranker has gone.
+        if (reaction is { IsTimeless: false, IsLate: false } && impression.Columns.Length + impression.Signals.Count > 0)
         {
             Age(impression, known, isNewLabel);
         }
@@ -121,10 +123,15 @@ internal abstract class OnlineRule(Roster roster)
     {
     }
 
+    /// <summary>Takes note of the signals of an impression, after its rankings.</summary>
+    protected virtual void Observe(Impression impression, bool ages)
+    {
+    }
+
     /// <summary>Gives weights to the rankers that have just joined the roster.</summary>
     protected abstract void Grow(bool isFirst);
 
-    protected abstract void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked);
+    protected abstract void LearnValues(Impression impression, Reaction reaction);
 
     protected abstract void LearnPairs(Impression impression, Pair[] pairs);
 

@@ -8,6 +8,8 @@ internal sealed class ShownItems(Impression impression) : IFeatureSource
 {
     public int Count => impression.Ids.Count;
 
+    public SignalColumns Signals => impression.Signals;
+
     public string IdOf(int item) => impression.Ids[item];
 
     public int ListedBy(string ranker) => ColumnOf(ranker) is { } column ? Count - column.Ranks.Count(Column.UnlistedRank) : 0;

@@ -15,13 +15,19 @@ internal sealed class CrossValidation(
     /// <summary>Each query's value under the model trained on the other folds.</summary>
     public double[] HeldOut(Func<TrainingSet, Model> train) => HeldOut(1, set => [train(set)])[0];
 
-    /// <summary>The same for each of several models that are trained together, one fold after another.</summary>
-    public double[][] HeldOut(int models, Func<TrainingSet, IReadOnlyList<Model>> train)
+    /// <summary>The same for each of several models that are trained together.</summary>
+    /// <param name="models">How many.</param>
+    /// <param name="train">Trains them.</param>
+    /// <param name="atOnce">
+    /// Whether the folds are trained side by side, which suits a learner that keeps only one core busy.
+    /// </param>
+    public double[][] HeldOut(int models, Func<TrainingSet, IReadOnlyList<Model>> train, bool atOnce = false)
     {
         double[][] values = [.. Enumerable.Range(0, models).Select(_ => new double[examples.Count])];
-        for (int fold = 0; fold < Folds.Used; fold++)
+        int[] folds = Sequences.UpTo(Folds.Used);
+        var ofFolds = atOnce ? Cores.Map(folds, Train, cancellation) : folds.Select(Train);
+        foreach ((int fold, IReadOnlyList<Model> trained) in ofFolds.Index())
         {
-            IReadOnlyList<Model> trained = train(new([.. Folds.Training(fold).Select(query => examples[query])]));
             int[] heldOut = Folds.HeldOut(fold);
             foreach ((double[] own, Model model) in values.Zip(trained))
             {
@@ -30,6 +36,8 @@ internal sealed class CrossValidation(
         }
 
         return values;
+
+        IReadOnlyList<Model> Train(int fold) => train(new([.. Folds.Training(fold).Select(query => examples[query])]));
     }
 
     /// <summary>Each query's value under a model that learns nothing.</summary>

@@ -1,5 +1,6 @@
 using Preford.Evaluation;
 using Preford.Learning;
+using Preford.Rankings;
 
 namespace Preford.Studies;
 
@@ -42,8 +43,12 @@ internal sealed record Ablation(int Folds, double Whole, IReadOnlyList<(string R
 
     private static Example Narrow(Example example, string ranker)
     {
-        var pool = new PoolWithout(example.Pool, ranker);
-        return new(pool, pool.Narrow(example.Feedback), example.Context);
+        var pools = new Dictionary<Pool, PoolWithout>();
+        return example.Changed(one =>
+        {
+            PoolWithout pool = pools.GetValueOrDefault(one.Pool) ?? (pools[one.Pool] = new(one.Pool, ranker));
+            return (pool, pool.Narrow(one.Feedback));
+        });
     }
 
     /// <summary>

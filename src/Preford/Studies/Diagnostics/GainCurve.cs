@@ -3,7 +3,7 @@ using Preford.Learning;
 
 namespace Preford.Studies;
 
-/// <summary>The held-out gain over RRF, against the number of queries that the model learns from.</summary>
+/// <summary>The held-out gain over the baseline, against the number of queries that the model learns from.</summary>
 internal static class GainCurve
 {
     private const int Fewest = 4, Growth = 2;
@@ -23,8 +23,8 @@ internal static class GainCurve
         var steps = new StepCounter(sizes.Sum(SamplesOf) * heldOut.Folds, progress);
         return
         [
-            .. sizes.Select(size => (size, PairedDifference.Of(Values(size), heldOut.Values[Approach.Rrf]))),
-            (most, heldOut.Difference(Approach.Learned, Approach.Rrf)),
+            .. sizes.Select(size => (size, PairedDifference.Of(Values(size), heldOut.Values[heldOut.Baseline]))),
+            (most, heldOut.Difference(Approach.Learned, heldOut.Baseline)),
         ];
 
         int SamplesOf(int size) => Math.Clamp(most / size / Growth, 1, MostSamples);

@@ -23,6 +23,7 @@ internal sealed class PoolWithout : Pool
         Array.Fill(_numbers, Gone);
         _columns = [.. Enumerable.Range(0, whole.ColumnCount).Where(column => whole.RankerAt(column) != ranker)];
         _itemsByColumn = Array.ConvertAll(_columns, column => Array.ConvertAll(whole.ColumnAt(column).Items.ToArray(), Keep));
+        (Signals, Asker) = (whole.Signals.Rows([.. _originals]), whole.Asker);
     }
 
     public override int Count => _originals.Count;

@@ -16,7 +16,7 @@ internal sealed record RankerCurve(string Ranker, IReadOnlyList<(int Rank, doubl
             .SelectMany(ofQuery => ofQuery)
             .GroupBy(at => (at.Ranker, at.Rank), (at, values) => (at.Ranker, at.Rank, Mean: values.Average(one => one.Value)))
             .ToArray();
-        double highest = means.Max(at => at.Mean);
+        double highest = means.Select(at => at.Mean).DefaultIfEmpty().Max();
         return
         [
             .. means.GroupBy(at => at.Ranker, at => (at.Rank, highest > 0 ? at.Mean / highest : 0))
@@ -27,7 +27,7 @@ internal sealed record RankerCurve(string Ranker, IReadOnlyList<(int Rank, doubl
 
     private static List<(string Ranker, int Rank, double Value)> Contributions(Model model, Pool pool)
     {
-        double[][] byColumn = model.Scorer.Parts(pool, Sequences.UpTo(pool.Count));
+        double[][] byColumn = model.Scorer.Parts(model.Derived.AddTo(pool), Sequences.UpTo(pool.Count));
         List<(string, int, double)> sampled = [];
         for (int index = 0; index < pool.ColumnCount; index++)
         {

@@ -21,7 +21,7 @@ internal sealed class Fuser
         ArgumentNullException.ThrowIfNull(model);
         (_source, _model, _options) = (source.WithDistances(model.Distances), model, options);
         (_audit, Context) = (new(_source), options.Begin(null, cancellation));
-        ModelFit.Check(model, RankerProfile.Of(_source), Context.OnWarning);
+        ModelFit.Check(model, RankerProfile.Of(_source), Context.OnWarning, _source.Signals);
         if (model.Scorer is Formula { Recipe: { Method.TakesNorm: true } recipe } && recipe.Norm == Normalisation.Max)
         {
             WarnOfMinMax(recipe);

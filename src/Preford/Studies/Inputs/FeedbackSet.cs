@@ -17,6 +17,20 @@ public abstract class FeedbackSet
     /// <summary>How an order is measured against feedback that has no grades, and so no metric. Null for judgments.</summary>
     internal virtual AgreementMetric? Agreement => null;
 
+    /// <summary>The part of it on which a study is measured.</summary>
+    internal virtual FeedbackSet Measured => this;
+
+    /// <summary>Both kinds of feedback, to learn from together. A study is measured on this one alone.</summary>
+    /// <remarks>
+    /// Judgments are fitted first, and clicks then go on from that model. All feedback on a query is held out with that query.
+    /// </remarks>
+    /// <param name="other">The other feedback.</param>
+    public FeedbackSet With(FeedbackSet other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return new CombinedFeedback(this, other) { ReadWarnings = [.. ReadWarnings, .. other.ReadWarnings] };
+    }
+
     /// <summary>Lays the feedback over the source's pools, and warns of what is on one side only.</summary>
     internal abstract QueryExamples Match(QuerySource source, bool skipUnjudged, WorkContext context);
 }

@@ -1,3 +1,6 @@
+using System.Collections.ObjectModel;
+using Preford.Feedback;
+using Preford.Learning.Online;
 using Preford.Rankings;
 
 namespace Preford.Studies;
@@ -27,20 +30,13 @@ public sealed class LoggedImpression
                 Invariant($"Query {query}: the impression has {shown.Length:N0} items. Give 1 to {Limits.ShownItems:N0}."));
         }
 
-        bool[] clicks = new bool[shown.Length];
-        foreach (string item in clicked)
-        {
-            clicks[Array.IndexOf(shown, item) is >= 0 and int place
-                ? place
-                : throw new InvalidInputException($"Query {query}: \"{item}\" was clicked, but not shown. Leave it out.")] = true;
-        }
-
-        (Items, Clicked) = (shown.AsReadOnly(), clicks.AsReadOnly());
+        Items = shown.AsReadOnly();
+        Values = ValuesOf(clicked.Distinct().Select(item => (item, 1.0)), new double[shown.Length]);
     }
 
     /// <summary>Takes a reader's arrays as they are.</summary>
-    internal LoggedImpression(string query, string?[] items, bool[] clicked, string? text = null) =>
-        (Query, Items, Clicked, Text) = (query, items.AsReadOnly(), clicked.AsReadOnly(), text);
+    internal LoggedImpression(string query, string?[] items, double[] values, string? text = null) =>
+        (Query, Items, Values, Text) = (query, items.AsReadOnly(), values.AsReadOnly(), text);
 
     /// <summary>The query's id.</summary>
     public string Query { get; }
@@ -48,9 +44,66 @@ public sealed class LoggedImpression
     /// <summary>The id of the item at each place, from the top down. It is null where a file had no row for a place.</summary>
     public IReadOnlyList<string?> Items { get; }
 
-    /// <summary>Whether the item at each place was clicked.</summary>
-    public IReadOnlyList<bool> Clicked { get; }
+    /// <summary>What the feedback at each place is worth: 1 for a click, and 0 for none.</summary>
+    public IReadOnlyList<double> Values { get; private init; }
+
+    /// <summary>Whether the item at each place had any feedback.</summary>
+    public IReadOnlyList<bool> Clicked => field ??= [.. Values.Select(value => value > 0)];
+
+    /// <summary>The id of who saw it, if that is known. A model with memory learns their tastes.</summary>
+    public string? User { get; init; }
+
+    /// <summary>When it was shown, if that is known. It orders a replay, and gives dates their ages.</summary>
+    public DateTimeOffset? Time { get; init; }
 
     /// <summary>What the user typed, if it is known. It stands for the query where no run has <see cref="Query"/>.</summary>
     public string? Text { get; }
+
+    /// <summary>What the log says of its items: for each of some tables, the row of each place, or −1.</summary>
+    internal (SignalColumns Columns, int[] Rows)[] Signals { get; init; } = [];
+
+    /// <summary>The events that its values are made of, if the log tells them apart.</summary>
+    internal IReadOnlyList<LoggedEvent>? Events { get; init; }
+
+    /// <summary>Whether <see cref="Query"/> is only this impression's own id, which no other will have.</summary>
+    internal bool HasOwnId { get; init; }
+
+    internal bool HasFeedback => Values.Any(value => value > 0);
+
+    /// <summary>The same impression with more feedback, such as carts and purchases.</summary>
+    /// <param name="events">An item's id, and a value of 0 or more, where a click is 1. The values of one item add up.</param>
+    /// <exception cref="InvalidInputException">An item was not shown, or a value is not from 0 to 10⁹.</exception>
+    public LoggedImpression WithEvents(IEnumerable<(string Id, double Value)> events)
+    {
+        ArgumentNullException.ThrowIfNull(events);
+        return new(Query, [.. Items], values: [], Text)
+        {
+            Values = ValuesOf(events, [.. Values]),
+            User = User,
+            Time = Time,
+            Signals = Signals,
+            Events = Events,
+            HasOwnId = HasOwnId,
+        };
+    }
+
+    /// <summary>With its items numbered as in a pool.</summary>
+    internal ClickedList In(Pool pool) => ClickedList.Of(pool, Items, Values) with { User = User };
+
+    private ReadOnlyCollection<double> ValuesOf(IEnumerable<(string Id, double Value)> events, double[] values)
+    {
+        foreach ((string item, double value) in events)
+        {
+            int place = item is null ? -1 : ((IList<string?>)Items).IndexOf(item);
+            values[place >= 0
+                ? place
+                : throw new InvalidInputException($"Query {Query}: \"{item}\" was clicked, but not shown. Leave it out.")]
+                += Reaction.CheckValue($"Query {Query}: an event on {item}", value);
+        }
+
+        return values.AsReadOnly();
+    }
 }
+
+/// <summary>A click, a purchase or the like, on an item that was shown.</summary>
+internal readonly record struct LoggedEvent(string Item, double Value, DateTimeOffset? Time);

@@ -24,7 +24,7 @@ internal sealed class SimulatedTraffic(OnlineLearner learner, SimulatedUser user
         int[] shown = learner.Show(example.Pool, SimulatedUser.Page);
         Span<bool> clicked = stackalloc bool[SimulatedUser.Page];
         user.Click(shown, JudgedMetric.GradesOf(example), ref random, clicked);
-        learner.Apply(new(example.Pool, shown, context: null), clicked[..shown.Length], pairs: []);
+        learner.Apply(new(example.Pool, shown, context: null), Reaction.OfClicks(clicked[..shown.Length]));
         return (query, shown);
     }
 }

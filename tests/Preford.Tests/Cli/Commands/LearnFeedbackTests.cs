@@ -123,7 +123,7 @@ public class LearnFeedbackTests : CommandTest
         Run("one", "q a 2", "q b 1");
         string clicks = Table("clicks.csv", ClickHeader, "q,a,1,1");
         ToolRun.Of("learn", Runs).Refused("--qrels", "--pairs", "--clicks");
-        ToolRun.Of("learn", Runs, "--clicks", clicks, "--pairs", clicks).Refused("one kind");
+        ToolRun.Of("learn", Runs, "--clicks", clicks, "--pairs", clicks).Refused("there is no winner");
         ToolRun.Of("learn", Runs, "--clicks", clicks, "-m", "map").Refused("--metric", "judgments");
         ToolRun.Of("learn", Runs, "--clicks", clicks, "--clicks", clicks).Refused("twice");
         ToolRun.Of("learn", Runs, "--clicks", clicks, "-o", clicks).Refused("also an input");

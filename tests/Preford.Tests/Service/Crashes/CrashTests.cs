@@ -1,3 +1,4 @@
+using Preford.Models;
 using Preford.Service.Learning;
 using Preford.Tests.Service.Harness;
 using Preford.Tests.Support;
@@ -26,6 +27,21 @@ public sealed class CrashTests : IDisposable
 
         AssertSound(evidence);
         Assert.Equal(2, evidence.Served.Length);
+    }
+
+    // The memory is small, so that it is thinned during the trial.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Nor_do_kills_change_a_memory_on_any_replica(bool onPostgres)
+    {
+        CrashTrial trial = Trial with { MemorySize = 5_000 };
+        using PostgresServer? server = onPostgres ? Postgres.NewServer() : null;
+
+        CrashEvidence evidence = await (server is null ? trial.OnSqliteAsync(Sqlite) : trial.OnPostgresAsync(server));
+
+        AssertSound(evidence);
+        Assert.All(evidence.Served, served => Assert.InRange(Model.FromJson(served.File).Derived.Memory!.Count, 1_000, 5_000));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.IO.Pipelines;
 using System.Net.Sockets;
 using System.Text;
 using Microsoft.Extensions.Time.Testing;
@@ -42,7 +43,7 @@ public sealed class UploadTests : IDisposable
 
         await stalling;
         (await replica.GetAsync("/readyz")).Ok();
-        Assert.DoesNotContain("OutOfMemory", replica.Log);
+        Assert.DoesNotContain("Exception", replica.Log);
     }
 
     [Fact]
@@ -84,7 +85,7 @@ public sealed class UploadTests : IDisposable
         var budget = new UploadBudget(_clock);
         using UploadBudget.Upload answering = new(budget), second = new(budget);
         await answering.ReserveAsync(ServiceLimits.UploadBytes / 4, Cancellation);
-        await answering.ReadAsync(Stream.Null, new byte[1]);
+        await answering.ReadAsync(PipeReader.Create(Stream.Null), new byte[1]);
 
         Task waiting = second.ReserveAsync(ServiceLimits.UploadBytes / 4, Cancellation);
         _clock.Advance(TimeSpan.FromSeconds(10));

@@ -14,6 +14,6 @@ internal sealed record Answer(HttpStatusCode Status, string Text, TimeSpan? Retr
         return new(response.StatusCode, await response.Content.ReadAsStringAsync(), response.Headers.RetryAfter?.Delta);
     }
 
-    public Answer Ok() =>
-        Status == HttpStatusCode.OK ? this : throw new InvalidOperationException($"The answer is {(int)Status}: {Text}");
+    public Answer Ok(HttpStatusCode expected = HttpStatusCode.OK) =>
+        Status == expected ? this : throw new InvalidOperationException($"The answer is {(int)Status}: {Text}");
 }

@@ -1,4 +1,6 @@
+using Preford.Features;
 using Preford.Learning.Online;
+using Preford.Models;
 using Preford.Service.Impressions;
 using Preford.Service.Learning;
 
@@ -72,14 +74,16 @@ internal sealed record CrashEvidence(Receipt[] Receipts, LogEntry.Closed[] Log, 
     /// <summary>One learner takes the whole log, with none of the service's batches, snapshots or folds.</summary>
     private string PlainReplay()
     {
-        var learner = OnlineLearner.Additive();
+        // The memory's key is random, so it is taken from the service.
+        FeedbackMemory? served = Model.FromJson(Served[0].File).Derived.Memory;
+        var learner = OnlineLearner.Additive(
+            new() { Memory = served is null ? null : new(Convert.FromHexString(served.Key), served.Size) });
         foreach (LogEntry.Closed entry in Log)
         {
             Impression impression = PageRecord.Read(entry.Record).Impression;
-            learner.Apply(
-                impression,
-                [.. impression.Ids.Select((_, place) => entry.Feedback.Clicked.Contains(place))],
-                [.. entry.Feedback.Pairs.Select(pair => new Preford.Feedback.Pair(pair.Winner, pair.Loser))]);
+            learner.Apply(impression, new(
+                [.. impression.Ids.Select((_, place) => entry.Feedback.Clicked.Contains(place) ? 1 : 0)],
+                [.. entry.Feedback.Pairs.Select(pair => new Preford.Feedback.Pair(pair.Winner, pair.Loser))]));
         }
 
         return learner.Model.ToJson();

@@ -1,3 +1,4 @@
+using System.Net;
 using Preford.Service.Learning;
 using Preford.Service.Storage;
 using Preford.Tests.Support;
@@ -16,6 +17,9 @@ internal sealed record CrashTrial(string Tool, int Kills, int Seed)
     // A process that has only just started is not yet under load.
     private const int FewestPostsBetweenKills = 50;
     private const int LongestPauseMilliseconds = 600;
+
+    /// <summary>If set, requests have signals and users, and the model has a memory of so many keys.</summary>
+    public int? MemorySize { get; init; }
 
     public Task<CrashEvidence> OnSqliteAsync(string file) => RunAsync(file, replicas: 1, midway: () => Task.CompletedTask);
 
@@ -53,8 +57,14 @@ internal sealed record CrashTrial(string Tool, int Kills, int Seed)
     {
         using var fleet = new Fleet(replicas, () => Replica.ServeAsync(Tool, database, "--settle", "2"));
         await fleet.StartAsync();
+        if (MemorySize is not null)
+        {
+            (await fleet.Running.First().PostAsync("/v1/models", new { name = Model, remember = true, MemorySize }))
+                .Ok(HttpStatusCode.Created);
+        }
+
         var random = new Random(Seed);
-        var crowd = new Crowd(fleet, Model);
+        var crowd = new Crowd(fleet, Model, hasSignals: MemorySize is not null);
         using var stop = new CancellationTokenSource();
         Task[] clients = [.. Enumerable.Range(0, Clients).Select(_ => crowd.RunAsync(new(random.Next()), stop.Token))];
         try

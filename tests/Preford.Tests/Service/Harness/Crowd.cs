@@ -4,7 +4,7 @@ using System.Net;
 namespace Preford.Tests.Service.Harness;
 
 /// <summary>Clients that rank and send feedback in all the ways that real ones do, and keep what was acknowledged.</summary>
-internal sealed class Crowd(Fleet fleet, string model)
+internal sealed class Crowd(Fleet fleet, string model, bool hasSignals)
 {
     private static readonly string?[] Contexts = [null, null, "sku", "question"];
 
@@ -24,7 +24,10 @@ internal sealed class Crowd(Fleet fleet, string model)
     {
         while (!stop.IsCancellationRequested)
         {
-            object request = RandomRequest.Of(random, model, context: Contexts[random.Next(Contexts.Length)]);
+            string? context = Contexts[random.Next(Contexts.Length)];
+            object request = hasSignals
+                ? RandomRequest.WithSignals(random, model, queries: 50, users: 200, context: context)
+                : RandomRequest.Of(random, model, context: context);
             (Answer answer, int slot) = await fleet.PostAsync(random.Next(fleet.Count), "/v1/rank", request);
             var page = Page.Of(answer);
             (int posts, bool isLeftToSettle) = (random.Next(4), random.Next(4) == 0);

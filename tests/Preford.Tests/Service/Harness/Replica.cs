@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
+using System.Net.Http.Headers;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 
@@ -70,6 +71,12 @@ internal sealed class Replica : IDisposable
     public Task<Answer> GetAsync(string path) => Answer.OfAsync(_client.GetAsync(path));
 
     public Task<Answer> PostAsync(string path, object body) => Answer.OfAsync(_client.PostAsJsonAsync(path, body));
+
+    public async Task UploadAsync(string model, string file)
+    {
+        using var body = new StringContent(file, new MediaTypeHeaderValue("application/json"));
+        (await Answer.OfAsync(_client.PutAsync($"/v1/models/{model}/file", body))).Ok();
+    }
 
     public async Task<Page> RankAsync(object request) => Page.Of(await PostAsync("/v1/rank", request));
 

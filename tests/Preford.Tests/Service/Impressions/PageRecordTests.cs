@@ -64,5 +64,5 @@ public sealed class PageRecordTests
 
     [Fact]
     public void A_newer_format_is_refused() =>
-        Assert.Contains("newer Preford", Assert.Throws<InvalidDataException>(() => PageRecord.Read([3])).Message);
+        Assert.Contains("newer Preford", Assert.Throws<InvalidDataException>(() => PageRecord.Read([4])).Message);
 }

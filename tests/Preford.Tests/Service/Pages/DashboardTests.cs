@@ -71,6 +71,33 @@ public abstract class DashboardTests(Chromium chromium, Backing backing) : IClas
         await tab.Expect("#recent li").ToHaveCountAsync(3);
     }
 
+    [Theory]
+    [InlineData(Tab.Desktop)]
+    [InlineData(Tab.Phone)]
+    public async Task The_reason_for_a_hit_gives_its_signals_as_text_and_the_rule_that_moved_it(int width)
+    {
+        await using Site site = await Site.StartAsync(backing);
+        var signals = new { a = new { price = 90, brand = "plain" }, b = new { price = 5, brand = Markup } };
+        for (int time = 0; time < 30; time++)
+        {
+            await site.ClickAsync((await site.Service.PostAsync("/v1/rank", new { model = "shop", signals })).Impression, "b");
+        }
+
+        await site.StatusAsync();
+        string[] pin = ["a"];
+        (await site.Service.PostAsync("/v1/rank", new { model = "shop", signals, pin })).Succeeded();
+        await using Tab tab = await chromium.OpenAsync(site.Address, "/", width);
+        await tab.Expect("#recent li").ToHaveCountAsync(20);
+        await tab["#impression .reason summary >> nth=1"].ClickAsync();
+
+        await tab.Expect("#impression .id").ToHaveTextAsync(["a", "b"]);
+        await tab.Expect("#impression .reason[open] tr:has-text('price') td >> nth=1").ToHaveTextAsync("5");
+        await tab.Expect("#impression .reason[open] tr:has-text('brand') td >> nth=1").ToHaveTextAsync(Markup);
+        await tab.Expect("#impression .reason[open] .origin").ToContainTextAsync("Pinning or burying other hits");
+        await tab.AssertLegendsNameEveryPartAsync();
+        await tab.AssertUsableAsync();
+    }
+
     [Fact]
     public async Task An_impression_is_found_by_id_in_any_model_and_an_unknown_id_is_explained()
     {

@@ -25,19 +25,26 @@ internal sealed class AdditiveRule : OnlineRule
     // A label's starting weights are scaled with the shared ones. Far past this ratio, the fit's sums could not be saved.
     private const double LargestLabelRatio = 1e6;
 
-    // The weights are those of the position bias, of the blocks that came with the starting model, and of each ranker.
+    // A starting model with signals keeps the scale of its weights, up to this total.
+    private const double LargestStart = 4;
+
+    // The fit's weights are those of the position bias, of the dense blocks that came with the starting model, and of each
+    // ranker. The signals' weights are fitted beside them, each side taking the other's scores as given.
     private readonly StartingBlock[] _blocks;
     private readonly Dictionary<string, ContextFit> _contexts = [];
-    private readonly double _priorStrength;
+    private readonly SignalRoster _signals = new();
+    private readonly double _priorStrength, _startingSum;
+    private GainScale _scale;
     private List<RankerState> _rankers;
     private RunningFit _shared;
     private WeightPrior? _prior;
     private FeatureSchema? _schema;
 
-    private AdditiveRule(Roster roster, IEnumerable<RankerState> rankers, StartingBlock[] blocks, double priorStrength)
+    private AdditiveRule(
+        Roster roster, IEnumerable<RankerState> rankers, StartingBlock[] blocks, double priorStrength, double startingSum)
         : base(roster)
     {
-        (_rankers, _blocks, _priorStrength) = ([.. rankers], blocks, priorStrength);
+        (_rankers, _blocks, _priorStrength, _startingSum) = ([.. rankers], blocks, priorStrength, startingSum);
         _shared = new(Size);
     }
 
@@ -45,21 +52,27 @@ internal sealed class AdditiveRule : OnlineRule
 
     public override bool HasHeadStart => _priorStrength > 1;
 
-    private WeightPrior Prior => _prior ??=
-        new([.. _blocks.SelectMany(block => block.Start)], [.. _rankers.SelectMany(ranker => ranker.Start)], _priorStrength);
+    public override bool HasModel => Roster.Count + _signals.Count > 0;
+
+    private WeightPrior Prior => _prior ??= new(
+        [.. _blocks.SelectMany(block => block.Start)], [.. _rankers.SelectMany(one => one.Start)], _priorStrength, _startingSum);
 
     private FeatureSchema Schema => _schema ??= NewSchema();
 
     private int Size => 1 + Schema.Width;
 
-    public static AdditiveRule From(Model? start)
+    public static bool HasWeight(Model model) => double.IsNormal(TotalOf(model));
+
+    /// <param name="start">A batch model to go on from, if any.</param>
+    /// <param name="memory">The memory to keep, if any.</param>
+    public static AdditiveRule From(Model? start, FeedbackMemory? memory = null)
     {
         if (start is null)
         {
-            return new(new(), [], [], priorStrength: 1);
+            return new(new(), [], [], priorStrength: 1, WeightPrior.StartingSum) { Derived = new(memory) };
         }
 
-        if (start.Scorer is not AdditiveScorer batch || !double.IsNormal(TotalOf(start)))
+        if (start.Scorer is not AdditiveScorer batch || !HasWeight(start))
         {
             throw new InvalidInputException("The online learner can start only from an additive model that has some weight.");
         }
@@ -72,11 +85,16 @@ internal sealed class AdditiveRule : OnlineRule
         }
 
         var roster = Roster.Of(batch.Profiles!.OrderBy(profile => profile.Key, ByteOrder.Instance));
+        DenseBlock[] blocks = [.. batch.OtherBlocks.OfType<DenseBlock>().OrderBy(block => block.Name, ByteOrder.Instance)];
+        double scale = Math.Min(1, LargestStart / batch.TotalWeight);
+        double dense = batch.Schema.HasSignals ? roster.Names.Concat(blocks.Select(one => one.Name)).Sum(batch.WeightOf) : total;
+        double sum = batch.Schema.HasSignals ? dense * scale : WeightPrior.StartingSum;
         var rankers = roster.Names.Select(name => new RankerState(
-            StartOf(name), ((RankerBlock)batch.Schema.Blocks[batch.Schema.IndexOf(name)]).MeanRange, RankerState.MostLists));
-        var blocks = batch.OtherBlocks.OrderBy(block => block.Name, ByteOrder.Instance);
-        var rule = new AdditiveRule(
-            roster, rankers, [.. blocks.Select(block => new StartingBlock(block, StartOf(block.Name)))], BatchPriorStrength);
+            StartOf(name) ?? RankerState.New.Start, ((RankerBlock)batch.BlockOf(name)).MeanRange, RankerState.MostLists));
+        StartingBlock[] started =
+            [.. blocks.Select(block => new StartingBlock(block, StartOf(block.Name) ?? new double[block.Width]))];
+        DerivedSignals derived = start.Derived with { Memory = memory };
+        var rule = new AdditiveRule(roster, rankers, started, BatchPriorStrength, sum) { Derived = derived };
         double[] shared = WeightsOf(start);
         shared.CopyTo(rule._shared.Weights, 0);
         foreach ((string label, Model model) in start.Contexts)
@@ -84,15 +102,20 @@ internal sealed class AdditiveRule : OnlineRule
             rule._contexts[label] = new([.. WeightsOf(model).Zip(shared, (own, common) => own - common)]);
         }
 
+        rule._signals.Start(batch, start.Contexts.Select(label => (label.Key, (AdditiveScorer)label.Value.Scorer)), scale);
         return rule;
 
-        double[] StartOf(string block) => [.. batch.WeightsOf(block).Select(weight => weight / total * roster.Count)];
+        // Null if only the signals have weight.
+        double[]? StartOf(string block) =>
+            double.IsNormal(dense)
+                ? [.. batch.WeightsOf(block).Select(weight => weight / dense * Math.Max(1, roster.Count))]
+                : null;
 
         double[] WeightsOf(Model model) =>
         [
             0,
             .. rule.Schema.Blocks.SelectMany(block => ((AdditiveScorer)model.Scorer).WeightsOf(block.Name))
-                .Select(weight => weight / total * WeightPrior.StartingSum),
+                .Select(weight => batch.Schema.HasSignals ? weight * scale : weight / total * sum),
         ];
     }
 
@@ -105,7 +128,10 @@ internal sealed class AdditiveRule : OnlineRule
         }
 
         StartingBlock[] blocks = [.. (root.Optional("blocks")?.Members() ?? []).Select(StartingBlock.Read)];
-        var rule = new AdditiveRule(roster, rankers, blocks, root["firmness"].Number(1, BatchPriorStrength));
+        double sum = root.Optional("startingSum")?.Number(0, 2 * LargestStart) ?? WeightPrior.StartingSum;
+        var rule = new AdditiveRule(roster, rankers, blocks, root["firmness"].Number(1, BatchPriorStrength), sum);
+        rule._signals.Read(root);
+        rule._scale = GainScale.Read(root);
         rule._shared = RunningFit.Read(root, rule.Size);
         foreach ((string label, JsonField context) in ModelJson.ContextsOf(root))
         {
@@ -119,24 +145,35 @@ internal sealed class AdditiveRule : OnlineRule
     {
         json.WriteString("kind", AdditiveScorer.KindName);
         json.WriteNumber("firmness", _priorStrength);
+        json.WriteNumber("startingSum", _startingSum);
+        _scale.Write(json);
         Roster.Write(json, number => _rankers[number].Write(json));
         BlockKind.WriteAll(
             json, _blocks.Select(one => one.Block), block => json.WriteRow("start", _blocks[Schema.IndexOf(block.Name)].Start));
         _shared.Write(json);
         json.WriteByName("contexts", _contexts, context => context.Write(json));
+        _signals.Write(json);
     }
 
     public override Model ModelFor(string? context)
     {
         double[] weights = context is null ? [.. _shared.Weights] : _contexts[context].Weights(_shared.Weights);
-        double lost = Math.Max(0, 1 - TensorPrimitives.Sum<double>(weights.AsSpan(1)) / WeightPrior.StartingSum);
-        Matrix.AddScaled(weights, Prior.Mean, MadeUpFromStart * lost);
-        FeatureSchema schema = Roster.Retired.Count == 0
+        SignalBlock[] signals = _signals.Count == 0 ? [] : [.. _signals.States.Select(state => state.Block)];
+        double[][] ofSignals = _signals.Count == 0 ? [] : [.. _signals.States.Select(state => state.WeightsFor(context))];
+        double reach = Math.Sqrt(signals.Zip(ofSignals, (block, own) => Math.Pow(block.Reach(own), 2)).Sum());
+        double kept = TensorPrimitives.Sum<double>(weights.AsSpan(1)) + reach;
+        Matrix.AddScaled(weights, Prior.Mean, MadeUpFromStart * (kept < _startingSum ? 1 - kept / _startingSum : 0));
+        FeatureSchema schema = Roster.Retired.Count + signals.Length == 0
             ? Schema
-            : new([.. Schema.Blocks, .. Roster.Retired.Select(ranker => new RankerBlock(ranker, meanRange: 0))]);
-        double[] padded = new double[schema.Width];
-        weights.AsSpan(1).CopyTo(padded);
-        return new(new AdditiveScorer(schema, padded, Roster.Profiles));
+            : new([.. Schema.Blocks, .. signals, .. Roster.Retired.Select(ranker => new RankerBlock(ranker, meanRange: 0))]);
+        double[] all = new double[schema.Width];
+        weights.AsSpan(1).CopyTo(all);
+        for (int signal = 0; signal < signals.Length; signal++)
+        {
+            ofSignals[signal].CopyTo(all.AsSpan(schema.RangeOf(Schema.Blocks.Count + signal)));
+        }
+
+        return new(new AdditiveScorer(schema, all, Roster.Profiles));
     }
 
     public override Model Untrained(Pool pool) => Model.Blend();
@@ -151,8 +188,10 @@ internal sealed class AdditiveRule : OnlineRule
         (_rankers[number], _schema) = (_rankers[number].After(column.Shape.Range), null);
     }
 
-    protected override void LearnClicks(Impression impression, ReadOnlySpan<bool> clicked) =>
-        Learn(impression, ShownPairs.OfClicks(clicked), isPositionBiased: true);
+    protected override void Observe(Impression impression, bool ages) => _signals.Observe(impression.Signals, Roster, ages);
+
+    protected override void LearnValues(Impression impression, Reaction reaction) =>
+        Learn(impression, ShownPairs.OfGains(_scale.GainsOf(reaction.Values)), isPositionBiased: !reaction.IsOrderARanker);
 
     protected override void LearnPairs(Impression impression, Pair[] pairs) =>
         Learn(impression, ShownPairs.OfGiven(pairs), isPositionBiased: false);
@@ -177,7 +216,14 @@ internal sealed class AdditiveRule : OnlineRule
         }
     }
 
-    protected override void RemoveLabel(string label) => _contexts.Remove(label);
+    protected override void RemoveLabel(string label)
+    {
+        _contexts.Remove(label);
+        foreach (SignalState signal in _signals.States)
+        {
+            signal.RemoveLabel(label);
+        }
+    }
 
     private static double TotalOf(Model model) =>
         model.Scorer.NamedRankers.Concat(model.Scorer.OtherSources).Sum(model.Scorer.WeightOf);
@@ -213,7 +259,7 @@ internal sealed class AdditiveRule : OnlineRule
 
     private void Learn(Impression impression, Pair[] pairs, bool isPositionBiased)
     {
-        if (pairs.Length == 0)
+        if ((pairs = impression.WithoutStandIns(pairs)).Length == 0)
         {
             return;
         }
@@ -225,21 +271,34 @@ internal sealed class AdditiveRule : OnlineRule
             table.Span[place * Size] = -Math.Log(place + 1);
         }
 
-        _shared.Add(table.Span, pairs);
+        SignalFeatures? signals = _signals.FeaturesOf(impression);
+        double[] offsets = signals?.Scores(label: null) ?? [];
+        _shared.Add(table.Span, pairs, offsets);
         _shared.Step(Prior.Mean, Prior.Precision);
+        signals?.Step(pairs, WholeScores(_shared, table.Span, offsets), label: null);
         if (impression.Context is { } label)
         {
             ContextFit context = _contexts.GetValueOrDefault(label) ?? (_contexts[label] = new(new double[Size]));
-            context.Learn(table.Span, pairs, _shared.Weights, Prior);
+            offsets = signals?.Scores(label) ?? [];
+            context.Learn(table.Span, pairs, offsets, _shared.Weights, Prior);
+            signals?.Step(pairs, WholeScores(context.Fit, table.Span, offsets), label);
+        }
+
+        static double[] WholeScores(RunningFit fit, ReadOnlySpan<double> table, double[] offsets)
+        {
+            double[] scores = new double[offsets.Length];
+            fit.WriteScores(table, scores);
+            TensorPrimitives.Add(scores, offsets, scores);
+            return scores;
         }
     }
 
-    /// <summary>A block that is not a ranker's, and its starting weights, on the scale of a ranker's.</summary>
-    private sealed record StartingBlock(FeatureBlock Block, double[] Start)
+    /// <summary>A dense block that is not a ranker's, and its starting weights, on the scale of a ranker's.</summary>
+    private sealed record StartingBlock(DenseBlock Block, double[] Start)
     {
         public static StartingBlock Read(KeyValuePair<string, JsonField> member)
         {
-            FeatureBlock block = BlockKind.ReadAny(member.Key, member.Value);
+            var block = BlockKind.ReadAny(member.Key, member.Value) as DenseBlock ?? throw member.Value.Fault("is a signal");
             return new(block, member.Value["start"].Numbers(block.Width, 0, Limits.Magnitude));
         }
     }

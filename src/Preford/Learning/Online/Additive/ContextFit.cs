@@ -40,14 +40,18 @@ internal sealed class ContextFit(RunningFit fit, double[] start, double[] differ
         (start, difference) = (start.Without(gone), difference.Without(gone));
     }
 
+    /// <summary>The label's own feedback, at the weights of its last step.</summary>
+    public RunningFit Fit => fit;
+
     public double[] Weights(double[] shared) => [.. shared.Zip(difference, (weight, change) => Math.Max(0, weight + change))];
 
-    public void Learn(ReadOnlySpan<double> table, ReadOnlySpan<Pair> pairs, double[] shared, WeightPrior prior)
+    public void Learn(
+        ReadOnlySpan<double> table, ReadOnlySpan<Pair> pairs, ReadOnlySpan<double> offsets, double[] shared, WeightPrior prior)
     {
         double[] mean = new double[shared.Length];
         TensorPrimitives.Add(shared, start, mean);
         Weights(shared).CopyTo(fit.Weights, 0);
-        fit.Add(table, pairs);
+        fit.Add(table, pairs, offsets);
         fit.Step(mean, prior.Precision);
         TensorPrimitives.Subtract(fit.Weights, shared, difference);
     }

@@ -64,21 +64,22 @@ internal sealed class RunningFit(double[] weights, double[] curvature, double[] 
     /// <summary>
     /// Takes in Σ weight · log(1 + exp(score(loser) − score(winner))), given one row of features for each item.
     /// </summary>
-    public void Add(ReadOnlySpan<double> table, ReadOnlySpan<Pair> pairs)
+    /// <param name="table">The rows.</param>
+    /// <param name="pairs">The pairs.</param>
+    /// <param name="offsets">What other weights add to each item's score. It may be empty.</param>
+    public void Add(ReadOnlySpan<double> table, ReadOnlySpan<Pair> pairs, ReadOnlySpan<double> offsets = default)
     {
         int size = weights.Length, items = table.Length / size;
         using var scratch = new Scratch<double>(2 * items + pairs.Length);
         Span<double> scores = scratch.Span[..items], itemTerms = scratch.Span[items..(2 * items)];
         Span<double> curvatures = scratch.Span[(2 * items)..];
         itemTerms.Clear();
-        for (int item = 0; item < items; item++)
-        {
-            scores[item] = TensorPrimitives.Dot(table.Slice(item * size, size), weights);
-        }
-
+        WriteScores(table, scores);
         for (int i = 0; i < pairs.Length; i++)
         {
-            double margin = scores[pairs[i].Winner] - scores[pairs[i].Loser], sigmoid = 1 / (1 + Math.Exp(margin));
+            double margin = scores[pairs[i].Winner] - scores[pairs[i].Loser];
+            double offset = offsets.IsEmpty ? 0 : offsets[pairs[i].Winner] - offsets[pairs[i].Loser];
+            double sigmoid = 1 / (1 + Math.Exp(margin + offset));
             curvatures[i] = pairs[i].Weight * Math.Max(sigmoid * (1 - sigmoid), LeastCurvature);
             double pairTerm = curvatures[i] * margin + pairs[i].Weight * sigmoid;
             itemTerms[pairs[i].Winner] += pairTerm;
@@ -91,6 +92,14 @@ internal sealed class RunningFit(double[] weights, double[] curvature, double[] 
         for (int item = 0; item < items; item++)
         {
             Matrix.AddScaled(linearTerm, table.Slice(item * size, size), itemTerms[item]);
+        }
+    }
+
+    public void WriteScores(ReadOnlySpan<double> table, Span<double> scores)
+    {
+        for (int item = 0; item < scores.Length; item++)
+        {
+            scores[item] = TensorPrimitives.Dot(table.Slice(item * weights.Length, weights.Length), weights);
         }
     }
 

@@ -25,11 +25,12 @@ internal sealed class WeightPrior
     /// <param name="ofBlocks">The starting weights of the blocks that are not a ranker's.</param>
     /// <param name="ofRankers">Those of the rankers. Both are on one scale, which may be any.</param>
     /// <param name="strength">A factor on the precision, 1 or more.</param>
-    public WeightPrior(double[] ofBlocks, double[] ofRankers, double strength)
+    /// <param name="sum">What the weights sum to at the start.</param>
+    public WeightPrior(double[] ofBlocks, double[] ofRankers, double strength, double sum = StartingSum)
     {
         double[] start = [.. ofBlocks, .. ofRankers];
         Mean = new double[1 + start.Length];
-        TensorPrimitives.Multiply(start, StartingSum / TensorPrimitives.Sum<double>(start), Mean.AsSpan(1));
+        TensorPrimitives.Multiply(start, sum / TensorPrimitives.Sum<double>(start), Mean.AsSpan(1));
         Precision = PrecisionAtFixedScale(first: 1 + ofBlocks.Length, ofRankers.Length / RankerFeatures.Count);
         TensorPrimitives.Multiply(Precision, strength, Precision);
 
