@@ -12,17 +12,21 @@ internal sealed class DocumentFile(string path, string id, Func<string, Document
     public long Bytes => _size ?? 0;
 
     /// <summary>Null for a file of another type.</summary>
-    public static DocumentFile? Of(string folder, string id)
+    public static DocumentFile? Of(string folder, string id, bool keepsLines)
     {
         string path = Path.Join(folder, id);
         return Path.GetExtension(Gzip.WithoutExtension(id)).ToLowerInvariant() switch
         {
-            ".html" or ".htm" or ".xhtml" => new(path, id, HtmlReader.Read),
-            ".md" or ".markdown" or ".mdx" => new(path, id, MarkdownReader.Read),
+            ".html" or ".htm" or ".xhtml" => Markup(HtmlReader.Read),
+            ".md" or ".markdown" or ".mdx" => Markup(MarkdownReader.Read),
             ".txt" or ".text" or ".rst" => new(path, id, ReadText),
             ".jsonl" or ".ndjson" => new(path, id, readPage: null),
             _ => null,
         };
+
+        DocumentFile Markup(Func<string, DocumentText> read) => new(path, id, keepsLines ? read : file => OneLine(read(file)));
+
+        static DocumentText OneLine(DocumentText page) => page with { Body = page.Body.Replace('\n', ' ') };
     }
 
     /// <summary>Its documents. <paramref name="progress"/> takes the fraction of the file that has been passed.</summary>

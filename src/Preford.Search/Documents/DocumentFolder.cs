@@ -11,6 +11,7 @@ public static class DocumentFolder
     private const long BytesAhead = 2L * DocumentLimits.Bytes;
 
     /// <summary>The documents, in the order of their files' paths. They are parsed on all cores as they are asked for.</summary>
+    /// <remarks>The body of an HTML or Markdown file is one line.</remarks>
     /// <param name="folder">The folder. A file's id is its path below it, with forward slashes.</param>
     /// <param name="warn">Is told of what is skipped, and why.</param>
     /// <param name="cancellation">Stops the reading.</param>
@@ -19,21 +20,23 @@ public static class DocumentFolder
     {
         ArgumentNullException.ThrowIfNull(folder);
         ArgumentNullException.ThrowIfNull(warn);
-        return Read(folder, new WorkContext(warning => warn(warning.Message), _ => { }, cancellation));
+        return Read(folder, new WorkContext(warning => warn(warning.Message), _ => { }, cancellation), keepsLines: false);
     }
 
     /// <summary>Reads the files whose ids pass <paramref name="include"/>, and says nothing of the others.</summary>
-    internal static IEnumerable<Document> Read(string folder, WorkContext context, Func<string, bool>? include = null) =>
+    internal static IEnumerable<Document> Read(
+        string folder, WorkContext context, Func<string, bool>? include = null, bool keepsLines = true) =>
         Directory.Exists(folder)
-            ? Usable(ParseAhead(Find(folder, context, include ?? (_ => true)), context.Cancellation), context)
+            ? Usable(ParseAhead(Find(folder, context, include ?? (_ => true), keepsLines), context.Cancellation), context)
             : throw new InvalidInputException(File.Exists(folder)
                 ? $"{folder}: it is a file. Give the folder that holds the documents."
                 : $"{folder}: there is no such folder. Check the path.");
 
-    private static IEnumerable<PendingDocument> Find(string folder, WorkContext context, Func<string, bool> include)
+    private static IEnumerable<PendingDocument> Find(
+        string folder, WorkContext context, Func<string, bool> include, bool keepsLines)
     {
-        var found = FolderWalk.Ids(folder, context).Where(include).Select(id => (Id: id, File: DocumentFile.Of(folder, id)))
-            .ToList();
+        var found = FolderWalk.Ids(folder, context).Where(include)
+            .Select(id => (Id: id, File: DocumentFile.Of(folder, id, keepsLines))).ToList();
         if (found.FindAll(one => one.File is null) is [var first, ..] others)
         {
             string count = others.Count == 1

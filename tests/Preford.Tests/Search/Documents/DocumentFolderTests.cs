@@ -6,6 +6,19 @@ namespace Preford.Tests.Search.Documents;
 public sealed class DocumentFolderTests : FolderTest
 {
     [Fact]
+    public void The_library_gives_markup_as_one_line_and_the_tool_keeps_its_paragraphs()
+    {
+        Folder.Write("a.html", "<p>One<p>Two");
+        Folder.Write("b.md", "One\n\nTwo");
+        Folder.Write("c.txt", "One\nTwo");
+
+        var documents = DocumentFolder.Read(Folder.Root, Warnings.Add, TestContext.Current.CancellationToken);
+
+        Assert.Equal(["One Two", "One Two", "One\nTwo"], documents.Select(document => document.Body));
+        Assert.All(Read(), document => Assert.Equal("One\nTwo", document.Body));
+    }
+
+    [Fact]
     public void A_file_has_its_path_as_id_and_url_and_its_name_as_title() =>
         Assert.Equal(new("a/b c.TXT", "b c.TXT", "a/b c.TXT", "Some text."), ReadOne("a/b c.TXT", "Some text."));
 

@@ -18,7 +18,9 @@ public abstract class FolderTest : IDisposable
     }
 
     private protected Document[] Read() =>
-        [.. DocumentFolder.Read(Folder.Root, Warnings.Add, TestContext.Current.CancellationToken)];
+        [.. DocumentFolder.Read(
+            Folder.Root,
+            new WorkContext(warning => Warnings.Add(warning.Message), _ => { }, TestContext.Current.CancellationToken))];
 
     private protected IEnumerable<string> ReadIds() => Read().Select(document => document.Id);
 
