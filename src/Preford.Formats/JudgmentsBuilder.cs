@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using Preford.Formats.Text;
 using Preford.Studies;
 
@@ -21,7 +20,7 @@ internal sealed class JudgmentsBuilder(string file)
         {
             long firstLine = judged.Lines.Find(first => first.Item == item).Line;
             throw new InvalidInputException(
-                Invariant($"{file}:{line}: {Show(item)} has the grade {grade} for query {Show(query)}, ")
+                Invariant($"{file}:{line}: {Excerpt.Of(item)} has the grade {grade} for query {Excerpt.Of(query)}, ")
                 + Invariant($"but line {firstLine} gives it {judged.Grades[item]}. Keep one of the two lines."));
         }
     }
@@ -29,8 +28,6 @@ internal sealed class JudgmentsBuilder(string file)
     public Judgments Build() =>
         new(_queries.ToDictionary(pair => pair.Key, IReadOnlyDictionary<string, double> (pair) => pair.Value.Grades.AsReadOnly())
             .AsReadOnly());
-
-    private static string Show(string id) => Excerpt.Of(Encoding.UTF8.GetBytes(id));
 
     private sealed record JudgedQuery(Dictionary<string, double> Grades, List<(string Item, long Line)> Lines);
 }

@@ -171,9 +171,7 @@ internal sealed class LearnPage(
         [
             one.Ranker,
             $"{ablation.Whole + one.Change.Mean:0.0000}",
-            Words.Signed(one.Change.Mean),
-            Gain.Interval(one.Change),
-            $"{one.Change.Better} / {one.Change.Worse}",
+            .. Gain.Cells(one.Change),
             Gain.VerdictOf(one.Change) switch { < 0 => "a loss", > 0 => "a gain", _ => "within noise" },
         ]);
         string fewerFolds = ablation.Folds < outcome.HeldOut!.Folds ? " To save time, this uses fewer folds than above." : "";

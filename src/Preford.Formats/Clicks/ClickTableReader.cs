@@ -26,13 +26,13 @@ internal static class ClickTableReader
             ColumnName.Query.In(table), ColumnName.Item.In(table), ColumnName.Position.In(table), ColumnName.Clicked.In(table));
         var (session, user, time) = (ColumnName.Impression.Find(table), ColumnName.User.Find(table), ColumnName.Time.Find(table));
         double ofClick = values.Of(EventType.Click)!.Value;
-        (int Column, double Value)[] events =
+        (int Column, string Name, double Value)[] events =
         [
             .. from name in table.Header.Cells.Index()
                where name.Index != clicked && EventType.Of(name.Item) != EventType.Click
                let value = name.Item == ValueColumn ? 1 : values.Of(name.Item)
                where value is not null
-               select (name.Index, value.Value),
+               select (name.Index, Excerpt.Quoted(name.Item), value.Value),
         ];
         var lists = new List<ShownRows>();
         var latest = new Dictionary<(string Query, string Session), ShownRows>();
@@ -78,7 +78,7 @@ internal static class ClickTableReader
                 var key = (ids.Of(table.Id(query)), session is int column ? ids.Of(table.Id(column)) : "");
                 (string id, int place) = (ids.Of(table.Id(item)), PositionIn(table, position));
                 double worth = IsClicked(table, clicked) ? ofClick : 0;
-                return (key, id, place, worth + events.Sum(type => type.Value * AmountIn(table, type.Column)));
+                return (key, id, place, worth + events.Sum(type => type.Value * AmountIn(table, type.Column, type.Name)));
             }
             catch (InvalidInputException fault)
             {
@@ -96,11 +96,11 @@ internal static class ClickTableReader
                 + Invariant($"Give a whole number from 1 to {Limits.ShownItems:N0}."));
 
     /// <summary>How often an event happened, or for how much.</summary>
-    private static double AmountIn(TableReader table, int column) =>
+    private static double AmountIn(TableReader table, int column, string name) =>
         table[column].IsEmpty || SignalCells.IsGap(table[column]) ? 0
         : SignalCells.TryParseFlag(table[column], out double flag) ? flag
-        : table.Number(column, Excerpt.Quoted(table.Header.Cells[column]), Limits.EventValue) is >= 0 and double amount ? amount
-        : throw table.Fault($"{Excerpt.Quoted(table.Header.Cells[column])} is {Excerpt.Quoted(table[column])}. Give 0 or more.");
+        : table.Number(column, name, Limits.EventValue) is >= 0 and double amount ? amount
+        : throw table.Fault($"{name} is {Excerpt.Quoted(table[column])}. Give 0 or more.");
 
     private static bool IsClicked(TableReader table, int column) => table.Text(column).ToString().ToUpperInvariant() switch
     {

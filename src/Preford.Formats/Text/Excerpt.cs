@@ -11,7 +11,9 @@ internal static class Excerpt
 
     public static string Quoted(ReadOnlySpan<byte> text) => $"\"{Of(text)}\"";
 
-    public static string Quoted(ReadOnlySpan<char> text) => Quoted(Encoding.UTF8.GetBytes(text.ToArray()));
+    public static string Quoted(ReadOnlySpan<char> text) => $"\"{Of(text)}\"";
+
+    public static string Of(ReadOnlySpan<char> text) => Of(Encoding.UTF8.GetBytes(text.ToArray()));
 
     public static string Of(ReadOnlySpan<byte> text)
     {

@@ -31,7 +31,7 @@ internal sealed class GivenSignals
         Ids.Add(id);
         if (!reader.Read() || reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.Null))
         {
-            throw Fault($".{Excerpt.Of(Encoding.UTF8.GetBytes(id))}", "is no object. Give one, as in {\"price\": 9.5}.");
+            throw Fault($".{Excerpt.Of(id)}", "is no object. Give one, as in {\"price\": 9.5}.");
         }
 
         // Items mostly list their signals in one order.
@@ -42,7 +42,7 @@ internal sealed class GivenSignals
             SignalBuilder signal = _signals[next].Signal;
             if (signal.LastRow == Ids.Count - 1 || !reader.Read() || !TryAdd(ref reader, signal))
             {
-                throw Fault($".{Excerpt.Of(Encoding.UTF8.GetBytes(id))}.{signal.Name}", signal.Kind is { } kind
+                throw Fault($".{Excerpt.Of(id)}.{signal.Name}", signal.Kind is { } kind
                     ? $"is not one {JsonNames.Of(kind)}, as that signal is elsewhere. Give it once, the same way for every item."
                     : "cannot be used. Give a finite number, true, false, a date, a string, a list of strings, or null.");
             }

@@ -15,7 +15,7 @@ internal static class PairedTTest
     public static double HalfWidth(double[] differences) =>
         StudentT.CriticalValue(PairedDifference.Confidence, differences.Length - 1) * StandardError(differences);
 
-    private static double StandardError(double[] differences)
+    public static double StandardError(double[] differences)
     {
         int n = differences.Length;
         double mean = differences.Average();

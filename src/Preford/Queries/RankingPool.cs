@@ -66,7 +66,8 @@ internal static class RankingPool
         pool.Asker = new(query.Text, query.User);
         if (query.Signals?.Count > 0 || query.Tables is not null)
         {
-            AddSignals(pool, query);
+            pool.Signals = query.Tables?.For(query: "", pool, query.Time ?? DateTimeOffset.UtcNow) ?? ReadSignals(pool, query);
+            pool.Signals.RefuseNamesakesIn(pool);
         }
 
         return pool;
@@ -82,18 +83,6 @@ internal static class RankingPool
         }
 
         return rankings[index].Reader.Select(rankings[index], entry);
-    }
-
-    private static void AddSignals<T>(Pool<StringId> pool, in Query<T> query)
-    {
-        pool.Signals = query.Tables?.For(query: "", pool, query.Time ?? DateTimeOffset.UtcNow) ?? ReadSignals(pool, query);
-        for (int column = 0; column < pool.ColumnCount; column++)
-        {
-            if (pool.Signals.Find(pool.RankerAt(column)) is { } signal)
-            {
-                throw SignalColumns.NamedLikeRanker(signal.Name);
-            }
-        }
     }
 
     private static SignalColumns ReadSignals<T>(Pool<StringId> pool, in Query<T> query)

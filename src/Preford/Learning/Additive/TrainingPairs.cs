@@ -8,12 +8,16 @@ namespace Preford.Learning;
 /// <summary>The weighted pairs that the additive learner fits for one query.</summary>
 internal static class TrainingPairs
 {
+    public const int IdealDepth = 10;
+
     private const int Window = 30;
-    private const int IdealDepth = 10;
 
     private static readonly double[] FirstDiscounts = Array.ConvertAll(Sequences.UpTo(1024), Dcg.Discount);
 
-    /// <summary>The pairs, scaled so that a query whose weights sum to Σ counts log₂(1 + Σ), and no query dominates.</summary>
+    /// <summary>The factor by which a query whose weights sum to Σ counts log₂(1 + Σ), so that no query dominates.</summary>
+    public static double ScaleFor(double sum) => Math.Log2(1 + sum) / sum;
+
+    /// <summary>The pairs, scaled by <see cref="ScaleFor"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Pair[] Of(Example example, Model current)
     {
@@ -31,7 +35,7 @@ internal static class TrainingPairs
             return [];
         }
 
-        double scale = Math.Log2(1 + sum) / sum;
+        double scale = ScaleFor(sum);
         foreach (ref Pair pair in pairs.AsSpan())
         {
             pair = pair with { Weight = pair.Weight * scale };

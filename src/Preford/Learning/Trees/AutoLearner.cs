@@ -1,3 +1,4 @@
+using Preford.Evaluation;
 using Preford.Models;
 
 namespace Preford.Learning;
@@ -28,8 +29,7 @@ internal sealed class AutoLearner(LearnerOptions options) : ILearner
         double[][] values = new CrossValidation(set.Examples, Folds, options.Metric, cancellation)
             .HeldOut(models: 2, inner => WithAndWithoutTrees(inner, cancellation), atOnce: true);
         double[] gains = [.. values[0].Zip(values[1], (boosted, plain) => boosted - plain)];
-        double mean = gains.Average(), variance = gains.Sum(gain => (gain - mean) * (gain - mean)) / (gains.Length - 1);
-        return mean > Math.Sqrt(variance / gains.Length);
+        return gains.Average() > PairedTTest.StandardError(gains);
     }
 
     private Model[] WithAndWithoutTrees(TrainingSet set, CancellationToken cancellation) =>

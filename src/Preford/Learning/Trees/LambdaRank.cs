@@ -9,8 +9,6 @@ namespace Preford.Learning;
 /// <remarks>For judgments, a pair weighs as much as swapping it would change nDCG (Burges, Ragno and Le).</remarks>
 internal sealed class LambdaRank
 {
-    private const int IdealDepth = 10;
-
     private static readonly double[] Discounts = Array.ConvertAll(Sequences.UpTo(BoostedTrees.Depth), Dcg.Discount);
 
     private readonly Pair[] _pairs;
@@ -25,7 +23,7 @@ internal sealed class LambdaRank
         _order = [.. Enumerable.Range(0, top.Length).Where(place => feedback.Grades?.Counts(top[place]) != false)];
         if (feedback.Grades is { } grades)
         {
-            double ideal = Dcg.Of(grades.All, IdealDepth);
+            double ideal = Dcg.Of(grades.All, TrainingPairs.IdealDepth);
             double[] gains = Array.ConvertAll(top, item => Dcg.Gain(grades.OfItems[item]));
             _pairs =
             [
@@ -74,8 +72,7 @@ internal sealed class LambdaRank
             sum += weight;
         }
 
-        // As in the additive fit, a query whose weights sum to Σ counts log₂(1 + Σ).
-        double scale = double.IsNormal(sum) ? Math.Log2(1 + sum) / sum : 0;
+        double scale = double.IsNormal(sum) ? TrainingPairs.ScaleFor(sum) : 0;
         for (int row = 0; row < scores.Length; row++)
         {
             (slopes[row], curvatures[row]) = ((float)(scale * first[row]), (float)(scale * second[row]));

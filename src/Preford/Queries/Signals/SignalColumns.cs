@@ -91,13 +91,30 @@ internal sealed class SignalColumns : IReadOnlyList<SignalColumn>
     /// <inheritdoc cref="SignalColumn.Select"/>
     public SignalColumns Rows(ReadOnlySpan<int> rows)
     {
-        SignalColumn[] selected = Count == 0 ? [] : new SignalColumn[Count];
+        if (Count == 0)
+        {
+            return None;
+        }
+
+        var selected = new SignalColumn[Count];
         for (int index = 0; index < selected.Length; index++)
         {
             selected[index] = _columns[index].Select(rows);
         }
 
-        return Count == 0 ? None : new(selected);
+        return new(selected);
+    }
+
+    /// <summary>Refuses a signal that has the name of one of a pool's rankers.</summary>
+    public void RefuseNamesakesIn(Pool pool)
+    {
+        for (int column = 0; column < pool.ColumnCount; column++)
+        {
+            if (Find(pool.RankerAt(column)) is { } signal)
+            {
+                throw NamedLikeRanker(signal.Name);
+            }
+        }
     }
 
     public SignalColumns With(IReadOnlyList<SignalColumn> more) => more.Count == 0 ? this : new([.. _columns, .. more]);

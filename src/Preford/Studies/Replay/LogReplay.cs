@@ -6,6 +6,7 @@ using Preford.Learning;
 using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
+using Preford.Serving;
 
 namespace Preford.Studies;
 
@@ -86,7 +87,7 @@ internal sealed class LogReplay(ReplayOptions options, WorkContext context)
     private static Model ModelFor(AdditiveRule rule, Pool pool, string? label)
     {
         Model? model = rule.HasModel ? rule.ModelFor(label is not null && rule.Contexts.Contains(label) ? label : null) : null;
-        return model?.CanOrder(pool) == true ? model : rule.Untrained(pool);
+        return new ModelWithFallback(model, rule.Untrained).For(pool, context: null);
     }
 
     /// <summary>nDCG of the shown items in the order that they have among all. Those outside the pool come last.</summary>

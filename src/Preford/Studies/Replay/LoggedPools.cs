@@ -37,9 +37,8 @@ internal sealed class LoggedPools(ReplayOptions options)
         string query = QueryOf(page);
         Pool pool = HasRuns ? _ofRuns.GetValueOrDefault(query) ?? (_ofRuns[query] = options.Runs!.PoolOf(query)) : OfShown(page);
         SignalColumns signals = _tables.For(query, pool, page.Time ?? _today, first: OwnSignals(page, pool));
-        return signals.FirstOrDefault(signal => pool.FindColumn(signal.Name) >= 0) is { } namesake
-            ? throw SignalColumns.NamedLikeRanker(namesake.Name)
-            : new PoolView(pool) { Signals = signals, Asker = new(page.Text ?? (page.HasOwnId ? null : page.Query), page.User) };
+        signals.RefuseNamesakesIn(pool);
+        return new PoolView(pool) { Signals = signals, Asker = new(page.Text ?? (page.HasOwnId ? null : page.Query), page.User) };
     }
 
     private static List<SignalColumn> OwnSignals(LoggedImpression page, Pool pool)
