@@ -144,6 +144,12 @@ internal sealed class LearnCommand : ToolCommand
             MemorySize = study.MemorySize,
         };
         ReplayResult result = io.Call("Replaying", options, log.Replay);
+        if (result.HeldOut[LogReplay.Logged].Values.Length < 2)
+        {
+            throw new InvalidInputException(
+                "The last fifth of the log has only one page with a click, and an interval needs two. Give a longer log.");
+        }
+
         var report = new ReplayReport(result, wantedTrees: line.GetValue(_learner) == LearnerKind.Auto);
         return new(result.Model, () => io.Json(report.ToJson()), report.ToText(), report.ToPage);
     }

@@ -9,8 +9,9 @@ internal static class EventType
         [Click, "CLICKED", "CLICKTHROUGH", "ITEMCLICK", "RESULTCLICK", "PRODUCTCLICK", "HITCLICK"];
 
     /// <summary>The name that all spellings of one type share: its letters and digits, in capitals.</summary>
+    /// <remarks>A click is known by its letters alone, so click_2 is one.</remarks>
     public static string Of(string name) =>
-        string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant() is var type && Clicks.Contains(type) ? Click
-        : type == "" ? name
-        : type;
+        Clicks.Contains(string.Concat(name.Where(char.IsLetter)).ToUpperInvariant()) ? Click
+        : string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant() is [_, ..] type ? type
+        : name;
 }

@@ -49,6 +49,10 @@ public sealed class EventLogTests : IDisposable
     }
 
     [Fact]
+    public void A_click_whose_name_has_digits_is_a_click() =>
+        Assert.Equal([2, 1], Read(Insights.Replace("\"click\"", "\"click_2\"")).Impressions[0].Values);
+
+    [Fact]
     public void A_column_of_amounts_is_multiplied_and_written_back()
     {
         ClickLog log = Read(Table, ("revenue", 0.5), ("add to cart", 0));

@@ -104,6 +104,11 @@ public sealed class SignalCommandTests : CommandTest
     }
 
     [Fact]
+    public void A_replay_that_measures_one_page_is_refused() =>
+        ToolRun.Of("learn", "--clicks", Folder.Write("log.csv", "query,item,position,clicked\nq,a,1,0\nq,b,2,1"))
+            .Refused("only one page with a click");
+
+    [Fact]
     public void A_replay_with_runs_sets_RRF_beside_the_logged_order() => Assert.Equal(
         ["learned", "logged", "rrf"],
         ToolRun.Of("learn", Repository.SampleRuns, "--clicks", Clicks, "--split", "time", "--json")
