@@ -10,4 +10,9 @@ internal static class SearchLimits
 
     /// <summary>The hits that one ranker is asked for.</summary>
     public const int Depth = 10_000;
+
+    /// <summary>The passages with a vector in one embedded index. Every search reads them all.</summary>
+    public const int Passages = 1_000_000;
+
+    public const int Dimensions = 16_384;
 }

@@ -2,6 +2,10 @@ using System.CommandLine;
 using Preford.Cli.Flags;
 using Preford.Cli.Output;
 using Preford.Search.Documents;
+using Preford.Search.Engines;
+using Preford.Search.Engines.Embedded;
+using Preford.Search.Engines.OpenSearch;
+using Preford.Search.Text;
 
 namespace Preford.Cli.Commands;
 
@@ -9,6 +13,7 @@ internal sealed class IndexCommand : ToolCommand
 {
     private readonly Argument<string[]> _folder;
     private readonly Option<string?> _index;
+    private readonly Option<string?> _language;
     private readonly EngineFlags _engine;
     private readonly Option<bool> _json;
 
@@ -17,21 +22,36 @@ internal sealed class IndexCommand : ToolCommand
     {
         _folder = this.Operands("DIR", "A folder of HTML, Markdown, text or JSON Lines files.");
         _index = this.Output("INDEX", "The index to make or replace: a folder, or an OpenSearch index's address.");
-        _engine = new(this);
+        _language = this.Text(
+            "--language", "L", "The language for stems and stop words, such as german or de, or none. The default is english.");
+        _engine = new(this, indexes: true);
         _json = this.Json();
     }
 
-    public override string Example => "preford index docs/ -o docs.index";
+    public override string Example => "preford index docs/ -o docs.index --embed";
 
     public override void Run(ParseResult line, CommandIo io)
     {
-        (string folder, string index) = (line.OnePath(_folder, "folder", "documents"), line.Required(_index));
-        int count = io.Read("Indexing", context =>
-            _engine.Build(line, index, DocumentFolder.Read(folder, context, Outside(index, folder)), io.Cancellation));
+        // In "index --embed DIR", the parser takes the documents' folder for the model.
+        string? model = _engine.Embedding.Source(line);
+        bool isFolder = line.Files(_folder).Length == 0 && model is not null && !EngineFlags.IsAddress(model);
+        (string folder, model) = isFolder ? (model!, null) : (line.OnePath(_folder, "folder", "documents"), model);
+        string index = line.Required(_index);
+        IndexSummary summary = io.Read("Indexing", context =>
+        {
+            IEnumerable<Document> documents = DocumentFolder.Read(folder, context, Outside(index, folder));
+            return (EngineFlags.IsAddress(index)
+                ? OnClusterAsync(line, index, documents, io)
+                : InFolderAsync(line, _engine.Folder(line, index), documents, model, io)).GetAwaiter().GetResult();
+        });
 
+        string vectors = summary.Passages == 0
+            ? ""
+            : $" in {Words.Count(summary.Passages, "passage")}, of which {summary.Embedded:N0} had to be embedded";
         io.Terminal.Print(line.GetValue(_json)
-            ? io.Json(new IndexJson(count))
-            : $"Indexed {Words.Count(count, "document")}. Next: preford search {Terminal.Quoted(index)} \"your query\"\n");
+            ? io.Json(summary)
+            : $"Indexed {Words.Count(summary.Documents, "document")}{vectors}. "
+                + $"Next: preford search {Terminal.Quoted(index)} \"your query\"\n");
     }
 
     /// <summary>A filter that leaves out the index's own files, since the index may be inside the folder.</summary>
@@ -41,6 +61,25 @@ internal sealed class IndexCommand : ToolCommand
         prefix = prefix == "." ? "" : prefix.TrimEnd('/') + "/";
         return id => !id.StartsWith(prefix, StringComparison.Ordinal);
     }
-}
 
-internal sealed record IndexJson(int Documents);
+    private async Task<IndexSummary> OnClusterAsync(ParseResult line, string index, IEnumerable<Document> documents, CommandIo io)
+    {
+        line.Refuse("with OpenSearch, since vectors are kept only in an index in a folder", _engine.Embedding.Options);
+        OpenSearchOptions options = _engine.Cluster(line, index) with { Language = line.GetValue(_language) ?? Language.DefaultName };
+        return new(await OpenSearchEngine.BuildAsync(options, documents, io.Cancellation), Passages: 0, Embedded: 0);
+    }
+
+    /// <summary>An index that is replaced keeps its language and its model, so that a forgotten flag loses no vectors.</summary>
+    private async Task<IndexSummary> InFolderAsync(
+        ParseResult line, string index, IEnumerable<Document> documents, string? model, CommandIo io)
+    {
+        CommitInfo? earlier = IndexFolder.Peek(index);
+        using var progress = new EmbeddingReport(io.Terminal);
+        using var embeddings = _engine.Embedding.IsGiven(line) || earlier?.Vectors is not null
+            ? _engine.Embedding.Load(line, earlier?.Vectors?.Model, model)
+            : null;
+        string language = line.GetValue(_language) ?? earlier?.Language?.Name ?? Language.DefaultName;
+        return await LuceneEngine.BuildAsync(
+            index, documents, new() { Language = language, Embeddings = embeddings, Progress = progress }, io.Cancellation);
+    }
+}

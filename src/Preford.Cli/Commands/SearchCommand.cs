@@ -3,9 +3,12 @@ using Preford.Cli.Flags;
 using Preford.Cli.Inputs;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
+using Preford.Formats;
+using Preford.Formats.Entries;
 using Preford.Models;
 using Preford.Rankings;
 using Preford.Search.FanOut;
+using Preford.Studies;
 
 namespace Preford.Cli.Commands;
 
@@ -21,20 +24,22 @@ internal sealed class SearchCommand : ToolCommand
     private readonly LabelFlag _label;
     private readonly Option<string?> _queries;
     private readonly Option<string?> _output;
+    private readonly Option<string?> _fused;
     private readonly Option<bool> _json;
     private readonly ModelFlags _model;
     private readonly EngineFlags _engines;
 
     public SearchCommand(string name)
-        : base(name, "Search an index with several rewrites of a query, and fuse their hits.")
+        : base(name, "Search an index by keywords and vectors, and fuse the rankers' hits.")
     {
         _words = this.Operands("INDEX QUERY", "An index's folder or OpenSearch address, and then what to search for.");
         _rankers = this.Rankers();
         _slots = this.Repeated("--slot", "NAME=TEXT", "Fills another slot of the templates, such as place. May be repeated.");
         _top = this.Whole("--top", $"How many hits to show. The default is {DefaultTop}.", min: 1, Limits.ShownItems);
         _deadline = this.Number("--deadline", "The seconds that the rankers have for a query. The default is 10.", 0.001, 3600);
-        _queries = this.Text("--queries", "FILE", "Search for each query of a file, and write one run for each ranker.");
-        _output = this.Output("DIR", "The folder for the runs of --queries.");
+        _queries = this.Text("--queries", "FILE", "Search for each query of a file, and write runs.");
+        _output = this.Output("DIR", "With --queries, write one run for each ranker into this folder.");
+        _fused = this.Text("--fused", "RUNFILE", "With --queries, write the fused run here. --top then cuts each list.");
         _json = this.Json();
         _model = new(this);
         _label = new(this);
@@ -53,17 +58,16 @@ internal sealed class SearchCommand : ToolCommand
 
         if (line.GetValue(_queries) is { } queries)
         {
-            line.Refuse(
-                "with --queries, which writes each ranker's own run", [_slots, _top, _json, _label.Option, .. _model.Options]);
-            string folder = words.Length == 0
-                ? line.Required(_output)
-                : throw new InvalidInputException($"\"{words[0]}\" is given beside --queries. Give a query or a file, not both.");
-            using OpenRankers rankers = Open(line, index, io);
-            new BatchSearch(rankers, io).Run(queries, folder);
+            if (words.Length > 0)
+            {
+                throw new InvalidInputException($"\"{words[0]}\" is given beside --queries. Give a query or a file, not both.");
+            }
+
+            SearchEach(line, index, queries, io);
         }
         else
         {
-            line.Refuse("without --queries", _output);
+            line.Refuse("without --queries", _output, _fused);
             io.Columns.ThrowIfUnused();
             SearchOnce(line, index, new(string.Join(' ', words), Slots(line)), io);
         }
@@ -74,28 +78,58 @@ internal sealed class SearchCommand : ToolCommand
 
     private void SearchOnce(ParseResult line, string index, SearchQuery query, CommandIo io)
     {
-        Model model = _model.Read(line);
-        Model labelled = _label.Apply(line, model, io);
-        using OpenRankers rankers = Open(line, index, io);
+        Model given = _model.Read(line);
+        using OpenRankers rankers = Open(line, index, given, io);
         rankers.CheckSlots([query], slot => $"give --slot {slot}=TEXT", io);
-
-        // One query's lists may be short by chance, so their depth is left out of the check.
-        var names = rankers.Metasearch.Rankers.ToDictionary(ranker => ranker.Name, _ => new RankerProfile(Depth: 0, default));
-        _model.CheckFit(line, model, names, io);
-
+        Model model = Fitted(line, given, rankers, io);
         Answers answers = rankers.Metasearch.AskAsync(query, io.Cancellation).GetAwaiter().GetResult();
         foreach (RankerFailure failure in answers.Failures)
         {
             io.Warn(failure.Warning);
         }
 
-        var hits = labelled.Explain(answers.Rankings, line.GetValue(_top) ?? DefaultTop);
-        var report = new SearchReport(query.Text, hits, rankers.Fetch([.. hits.Select(hit => hit.Id)], io), answers.Failures);
+        var hits = model.Explain(answers.Rankings, line.GetValue(_top) ?? DefaultTop);
+        var captions = rankers.Set.CaptionsAsync([.. hits.Select(hit => hit.Id)], query, answers, io.Warn, io.Cancellation);
+        var report = new SearchReport(query.Text, hits, captions.GetAwaiter().GetResult(), answers.Failures);
         io.Terminal.Print(line.GetValue(_json) ? io.Json(report.ToJson()) : report.ToText());
     }
 
-    private OpenRankers Open(ParseResult line, string index, CommandIo io) => new(
-        line.GetValue(_rankers), engine => _engines.Open(line, engine ?? index, io.Cancellation), line.GetValue(_deadline), io);
+    private void SearchEach(ParseResult line, string index, string queries, CommandIo io)
+    {
+        line.Refuse("with --queries, which writes runs", _slots, _json);
+        if (line.GetValue(_fused) is not { } path)
+        {
+            line.Refuse("with --queries, unless --fused is given", [_top, _label.Option, .. _model.Options]);
+            string folder = line.GetValue(_output)
+                ?? throw new InvalidInputException("--output is missing. Give --output DIR, or --fused RUNFILE, or both.");
+            using OpenRankers each = Open(line, index, model: null, io);
+            new BatchSearch(each, io).Run(queries, folder, fused: null);
+            return;
+        }
+
+        FileFormat format = EntryFormats.OfName(path) is { } named and not FileFormat.Letor ? named : FileFormat.Trec;
+        var destination = new Destination(path, io.Terminal, queries, _model.Path(line), line.GetValue(_rankers));
+        Model given = _model.Read(line);
+        using OpenRankers rankers = Open(line, index, given, io);
+        var options = new FusionOptions { Top = line.GetValue(_top) ?? new FusionOptions().Top };
+        new BatchSearch(rankers, io).Run(
+            queries, line.GetValue(_output), new(path, destination, format, Fitted(line, given, rankers, io), options));
+    }
+
+    /// <summary>The model that the flags give, or without any, the starting weights of the default rankers.</summary>
+    private Model Fitted(ParseResult line, Model given, OpenRankers rankers, CommandIo io)
+    {
+        bool isGiven = _model.Options.Any(option => line.GetResult(option) is { Implicit: false });
+        Model model = isGiven ? given : rankers.Set.StartingModel ?? given;
+
+        // One query's lists may be short by chance, so their depth is left out of the check.
+        var names = rankers.Metasearch.Rankers.ToDictionary(ranker => ranker.Name, _ => new RankerProfile(Depth: 0, default));
+        _model.CheckFit(line, model, names, io);
+        return _label.Apply(line, model, io);
+    }
+
+    private OpenRankers Open(ParseResult line, string index, Model? model, CommandIo io) =>
+        new(line, _engines, index, line.GetValue(_rankers), io, model, line.GetValue(_deadline));
 
     private Dictionary<string, string> Slots(ParseResult line)
     {

@@ -48,10 +48,10 @@ internal sealed class ServeCommand : ToolCommand
     {
         if (line.GetValue(_index) is not { } index)
         {
-            line.Refuse("without --index", _rankers, _engines.Option);
+            line.Refuse("without --index", [_rankers, .. _engines.Options]);
             return null;
         }
 
-        return new(line.GetValue(_rankers), engine => _engines.Open(line, engine ?? index, io.Cancellation), null, io);
+        return new(line, _engines, index, line.GetValue(_rankers), io);
     }
 }

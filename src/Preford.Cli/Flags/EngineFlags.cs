@@ -6,7 +6,7 @@ using Preford.Search.Engines.OpenSearch;
 namespace Preford.Cli.Flags;
 
 /// <summary>The engine behind an INDEX: OpenSearch for an address, and the embedded one for a folder.</summary>
-internal sealed class EngineFlags(Command command)
+internal sealed class EngineFlags(Command command, bool indexes = false)
 {
     private const string Variable = "PREFORD_OPENSEARCH_";
 
@@ -16,7 +16,9 @@ internal sealed class EngineFlags(Command command)
         "An OpenSearch index's own names for title, url, body and id. "
         + $"Credentials come from {Variable}USER and _PASSWORD, or _TOKEN, or _API_KEY.");
 
-    public Option Option => _fields;
+    public EmbeddingFlags Embedding { get; } = new(command, indexes);
+
+    public Option[] Options => [_fields, .. Embedding.Options];
 
     public static bool IsAddress(string index) =>
         index.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
@@ -39,22 +41,24 @@ internal sealed class EngineFlags(Command command)
         string? Read(string name) => environment(Variable + name) is { Length: > 0 } value ? value : null;
     }
 
-    public SearchEngine Open(ParseResult line, string index, CancellationToken cancellation = default) => IsAddress(index)
-        ? OpenSearchEngine.OpenAsync(Options(line, index), cancellation).GetAwaiter().GetResult()
-        : LuceneEngine.Open(Folder(line, index));
+    public SearchEngine Open(ParseResult line, string index, CancellationToken cancellation = default)
+    {
+        if (IsAddress(index))
+        {
+            return OpenSearchEngine.OpenAsync(Cluster(line, index), cancellation).GetAwaiter().GetResult();
+        }
 
-    public int Build(ParseResult line, string index, IEnumerable<Document> documents, CancellationToken cancellation) =>
-        IsAddress(index)
-            ? OpenSearchEngine.BuildAsync(Options(line, index), documents, cancellation).GetAwaiter().GetResult()
-            : LuceneEngine.Build(Folder(line, index), documents, cancellation);
+        return LuceneEngine.OpenLazily(Folder(line, index), recorded => Embedding.Load(line, recorded, Embedding.Source(line)));
+    }
 
-    private string Folder(ParseResult line, string index)
+    /// <summary>The path of an index in a folder.</summary>
+    public string Folder(ParseResult line, string index)
     {
         line.Refuse("with an index in a folder", _fields);
         return index;
     }
 
-    private OpenSearchOptions Options(ParseResult line, string index)
+    public OpenSearchOptions Cluster(ParseResult line, string index)
     {
         // The address is not quoted, as it may hold a password.
         if (index.Contains('@', StringComparison.Ordinal))

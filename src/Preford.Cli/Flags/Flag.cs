@@ -22,10 +22,14 @@ internal static class Flag
     public static Option<bool> Json(this Command command) => command.Switch("--json", "Print the result as one JSON object.");
 
     public static Option<string?> Rankers(this Command command) =>
-        command.Text("--rankers", "FILE", "Lines of name, engine, depth and template. The default is six general templates.");
+        command.Text("--rankers", "FILE", "Lines of name, engine, depth and template. The default suits most indexes.");
 
     public static Option<string?> Text(this Command command, string name, string value, string help, params string[] aliases) =>
         command.With(new Option<string?>(name, aliases) { Description = help, HelpName = value });
+
+    /// <summary>A flag whose value may be left out.</summary>
+    public static Option<string?> OptionalText(this Command command, string name, string value, string help) =>
+        command.With(new Option<string?>(name) { Description = help, HelpName = value, Arity = ArgumentArity.ZeroOrOne });
 
     public static Option<string?> Output(this Command command, string value, string help) =>
         command.Text("--output", value, help, "-o");

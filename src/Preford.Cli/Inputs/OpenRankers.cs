@@ -1,17 +1,30 @@
-using Preford.Search.Engines;
+using System.CommandLine;
+using Preford.Cli.Flags;
+using Preford.Models;
 using Preford.Search.FanOut;
 using Preford.Search.Files;
 
 namespace Preford.Cli.Inputs;
 
-/// <summary>The rankers of a rankers file, or the general ones, with their engines open.</summary>
-/// <remarks><paramref name="open"/> gets null for the index that the command was given.</remarks>
-internal sealed class OpenRankers(string? path, Func<string?, SearchEngine> open, double? deadline, CommandIo io) : IDisposable
+/// <summary>The rankers of a rankers file, or those that a model names, or else the default ones, with their engines open.</summary>
+internal sealed class OpenRankers : IDisposable
 {
-    public RankerSet Set { get; } = new(
-        path is null ? RankerFile.General : io.Read("Reading rankers", context => RankerFile.Read(path, context)),
-        open,
-        deadline);
+    public OpenRankers(
+        ParseResult line, EngineFlags engines, string index, string? path, CommandIo io, Model? model = null, double? deadline = null)
+    {
+        IReadOnlyList<RankerLine>? lines =
+            path is not null ? io.Read("Reading rankers", context => RankerFile.Read(path, context))
+            : model is not null && DefaultRankers.NamedBy(model) is [_, ..] named ? named
+            : null;
+        Set = new(lines, engine => engines.Open(line, engine ?? index, io.Cancellation), deadline);
+        if (engines.Embedding.IsGiven(line) && !Set.Lines.Any(ranker => ranker.Template.NeedsVectors))
+        {
+            Set.Dispose();
+            line.Refuse("where no ranker searches vectors, which need an index made with --embed", engines.Embedding.Options);
+        }
+    }
+
+    public RankerSet Set { get; }
 
     public Metasearch Metasearch => Set.Metasearch;
 
@@ -36,10 +49,6 @@ internal sealed class OpenRankers(string? path, Func<string?, SearchEngine> open
             io.Warn($"Some templates abstain. {advice}");
         }
     }
-
-    /// <summary>Each id's document. If an engine fails, its titles and snippets are missing, with a warning.</summary>
-    public Document?[] Fetch(string[] ids, CommandIo io) =>
-        Set.FetchAsync(ids, failure => io.Warn(RankerSet.CaptionWarning(failure)), io.Cancellation).GetAwaiter().GetResult();
 
     public void Dispose() => Set.Dispose();
 }

@@ -1,20 +1,23 @@
 using Preford.Cli.Inputs;
+using Preford.Formats;
 using Preford.Formats.Files;
+using Preford.Models;
 using Preford.Search.Engines;
 using Preford.Search.FanOut;
 using Preford.Search.Files;
+using Preford.Studies;
 
 namespace Preford.Cli.Output;
 
-/// <summary>Searches for each query of a file, and writes one run for each ranker.</summary>
+/// <summary>Searches for each query of a file, and writes one run for each ranker, their fused run, or both.</summary>
 internal sealed class BatchSearch(OpenRankers rankers, CommandIo io)
 {
-    public void Run(string queryFile, string folder)
+    public void Run(string queryFile, string? folder, FusedOutput? fused)
     {
         var queries = io.For("queries").Read("Reading queries", context => QueryFile.Read(queryFile, context));
         io.Columns.ThrowIfUnused();
         rankers.CheckSlots([.. queries.Values], slot => $"give {queryFile} a header and a column {slot}", io);
-        string[] paths = Prepare(folder);
+        string[] paths = folder is null ? [] : Prepare(folder);
         var recorder = new RunRecorder();
         List<(string Query, RankerFailure Failure)> failures = [];
         List<string> unanswered = [];
@@ -29,7 +32,13 @@ internal sealed class BatchSearch(OpenRankers rankers, CommandIo io)
                 progress((done + 1.0) / queries.Count);
             }
         });
-        recorder.Write(folder, rankers.Metasearch.Rankers);
+        if (folder is not null)
+        {
+            recorder.Write(folder, rankers.Metasearch.Rankers);
+        }
+
+        fused?.Destination.Write(output => RunFiles.WriteFused(
+            output, fused.Format, recorder.ToRuns(rankers.Metasearch.Rankers), fused.Model, fused.Options, io.Cancellation));
 
         foreach (var ranker in failures.GroupBy(failed => failed.Failure.Ranker))
         {
@@ -48,13 +57,27 @@ internal sealed class BatchSearch(OpenRankers rankers, CommandIo io)
                 $"A run cannot hold white space in an id, so \"{id}\" is {RunLines.OneWord(id)} there. Judge it by that id.");
         }
 
+        if (fused is { Path: not "-" })
+        {
+            io.Terminal.Print($"Wrote the fused run of {Words.Queries(queries.Count)}. "
+                + $"Next: preford eval {Terminal.Quoted(fused.Path)} --qrels qrels.txt\n");
+        }
+
+        if (folder is not null)
+        {
+            ReportRuns(folder, paths, queries.Count, fused is { Path: "-" } ? io.Terminal.Say : line => io.Terminal.Print($"{line}\n"));
+        }
+    }
+
+    private void ReportRuns(string folder, string[] paths, int queries, Action<string> say)
+    {
         if (Directory.GetFiles(folder).Except(paths).FirstOrDefault(path => !Path.GetFileName(path).StartsWith('.')) is { } other)
         {
             io.Warn($"{other} is not one of these runs, but learn would read it with them. Move it away.");
         }
 
-        io.Terminal.Print($"Wrote {Words.Count(paths.Length, "run")} of {Words.Queries(queries.Count)}. "
-            + $"Next: preford learn {Terminal.Quoted(folder)} --qrels qrels.txt -o model.json\n");
+        say($"Wrote {Words.Count(paths.Length, "run")} of {Words.Queries(queries)}. "
+            + $"Next: preford learn {Terminal.Quoted(folder)} --qrels qrels.txt -o model.json");
     }
 
     private Answers Ask(string id, SearchQuery query)
@@ -77,3 +100,6 @@ internal sealed class BatchSearch(OpenRankers rankers, CommandIo io)
         return paths;
     }
 }
+
+/// <summary>Where the fused run goes, and how it is made.</summary>
+internal sealed record FusedOutput(string Path, Destination Destination, FileFormat Format, Model Model, FusionOptions Options);

@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using Preford.Cli.Commands;
 using Preford.Cli.Reports;
+using Preford.Search.Engines;
 using Preford.Reproduction.ManualSearch;
 using Preford.Reproduction.RandomGraphs;
 
@@ -13,7 +13,7 @@ namespace Preford.Cli.Output;
 [JsonSerializable(typeof(CompareJson))]
 [JsonSerializable(typeof(EvalJson))]
 [JsonSerializable(typeof(ExplainJson))]
-[JsonSerializable(typeof(IndexJson))]
+[JsonSerializable(typeof(IndexSummary))]
 [JsonSerializable(typeof(LearnJson))]
 [JsonSerializable(typeof(MetasearchJson))]
 [JsonSerializable(typeof(OrderingJson))]

@@ -8,10 +8,8 @@ namespace Preford.Cli.Reports;
 
 /// <summary>What <c>search</c> prints.</summary>
 internal sealed class SearchReport(
-    string query, ExplainedHit<SearchHit>[] hits, Document?[] documents, IReadOnlyList<RankerFailure> failures)
+    string query, ExplainedHit<SearchHit>[] hits, Caption[] captions, IReadOnlyList<RankerFailure> failures)
 {
-    private readonly Caption[] _captions = [.. hits.Zip(documents, (hit, document) => Caption.Of(hit.Id, document, query))];
-
     public string ToText()
     {
         var text = new StringBuilder(hits.Length == 0 ? "Nothing was found.\n" : "");
@@ -19,9 +17,9 @@ internal sealed class SearchReport(
         {
             string[] lines =
             [
-                _captions[place].Title,
+                captions[place].Title,
                 $"{hit.Id}   {hit.Score:0.000}",
-                _captions[place].Passage,
+                captions[place].Passage,
                 $"found by {string.Join(", ", Finders(hit).Select(share => $"{share.Ranker} #{share.Rank}"))}",
             ];
             text.Append(place > 0 ? "\n" : "").Append($"{place + 1,3}. ".AsSpan())
@@ -33,7 +31,7 @@ internal sealed class SearchReport(
 
     public SearchJson ToJson() => new(
         query,
-        hits.Zip(_captions, (hit, it) => new SearchJson.Result(hit.Id, it.Title, hit.Score, it.Url, it.Passage, Finders(hit))),
+        hits.Zip(captions, (hit, it) => new SearchJson.Result(hit.Id, it.Title, hit.Score, it.Url, it.Passage, Finders(hit))),
         failures.Select(failure => new SearchJson.Failure(failure.Ranker, failure.Cause.Message)));
 
     private static IEnumerable<Share> Finders(ExplainedHit<SearchHit> hit) =>

@@ -26,7 +26,7 @@ internal sealed class DocumentFile(string path, string id, Func<string, Document
 
         DocumentFile Markup(Func<string, DocumentText> read) => new(path, id, keepsLines ? read : file => OneLine(read(file)));
 
-        static DocumentText OneLine(DocumentText page) => page with { Body = page.Body.Replace('\n', ' ') };
+        static DocumentText OneLine(DocumentText page) => page with { Body = page.Body.Replace("\n\n", " ").Replace('\n', ' ') };
     }
 
     /// <summary>Its documents. <paramref name="progress"/> takes the fraction of the file that has been passed.</summary>

@@ -11,17 +11,20 @@ public static class DocumentFolder
     private const long BytesAhead = 2L * DocumentLimits.Bytes;
 
     /// <summary>The documents, in the order of their files' paths. They are parsed on all cores as they are asked for.</summary>
-    /// <remarks>The body of an HTML or Markdown file is one line.</remarks>
+    /// <remarks>The body of an HTML or Markdown file is one line. For vectors, use <see cref="ReadParagraphs"/>.</remarks>
     /// <param name="folder">The folder. A file's id is its path below it, with forward slashes.</param>
     /// <param name="warn">Is told of what is skipped, and why.</param>
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="InvalidInputException">There is no such folder.</exception>
-    public static IEnumerable<Document> Read(string folder, Action<string> warn, CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(folder);
-        ArgumentNullException.ThrowIfNull(warn);
-        return Read(folder, new WorkContext(warning => warn(warning.Message), _ => { }, cancellation), keepsLines: false);
-    }
+    public static IEnumerable<Document> Read(string folder, Action<string> warn, CancellationToken cancellation = default) =>
+        Read(folder ?? throw new ArgumentNullException(nameof(folder)), ContextOf(warn, cancellation), keepsLines: false);
+
+    /// <summary>The same documents as <see cref="Read(string, Action{string}, CancellationToken)"/>, with their layout.</summary>
+    /// <remarks>A body has a line for each paragraph and a blank line before each heading, where passages are split.</remarks>
+    /// <inheritdoc cref="Read(string, Action{string}, CancellationToken)" path="/param|/exception"/>
+    public static IEnumerable<Document> ReadParagraphs(
+        string folder, Action<string> warn, CancellationToken cancellation = default) =>
+        Read(folder ?? throw new ArgumentNullException(nameof(folder)), ContextOf(warn, cancellation));
 
     /// <summary>Reads the files whose ids pass <paramref name="include"/>, and says nothing of the others.</summary>
     internal static IEnumerable<Document> Read(
@@ -31,6 +34,12 @@ public static class DocumentFolder
             : throw new InvalidInputException(File.Exists(folder)
                 ? $"{folder}: it is a file. Give the folder that holds the documents."
                 : $"{folder}: there is no such folder. Check the path.");
+
+    private static WorkContext ContextOf(Action<string> warn, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(warn);
+        return new(warning => warn(warning.Message), _ => { }, cancellation);
+    }
 
     private static IEnumerable<PendingDocument> Find(
         string folder, WorkContext context, Func<string, bool> include, bool keepsLines)

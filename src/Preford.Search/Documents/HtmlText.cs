@@ -5,9 +5,12 @@ using AngleSharp.Html.Dom;
 
 namespace Preford.Search.Documents;
 
-/// <summary>The text that a person would read on a page, with a line for each block and single spaces between words.</summary>
+/// <summary>The text that a person would read on a page: a line for each block, and a blank line before each heading.</summary>
 internal static class HtmlText
 {
+    // The parser lets no NUL through, so it can mark a heading.
+    private const char HeadingMark = '\0';
+
     private static readonly FrozenSet<string> Unread = ["script", "style", "template", "noscript", "nav", "iframe", "title"];
 
     // These may stand within a word. Any other element parts the text on its two sides.
@@ -61,13 +64,15 @@ internal static class HtmlText
             }
             else if (node is IElement { LocalName: var name } && !Inline.Contains(name))
             {
-                text.Append(Blocks.Contains(name) ? '\n' : ' ');
+                text.Append(Blocks.Contains(name) ? '\n' : ' ').Append(HeadingMark, !isEnd && node is IHtmlHeadingElement ? 1 : 0);
                 openPre += name != "pre" ? 0 : isEnd ? -1 : 1;
             }
         }
 
         // A soft hyphen only marks where a word may be broken.
-        return string.Join('\n', text.ToString().Replace("\u00AD", "").Split('\n').Select(Spaced).Where(line => line.Length > 0));
+        var sections = text.Replace("\u00AD", "").ToString().Split(HeadingMark)
+            .Select(section => string.Join('\n', section.Split('\n').Select(Spaced).Where(line => line.Length > 0)));
+        return string.Join("\n\n", sections.Where(section => section.Length > 0));
     }
 
     private static string Spaced(string text) =>

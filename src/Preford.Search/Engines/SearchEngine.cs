@@ -1,4 +1,5 @@
 using Preford.Search.Templates;
+using Preford.Search.Text;
 
 namespace Preford.Search.Engines;
 
@@ -8,6 +9,12 @@ public abstract class SearchEngine : IDisposable
     private protected SearchEngine()
     {
     }
+
+    /// <summary>The language of its stems, or null if it has none.</summary>
+    internal virtual Language? Language => null;
+
+    /// <summary>Whether it has vectors, and a model to embed queries with.</summary>
+    internal virtual bool HasVectors => false;
 
     /// <summary>The documents with these ids, in the same order, with null for an id that the index lacks.</summary>
     public abstract Task<IReadOnlyList<Document?>> FetchAsync(
@@ -19,6 +26,11 @@ public abstract class SearchEngine : IDisposable
         Close();
         GC.SuppressFinalize(this);
     }
+
+    /// <summary>Loads the model for a ranker on vectors, so that the first search does not wait for it.</summary>
+    /// <exception cref="InvalidInputException">It cannot search vectors.</exception>
+    internal virtual void PrepareVectors() => throw new InvalidInputException(
+        "Only an index in a folder can search vectors. Leave out the rankers with vector: or nearest:, or give them such an index.");
 
     /// <summary>Starts all the queries without blocking, and returns a task for each, with its hits, best first.</summary>
     /// <remarks>Queries are batched so that an engine can send one request. Each can still fail or time out alone.</remarks>
@@ -35,7 +47,11 @@ public abstract class SearchEngine : IDisposable
 public sealed record Document(string Id, string Title, string Url, string Body);
 
 /// <summary>An item that a ranker found. A higher score is better.</summary>
-public sealed record SearchHit(string Id, double Score);
+public sealed record SearchHit(string Id, double Score)
+{
+    /// <summary>The part of its body that is nearest to the query, if it was found by its vectors.</summary>
+    internal Range? Passage { get; init; }
+}
 
 /// <summary>An engine could not do what it was asked, or no ranker answered. The message says why.</summary>
 public sealed class SearchException(string message, Exception? innerException = null) : IOException(message, innerException);

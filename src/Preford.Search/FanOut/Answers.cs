@@ -24,6 +24,10 @@ public sealed class Answers
     public IReadOnlyList<RankerFailure> Failures { get; }
 
     internal IReadOnlyList<(string Ranker, SearchHit[] Hits)> Hits { get; }
+
+    /// <summary>The part of a document's body that is nearest to the query, or null if no vector ranker found it.</summary>
+    public Range? BestPassageOf(string id) =>
+        Hits.SelectMany(answer => answer.Hits).FirstOrDefault(hit => hit.Passage is not null && hit.Id == id)?.Passage;
 }
 
 /// <summary>A ranker that failed or was late, and so took no part in a search.</summary>

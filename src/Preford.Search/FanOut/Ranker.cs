@@ -21,9 +21,13 @@ public abstract class Ranker
     /// <summary>One way of rewriting the query for an engine.</summary>
     /// <param name="name">The ranker's name.</param>
     /// <param name="engine">The index to search. Rankers that share one are sent to it together.</param>
-    /// <param name="template">Words, "phrases", +required, title:, body:, url: with * wildcards, and {slots}.</param>
+    /// <param name="template">
+    /// Words, "phrases", +required, title:, body:, stems:, url: with * wildcards, and {slots}; or one vector: or nearest:.
+    /// </param>
     /// <param name="depth">The most hits to ask for, up to 10,000.</param>
-    /// <exception cref="InvalidInputException">The template is wrong, and the message points at the character.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The template is wrong, and the message points at the character; or it needs vectors that the engine lacks.
+    /// </exception>
     public static Ranker Template(string name, SearchEngine engine, string template, int depth = DefaultDepth)
     {
         ArgumentNullException.ThrowIfNull(engine);
@@ -77,12 +81,25 @@ public abstract class Ranker
         ? depth
         : throw new InvalidInputException(Invariant($"The depth is {depth}. Give a number from 1 to {SearchLimits.Depth:N0}."));
 
-    internal sealed class OnEngine(string name, SearchEngine engine, QueryTemplate template, int depth) : Ranker(name)
+    internal sealed class OnEngine : Ranker
     {
-        public SearchEngine Engine => engine;
+        private readonly QueryTemplate _template;
+        private readonly int _depth;
+
+        public OnEngine(string name, SearchEngine engine, QueryTemplate template, int depth)
+            : base(name)
+        {
+            (Engine, _template, _depth) = (engine, template, depth);
+            if (template.NeedsVectors)
+            {
+                engine.PrepareVectors();
+            }
+        }
+
+        public SearchEngine Engine { get; }
 
         /// <summary>Null if the template abstains.</summary>
-        public EngineQuery? Rewrite(SearchQuery query) => template.Fill(query.Slots) is { } clauses ? new(clauses, depth) : null;
+        public EngineQuery? Rewrite(SearchQuery query) => _template.Fill(query.Slots) is { } clauses ? new(clauses, _depth) : null;
     }
 
     internal sealed class OnDelegate(string name, Func<SearchQuery, CancellationToken, Task<IEnumerable<SearchHit>>> search)

@@ -1,22 +1,28 @@
+using Preford.Models;
 using Preford.Search.Engines;
 using Preford.Search.Files;
+using Preford.Search.Snippets;
+using Preford.Search.Text;
 
 namespace Preford.Search.FanOut;
 
-/// <summary>The lines of a rankers file, with their engines open. It is safe to share between threads.</summary>
+/// <summary>The lines of a rankers file, or the default rankers, with their engines open. It is safe to share between threads.</summary>
 internal sealed class RankerSet : IDisposable
 {
     private readonly OrderedDictionary<string, SearchEngine> _engines = [];
 
-    /// <summary>Opens each engine once. <paramref name="open"/> gets null for a line that names no index of its own.</summary>
+    /// <param name="lines">Null for the default rankers of the index.</param>
+    /// <param name="open">Opens each engine once. It gets null for a line that names no index of its own.</param>
+    /// <param name="deadline">In seconds.</param>
     /// <exception cref="SearchException">No engine can be reached.</exception>
-    public RankerSet(IReadOnlyList<RankerLine> lines, Func<string?, SearchEngine> open, double? deadline = null)
+    public RankerSet(IReadOnlyList<RankerLine>? lines, Func<string?, SearchEngine> open, double? deadline = null)
     {
-        Lines = lines;
         try
         {
+            Lines = lines ?? DefaultRankers.LinesOf(EngineOf(null));
+            StartingModel = lines is null ? DefaultRankers.ModelOf(EngineOf(null)) : null;
             Ranker[] rankers =
-                [.. lines.Select(line => new Ranker.OnEngine(line.Name, EngineOf(line), line.Template, line.Depth))];
+                [.. Lines.Select(line => new Ranker.OnEngine(line.Name, EngineOf(line.Engine), line.Template, line.Depth))];
             if (_engines.Values.All(engine => engine is UnavailableEngine))
             {
                 throw ((UnavailableEngine)_engines.GetAt(0).Value).Failure;
@@ -30,19 +36,33 @@ internal sealed class RankerSet : IDisposable
             throw;
         }
 
-        SearchEngine EngineOf(RankerLine line) =>
-            _engines.GetValueOrDefault(line.Engine ?? "") ?? (_engines[line.Engine ?? ""] = TryOpen(open, line.Engine));
+        SearchEngine EngineOf(string? name) =>
+            _engines.GetValueOrDefault(name ?? "") ?? (_engines[name ?? ""] = TryOpen(open, name));
     }
 
     public IReadOnlyList<RankerLine> Lines { get; }
 
     public Metasearch Metasearch { get; }
 
-    /// <summary>The warning for a failure of <see cref="FetchAsync"/>.</summary>
-    public static string CaptionWarning(Exception failure) => $"Some titles and snippets may be missing. {failure.Message}";
+    /// <summary>The weights of the default rankers, or null for others.</summary>
+    public Model? StartingModel { get; }
 
     /// <summary>Whether every template would abstain.</summary>
     public bool Abstains(SearchQuery query) => Lines.All(line => line.Template.Fill(query.Slots) is null);
+
+    /// <summary>Each id's title and snippet. If an engine fails, some may be missing, and there is a warning.</summary>
+    public async Task<Caption[]> CaptionsAsync(
+        string[] ids, SearchQuery query, Answers answers, Action<string> warn, CancellationToken cancellation)
+    {
+        Document?[] documents = await FetchAsync(
+            ids, failure => warn($"Some titles and snippets may be missing. {failure.Message}"), cancellation).ConfigureAwait(false);
+        Language? language = _engines.Values.Select(engine => engine.Language).FirstOrDefault(own => own is not null);
+        return [.. ids.Zip(documents, CaptionOf)];
+
+        Caption CaptionOf(string id, Document? found) => found is null
+            ? new(id, null, "")
+            : new(Caption.TitleOf(found), found.Url, Snippet.Of(found.Body, query.Text, language, answers.BestPassageOf(id)));
+    }
 
     /// <summary>Each id's document, from the first engine that has it. An engine that fails is reported and skipped.</summary>
     public async Task<Document?[]> FetchAsync(string[] ids, Action<Exception> report, CancellationToken cancellation)

@@ -1,6 +1,7 @@
 using System.Text;
 using Preford.Formats.Files;
 using Preford.Formats.Text;
+using Preford.Rankings;
 using Preford.Search.Files;
 
 namespace Preford.Search.FanOut;
@@ -41,6 +42,13 @@ internal sealed class RunRecorder
             AtomicFile.Write(PathOf(folder, ranker.Name), stream => Write(stream, index, ranker.Name));
         }
     }
+
+    /// <summary>The runs as they would be read back from their files.</summary>
+    public RunSet ToRuns(IReadOnlyList<Ranker> rankers) => new(rankers.Select((ranker, index) => Run.Scored(
+        ranker.Name,
+        _answers.ToDictionary(
+            one => one.Query,
+            one => one.Answers.Hits[index].Hits.ToDictionary(hit => RunLines.OneWord(hit.Id), hit => RunLines.AsWritten(hit.Score))))));
 
     private void Write(Stream stream, int index, string ranker)
     {

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Preford.Formats.Files;
 using Preford.Formats.Text;
-using Preford.Search.FanOut;
 using Preford.Search.Templates;
 
 namespace Preford.Search.Files;
@@ -11,17 +10,6 @@ namespace Preford.Search.Files;
 internal static partial class RankerFile
 {
     private const string OwnIndex = "index";
-
-    /// <summary>Rewrites that suit most collections.</summary>
-    public static IReadOnlyList<RankerLine> General { get; } =
-    [
-        OnOwnIndex("words", "{query}"),
-        OnOwnIndex("all-words", "+{query}"),
-        OnOwnIndex("phrase", "\"{query}\""),
-        OnOwnIndex("title", "title:{query}"),
-        OnOwnIndex("title-phrase", "title:\"{query}\""),
-        OnOwnIndex("url", "+{query} url:{query}"),
-    ];
 
     public static IReadOnlyList<RankerLine> Read(string path, WorkContext context)
     {
@@ -73,9 +61,6 @@ internal static partial class RankerFile
         bool isOwn = engine.Equals(OwnIndex, StringComparison.OrdinalIgnoreCase);
         return new(name, isOwn ? null : engine, hits, FileFault.Locating(() => QueryTemplate.Parse(template), text.Fault));
     }
-
-    private static RankerLine OnOwnIndex(string name, string template) =>
-        new(name, null, Ranker.DefaultDepth, QueryTemplate.Parse(template));
 
     [GeneratedRegex(@"^name\s+engine\s+depth\s+template$", RegexOptions.IgnoreCase)]
     private static partial Regex Header();

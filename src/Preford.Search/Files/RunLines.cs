@@ -1,3 +1,4 @@
+using System.Globalization;
 using Preford.Search.Engines;
 
 namespace Preford.Search.Files;
@@ -13,6 +14,8 @@ internal static class RunLines
     public static string OneWord(string id) => id.AsSpan().ContainsAnyInRange('\0', ' ')
         ? string.Concat(id.Select(c => c <= ' ' ? Invariant($"%{(int)c:X2}") : c.ToString()))
         : id;
+
+    public static double AsWritten(double score) => double.Parse(Digits(score), CultureInfo.InvariantCulture);
 
     // Lucene scores in single precision, and the further digits of a double would be noise.
     private static string Digits(double score) => (float)score == score ? Invariant($"{(float)score}") : Invariant($"{score}");

@@ -34,4 +34,13 @@ internal enum Field
     Title,
     Body,
     Url,
+
+    /// <summary>The stems of the title and the body. In an index without stems, it is <see cref="Any"/>.</summary>
+    Stems,
+
+    /// <summary>The passages' vectors, by their cosine to that of the clause's whole text. Such a clause stands alone.</summary>
+    Vector,
+
+    /// <summary>The hits of <see cref="Stems"/> and <see cref="Vector"/>, by their cosine to the best. It stands alone.</summary>
+    Nearest,
 }

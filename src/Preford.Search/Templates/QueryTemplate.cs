@@ -9,6 +9,8 @@ internal sealed class QueryTemplate(IReadOnlyList<TemplateClause> clauses)
     public IReadOnlyList<string> Slots { get; } =
         [.. clauses.SelectMany(clause => clause.Parts).Where(part => part.IsSlot).Select(part => part.Text).Distinct()];
 
+    public bool NeedsVectors => clauses.Any(clause => clause.IsVector);
+
     /// <exception cref="InvalidInputException">The template is wrong. The message points at the character.</exception>
     public static QueryTemplate Parse(string text) => new(new TemplateParser(text).Parse());
 
@@ -22,10 +24,13 @@ internal sealed class QueryTemplate(IReadOnlyList<TemplateClause> clauses)
 /// <summary>A clause whose slots are still to be filled.</summary>
 internal sealed record TemplateClause(Field Field, bool IsRequired, bool IsQuoted, IReadOnlyList<TemplatePart> Parts)
 {
+    public bool IsVector => Field is Field.Vector or Field.Nearest;
+
     public Clause Fill(IReadOnlyDictionary<string, string> slots)
     {
         string text = string.Concat(Parts.Select(part => part.IsSlot ? slots[part.Text] : part.Text));
         return Field == Field.Url ? new Clause.UrlPattern(IsRequired, UrlPieces(text))
+            : IsVector ? new Clause.Words(Field, IsRequired: false, text)
             : IsQuoted ? new Clause.Phrase(Field, IsRequired, text)
             : new Clause.Words(Field, IsRequired, text);
     }

@@ -23,7 +23,12 @@ internal sealed class TemplateParser(string text)
         {
             if (!char.IsWhiteSpace(Next))
             {
+                int start = _at;
                 clauses.Add(ReadClause());
+                if (clauses.Count > 1 && clauses.Exists(clause => clause.IsVector))
+                {
+                    throw Fault(start, "vector: and nearest: stand alone", "Put all their text in quotes, or make two rankers.");
+                }
             }
         }
 
@@ -41,6 +46,11 @@ internal sealed class TemplateParser(string text)
         Field field = ReadField();
         int start = _at;
         bool isQuoted = Take('"');
+        if (isQuoted && field == Field.Stems)
+        {
+            throw Fault(start, "stems have no phrases", "Leave out the quotes, or leave out stems:.");
+        }
+
         List<TemplatePart> parts = ReadParts(field, isQuoted);
         if (isQuoted && !Take('"'))
         {
@@ -75,7 +85,11 @@ internal sealed class TemplateParser(string text)
             "title" => Field.Title,
             "body" => Field.Body,
             "url" => Field.Url,
-            _ => throw Fault(_at, $"there is no field {name}", @"Use title:, body: or url:, or write \: for a colon."),
+            "stems" => Field.Stems,
+            "vector" => Field.Vector,
+            "nearest" => Field.Nearest,
+            _ => throw Fault(
+                _at, $"there is no field {name}", @"Use title:, body:, url:, stems:, vector: or nearest:, or \: for a colon."),
         };
         _at += length + 1;
         return field;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Service.Impressions;
+using Preford.Service.Searching;
 using Preford.Service.Storage;
 using Preford.Service.Telemetry;
 using Preford.Serving;
@@ -23,7 +24,8 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
     /// <summary>Makes a model, unless there is one of that name. Says whether it did.</summary>
     public async Task<bool> CreateAsync(string name, LearnerSettings settings)
     {
-        var state = new ModelState(settings);
+        bool hasStart = name == SearchRoutes.ModelName && settings.Learner == LearnerName.Online;
+        var state = new ModelState(settings, hasStart ? options.Rankers?.StartingModel : null);
         bool isNew = await database.WriteAsync(session => CreateAsync(session, name, state));
         if (isNew)
         {

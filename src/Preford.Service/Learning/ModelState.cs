@@ -21,7 +21,11 @@ internal sealed class ModelState
     private long _snapshotLength, _logLength;
     private string? _lastEntry;
 
-    public ModelState(LearnerSettings settings) => (Head, _learner) = (new(settings), settings.NewLearner());
+    public ModelState(LearnerSettings settings, Model? start = null)
+    {
+        _learner = settings.NewLearner(start);
+        Head = new(settings, HasHeadStart: _learner?.HasHeadStart == true);
+    }
 
     private ModelState(Snapshot snapshot)
     {

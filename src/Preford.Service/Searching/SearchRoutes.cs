@@ -12,7 +12,8 @@ namespace Preford.Service.Searching;
 /// <summary>The routes behind the search page. The hits of the index's rankers are fused as by /v1/rank.</summary>
 internal sealed class SearchRoutes(ServiceOptions options, RankHandler ranking, ServedModels models)
 {
-    private const string ModelName = "search";
+    public const string ModelName = "search";
+
     private const int MostCharacters = 200_000;
 
     private RankerSet Rankers => options.Rankers ?? throw RefusalException.NotFound(
@@ -53,11 +54,10 @@ internal sealed class SearchRoutes(ServiceOptions options, RankHandler ranking, 
             Impression = request.Impression,
             Offset = request.Offset,
         });
-        Document?[] documents = await Rankers.FetchAsync(
-            [.. ranked.Items.Select(hit => hit.Id)], failure => warnings.Add(RankerSet.CaptionWarning(failure)), stop);
+        Caption[] captions = await Rankers.CaptionsAsync([.. ranked.Items.Select(hit => hit.Id)], query, answers, warnings.Add, stop);
         return new(
             ranked.Impression,
-            [.. ranked.Items.Zip(documents, (hit, document) => Found(hit, Caption.Of(hit.Id, document, query.Text)))],
+            [.. ranked.Items.Zip(captions, Found)],
             Math.Min(ServiceLimits.Hits, rankings.Values.SelectMany(hits => hits).DistinctBy(hit => hit.Id).Count()),
             [.. warnings, .. ranked.Warnings ?? []]);
     }
@@ -78,14 +78,14 @@ internal sealed class SearchRoutes(ServiceOptions options, RankHandler ranking, 
         return new(Caption.TitleOf(document), document.Url, body[..length], IsCut: length < body.Length);
     }
 
-    /// <summary>A model that has learned nothing names no rankers, so all get equal shares.</summary>
+    /// <summary>Without starting weights, a model that has learned nothing names no rankers, so all get equal shares.</summary>
     private SearchStatus Status()
     {
         string[] names = [.. Rankers.Lines.Select(line => line.Name)];
         ServedModel? served = Served;
         return new(
             names,
-            served?.Model.RankerShares is { Count: > 0 } shares
+            (served?.Model ?? Rankers.StartingModel)?.RankerShares is { Count: > 0 } shares
                 ? shares
                 : names.ToDictionary(name => name, _ => 1.0 / names.Length),
             served?.Head.ImpressionsLearned ?? 0,

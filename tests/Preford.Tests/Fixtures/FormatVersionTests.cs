@@ -100,7 +100,7 @@ public sealed class FormatVersionTests
     private static List<string> TermsOf(string index)
     {
         using var files = Lucene.Net.Store.FSDirectory.Open(index);
-        using var reader = IndexFolder.Read(index, files);
+        using var reader = Lucene.Net.Index.DirectoryReader.Open(files);
         var fields = Lucene.Net.Index.MultiFields.GetFields(reader);
         List<string> all = [];
         foreach (string field in fields)

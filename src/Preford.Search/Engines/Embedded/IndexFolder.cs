@@ -1,5 +1,3 @@
-using System.Globalization;
-using Lucene.Net.Codecs;
 using Lucene.Net.Index;
 using Lucene.Net.Store;
 using Preford.Formats.Files;
@@ -50,27 +48,24 @@ internal static class IndexFolder
         }
     }
 
-    /// <summary>Opens the last commit.</summary>
-    public static DirectoryReader Read(string path, FSDirectory files)
+    /// <summary>What the folder's index records, or null if there is none that can be read.</summary>
+    public static CommitInfo? Peek(string path)
     {
-        DirectoryReader? reader = null;
         try
         {
-            reader = DirectoryReader.Open(files);
-            CheckVersion(path, reader.IndexCommit);
-            CheckEndings(reader.IndexCommit);
-            return reader;
+            if (!IsMarked(path))
+            {
+                return null;
+            }
+
+            using var files = FSDirectory.Open(path);
+            var commit = new SegmentInfos();
+            commit.Read(files);
+            return CommitInfo.Read(path, commit.UserData);
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            reader?.Dispose();
-            throw failure switch
-            {
-                InvalidInputException fault => fault,
-                UnauthorizedAccessException => FileFault.Reading(path, failure),
-                IndexNotFoundException => new($"{path}: the index was never finished.", new Remedy.RebuildIndex(), failure),
-                _ => Damaged(path, failure),
-            };
+            return null;
         }
     }
 
@@ -81,32 +76,5 @@ internal static class IndexFolder
     {
         FileFault.ThrowIfEmpty(path);
         return File.Exists(Path.Join(path, Marker));
-    }
-
-    private static void CheckVersion(string path, IndexCommit commit)
-    {
-        commit.UserData.TryGetValue(LuceneSchema.VersionKey, out string? text);
-        if (!int.TryParse(text, CultureInfo.InvariantCulture, out int version))
-        {
-            throw new InvalidInputException($"{path}: another program wrote this index.", new Remedy.MakeIndex());
-        }
-
-        if (version != LuceneSchema.Version)
-        {
-            string newer = version > LuceneSchema.Version ? " Update Preford, or replace the index." : "";
-            throw new InvalidInputException(
-                Invariant($"{path}: the index has format {version}, not {LuceneSchema.Version}.{newer}"),
-                new Remedy.RebuildIndex());
-        }
-    }
-
-    // This finds a file that was cut short, without the cost of reading the whole index.
-    private static void CheckEndings(IndexCommit commit)
-    {
-        foreach (string name in commit.FileNames)
-        {
-            using IndexInput file = commit.Directory.OpenInput(name, IOContext.READ_ONCE);
-            CodecUtil.RetrieveChecksum(file);
-        }
     }
 }

@@ -1,12 +1,10 @@
-using Lucene.Net.Index;
-using Lucene.Net.Search;
-using Lucene.Net.Search.Similarities;
-using Lucene.Net.Store;
-using Lucene.Net.Util;
+using Microsoft.Extensions.AI;
+using Preford.Search.Text;
+using Preford.Search.Vectors;
 
 namespace Preford.Search.Engines.Embedded;
 
-/// <summary>An index in a folder, searched in this process by Lucene.NET and scored by BM25.</summary>
+/// <summary>An index in a folder, searched in this process: its words by Lucene.NET's BM25, and its vectors exactly.</summary>
 /// <example>
 /// <code>
 /// LuceneEngine.Build("index", DocumentFolder.Read("docs", Console.Error.WriteLine));
@@ -15,46 +13,75 @@ namespace Preford.Search.Engines.Embedded;
 /// </example>
 public sealed class LuceneEngine : SearchEngine
 {
-    private readonly string _path;
-    private readonly FSDirectory _files;
-    private readonly DirectoryReader _reader;
-    private readonly IndexSearcher _searcher;
-    private readonly WordAnalyzer _analyzer = new();
-    private readonly QueryTranslator _translator;
+    private readonly IndexSnapshot _index;
+    private readonly Lazy<Embedder>? _embedder;
+    private IDisposable? _ownGenerator;
 
-    private LuceneEngine(string path, FSDirectory files, DirectoryReader reader)
+    private LuceneEngine(string path, Func<EmbeddingModel, IEmbeddingGenerator<string, Embedding<float>>>? load, bool ownsGenerator)
     {
-        (_path, _files, _reader) = (path, files, reader);
-        _searcher = new(reader) { Similarity = new BM25Similarity() };
-        _translator = new(_analyzer);
+        _index = IndexSnapshot.Open(path);
+        _embedder = load is null || _index.Info.Vectors is not { Model: var recorded } ? null : new(() =>
+        {
+            IEmbeddingGenerator<string, Embedding<float>> generator = load(recorded);
+            _ownGenerator = ownsGenerator ? generator : null;
+            var embedder = new Embedder(generator, _index.Dimensions);
+            recorded.ThrowIfNot(embedder.Model, path);
+            return embedder;
+        });
     }
 
-    /// <summary>Makes or replaces the index in a folder, and returns the number of documents.</summary>
+    internal override Language? Language => _index.Info.Language;
+
+    internal override bool HasVectors => _embedder is not null;
+
+    /// <summary>Makes or replaces the index in a folder, in English and without vectors. Returns the number of documents.</summary>
     /// <remarks>It is all or nothing: until it has succeeded, the old index stays whole and can be searched.</remarks>
     /// <exception cref="InvalidInputException">
     /// There are no documents, or two of one id; the folder holds something else; or another run is writing it.
     /// </exception>
-    public static int Build(string path, IEnumerable<Document> documents, CancellationToken cancellation = default)
+    public static int Build(string path, IEnumerable<Document> documents, CancellationToken cancellation = default) =>
+        BuildAsync(path, documents, new(), cancellation).GetAwaiter().GetResult().Documents;
+
+    /// <summary>Makes or replaces the index in a folder, with vectors if the options have a generator.</summary>
+    /// <remarks>
+    /// Until it has succeeded, the old index stays whole and can be searched. It embeds only the passages that neither the old
+    /// index nor an unfinished run has a vector for.
+    /// </remarks>
+    /// <exception cref="InvalidInputException">
+    /// As for <see cref="Build"/>; or the language is unknown, the old index has another model, or there are too many passages.
+    /// </exception>
+    /// <exception cref="SearchException">The generator gave unusable vectors. What it throws itself is passed on.</exception>
+    public static Task<IndexSummary> BuildAsync(
+        string path, IEnumerable<Document> documents, IndexOptions options, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(documents);
-        return LuceneIndexer.Build(path, documents, cancellation);
+        ArgumentNullException.ThrowIfNull(options);
+        return LuceneIndexer.BuildAsync(path, documents, options, cancellation);
     }
 
-    /// <summary>Opens an index as it is now. To see a later <see cref="Build"/>, open it again.</summary>
+    /// <summary>Opens an index as it is now, to search its words. To see a later <see cref="Build"/>, open it again.</summary>
     /// <exception cref="InvalidInputException">The index is missing, damaged, or of another format.</exception>
-    public static LuceneEngine Open(string path)
+    public static LuceneEngine Open(string path) =>
+        new(path ?? throw new ArgumentNullException(nameof(path)), load: null, ownsGenerator: false);
+
+    /// <summary>Opens an index to search its words and its vectors.</summary>
+    /// <param name="path">Its folder.</param>
+    /// <param name="embeddings">Embeds the queries. It must be the index's model, and stays yours to dispose.</param>
+    /// <exception cref="InvalidInputException">The index is missing or damaged, or has no vectors of this model.</exception>
+    public static LuceneEngine Open(string path, IEmbeddingGenerator<string, Embedding<float>> embeddings)
     {
         ArgumentNullException.ThrowIfNull(path);
-        IndexFolder.ThrowIfNotAnIndex(path);
-        var files = FSDirectory.Open(path);
+        ArgumentNullException.ThrowIfNull(embeddings);
+        var engine = new LuceneEngine(path, _ => embeddings, ownsGenerator: false);
         try
         {
-            return new(path, files, IndexFolder.Read(path, files));
+            engine.PrepareVectors();
+            return engine;
         }
         catch
         {
-            files.Dispose();
+            engine.Dispose();
             throw;
         }
     }
@@ -63,79 +90,23 @@ public sealed class LuceneEngine : SearchEngine
     public override Task<IReadOnlyList<Document?>> FetchAsync(IReadOnlyList<string> ids, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(ids);
-        return Run<IReadOnlyList<Document?>>(() => [.. ids.Select(id => Fetch(id, cancellation))], cancellation);
+        return _index.Run<IReadOnlyList<Document?>>(() => [.. ids.Select(id => _index.Fetch(id, cancellation))], cancellation);
     }
 
+    /// <summary>Opens an index, and loads its model only when a ranker needs it.</summary>
+    internal static LuceneEngine OpenLazily(string path, Func<EmbeddingModel, IEmbeddingGenerator<string, Embedding<float>>> load) =>
+        new(path, load, ownsGenerator: true);
+
+    internal override void PrepareVectors() => _ = _embedder?.Value ?? throw (_index.Info.Vectors is { Model: var model }
+        ? new InvalidInputException($"{_index.Path}: it was opened without its embedding model. Open it with {model}.")
+        : new InvalidInputException($"{_index.Path}: the index has no vectors.", new Remedy.Embed()));
+
     internal override Task<SearchHit[]>[] Start(IReadOnlyList<EngineQuery> queries, CancellationToken cancellation) =>
-        [.. queries.Select(query => Run(() => Search(query, cancellation), cancellation))];
+        [.. queries.Select(new QueryBatch(_index, () => _embedder!.Value, cancellation).StartAsync)];
 
     private protected override void Close()
     {
-        _reader.Dispose();
-        _analyzer.Dispose();
-        _files.Dispose();
+        _index.Dispose();
+        _ownGenerator?.Dispose();
     }
-
-    private SearchHit[] Search(EngineQuery query, CancellationToken cancellation)
-    {
-        var collector = new HitCollector(Math.Min(query.Depth, _reader.MaxDoc), cancellation);
-        _searcher.Search(_translator.Translate(query.Clauses), collector);
-        return collector.Hits();
-    }
-
-    private Document? Fetch(string id, CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        return _searcher.Search(new TermQuery(new(LuceneSchema.Id, id)), 1).ScoreDocs is [var hit]
-            ? LuceneSchema.DocumentOf(id, _searcher.Doc(hit.Doc))
-            : null;
-    }
-
-    // A late query may outlive the engine. Its reference keeps the files mapped until it ends.
-    private Task<T> Run<T>(Func<T> read, CancellationToken cancellation) => Task.Run(
-        () =>
-        {
-            ObjectDisposedException.ThrowIf(!_reader.TryIncRef(), this);
-            try
-            {
-                return read();
-            }
-            catch (Exception failure)
-                when (failure is not (SearchException or OperationCanceledException or ObjectDisposedException))
-            {
-                var fault = new InvalidInputException(
-                    $"{_path}: the index cannot be read, and may be damaged.", new Remedy.RebuildIndex(), failure);
-                throw new SearchException(fault.Message, fault);
-            }
-            finally
-            {
-                _reader.DecRef();
-            }
-        },
-        cancellation);
-}
-
-/// <summary>Keeps the best hits of one query, and stops it when it is cancelled.</summary>
-internal sealed class HitCollector(int depth, CancellationToken cancellation) : ICollector
-{
-    // Ties go by id, so the order of indexing does not matter. The sort reads ids from doc values, and hands them back too.
-    private static readonly Sort ByScoreThenId = new(SortField.FIELD_SCORE, new SortField(LuceneSchema.Id, SortFieldType.STRING));
-
-    private readonly TopFieldCollector _top = TopFieldCollector.Create(
-        ByScoreThenId, depth, fillFields: true, trackDocScores: true, trackMaxScore: false, docsScoredInOrder: true);
-
-    public bool AcceptsDocsOutOfOrder => false;
-
-    public void SetScorer(Scorer scorer) => _top.SetScorer(scorer);
-
-    public void SetNextReader(AtomicReaderContext context) => _top.SetNextReader(context);
-
-    public void Collect(int doc)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        _top.Collect(doc);
-    }
-
-    public SearchHit[] Hits() => Array.ConvertAll(
-        _top.GetTopDocs().ScoreDocs, hit => new SearchHit(((BytesRef)((FieldDoc)hit).Fields[1]).Utf8ToString(), hit.Score));
 }

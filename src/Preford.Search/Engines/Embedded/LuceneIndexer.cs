@@ -1,9 +1,10 @@
-using System.Globalization;
 using Lucene.Net.Index;
 using Lucene.Net.Search.Similarities;
 using Lucene.Net.Store;
 using Preford.Formats.Files;
 using Preford.Search.Documents;
+using Preford.Search.Text;
+using Preford.Search.Vectors;
 
 namespace Preford.Search.Engines.Embedded;
 
@@ -12,33 +13,43 @@ internal static class LuceneIndexer
 {
     private const double BufferMegabytes = 64;
 
-    public static int Build(string path, IEnumerable<Document> documents, CancellationToken cancellation)
+    public static async Task<IndexSummary> BuildAsync(
+        string path, IEnumerable<Document> documents, IndexOptions options, CancellationToken cancellation)
     {
+        var language = Language.Named(options.Language);
         bool isNew = !Path.Exists(path);
         using IDisposable claim = IndexFolder.Claim(path);
-        using var analyzer = new WordAnalyzer();
+        StoredVectors? earlier = IndexFolder.Peek(path)?.Vectors;
+        VectorIndexer? vectors = options.Embeddings is null ? null : new(path, options);
+        earlier?.Model.ThrowIfNot(vectors?.Model ?? earlier.Model, path);
         using var files = FSDirectory.Open(path, NoLockFactory.GetNoLockFactory());
-        using IndexWriter writer = OpenWriter(path, files, analyzer);
+        using IndexWriter writer = OpenWriter(path, files);
         try
         {
-            foreach (Document document in DocumentLimits.Checked(documents, cancellation))
+            foreach ((int number, Document document) in DocumentLimits.Checked(documents, cancellation).Index())
             {
-                writer.AddDocument(LuceneSchema.FieldsOf(document));
+                writer.AddDocument(LuceneSchema.FieldsOf(document, language));
+                vectors?.Add(number, document);
             }
 
-            writer.SetCommitData(new Dictionary<string, string>
+            if (vectors is not null)
             {
-                [LuceneSchema.VersionKey] = LuceneSchema.Version.ToString(CultureInfo.InvariantCulture),
-            });
+                using var added = DirectoryReader.Open(writer, applyAllDeletes: false);
+                await vectors.WriteAsync(earlier?.File, number => LuceneSchema.DocumentOf("", added.Document(number)), cancellation)
+                    .ConfigureAwait(false);
+            }
+
+            StoredVectors? stored = vectors is null ? null : new(vectors.FileName, vectors.Passages, vectors.Model);
+            writer.SetCommitData(new CommitInfo(language, stored).ToData());
             cancellation.ThrowIfCancellationRequested();
             writer.Commit();
-            return writer.NumDocs;
         }
         catch
         {
             // Disposing of the writer would commit.
             writer.Rollback();
-            if (isNew)
+            VectorIndexer.Tidy(path, IndexFolder.Peek(path)?.Vectors?.File, keepsPending: true);
+            if (isNew && !VectorIndexer.HasPending(path))
             {
                 claim.Dispose();
                 System.IO.Directory.Delete(path, recursive: true);
@@ -46,17 +57,22 @@ internal static class LuceneIndexer
 
             throw;
         }
+
+        VectorIndexer.Tidy(path, vectors?.FileName, keepsPending: vectors is null);
+        return new(writer.NumDocs, vectors?.Passages ?? 0, vectors?.Embedded ?? 0);
     }
 
-    private static IndexWriter OpenWriter(string path, FSDirectory files, WordAnalyzer analyzer)
+    private static IndexWriter OpenWriter(string path, FSDirectory files)
     {
         try
         {
-            return new(files, new(LuceneSchema.Lucene, analyzer)
+            return new(files, new(LuceneSchema.Lucene, analyzer: null)
             {
                 OpenMode = OpenMode.CREATE,
                 Similarity = new BM25Similarity(),
                 RAMBufferSizeMB = BufferMegabytes,
+                // This policy merges only neighbours, so a document's number is its place in the input, as the vectors need.
+                MergePolicy = new LogByteSizeMergePolicy(),
                 // A merge on another thread could outlast the commit, and be followed by a second.
                 MergeScheduler = new SerialMergeScheduler(),
             });

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Polly;
 using Preford.Formats.Text;
 using Preford.Search.Documents;
+using Preford.Search.Text;
 
 namespace Preford.Search.Engines.OpenSearch;
 
@@ -19,6 +20,7 @@ internal sealed class BulkLoader(ClusterClient cluster, string aliasPath)
     private const int FaultsShown = 3;
 
     private readonly ResiliencePipeline<int> _backoff = Backoff.ForItems(Backoff.Retries, cluster.Options.Clock);
+    private readonly Language _language = Language.Named(cluster.Options.Language);
 
     /// <summary>Returns the number of documents, once the cluster has taken every one.</summary>
     public async Task<int> LoadAsync(IEnumerable<Document> documents, CancellationToken cancellation)
@@ -51,7 +53,7 @@ internal sealed class BulkLoader(ClusterClient cluster, string aliasPath)
 
         // Unlike "create", "index" can be repeated when a proxy loses the reply.
         var action = new JsonObject { ["index"] = new JsonObject { ["_id"] = key } };
-        return new(document.Id, NdjsonBody.Of(action, OpenSearchSchema.Source(document, cluster.Options.Fields)));
+        return new(document.Id, NdjsonBody.Of(action, OpenSearchSchema.Source(document, cluster.Options.Fields, _language)));
     }
 
     private async Task DrainAsync(List<Item> batch, CancellationToken cancellation)

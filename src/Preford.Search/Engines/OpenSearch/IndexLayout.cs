@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using Preford.Search.Text;
 
 namespace Preford.Search.Engines.OpenSearch;
 
@@ -7,7 +8,8 @@ namespace Preford.Search.Engines.OpenSearch;
 /// <param name="Fields">The names that were given.</param>
 /// <param name="ExactUrl">The field that holds the URL as one term, if there is one.</param>
 /// <param name="ExactId">The field that holds the id as one term, or null for <c>_id</c>.</param>
-internal sealed record IndexLayout(OpenSearchFields Fields, string? ExactUrl, string? ExactId)
+/// <param name="Language">That of the stems, if the index has the fields with Preford's own terms.</param>
+internal sealed record IndexLayout(OpenSearchFields Fields, string? ExactUrl, string? ExactId, Language? Language)
 {
     private const int NamesShown = 20;
 
@@ -40,7 +42,9 @@ internal sealed record IndexLayout(OpenSearchFields Fields, string? ExactUrl, st
             Require(id is not null, "id", fields.Id, "a keyword or a whole number");
         }
 
-        return new(fields, ExactField(fields.Url, ExactTypes, "searchable"), id);
+        bool hasTerms = new[] { fields.Title, fields.Body }.Select(OpenSearchSchema.WordsField).All(known.ContainsKey);
+        Language? language = Language.All.FirstOrDefault(one => hasTerms && known.ContainsKey(OpenSearchSchema.StemsField(one)));
+        return new(fields, ExactField(fields.Url, ExactTypes, "searchable"), id, language);
 
         // A field has several types where an alias spans indexes that differ.
         bool Is(string name, string[] types, string ability) =>
@@ -53,7 +57,8 @@ internal sealed record IndexLayout(OpenSearchFields Fields, string? ExactUrl, st
         {
             if (!holds)
             {
-                var names = known.Select(field => field.Key).Where(key => !key.StartsWith('_')).Order(StringComparer.Ordinal);
+                var names = known.Select(field => field.Key).Order(StringComparer.Ordinal)
+                    .Where(key => !key.StartsWith('_') && !key.StartsWith("preford_", StringComparison.Ordinal));
                 throw new InvalidInputException(
                     $"{location}: "
                     + (known.ContainsKey(name) ? $"the field \"{name}\" is not {kind}. " : $"there is no field \"{name}\". ")
@@ -70,11 +75,14 @@ internal sealed record IndexLayout(OpenSearchFields Fields, string? ExactUrl, st
         // The right to search an index does not include the right to read its mappings.
         if (reply.Status != HttpStatusCode.Forbidden && cluster.BodyOf(reply)
             .Select(index => OpenSearchSchema.MarkOf(index.Value)?["format"])
-            .FirstOrDefault(format => format is not null && !JsonNode.DeepEquals(format, OpenSearchSchema.Format)) is { } other)
+            .FirstOrDefault(format => format is not null && !IsKnown(format)) is { } other)
         {
             throw new InvalidInputException(
                 Invariant($"{cluster.Location}: the index has format {other}, not {OpenSearchSchema.Format}."),
                 new Remedy.RebuildIndex());
         }
+
+        static bool IsKnown(JsonNode format) =>
+            Enumerable.Range(1, OpenSearchSchema.Format).Any(known => JsonNode.DeepEquals(format, known));
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Preford.Search.Text;
 
 namespace Preford.Search.Engines.OpenSearch;
 
@@ -14,8 +15,10 @@ public sealed class OpenSearchEngine : SearchEngine
     private OpenSearchEngine(ClusterClient cluster, IndexLayout layout)
     {
         _cluster = cluster;
-        _dsl = new(layout);
+        (_dsl, Language) = (new(layout), layout.Language);
     }
+
+    internal override Language? Language { get; }
 
     /// <summary>Connects to an index, and checks that it has the fields.</summary>
     /// <exception cref="InvalidInputException">There is no such index, or it lacks a field.</exception>

@@ -23,11 +23,12 @@ internal sealed class OpenSearchIndexer(ClusterClient cluster)
             throw new InvalidInputException("Two parts of a document are mapped to one field. To index, give each its own.");
         }
 
-        // A name that is taken is refused before any work is done.
+        // An unknown language, or a name that is taken, is refused before any work is done.
+        JsonObject definition = OpenSearchSchema.Definition(cluster.Options);
         await ReplaceableAsync(cancellation).ConfigureAwait(false);
         try
         {
-            await CreateAsync().ConfigureAwait(false);
+            await CreateAsync(definition).ConfigureAwait(false);
             var loader = new BulkLoader(cluster, Uri.EscapeDataString(LoadingAlias));
             int count = await loader.LoadAsync(documents, cancellation).ConfigureAwait(false);
             await ConfirmAsync(count, cancellation).ConfigureAwait(false);
@@ -59,9 +60,8 @@ internal sealed class OpenSearchIndexer(ClusterClient cluster)
     }
 
     // Creating and swapping are never cancelled: what came of them must be known before anything is discarded.
-    private async Task CreateAsync()
+    private async Task CreateAsync(JsonObject definition)
     {
-        JsonObject definition = OpenSearchSchema.Definition(cluster.Options);
         definition["aliases"] = new JsonObject { [LoadingAlias] = new JsonObject() };
         await cluster
             .AskAsync(HttpMethod.Put, FreshPath, ClusterClient.Json(definition), CancellationToken.None).ConfigureAwait(false);

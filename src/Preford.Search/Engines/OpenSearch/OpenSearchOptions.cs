@@ -8,6 +8,10 @@ public sealed record OpenSearchOptions(Uri Address, string Index)
     /// <summary>What the index calls the parts of a document.</summary>
     public OpenSearchFields Fields { get; init; } = new();
 
+    /// <inheritdoc cref="IndexOptions.Language"/>
+    /// <remarks>Only a new index takes it. One that exists has its own.</remarks>
+    public string Language { get; init; } = Text.Language.DefaultName;
+
     /// <summary>The credentials that are sent with each request, if the cluster needs any.</summary>
     public OpenSearchCredentials? Credentials { get; init; }
 

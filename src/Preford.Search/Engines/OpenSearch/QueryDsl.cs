@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Preford.Search.Templates;
+using Preford.Search.Text;
 
 namespace Preford.Search.Engines.OpenSearch;
 
@@ -42,13 +43,9 @@ internal sealed class QueryDsl(IndexLayout layout)
     private static JsonObject Leaf(string kind, string name, JsonNode value) =>
         new() { [kind] = new JsonObject { [name] = value } };
 
-    private static JsonObject Match(Clause clause, string field) => clause switch
-    {
-        Clause.Words words => Leaf(
-            "match", field, new JsonObject { ["query"] = words.Text, ["operator"] = words.IsRequired ? "and" : "or" }),
-        Clause.Phrase phrase => Leaf("match_phrase", field, phrase.Text),
-        _ => throw new ArgumentOutOfRangeException(nameof(clause)),
-    };
+    private static JsonObject Match(Clause clause, string field, string text) => clause is Clause.Phrase
+        ? Leaf("match_phrase", field, text)
+        : Leaf("match", field, new JsonObject { ["query"] = text, ["operator"] = clause.IsRequired ? "and" : "or" });
 
     private static JsonObject Nothing() => new() { ["match_none"] = new JsonObject() };
 
@@ -82,10 +79,20 @@ internal sealed class QueryDsl(IndexLayout layout)
     private JsonObject Translate(Clause clause) => clause switch
     {
         Clause.UrlPattern pattern => Wildcard(pattern.Wildcard),
+        Clause.Words { Field: Field.Stems } words when layout.Language is { } language => Match(
+            clause, OpenSearchSchema.StemsField(language), string.Join(' ', Terms.Stems(words.Text, language, isQuery: true))),
         { Field: Field.Title } => Match(clause, _fields.Title),
         { Field: Field.Body } => Match(clause, _fields.Body),
         _ => Leaf("bool", "should", new JsonArray(Match(clause, _fields.Title), Match(clause, _fields.Body))),
     };
+
+    private JsonObject Match(Clause clause, string field)
+    {
+        string text = (clause as Clause.Phrase)?.Text ?? ((Clause.Words)clause).Text;
+        return layout.Language is null
+            ? Match(clause, field, text)
+            : Match(clause, OpenSearchSchema.WordsField(field), string.Join(' ', Terms.Exact(text)));
+    }
 
     private JsonObject Wildcard(string wildcard)
     {

@@ -2,7 +2,7 @@ using System.Text.Json;
 using Preford.Search.Engines;
 using Preford.Search.Engines.Embedded;
 using Preford.Search.FanOut;
-using Preford.Search.Files;
+using Preford.Search.Templates;
 using Preford.Tests.Service.Pages;
 using Preford.Tests.Support;
 
@@ -110,7 +110,7 @@ public sealed class SearchRoutesTests
         using var folder = new TempFolder();
         LuceneEngine.Build(folder.PathOf("index"), Site.Pools, TestContext.Current.CancellationToken);
         using var rankers = new RankerSet(
-            [RankerFile.General[0], RankerFile.General[1] with { Engine = "down" }],
+            [new("words", null, 100, QueryTemplate.Parse("{query}")), new("all-words", "down", 100, QueryTemplate.Parse("+{query}"))],
             engine => engine is null ? LuceneEngine.Open(folder.PathOf("index")) : throw new SearchException("It is down."));
         await using RunningService service = await RunningService.StartAsync(options => options.Rankers = rankers);
 
