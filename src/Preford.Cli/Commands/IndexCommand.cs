@@ -65,7 +65,8 @@ internal sealed class IndexCommand : ToolCommand
     private async Task<IndexSummary> OnClusterAsync(ParseResult line, string index, IEnumerable<Document> documents, CommandIo io)
     {
         line.Refuse("with OpenSearch, since vectors are kept only in an index in a folder", _engine.Embedding.Options);
-        OpenSearchOptions options = _engine.Cluster(line, index) with { Language = line.GetValue(_language) ?? Language.DefaultName };
+        OpenSearchOptions options =
+            _engine.Cluster(line, index) with { Language = line.GetValue(_language) ?? Language.DefaultName };
         return new(await OpenSearchEngine.BuildAsync(options, documents, io.Cancellation), Passages: 0, Embedded: 0);
     }
 

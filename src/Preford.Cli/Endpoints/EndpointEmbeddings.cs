@@ -23,7 +23,8 @@ internal sealed class EndpointEmbeddings(OpenAiEndpoint endpoint, string model) 
             || answers.All(answer => answer.Index == 0);
         return isPaired && answers.Length == texts.Length
             ? [.. answers.Select(answer => new Embedding<float>(answer.Vector))]
-            : throw endpoint.Failure($"it did not give one vector for each of {Words.Count(texts.Length, "text")}. Check its log.");
+            : throw endpoint.Failure(
+                $"it did not give one vector for each of {Words.Count(texts.Length, "text")}. Check its log.");
     }
 
     public object? GetService(Type serviceType, object? serviceKey = null) =>

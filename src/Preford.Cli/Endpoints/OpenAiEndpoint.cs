@@ -11,6 +11,7 @@ internal sealed class OpenAiEndpoint
 {
     private const int ReasonLength = 300;
 
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
     private static readonly string[] Routes = ["/embeddings", "/chat/completions"];
 
     private readonly string _keyVariable;
@@ -50,7 +51,7 @@ internal sealed class OpenAiEndpoint
     /// <summary>A client that sends a request again after 408, 429, 500, 502, 503, 504 or a lost connection.</summary>
     public OpenAIClient NewClient() => new(
         new ApiKeyCredential(_key ?? "none"),
-        new() { Endpoint = new(Address), RetryPolicy = new Backoff(Retries, FirstWait), NetworkTimeout = TimeSpan.FromMinutes(2) });
+        new() { Endpoint = new(Address), RetryPolicy = new Backoff(Retries, FirstWait), NetworkTimeout = Patience });
 
     /// <summary>Makes a call of the client. Whatever goes wrong becomes an <see cref="IOException"/> without the key.</summary>
     public async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)

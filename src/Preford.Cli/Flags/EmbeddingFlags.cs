@@ -48,10 +48,10 @@ internal sealed class EmbeddingFlags(Command command, bool indexes)
 
         line.Refuse("without an address after --embed", _name);
         bool isBuiltIn = (source ?? recorded?.Name ?? OnnxEmbeddingGenerator.BuiltInName) == OnnxEmbeddingGenerator.BuiltInName;
-        return isBuiltIn && !Directory.Exists(source) ? OnnxEmbeddingGenerator.BuiltIn()
+        return isBuiltIn ? OnnxEmbeddingGenerator.BuiltIn()
             : Directory.Exists(source) ? OnnxEmbeddingGenerator.FromFolder(source)
             : throw new InvalidInputException(Source(line) is null
                 ? $"The index's embedding model, {recorded}, cannot be found. Give its folder or address with --embed."
-                : $"{source}: there is no such folder. Give --embed an ONNX model's folder, or an address that starts with http.");
+                : $"{source}: there is no such folder. Give --embed an ONNX model's folder, or an http:// address.");
     }
 }

@@ -6,11 +6,14 @@ using Preford.Search.Files;
 
 namespace Preford.Cli.Inputs;
 
-/// <summary>The rankers of a rankers file, or those that a model names, or else the default ones, with their engines open.</summary>
+/// <summary>
+/// The rankers of a rankers file, or those that a model names, or else the default ones, with their engines open.
+/// </summary>
 internal sealed class OpenRankers : IDisposable
 {
     public OpenRankers(
-        ParseResult line, EngineFlags engines, string index, string? path, CommandIo io, Model? model = null, double? deadline = null)
+        ParseResult line, EngineFlags engines, string index, string? path, CommandIo io,
+        Model? model = null, double? deadline = null)
     {
         IReadOnlyList<RankerLine>? lines =
             path is not null ? io.Read("Reading rankers", context => RankerFile.Read(path, context))

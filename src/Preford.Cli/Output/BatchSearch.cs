@@ -65,7 +65,8 @@ internal sealed class BatchSearch(OpenRankers rankers, CommandIo io)
 
         if (folder is not null)
         {
-            ReportRuns(folder, paths, queries.Count, fused is { Path: "-" } ? io.Terminal.Say : line => io.Terminal.Print($"{line}\n"));
+            ReportRuns(
+                folder, paths, queries.Count, fused is { Path: "-" } ? io.Terminal.Say : line => io.Terminal.Print($"{line}\n"));
         }
     }
 

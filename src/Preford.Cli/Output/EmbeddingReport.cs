@@ -15,7 +15,8 @@ internal sealed class EmbeddingReport(Terminal terminal) : IProgress<EmbeddingPr
     {
         if (value is { Done: 0, Total: > 0 })
         {
-            terminal.Say($"Embedding {Words.Count(value.Total, "passage")}. If this is stopped, the next run goes on from there.");
+            terminal.Say(
+                $"Embedding {Words.Count(value.Total, "passage")}. If this is stopped, the next run goes on from there.");
             _bar = terminal.ShowProgress("Embedding");
             _sinceLine.Start();
         }

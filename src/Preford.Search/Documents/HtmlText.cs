@@ -64,7 +64,8 @@ internal static class HtmlText
             }
             else if (node is IElement { LocalName: var name } && !Inline.Contains(name))
             {
-                text.Append(Blocks.Contains(name) ? '\n' : ' ').Append(HeadingMark, !isEnd && node is IHtmlHeadingElement ? 1 : 0);
+                text.Append(Blocks.Contains(name) ? '\n' : ' ');
+                text.Append(HeadingMark, !isEnd && node is IHtmlHeadingElement ? 1 : 0);
                 openPre += name != "pre" ? 0 : isEnd ? -1 : 1;
             }
         }

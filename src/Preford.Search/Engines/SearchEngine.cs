@@ -30,7 +30,7 @@ public abstract class SearchEngine : IDisposable
     /// <summary>Loads the model for a ranker on vectors, so that the first search does not wait for it.</summary>
     /// <exception cref="InvalidInputException">It cannot search vectors.</exception>
     internal virtual void PrepareVectors() => throw new InvalidInputException(
-        "Only an index in a folder can search vectors. Leave out the rankers with vector: or nearest:, or give them such an index.");
+        "Only an index in a folder can search vectors. Give such an index to the rankers with vector: or nearest:.");
 
     /// <summary>Starts all the queries without blocking, and returns a task for each, with its hits, best first.</summary>
     /// <remarks>Queries are batched so that an engine can send one request. Each can still fail or time out alone.</remarks>

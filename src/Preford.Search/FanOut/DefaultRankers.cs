@@ -21,17 +21,18 @@ public static class DefaultRankers
     // The usual gaps between a list's first and last score. They set the scale of a feature that only later learning weighs.
     private const double RangeOfBm25 = 10, RangeOfCosine = 0.3;
 
+    // The rankers that need every word seldom answer a question, and are then good evidence.
     private static readonly (RankerLine Line, double Weight)[] All =
     [
         Row(Words, "{query}", 0.1),
-        Row("all-words", "+{query}", 0.05),
-        Row("phrase", "\"{query}\"", 0.05),
-        Row("title", "title:{query}", 0.05),
-        Row("title-phrase", "title:\"{query}\"", 0.05),
-        Row("url", "+{query} url:{query}", 0.05),
+        Row("all-words", "+{query}", 0.2),
+        Row("phrase", "\"{query}\"", 0.2),
+        Row("title", "title:{query}", 0.1),
+        Row("title-phrase", "title:\"{query}\"", 0.2),
+        Row("url", "+{query} url:{query}", 0.2),
         Row(Stemmed, "stems:{query}", 1),
         Row("vector", "vector:{query}", 1),
-        Row("nearest", "nearest:{query}", 0.25),
+        Row("nearest", "nearest:{query}", 0.5),
     ];
 
     /// <summary>Six rankers on the exact words, one on the stems, and two on the vectors, as far as the index has them.</summary>
@@ -50,7 +51,7 @@ public static class DefaultRankers
         weights[Words] = engine.Language is null ? weights[Stemmed] : weights[Words];
         return new(new AdditiveScorer(
             new([.. lines.Select(line => new RankerBlock(line.Name, line.Template.NeedsVectors ? RangeOfCosine : RangeOfBm25))]),
-            [.. lines.SelectMany(line => Enum.GetValues<RankerFeature>().Select(one => weights[line.Name] * ShareOf(one)))],
+            [.. lines.SelectMany(line => OnMinMax(weights[line.Name]))],
             lines.ToDictionary(line => line.Name, line => new RankerProfile(line.Depth, ScoreKind.HigherIsBetter))));
     }
 
@@ -64,7 +65,8 @@ public static class DefaultRankers
     internal static RankerLine[] NamedBy(Model model) =>
         [.. All.Select(row => row.Line).Where(line => model.Profiles?.ContainsKey(line.Name) == true)];
 
-    private static double ShareOf(RankerFeature feature) => feature == RankerFeature.MinMax ? 1 : 0;
+    private static IEnumerable<double> OnMinMax(double weight) =>
+        Enum.GetValues<RankerFeature>().Select(feature => feature == RankerFeature.MinMax ? weight : 0);
 
     private static (RankerLine, double) Row(string name, string template, double weight) =>
         (new(name, Engine: null, Ranker.DefaultDepth, QueryTemplate.Parse(template)), weight);

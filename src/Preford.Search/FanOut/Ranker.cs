@@ -99,7 +99,8 @@ public abstract class Ranker
         public SearchEngine Engine { get; }
 
         /// <summary>Null if the template abstains.</summary>
-        public EngineQuery? Rewrite(SearchQuery query) => _template.Fill(query.Slots) is { } clauses ? new(clauses, _depth) : null;
+        public EngineQuery? Rewrite(SearchQuery query) =>
+            _template.Fill(query.Slots) is { } clauses ? new(clauses, _depth) : null;
     }
 
     internal sealed class OnDelegate(string name, Func<SearchQuery, CancellationToken, Task<IEnumerable<SearchHit>>> search)

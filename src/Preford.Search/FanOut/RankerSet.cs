@@ -6,7 +6,9 @@ using Preford.Search.Text;
 
 namespace Preford.Search.FanOut;
 
-/// <summary>The lines of a rankers file, or the default rankers, with their engines open. It is safe to share between threads.</summary>
+/// <summary>
+/// The lines of a rankers file, or the default rankers, with their engines open. It is safe to share between threads.
+/// </summary>
 internal sealed class RankerSet : IDisposable
 {
     private readonly OrderedDictionary<string, SearchEngine> _engines = [];
@@ -54,10 +56,11 @@ internal sealed class RankerSet : IDisposable
     public async Task<Caption[]> CaptionsAsync(
         string[] ids, SearchQuery query, Answers answers, Action<string> warn, CancellationToken cancellation)
     {
-        Document?[] documents = await FetchAsync(
-            ids, failure => warn($"Some titles and snippets may be missing. {failure.Message}"), cancellation).ConfigureAwait(false);
+        Document?[] documents = await FetchAsync(ids, Report, cancellation).ConfigureAwait(false);
         Language? language = _engines.Values.Select(engine => engine.Language).FirstOrDefault(own => own is not null);
         return [.. ids.Zip(documents, CaptionOf)];
+
+        void Report(Exception failure) => warn($"Some titles and snippets may be missing. {failure.Message}");
 
         Caption CaptionOf(string id, Document? found) => found is null
             ? new(id, null, "")

@@ -48,7 +48,8 @@ internal sealed class RunRecorder
         ranker.Name,
         _answers.ToDictionary(
             one => one.Query,
-            one => one.Answers.Hits[index].Hits.ToDictionary(hit => RunLines.OneWord(hit.Id), hit => RunLines.AsWritten(hit.Score))))));
+            one => one.Answers.Hits[index].Hits.ToDictionary(
+                hit => RunLines.OneWord(hit.Id), hit => RunLines.AsWritten(hit.Score))))));
 
     private void Write(Stream stream, int index, string ranker)
     {

@@ -82,7 +82,8 @@ internal static partial class Snippet
                     ?? (_wantedByWord[word] = [.. Terms.Stems(word, _language).Where(_wanted.Contains)]);
                 foreach (string stem in stems)
                 {
-                    yield return (found.Start + (found.IsCjk ? Math.Max(0, word.IndexOf(stem, StringComparison.Ordinal)) : 0), stem);
+                    int within = found.IsCjk ? word.IndexOf(stem, StringComparison.Ordinal) : 0;
+                    yield return (found.Start + Math.Max(0, within), stem);
                 }
             }
         }

@@ -5,7 +5,9 @@ using Preford.Search.Engines;
 
 namespace Preford.Search.Text;
 
-/// <summary>Turns text into the terms of an index. Both engines use it, so a change needs a new version of both formats.</summary>
+/// <summary>
+/// Turns text into the terms of an index. Both engines use it, so a change needs a new version of both formats.
+/// </summary>
 internal static class Terms
 {
     // The analyser takes this many characters at a time, which bounds the memory for a long document.
@@ -24,7 +26,9 @@ internal static class Terms
         }
     }
 
-    /// <summary>The folded stems of all but the stop words, in no order. A name such as parseHeader gives its parts too.</summary>
+    /// <summary>
+    /// The folded stems of all but the stop words, in no order. A name such as parseHeader gives its parts too.
+    /// </summary>
     /// <remarks>A document also gets each CJK character alone, so that a query of one character finds it.</remarks>
     public static IEnumerable<string> Stems(string text, Language language, bool isQuery = false)
     {
@@ -90,19 +94,23 @@ internal static class Terms
         return all;
     }
 
-    /// <summary>Appends the parts of a camel-case word: XMLParser has XML and Parser, but IDs and mRNA's m are not parts.</summary>
+    /// <summary>
+    /// Appends the parts of a camel-case word: XMLParser has XML and Parser, but IDs and mRNA's m are not parts.
+    /// </summary>
     private static void AppendParts(StringBuilder chunk, string word)
     {
         for (int start = 0, at = 1; at <= word.Length; at++)
         {
-            bool isEnd = at == word.Length ? start > 0 : char.IsUpper(word[at])
-                && (char.IsLower(word[at - 1]) || (at + 2 < word.Length && char.IsLower(word[at + 1]) && char.IsLower(word[at + 2])));
-            if (isEnd)
+            if (at == word.Length ? start > 0 : StartsPart(at))
             {
                 chunk.Append(' ').Append(word, start, at - start > 1 ? at - start : 0).Append(' ');
                 start = at;
             }
         }
+
+        bool StartsPart(int at) => char.IsUpper(word[at]) && (IsLower(at - 1) || (IsLower(at + 1) && IsLower(at + 2)));
+
+        bool IsLower(int at) => at < word.Length && char.IsLower(word[at]);
     }
 
     private static IEnumerable<string> Pairs(string run, bool withSingles)

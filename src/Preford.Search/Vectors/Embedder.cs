@@ -64,7 +64,7 @@ internal sealed record EmbeddingModel(string Name, Uri? Source)
         if (given.Name != Name)
         {
             throw new InvalidInputException(
-                $"{index}: its vectors are from the model {this}, not {given}. Use that model, or make an index in a new folder.");
+                $"{index}: its vectors are from the model {this}, not {given}. Use that model, or make a new index.");
         }
     }
 

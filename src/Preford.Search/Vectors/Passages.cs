@@ -87,7 +87,8 @@ internal static partial class Passages
         return [.. ends, end];
     }
 
-    private static int Boundary(string text, int at) => at >= text.Length ? text.Length : char.IsLowSurrogate(text[at]) ? at - 1 : at;
+    private static int Boundary(string text, int at) =>
+        at >= text.Length ? text.Length : char.IsLowSurrogate(text[at]) ? at - 1 : at;
 
     private static int SizeOf(ReadOnlySpan<char> text)
     {

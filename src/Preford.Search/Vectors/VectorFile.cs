@@ -7,7 +7,9 @@ using System.Text;
 namespace Preford.Search.Vectors;
 
 /// <summary>A file of passages' vectors, mapped into memory: a header, and then a row and a vector for each passage.</summary>
-/// <remarks>Numbers are little-endian. A last record that is not whole is ignored, so a killed writer's file can be read.</remarks>
+/// <remarks>
+/// Numbers are little-endian. A last record that is not whole is ignored, so a killed writer's file can be read.
+/// </remarks>
 internal sealed unsafe class VectorFile : IDisposable
 {
     private readonly MemoryMappedViewAccessor _view;

@@ -4,7 +4,7 @@ namespace Preford.Search.Vectors;
 
 /// <summary>Makes the vector file of a new index, and embeds only the passages that no earlier run has.</summary>
 /// <remarks>New vectors go to a pending file at once, which outlasts a run that fails or is killed.</remarks>
-internal sealed class VectorIndexer(string folder, IndexOptions options)
+internal sealed class VectorIndexer(string folder, IndexingOptions options)
 {
     // The smallest limit on a batch among common servers is 32.
     private const int TextsInBatch = 32, BatchesAtOnce = 4;
@@ -80,7 +80,8 @@ internal sealed class VectorIndexer(string folder, IndexOptions options)
         await EmbedAsync(missing, new(options.Embeddings!, dimensions), pendingBytes, documentAt, cancellation)
             .ConfigureAwait(false);
         using var all = new KnownVectors(sources, Model);
-        using var file = new FileStream(Path.Join(folder, FileName), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 20);
+        using var file =
+            new FileStream(Path.Join(folder, FileName), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 20);
         VectorFile.Write(file, VectorHeader.Of(Model, Math.Max(1, all.Dimensions)));
         foreach (PassageRow row in _rows)
         {
@@ -102,7 +103,8 @@ internal sealed class VectorIndexer(string folder, IndexOptions options)
     }
 
     private async Task EmbedAsync(
-        PassageRow[] missing, Embedder embedder, long pendingBytes, Func<int, Document> documentAt, CancellationToken cancellation)
+        PassageRow[] missing, Embedder embedder, long pendingBytes, Func<int, Document> documentAt,
+        CancellationToken cancellation)
     {
         FileStream? pending = null;
         var writing = new Lock();

@@ -54,7 +54,8 @@ internal sealed class SearchRoutes(ServiceOptions options, RankHandler ranking, 
             Impression = request.Impression,
             Offset = request.Offset,
         });
-        Caption[] captions = await Rankers.CaptionsAsync([.. ranked.Items.Select(hit => hit.Id)], query, answers, warnings.Add, stop);
+        Caption[] captions =
+            await Rankers.CaptionsAsync([.. ranked.Items.Select(hit => hit.Id)], query, answers, warnings.Add, stop);
         return new(
             ranked.Impression,
             [.. ranked.Items.Zip(captions, Found)],

@@ -137,7 +137,7 @@ public class SearchCommandTests : CommandTest
 
         var fused = Entries(ToolRun.Of("fuse", runs, "--model", model)).Where(entry => entry.Query == "q1");
         var found = Search("connection pool", "--model", model, "--json").Json("items").EnumerateArray();
-        Assert.Equal(6, Directory.GetFiles(runs).Length);
+        Assert.Equal(7, Directory.GetFiles(runs).Length);
         Expect.Close(fused.Select(entry => entry.Score), found.Select(item => item.GetProperty("score").GetDouble()), 1e-6);
     }
 

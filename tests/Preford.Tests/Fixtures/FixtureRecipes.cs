@@ -3,6 +3,7 @@ using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
 using Preford.Search.Engines.Embedded;
+using Preford.Tests.Search.Vectors;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Fixtures;
@@ -60,7 +61,8 @@ internal static class FixtureRecipes
         }
     }
 
-    public static void WriteIndex(string folder) => LuceneEngine.Build(folder, IndexFixtureTests.Documents);
+    public static void WriteIndex(string folder) =>
+        LuceneEngine.BuildAsync(folder, IndexFixtureTests.Documents, new() { Embeddings = new WordCounts() }).Wait();
 
     /// <summary>A learner with signals, trees, a memory and a context.</summary>
     private static OnlineLearner LearnerWithSignals()

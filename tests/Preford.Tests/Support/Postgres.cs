@@ -24,6 +24,13 @@ internal static class Postgres
         return new(files);
     }
 
+    public static PostgresServer NewServerWithPgvector()
+    {
+        string? programs = Environment.GetEnvironmentVariable("PREFORD_PGVECTOR_BIN");
+        Assert.SkipWhen(string.IsNullOrEmpty(programs), "PREFORD_PGVECTOR_BIN is not set to a PostgreSQL that has pgvector.");
+        return PostgresServer.Of(programs);
+    }
+
     private static void SkipIfMissing() => Assert.SkipWhen(PostgresServer.Programs is null, PostgresServer.Missing);
 
     /// <summary>Stops the shared server after the last test.</summary>

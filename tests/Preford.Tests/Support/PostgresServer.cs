@@ -12,22 +12,26 @@ internal sealed class PostgresServer : IDisposable
 
     private const string DebianVersions = "/usr/lib/postgresql";
 
+    private static readonly string[] Initialize =
+        ["initdb", "--username=preford", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"];
+
     // PostgreSQL refuses to run as root.
     private static readonly string? Owner = Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? "nobody" : null;
 
-    private readonly string _programs = Programs ?? throw new InvalidOperationException(Missing);
+    private readonly string _programs;
     private readonly string _folder = Directory.CreateTempSubdirectory("preford-postgres-").FullName;
     private int _databases;
 
     /// <summary>Makes the cluster, and starts it.</summary>
     /// <param name="files">They are written to the cluster's folder before it starts.</param>
     public PostgresServer(params (string Name, string Text)[] files)
-        : this(["initdb", "--username=preford", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"], files)
+        : this(Programs ?? throw new InvalidOperationException(Missing), Initialize, files)
     {
     }
 
-    private PostgresServer(string[] create, (string Name, string Text)[] files)
+    private PostgresServer(string programs, string[] create, (string Name, string Text)[] files)
     {
+        _programs = programs;
         try
         {
             Own(_folder);
@@ -61,6 +65,9 @@ internal sealed class PostgresServer : IDisposable
 
     private string Log => Path.Combine(_folder, "log");
 
+    /// <summary>A cluster of another installation, by the folder of its programs.</summary>
+    public static PostgresServer Of(string programs) => new(programs, Initialize, []);
+
     /// <summary>Creates an empty database, and returns its connection string.</summary>
     public string NewDatabase()
     {
@@ -73,8 +80,10 @@ internal sealed class PostgresServer : IDisposable
     }
 
     /// <summary>A copy that follows this server, and is read-only until it is promoted.</summary>
-    public PostgresServer NewStandby() =>
-        new(["pg_basebackup", "-h127.0.0.1", $"-p{Port}", "-Upreford", "--write-recovery-conf", "-cfast", "--no-sync"], []);
+    public PostgresServer NewStandby() => new(
+        _programs,
+        ["pg_basebackup", "-h127.0.0.1", $"-p{Port}", "-Upreford", "--write-recovery-conf", "-cfast", "--no-sync"],
+        []);
 
     public void Promote() => Run("pg_ctl", "promote", "--wait");
 

@@ -1,7 +1,6 @@
 using Lucene.Net.Codecs;
 using Lucene.Net.Index;
 using Lucene.Net.Search;
-using Lucene.Net.Search.Similarities;
 using Lucene.Net.Store;
 using Lucene.Net.Util;
 using Preford.Formats.Files;
@@ -23,7 +22,7 @@ internal sealed class IndexSnapshot : IDisposable
     {
         (Path, Info, _files, _reader) = (path, CommitInfo.Read(path, reader.IndexCommit.UserData), files, reader);
         CheckEndings(reader.IndexCommit);
-        (_searcher, _translator) = (new(reader) { Similarity = new BM25Similarity() }, new(Info.Language));
+        (_searcher, _translator) = (new(reader) { Similarity = new Bm25() }, new(Info.Language));
         if (Info.Vectors is var (file, passages, model))
         {
             _vectors = VectorFile.Open(System.IO.Path.Join(path, file), model);
@@ -73,7 +72,9 @@ internal sealed class IndexSnapshot : IDisposable
         }
     }
 
-    /// <summary>Reads on the thread pool. A late query may outlive the engine, and keeps the files mapped until it ends.</summary>
+    /// <summary>
+    /// Reads on the thread pool. A late query may outlive the engine, and keeps the files mapped until it ends.
+    /// </summary>
     public Task<T> Run<T>(Func<T> read, CancellationToken cancellation) => Task.Run(
         () =>
         {

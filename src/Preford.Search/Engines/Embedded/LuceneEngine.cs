@@ -17,7 +17,8 @@ public sealed class LuceneEngine : SearchEngine
     private readonly Lazy<Embedder>? _embedder;
     private IDisposable? _ownGenerator;
 
-    private LuceneEngine(string path, Func<EmbeddingModel, IEmbeddingGenerator<string, Embedding<float>>>? load, bool ownsGenerator)
+    private LuceneEngine(
+        string path, Func<EmbeddingModel, IEmbeddingGenerator<string, Embedding<float>>>? load, bool ownsGenerator)
     {
         _index = IndexSnapshot.Open(path);
         _embedder = load is null || _index.Info.Vectors is not { Model: var recorded } ? null : new(() =>
@@ -34,7 +35,9 @@ public sealed class LuceneEngine : SearchEngine
 
     internal override bool HasVectors => _embedder is not null;
 
-    /// <summary>Makes or replaces the index in a folder, in English and without vectors. Returns the number of documents.</summary>
+    /// <summary>
+    /// Makes or replaces the index in a folder, in English and without vectors. Returns the number of documents.
+    /// </summary>
     /// <remarks>It is all or nothing: until it has succeeded, the old index stays whole and can be searched.</remarks>
     /// <exception cref="InvalidInputException">
     /// There are no documents, or two of one id; the folder holds something else; or another run is writing it.
@@ -52,7 +55,7 @@ public sealed class LuceneEngine : SearchEngine
     /// </exception>
     /// <exception cref="SearchException">The generator gave unusable vectors. What it throws itself is passed on.</exception>
     public static Task<IndexSummary> BuildAsync(
-        string path, IEnumerable<Document> documents, IndexOptions options, CancellationToken cancellation = default)
+        string path, IEnumerable<Document> documents, IndexingOptions options, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(documents);
@@ -94,7 +97,8 @@ public sealed class LuceneEngine : SearchEngine
     }
 
     /// <summary>Opens an index, and loads its model only when a ranker needs it.</summary>
-    internal static LuceneEngine OpenLazily(string path, Func<EmbeddingModel, IEmbeddingGenerator<string, Embedding<float>>> load) =>
+    internal static LuceneEngine OpenLazily(
+        string path, Func<EmbeddingModel, IEmbeddingGenerator<string, Embedding<float>>> load) =>
         new(path, load, ownsGenerator: true);
 
     internal override void PrepareVectors() => _ = _embedder?.Value ?? throw (_index.Info.Vectors is { Model: var model }

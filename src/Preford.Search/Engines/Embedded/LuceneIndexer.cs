@@ -1,5 +1,4 @@
 using Lucene.Net.Index;
-using Lucene.Net.Search.Similarities;
 using Lucene.Net.Store;
 using Preford.Formats.Files;
 using Preford.Search.Documents;
@@ -14,7 +13,7 @@ internal static class LuceneIndexer
     private const double BufferMegabytes = 64;
 
     public static async Task<IndexSummary> BuildAsync(
-        string path, IEnumerable<Document> documents, IndexOptions options, CancellationToken cancellation)
+        string path, IEnumerable<Document> documents, IndexingOptions options, CancellationToken cancellation)
     {
         var language = Language.Named(options.Language);
         bool isNew = !Path.Exists(path);
@@ -35,7 +34,8 @@ internal static class LuceneIndexer
             if (vectors is not null)
             {
                 using var added = DirectoryReader.Open(writer, applyAllDeletes: false);
-                await vectors.WriteAsync(earlier?.File, number => LuceneSchema.DocumentOf("", added.Document(number)), cancellation)
+                await vectors.WriteAsync(
+                    earlier?.File, number => LuceneSchema.DocumentOf("", added.Document(number)), cancellation)
                     .ConfigureAwait(false);
             }
 
@@ -69,7 +69,7 @@ internal static class LuceneIndexer
             return new(files, new(LuceneSchema.Lucene, analyzer: null)
             {
                 OpenMode = OpenMode.CREATE,
-                Similarity = new BM25Similarity(),
+                Similarity = new Bm25(),
                 RAMBufferSizeMB = BufferMegabytes,
                 // This policy merges only neighbours, so a document's number is its place in the input, as the vectors need.
                 MergePolicy = new LogByteSizeMergePolicy(),

@@ -30,7 +30,7 @@ internal static class LuceneSchema
     public const string Url = "url";
 
     private static readonly FieldType WithoutPositions =
-        new FieldType(TextField.TYPE_NOT_STORED) { IndexOptions = global::Lucene.Net.Index.IndexOptions.DOCS_AND_FREQS }.Freeze();
+        new FieldType(TextField.TYPE_NOT_STORED) { IndexOptions = IndexOptions.DOCS_AND_FREQS }.Freeze();
 
     public static IIndexableField[] FieldsOf(Document document, Language language) =>
     [
@@ -57,7 +57,8 @@ internal static class LuceneSchema
         private readonly IEnumerator<string> _terms;
         private readonly ICharTermAttribute _term;
 
-        public TermStream(IEnumerable<string> terms) => (_terms, _term) = (terms.GetEnumerator(), AddAttribute<ICharTermAttribute>());
+        public TermStream(IEnumerable<string> terms) =>
+            (_terms, _term) = (terms.GetEnumerator(), AddAttribute<ICharTermAttribute>());
 
         public override bool IncrementToken()
         {

@@ -4,7 +4,9 @@ using Preford.Search.Vectors;
 
 namespace Preford.Search.Engines.Embedded;
 
-/// <summary>The queries of one search. A text is embedded once, and the ranker nearest to the top reuses the others' hits.</summary>
+/// <summary>
+/// The queries of one search. A text is embedded once, and the ranker nearest to the top reuses the others' hits.
+/// </summary>
 internal sealed class QueryBatch(IndexSnapshot index, Func<Embedder> embedder, CancellationToken cancellation)
 {
     private readonly Dictionary<string, Task<float[][]>> _embeddings = [];
@@ -12,7 +14,8 @@ internal sealed class QueryBatch(IndexSnapshot index, Func<Embedder> embedder, C
 
     public async Task<SearchHit[]> StartAsync(EngineQuery query)
     {
-        ScoredDocument[] found = await (query.Clauses is [var only] ? Start(only, query.Depth) : Search(query)).ConfigureAwait(false);
+        ScoredDocument[] found =
+            await (query.Clauses is [var only] ? Start(only, query.Depth) : Search(query)).ConfigureAwait(false);
         return await index.Run(() => Array.ConvertAll(found, index.HitOf), cancellation).ConfigureAwait(false);
     }
 

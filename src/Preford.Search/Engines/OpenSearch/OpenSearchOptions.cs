@@ -8,7 +8,7 @@ public sealed record OpenSearchOptions(Uri Address, string Index)
     /// <summary>What the index calls the parts of a document.</summary>
     public OpenSearchFields Fields { get; init; } = new();
 
-    /// <inheritdoc cref="IndexOptions.Language"/>
+    /// <inheritdoc cref="IndexingOptions.Language"/>
     /// <remarks>Only a new index takes it. One that exists has its own.</remarks>
     public string Language { get; init; } = Text.Language.DefaultName;
 

@@ -102,7 +102,7 @@ async function showDocument(id, query, isCurrent) {
     openedId = id;
     render(byId('title'), title);
     render(byId('address'), url);
-    render(byId('text'), marked(inParagraphs(body), query), isCut && '\n\n[The rest is too long to show.]');
+    render(byId('text'), marked(inParagraphs(body, id), query), isCut && '\n\n[The rest is too long to show.]');
     showOnly('reader', query);
     scrollTo(0, 0);
     byId('text').scrollTop = 0;
@@ -110,8 +110,9 @@ async function showDocument(id, query, isCurrent) {
   }
 }
 
-/** A text with blank lines has its paragraphs marked already. In any other, each line is one. */
-const inParagraphs = text => /\n\s*\n/.test(text) ? text : text.replaceAll('\n', '\n\n');
+/** Plain text with blank lines has its paragraphs marked already. In any other body, each line is one. */
+const inParagraphs = (text, id) =>
+  /\n\s*\n/.test(text) && !/\.(x?html?|mdx?|markdown)(\.gz)?$/i.test(id) ? text : text.replaceAll(/\n+/g, '\n\n');
 
 /** A search that fails leaves the address and the hits as they were. */
 async function searchFor(query, isCurrent) {

@@ -6,8 +6,8 @@ public sealed class MarkdownReaderTests : FolderTest
     [InlineData("---\r\ntags: x\r\ntitle: \"A: b\"\r\n---\r\n# Heading", "A: b", "Heading")]
     [InlineData("---\ntitle: >-\n  Two\n  lines\ntags: x\n---\nText", "Two lines", "Text")]
     [InlineData("+++\ntitle = 'Toml'\n+++\nText", "Toml", "Text")]
-    [InlineData("---\ntags: x\n---\n## The `first`\n# Second", "The first", "The first\nSecond")]
-    [InlineData("```sh\n# comment\n```\nUnderlined\n===", "Underlined", "# comment\nUnderlined")]
+    [InlineData("---\ntags: x\n---\n## The `first`\n# Second", "The first", "The first\n\nSecond")]
+    [InlineData("```sh\n# comment\n```\nUnderlined\n===", "Underlined", "# comment\n\nUnderlined")]
     [InlineData("---\n\nBetween rules\n\n---\nText", "page.md", "Between rules\nText")]
     public void The_title_is_from_the_front_matter_or_the_first_heading(string markdown, string title, string body) =>
         Assert.Equal(new("page.md", title, "page.md", body), ReadOne("page.md", markdown));

@@ -42,13 +42,13 @@ public sealed class ParseBudgetTests : FolderTest
     }
 
     [Theory]
-    [InlineData("page.md", "", "## Part\n\nA *plain* [link](a.md) < `code`\n\n", "Part\nA plain link < code", 10_000)]
+    [InlineData("page.md", "", "## Part\n\nA *plain* [link](a.md) < `code`\n\n", "\nPart\nA plain link < code", 10_000)]
     [InlineData("page.md", "|||\n|-|-|\n", "| [a](a.md) | `b` <br> |\n", "a b", 10_000)]
     [InlineData("page.md", "|||\n|-|-|\n", "| **a** | b |\n", "a b", 2_000)]
     [InlineData("page.html", "<table>", "<tr><td class=n>1<td><a href=x>a</a>", "1 a", 20_000)]
     public void A_large_document_of_ordinary_markup_is_read_whole(
-        string name, string start, string part, string text, int count) =>
-        Assert.Equal(string.Join('\n', Enumerable.Repeat(text, count)), ReadOne(name, start + Times(part, count)).Body);
+        string name, string start, string part, string text, int count) => Assert.Equal(
+        string.Join('\n', Enumerable.Repeat(text, count)).TrimStart(), ReadOne(name, start + Times(part, count)).Body);
 
     [Fact]
     public void The_clock_stops_work_that_is_not_counted_but_forgives_a_pause()

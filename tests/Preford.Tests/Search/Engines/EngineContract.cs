@@ -89,6 +89,60 @@ public abstract class EngineContract
         ("𠮷野家", "ja"));
 
     [Fact]
+    public Task Spellings_that_Unicode_holds_equal_match_and_marks_of_other_scripts_count() => ExpectAsync(
+        [
+            Text("tr", "İzmir"), Text("fr", "la fene\u0302tre"), Text("el", "ΟΔΟΣ Ёлка"), Text("book", "किताब"),
+            Text("pole", "कुतुब"),
+        ],
+        ("izmir", "tr"),
+        ("stems:IZMIR", "tr"),
+        ("fenêtre", "fr"),
+        ("stems:fenetre", "fr"),
+        ("\"οδός елка\"", "el"),
+        ("किताब", "book"),
+        ("stems:किताब", "book"));
+
+    [Fact]
+    public Task Chinese_Japanese_and_Korean_are_found_inside_a_sentence() => ExpectAsync(
+        [Text("zh", "我们把记录存在数据库里。"), Text("other", "库存的数字"), Text("ja", "私はデータベースを使う"), Text("ko", "데이터베이스는 빠르다")],
+        ("数据库", "zh"),
+        ("\"数据库\"", "zh"),
+        ("stems:数据库", "zh"),
+        ("stems:库", "other zh"),
+        ("+データベース", "ja"),
+        ("+데이터베이스", "ko"));
+
+    [Fact]
+    public Task Stems_match_other_forms_and_the_parts_of_names_but_no_stop_words() => ExpectAsync(
+        [.. Pages, Text("code", "Call parseHeader first.")],
+        ("stems:jumping", "both"),
+        ("stems:foxes", "body both split"),
+        ("+stems:squirrels +stems:hide", "split"),
+        ("stems:the", ""),
+        ("+stems:parse +stems:header", "code"),
+        ("stems:parseheader", "code"));
+
+    [Fact]
+    public async Task The_signs_of_a_languages_name_count()
+    {
+        using SearchEngine engine =
+            Make([Text("c", "C is C, and C is small."), Text("cpp", "C++ has classes."), Text("cs", "C# too.")]);
+
+        Assert.Equal("cpp", Ids(await SearchAsync(engine, "{q}", "C++")));
+        Assert.Equal("cpp", (await SearchAsync(engine, "stems:{q}", "c++"))[0].Id);
+        Assert.Equal("cs", (await SearchAsync(engine, "stems:{q}", "C#"))[0].Id);
+        Assert.Equal("c", (await SearchAsync(engine, "stems:{q}", "C"))[0].Id);
+    }
+
+    [Fact]
+    public async Task Queries_are_stemmed_in_the_language_of_the_index()
+    {
+        using SearchEngine engine = Make([Text("house", "Die Häuser"), Text("cat", "Die Katze")], language: "de");
+
+        Assert.Equal("house", Ids(await SearchAsync(engine, "stems:{q}", "die Haus")));
+    }
+
+    [Fact]
     public async Task A_clause_without_words_matches_nothing()
     {
         using SearchEngine engine = Make(Pages);
@@ -217,7 +271,7 @@ public abstract class EngineContract
     }
 
     /// <summary>An engine over a new index of these documents. The test disposes of it.</summary>
-    private protected abstract SearchEngine Make(IReadOnlyList<Document> documents);
+    private protected abstract SearchEngine Make(IReadOnlyList<Document> documents, string language = "english");
 
     private protected static Document Text(string id, string body) => new(id, "", id, body);
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Preford.Search.Snippets;
+using Preford.Search.Text;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Search.Snippets;
@@ -14,6 +15,25 @@ public class SnippetTests
         string snippet = Snippet.Of($"pool {Filler} a Connection\n\npool is shared {Filler}", "connection pool");
 
         Assert.Matches("^… (other|words) .* a Connection pool is shared .* (other|words) …$", snippet);
+    }
+
+    [Theory]
+    [InlineData("connected", "Connections")]
+    [InlineData("fenêtre", "fene\u0302tre")]
+    [InlineData("header", "parseHeader")]
+    [InlineData("数据库", "存在数据库里")]
+    public void A_word_is_found_as_the_index_finds_it(string query, string word) =>
+        Assert.Contains(word, Snippet.Of($"{Filler} {word} {Filler}", query, Language.Named("english")));
+
+    [Theory]
+    [InlineData("kitten food", "Cats purr. …")]
+    [InlineData("food", "Dog food.")]
+    public void The_best_passage_is_shown_unless_only_another_holds_the_whole_query(string query, string end)
+    {
+        string body = $"{Filler} Cats purr. {Filler} Dog food.";
+        int start = body.IndexOf("Cats", StringComparison.Ordinal);
+
+        Assert.EndsWith(end, Snippet.Of(body, query, passage: start..(start + 10)));
     }
 
     [Fact]

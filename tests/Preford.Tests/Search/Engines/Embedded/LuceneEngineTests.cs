@@ -24,13 +24,13 @@ public sealed class LuceneEngineTests : EngineContract, IDisposable
     }
 
     [Fact]
-    public async Task A_long_url_pattern_fails_with_the_limit()
+    public async Task A_url_pattern_may_have_many_pieces()
     {
-        using SearchEngine engine = Make([Text(new('a', 300), "fox")]);
+        string[] words = Seeded.Many(300, number => $"w{number}");
+        using SearchEngine engine = Make([Text(string.Join('/', words), "fox")]);
 
-        Assert.Single(await SearchAsync(engine, "url:{q}", new('a', 200)));
-        var failure = await Assert.ThrowsAsync<SearchException>(() => SearchAsync(engine, "url:{q}", new('a', 201)));
-        Assert.Contains("at most 200", failure.Message);
+        Assert.Single(await SearchAsync(engine, "url:{q}", string.Join(' ', words)));
+        Assert.Empty(await SearchAsync(engine, "url:{q}", string.Join(' ', [.. words, "w0"])));
     }
 
     [Fact]
@@ -110,7 +110,7 @@ public sealed class LuceneEngineTests : EngineContract, IDisposable
     public void A_missing_index_is_named() => Expect.Refusal(() => LuceneEngine.Open(Index), Index, "no such index");
 
     [Theory]
-    [InlineData("2", "Update Preford")]
+    [InlineData("3", "Update Preford")]
     [InlineData("other", "another program")]
     public void An_index_of_another_format_is_refused(string version, string remedy)
     {
@@ -137,9 +137,9 @@ public sealed class LuceneEngineTests : EngineContract, IDisposable
         Expect.Refusal(() => LuceneEngine.Open(Index), Index, "damaged");
     }
 
-    private protected override SearchEngine Make(IReadOnlyList<Document> documents)
+    private protected override SearchEngine Make(IReadOnlyList<Document> documents, string language = "english")
     {
-        Build(documents);
+        LuceneEngine.BuildAsync(Index, documents, new() { Language = language }).GetAwaiter().GetResult();
         return LuceneEngine.Open(Index);
     }
 

@@ -15,8 +15,9 @@ public class BulkLoaderTests
         Assert.Equal([1_000, 1_000, 1], cluster.Requests.Select(request => IdsIn(request).Length));
     }
 
+    // A body is sent three times: as it is, as words and as stems.
     [Theory]
-    [InlineData(BulkLoader.BytesPerRequest / 3, new[] { 2, 1 })]
+    [InlineData(BulkLoader.BytesPerRequest / 9, new[] { 2, 1 })]
     [InlineData(BulkLoader.BytesPerRequest, new[] { 1, 1, 1 })]
     public async Task Requests_are_bounded_in_bytes(int bodyLength, int[] counts)
     {

@@ -115,7 +115,7 @@ public class IndexBuilderTests
         index.Send(
             HttpMethod.Put, $"{index.Name}/_mapping", $$"""{"_meta": {"preford": {"format": 0, "alias": "{{index.Name}}"} } }""");
 
-        await FailsAsync<InvalidInputException>(index.OpenAsync(), "format 0, not 1");
+        await FailsAsync<InvalidInputException>(index.OpenAsync(), "format 0, not 2");
 
         await index.BuildAsync(Fox("new"));
         using OpenSearchEngine engine = await index.OpenAsync();

@@ -1,4 +1,5 @@
 using Preford.Search.Engines;
+using Preford.Search.Engines.OpenSearch;
 
 namespace Preford.Tests.Search.Engines.OpenSearch;
 
@@ -8,10 +9,10 @@ public sealed class OpenSearchEngineTests : EngineContract, IDisposable
 
     public void Dispose() => _index?.Dispose();
 
-    private protected override SearchEngine Make(IReadOnlyList<Document> documents)
+    private protected override SearchEngine Make(IReadOnlyList<Document> documents, string language = "english")
     {
         _index ??= new();
-        _index.BuildAsync(documents).GetAwaiter().GetResult();
+        OpenSearchEngine.BuildAsync(_index.Options with { Language = language }, documents).GetAwaiter().GetResult();
         return _index.OpenAsync().GetAwaiter().GetResult();
     }
 }

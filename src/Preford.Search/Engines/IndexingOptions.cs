@@ -3,7 +3,7 @@ using Microsoft.Extensions.AI;
 namespace Preford.Search.Engines;
 
 /// <summary>How an embedded index is made.</summary>
-public sealed record IndexOptions
+public sealed record IndexingOptions
 {
     /// <summary>Whose stemmer and stop words to use: a name such as "german", a code such as "de", or "none".</summary>
     public string Language { get; init; } = Text.Language.DefaultName;

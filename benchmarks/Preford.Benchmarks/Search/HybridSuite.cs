@@ -1,0 +1,46 @@
+using System.Text.Json;
+using Preford.Benchmarks.Harness;
+
+namespace Preford.Benchmarks.Search;
+
+/// <summary>The nDCG@10 of <c>preford search</c> on public collections, with nothing learned and after learning.</summary>
+internal static class HybridSuite
+{
+    private static readonly string[] Collections = ["scifact", "cranfield", "antique-pool"];
+
+    public static void Run()
+    {
+        Markdown.Header(
+            "Collection", "`words`", "`stemmed`", "Default, keywords", "`vector`", "RRF of `stemmed` and `vector`",
+            "Default, `--embed`", "Learned, held out");
+        foreach (string name in Collections)
+        {
+            using var work = new WorkFolder();
+            string corpus = RealData.PathOf($"corpora/{name}"), qrels = $"{corpus}/qrels.txt", runs = work.PathOf("runs");
+            string[] queries = ["--queries", $"{corpus}/queries.tsv"];
+
+            // This index is kept, so that only the first run of the suite has to embed.
+            string hybrid = $"artifacts/benchmarks/hybrid/{name}";
+            TimedRun.OfTool("index", corpus, "-o", hybrid, "--embed");
+            TimedRun.OfTool("index", corpus, "-o", work.PathOf("index"));
+            TimedRun.OfTool(["search", hybrid, .. queries, "-o", runs, "--fused", work.PathOf("hybrid.run")]);
+            TimedRun.OfTool(["search", work.PathOf("index"), .. queries, "--fused", work.PathOf("keywords.run")]);
+            TimedRun.OfTool("fuse", $"{runs}/stemmed.run", $"{runs}/vector.run", "-o", work.PathOf("rrf.run"));
+            string[] scored = ["runs/words", "runs/stemmed", "keywords", "runs/vector", "rrf", "hybrid"];
+            Markdown.Row(
+            [
+                name,
+                .. scored.Select(run => Figure("metrics", "ndcg@10", "eval", work.PathOf($"{run}.run"), "--qrels", qrels)),
+                Figure("heldOut", "learned", "learn", runs, "--qrels", qrels),
+            ]);
+        }
+
+        Markdown.End();
+    }
+
+    private static string Figure(string group, string key, params string[] command)
+    {
+        var result = JsonElement.Parse(TimedRun.OfTool([.. command, "--json"]).Output);
+        return $"{result.GetProperty(group).GetProperty(key).GetDouble():0.0000}";
+    }
+}
