@@ -18,11 +18,13 @@ internal static class HybridSuite
             using var work = new WorkFolder();
             string corpus = RealData.PathOf($"corpora/{name}"), qrels = $"{corpus}/qrels.txt", runs = work.PathOf("runs");
             string[] queries = ["--queries", $"{corpus}/queries.tsv"];
+            string documents = Directory.CreateDirectory(work.PathOf("documents")).FullName;
+            File.Copy($"{corpus}/corpus.jsonl.gz", $"{documents}/corpus.jsonl.gz");
 
             // This index is kept, so that only the first run of the suite has to embed.
             string hybrid = $"artifacts/benchmarks/hybrid/{name}";
-            TimedRun.OfTool("index", corpus, "-o", hybrid, "--embed");
-            TimedRun.OfTool("index", corpus, "-o", work.PathOf("index"));
+            TimedRun.OfTool("index", documents, "-o", hybrid, "--embed");
+            TimedRun.OfTool("index", documents, "-o", work.PathOf("index"));
             TimedRun.OfTool(["search", hybrid, .. queries, "-o", runs, "--fused", work.PathOf("hybrid.run")]);
             TimedRun.OfTool(["search", work.PathOf("index"), .. queries, "--fused", work.PathOf("keywords.run")]);
             TimedRun.OfTool("fuse", $"{runs}/stemmed.run", $"{runs}/vector.run", "-o", work.PathOf("rrf.run"));

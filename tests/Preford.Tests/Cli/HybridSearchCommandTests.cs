@@ -99,7 +99,8 @@ public sealed class HybridSearchCommandTests : CommandTest
     public void Keywords_alone_are_as_good_as_stemmed_BM25(string set, double least)
     {
         string corpus = RealData.Path($"corpora/{set}"), fused = Folder.PathOf("fused.run");
-        ToolRun.Of("index", corpus, "-o", Index).Succeeded();
+        Folder.Write("docs/corpus.jsonl.gz", File.ReadAllBytes($"{corpus}/corpus.jsonl.gz"));
+        ToolRun.Of("index", Folder.PathOf("docs"), "-o", Index).Succeeded();
 
         ToolRun.Of("search", Index, "--queries", $"{corpus}/queries.tsv", "--fused", fused).Succeeded();
 
