@@ -13,9 +13,12 @@ internal sealed record ModelFolder(
 
     private const string OtherKinds = "Give a BERT-like model, or serve this one at an OpenAI-compatible endpoint.";
 
+    public static string? FindModel(string folder) =>
+        Array.Find([Path.Join(folder, "model.onnx"), Path.Join(folder, "onnx", "model.onnx")], File.Exists);
+
     public static ModelFolder Read(string folder)
     {
-        string model = Array.Find([Path.Join(folder, "model.onnx"), Path.Join(folder, "onnx", "model.onnx")], File.Exists)
+        string model = FindModel(folder)
             ?? throw new InvalidInputException(Directory.Exists(folder)
                 ? $"{folder}: it has no model.onnx or onnx/model.onnx. Give the folder of a model that is exported to ONNX."
                 : $"{folder}: there is no such folder. Give one that holds model.onnx and its vocabulary.");

@@ -6,6 +6,7 @@ using Preford.Search.Engines;
 using Preford.Search.Engines.Embedded;
 using Preford.Search.Engines.OpenSearch;
 using Preford.Search.Text;
+using Preford.Search.Vectors;
 
 namespace Preford.Cli.Commands;
 
@@ -34,7 +35,7 @@ internal sealed class IndexCommand : ToolCommand
     {
         // In "index --embed DIR", the parser takes the documents' folder for the model.
         string? model = _engine.Embedding.Source(line);
-        bool isFolder = line.Files(_folder).Length == 0 && model is not null && !EngineFlags.IsAddress(model);
+        bool isFolder = line.Files(_folder).Length == 0 && model is not null && !EmbeddingFlags.IsModel(model);
         (string folder, model) = isFolder ? (model!, null) : (line.OnePath(_folder, "folder", "documents"), model);
         string index = line.Required(_index);
         IndexSummary summary = io.Read("Indexing", context =>
@@ -62,11 +63,25 @@ internal sealed class IndexCommand : ToolCommand
         return id => !id.StartsWith(prefix, StringComparison.Ordinal);
     }
 
+    private static async Task<string> LanguageOfAsync(OpenSearchOptions earlier, CancellationToken cancellation)
+    {
+        try
+        {
+            using OpenSearchEngine engine = await OpenSearchEngine.OpenAsync(earlier, cancellation);
+            return engine.Language?.Name ?? Language.DefaultName;
+        }
+        catch (InvalidInputException)
+        {
+            // There is no such index yet.
+            return Language.DefaultName;
+        }
+    }
+
     private async Task<IndexSummary> OnClusterAsync(ParseResult line, string index, IEnumerable<Document> documents, CommandIo io)
     {
         line.Refuse("with OpenSearch, since vectors are kept only in an index in a folder", _engine.Embedding.Options);
-        OpenSearchOptions options =
-            _engine.Cluster(line, index) with { Language = line.GetValue(_language) ?? Language.DefaultName };
+        OpenSearchOptions options = _engine.Cluster(line, index);
+        options = options with { Language = line.GetValue(_language) ?? await LanguageOfAsync(options, io.Cancellation) };
         return new(await OpenSearchEngine.BuildAsync(options, documents, io.Cancellation), Passages: 0, Embedded: 0);
     }
 
@@ -75,10 +90,15 @@ internal sealed class IndexCommand : ToolCommand
         ParseResult line, string index, IEnumerable<Document> documents, string? model, CommandIo io)
     {
         CommitInfo? earlier = IndexFolder.Peek(index);
-        using var progress = new EmbeddingReport(io.Terminal);
         using var embeddings = _engine.Embedding.IsGiven(line) || earlier?.Vectors is not null
-            ? _engine.Embedding.Load(line, earlier?.Vectors?.Model, model)
+            ? _engine.Embedding.Load(line, earlier?.Vectors?.Model, model, io.Terminal.Say)
             : null;
+        if (embeddings is null && VectorIndexer.HasPending(index))
+        {
+            io.Warn("A run that was adding vectors was stopped, and this one adds none. Give --embed again to go on with them.");
+        }
+
+        using var progress = embeddings is null ? null : new EmbeddingReport(io.Terminal, EmbeddingModel.Of(embeddings));
         string language = line.GetValue(_language) ?? earlier?.Language?.Name ?? Language.DefaultName;
         return await LuceneEngine.BuildAsync(
             index, documents, new() { Language = language, Embeddings = embeddings, Progress = progress }, io.Cancellation);

@@ -41,7 +41,7 @@ internal sealed class SearchCommand : ToolCommand
         _output = this.Output("DIR", "With --queries, write one run for each ranker into this folder.");
         _fused = this.Text("--fused", "RUNFILE", "With --queries, write the fused run here. --top then cuts each list.");
         _json = this.Json();
-        _model = new(this);
+        _model = new(this, "by default the starting weights, or rrf with --rankers or --weights");
         _label = new(this);
         _engines = new(this);
         Tables = new(this);

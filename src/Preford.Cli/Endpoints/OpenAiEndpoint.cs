@@ -48,10 +48,13 @@ internal sealed class OpenAiEndpoint
     /// <summary>The wait before the first retry. Each later one is twice as long, unless the server names its own.</summary>
     public TimeSpan FirstWait { get; init; } = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>Is told of retries, about twice a minute at most, so that a long wait has a reason.</summary>
+    public Action<string>? OnRetry { get; init; }
+
     /// <summary>A client that sends a request again after 408, 429, 500, 502, 503, 504 or a lost connection.</summary>
     public OpenAIClient NewClient() => new(
         new ApiKeyCredential(_key ?? "none"),
-        new() { Endpoint = new(Address), RetryPolicy = new Backoff(Retries, FirstWait), NetworkTimeout = Patience });
+        new() { Endpoint = new(Address), RetryPolicy = new Backoff(this), NetworkTimeout = Patience });
 
     /// <summary>Makes a call of the client. Whatever goes wrong becomes an <see cref="IOException"/> without the key.</summary>
     public async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
@@ -106,13 +109,30 @@ internal sealed class OpenAiEndpoint
         }
     }
 
-    private sealed class Backoff(int retries, TimeSpan firstWait) : ClientRetryPolicy(retries)
+    private sealed class Backoff(OpenAiEndpoint endpoint) : ClientRetryPolicy(endpoint.Retries)
     {
+        private const int QuietMilliseconds = 30_000;
+
         // A server that is out of quota may name a wait of hours.
         private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(1);
 
+        private long _lastPeriod = -1;
+
         protected override TimeSpan GetNextDelay(PipelineMessage message, int tryCount) =>
-            firstWait * Math.Pow(2, tryCount - 1) * (0.75 + Random.Shared.NextDouble() / 2);
+            endpoint.FirstWait * Math.Pow(2, tryCount - 1) * (0.75 + Random.Shared.NextDouble() / 2);
+
+        protected override async ValueTask<bool> ShouldRetryAsync(PipelineMessage message, Exception? exception)
+        {
+            bool retries = await base.ShouldRetryAsync(message, exception);
+            long period = Environment.TickCount64 / QuietMilliseconds;
+            if (retries && Interlocked.Exchange(ref _lastPeriod, period) != period)
+            {
+                string reason = exception is null ? Invariant($"the status {message.Response?.Status}") : "no answer";
+                endpoint.OnRetry?.Invoke($"{endpoint.Address} gave {reason}. Trying again.");
+            }
+
+            return retries;
+        }
 
         protected override Task WaitAsync(TimeSpan time, CancellationToken cancellationToken) =>
             base.WaitAsync(time < LongestWait ? time : LongestWait, cancellationToken);

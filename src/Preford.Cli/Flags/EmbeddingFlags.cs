@@ -18,13 +18,17 @@ internal sealed class EmbeddingFlags(Command command, bool indexes)
         ? command.OptionalText(
             "--embed",
             "MODEL",
-            "Add vectors, by the built-in model for English. MODEL is instead an ONNX folder or an OpenAI-compatible address.")
+            "Add vectors, by the index's own model or else the built-in one. MODEL is an ONNX folder or an OpenAI-style address.")
         : command.Text("--embed", "MODEL", "The folder or address of the index's embedding model, if that has moved.");
 
     private readonly Option<string?> _name = command.Text(
         "--embed-model", "NAME", $"The embedding model's name at that address. A key comes from {KeyVariable}.");
 
     public Option[] Options => [_embed, _name];
+
+    public static bool IsModel(string source) =>
+        EngineFlags.IsAddress(source) || source == OnnxEmbeddingGenerator.BuiltInName
+            || ModelFolder.FindModel(source) is not null;
 
     public bool IsGiven(ParseResult line) => Options.Any(option => line.GetResult(option) is { Implicit: false });
 
@@ -33,7 +37,9 @@ internal sealed class EmbeddingFlags(Command command, bool indexes)
     /// <param name="line">The command line.</param>
     /// <param name="recorded">The model of the index, if it has one. It is used for what the line does not say.</param>
     /// <param name="source">The folder or address that was given.</param>
-    public IEmbeddingGenerator<string, Embedding<float>> Load(ParseResult line, EmbeddingModel? recorded, string? source)
+    /// <param name="onRetry">Is told why a request to an endpoint is sent again.</param>
+    public IEmbeddingGenerator<string, Embedding<float>> Load(
+        ParseResult line, EmbeddingModel? recorded, string? source, Action<string>? onRetry = null)
     {
         source ??= recorded?.Source is { } known ? (known.IsFile ? known.LocalPath : known.AbsoluteUri) : null;
         if (source is not null && EngineFlags.IsAddress(source))
@@ -42,6 +48,7 @@ internal sealed class EmbeddingFlags(Command command, bool indexes)
             var endpoint = new OpenAiEndpoint(_embed.Name, source, KeyVariable, Environment.GetEnvironmentVariable)
             {
                 Retries = indexes ? IndexRetries : SearchRetries,
+                OnRetry = onRetry,
             };
             return new EndpointEmbeddings(endpoint, name);
         }

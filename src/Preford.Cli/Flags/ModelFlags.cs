@@ -7,13 +7,13 @@ using Preford.Rankings;
 namespace Preford.Cli.Flags;
 
 /// <summary>The model that a command ranks with: a file, or a fixed formula.</summary>
-internal sealed class ModelFlags(Command command)
+internal sealed class ModelFlags(Command command, string usual = "rrf by default")
 {
     private const int MaxModelBytes = 256 << 20;
 
     private readonly Option<string?> _model = command.Text("--model", "MODEL", "A model file that learn wrote.");
 
-    private readonly MethodFlags _method = new(command, "A formula that needs no learning; rrf by default.", tunes: false);
+    private readonly MethodFlags _method = new(command, $"A formula that needs no learning; {usual}.", tunes: false);
 
     private readonly Option<Dictionary<string, double>?> _weights =
         command.Weights("--weights", "The rankers' weights in the formula. A ranker not named has weight 1.");

@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using Preford.Search.Engines;
+using Preford.Search.Vectors;
 
 namespace Preford.Cli.Output;
 
 /// <summary>Shows how far the embedding has come: as a bar on a terminal, and elsewhere as a line now and then.</summary>
-internal sealed class EmbeddingReport(Terminal terminal) : IProgress<EmbeddingProgress>, IDisposable
+internal sealed class EmbeddingReport(Terminal terminal, EmbeddingModel model) : IProgress<EmbeddingProgress>, IDisposable
 {
     private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(10);
 
@@ -15,8 +16,8 @@ internal sealed class EmbeddingReport(Terminal terminal) : IProgress<EmbeddingPr
     {
         if (value is { Done: 0, Total: > 0 })
         {
-            terminal.Say(
-                $"Embedding {Words.Count(value.Total, "passage")}. If this is stopped, the next run goes on from there.");
+            terminal.Say($"Embedding {Words.Count(value.Total, "passage")} with {model}. "
+                + "If this is stopped, the same command goes on from there.");
             _bar = terminal.ShowProgress("Embedding");
             _sinceLine.Start();
         }

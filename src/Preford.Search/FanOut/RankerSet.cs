@@ -62,9 +62,12 @@ internal sealed class RankerSet : IDisposable
 
         void Report(Exception failure) => warn($"Some titles and snippets may be missing. {failure.Message}");
 
-        Caption CaptionOf(string id, Document? found) => found is null
-            ? new(id, null, "")
-            : new(Caption.TitleOf(found), found.Url, Snippet.Of(found.Body, query.Text, language, answers.BestPassageOf(id)));
+        Caption CaptionOf(string id, Document? found)
+        {
+            string snippet = found is null ? "" : Snippet.Of(found.Body, query.Text, language, answers.BestPassageOf(id));
+            string title = found is null ? id : Caption.TitleOf(found);
+            return new(title, found?.Url, snippet, Snippet.MatchesIn(snippet, query.Text, language));
+        }
     }
 
     /// <summary>Each id's document, from the first engine that has it. An engine that fails is reported and skipped.</summary>

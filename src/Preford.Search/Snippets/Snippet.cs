@@ -38,6 +38,10 @@ internal static partial class Snippet
         return $"{(body.AsSpan(..start).IsWhiteSpace() ? "" : "… ")}{text}{(body.AsSpan(end..).IsWhiteSpace() ? "" : " …")}";
     }
 
+    /// <summary>The distinct words of a text that share a stem with the query, for a page to mark.</summary>
+    public static string[] MatchesIn(string text, string query, Language? language) =>
+        new Matcher(query, language ?? Language.None).WordsIn(text);
+
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces();
 
@@ -73,6 +77,12 @@ internal static partial class Snippet
             return (from + best.Start, best.Stems > 0 && best.Stems == _wanted.Count);
         }
 
+        public string[] WordsIn(string text) =>
+        [
+            .. WordScanner.Of(text).Where(word => !word.IsCjk).Select(word => text[word.Start..word.End]).Distinct()
+                .Where(word => Matches(word).Any()),
+        ];
+
         private IEnumerable<(int Start, string Stem)> Matches(string text)
         {
             foreach (Word found in WordScanner.Of(text))
@@ -91,7 +101,7 @@ internal static partial class Snippet
 }
 
 /// <summary>A hit's title, URL and snippet. The id stands in for a title that is missing or was not fetched.</summary>
-internal sealed record Caption(string Title, string? Url, string Passage)
+internal sealed record Caption(string Title, string? Url, string Passage, string[] Matches)
 {
     public static string TitleOf(Document document) => string.IsNullOrWhiteSpace(document.Title) ? document.Id : document.Title;
 }

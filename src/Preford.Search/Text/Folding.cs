@@ -17,6 +17,12 @@ internal static class Folding
     /// <summary>The word normalised and case-folded, without the accents of Latin, Greek and Cyrillic letters.</summary>
     public static string Fold(string word) => Ascii.IsValid(word) ? word.ToLowerInvariant() : FoldUnicode(word);
 
+    /// <summary>The folded word, or null if folding changes no more than its case.</summary>
+    public static string? WithoutAccents(string word) =>
+        !Ascii.IsValid(word) && FoldUnicode(word) is var plain && !plain.Equals(word, StringComparison.OrdinalIgnoreCase)
+            ? plain
+            : null;
+
     // These two are kept out of line, so that ASCII text never loads ICU4N.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string NormalizeUnicode(string word) =>

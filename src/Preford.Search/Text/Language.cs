@@ -1,3 +1,4 @@
+using System.Globalization;
 using Lucene.Net.Analysis;
 using Lucene.Net.Util;
 using Preford.Formats.Text;
@@ -13,7 +14,7 @@ internal sealed class Language(string name, string code, Func<Analyzer?> newAnal
     private const LuceneVersion Version = LuceneVersion.LUCENE_48;
 
     private readonly string _code = code;
-    private readonly Lazy<Analyzer?> _analyzer = new(newAnalyzer);
+    private readonly Lazy<Analyzer?> _analyzer = new(() => Tried(newAnalyzer(), name));
 
     /// <summary>Neither stems nor drops a word.</summary>
     public static Language None { get; } = new("none", "none", () => null);
@@ -68,4 +69,18 @@ internal sealed class Language(string name, string code, Func<Analyzer?> newAnal
         || text.Split('-', '_')[0].Equals(language._code, StringComparison.OrdinalIgnoreCase))
         ?? throw new InvalidInputException(
             $"The language is {Excerpt.Quoted(text)}. Give one of {string.Join(", ", All.Select(language => language.Name))}.");
+
+    private static Analyzer? Tried(Analyzer? analyzer, string name)
+    {
+        try
+        {
+            _ = analyzer is null ? [] : Terms.Of(analyzer, name);
+            return analyzer;
+        }
+        catch (TypeInitializationException failure) when (failure.InnerException is CultureNotFoundException)
+        {
+            throw new PlatformNotSupportedException(
+                $"The stemmer for {name} names a culture. Set PredefinedCulturesOnly to false in your project.", failure);
+        }
+    }
 }

@@ -41,6 +41,13 @@ internal static class Terms
             {
                 terms.AddRange(Pairs(Folding.Fold(normal), withSingles: !isQuery));
             }
+            else if (language.Analyzer is { } analyzer && Folding.WithoutAccents(normal) is { } plain)
+            {
+                // A stemmer needs the accents, and people often leave them out. So such a word has the stems of both spellings.
+                AppendParts(chunk, normal);
+                List<string> stems = Of(analyzer, normal);
+                terms.AddRange(stems.Concat(stems.Count > 0 ? Of(analyzer, plain) : []).Select(Folding.Fold).Distinct());
+            }
             else
             {
                 // An analyser drops the signs of C++. It needs the apostrophes, for possessives and elisions.

@@ -15,7 +15,7 @@ internal static partial class Passages
     public const int Longest = 1_000;
 
     /// <summary>A section of this size is not joined to the next, so an edit changes no passage beyond it.</summary>
-    private const int OwnSection = 300;
+    private const int OwnSection = 150;
 
     // A character of Chinese, Japanese or Korean is a token, as four of English are.
     private const int CjkWeight = 4, LongestTitle = 200;

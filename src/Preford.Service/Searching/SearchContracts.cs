@@ -18,7 +18,8 @@ internal sealed record FoundHit(
     RankerShare[] Shares,
     string? Url = null,
     Side? Team = null,
-    OwnView? Own = null);
+    OwnView? Own = null,
+    [property: Description("The words of the snippet that share a stem with the query.")] string[]? Matches = null);
 
 internal sealed record DocumentView(
     string Title, string Url, string Body, [property: Description("Whether the body was cut short.")] bool IsCut);

@@ -99,7 +99,7 @@ internal sealed class SearchRoutes(ServiceOptions options, RankHandler ranking, 
         [.. hits.Where(hit => Expect.IsId(hit.Id)).Take(ServiceLimits.Hits).Select(hit => new GivenHit(new(hit.Id), hit.Score))];
 
     private static FoundHit Found(ShownHit hit, Caption caption) =>
-        new(hit.Id, hit.Score, caption.Title, caption.Passage, hit.Shares!, caption.Url, hit.Team, hit.Own);
+        new(hit.Id, hit.Score, caption.Title, caption.Passage, hit.Shares!, caption.Url, hit.Team, hit.Own, caption.Matches);
 
     private static RefusalException Unanswered(Exception failure) => new(StatusCodes.Status502BadGateway, failure.Message);
 

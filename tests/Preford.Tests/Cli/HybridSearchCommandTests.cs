@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using Preford.Tests.Search.Engines.OpenSearch;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Cli;
@@ -60,6 +61,33 @@ public sealed class HybridSearchCommandTests : CommandTest
         Assert.Contains("stemmed #1, vector #1", ToolRun.Of("search", Index, "Haus").Output);
     }
 
+    // The tool's own process has no cultures, which these stemmers ask for.
+    [Theory]
+    [InlineData("tr", "IŞIKLAR", "ışık")]
+    [InlineData("el", "ΟΔΟΙ", "οδός")]
+    [InlineData("ga", "nAthair", "athair")]
+    public async Task Stemmers_that_name_a_culture_work_in_the_tool(string language, string text, string query)
+    {
+        Folder.Write("docs/a.txt", text);
+        using var tool = new ToolProcess(Folder.Root, "index", "docs", "-o", Index, "--language", language);
+
+        (await tool.Finished()).SucceededQuietly();
+
+        Assert.Contains("stemmed #1", ToolRun.Of("search", Index, query).Output);
+    }
+
+    [Fact]
+    public void An_index_on_OpenSearch_that_is_made_again_keeps_its_language()
+    {
+        using var node = new NodeIndex();
+        Folder.Write("docs/a.txt", "Die Häuser");
+        ToolRun.Of("index", Folder.PathOf("docs"), "-o", node.Url, "--language", "de").Succeeded();
+
+        ToolRun.Of("index", Folder.PathOf("docs"), "-o", node.Url).Succeeded();
+
+        Assert.Contains("stemmed #1", ToolRun.Of("search", node.Url, "Haus").Output);
+    }
+
     [Fact]
     public void Flags_that_cannot_work_are_refused()
     {
@@ -67,8 +95,12 @@ public sealed class HybridSearchCommandTests : CommandTest
         ToolRun.Of("index", Notes, "-o", Index, "--embed", "gone").Refused("gone: there is no such folder");
         ToolRun.Of("index", Notes, "-o", Index, "--embed-model", "small").Refused("without an address");
         ToolRun.Of("index", Notes, "-o", Index, "--language", "elvish").Refused("\"elvish\"", "english");
+        ToolRun.Of("index", "--embed", Path.GetDirectoryName(Folder.Write("m/model.onnx", ""))!, "-o", Index).Refused(
+            "No folder");
         Assert.False(Path.Exists(Index));
         ToolRun.Of("index", Notes, "-o", Index).Succeeded();
+        Folder.Write("index/vectors-pending", "");
+        ToolRun.Of("index", Notes, "-o", Index).Warned("was stopped", "--embed");
         ToolRun.Of("search", Index, "pool", "--embed", Notes).Refused("no ranker searches vectors");
         ToolRun.Of("search", Index, "pool", "--fused", "fused.run").Refused("without --queries");
     }

@@ -20,7 +20,7 @@ export function showHits({ query, hits, total, warnings, earlier }, colourOf) {
       html('a', { href: linkTo(hit, query), dir: 'auto' }, hit.title),
       place < earlier?.length && move(earlier.indexOf(hit.id), place)),
     html('p', { class: 'id muted' }, hit.id),
-    html('p', { class: 'snippet', dir: 'auto' }, marked(hit.snippet, query)),
+    html('p', { class: 'snippet', dir: 'auto' }, marked(hit.snippet, query, hit.matches)),
     reason(hit, place + 1, colourOf, fullBar))));
 }
 

@@ -1,11 +1,14 @@
 // Highlights the query's words in a text.
 import { html } from './dom.js';
 
-const WORD = /[\p{L}\p{Nd}]+/gu;
+// Chinese, Japanese and Korean have no spaces to go by, so there each character is marked alone.
+const CJK = '\\p{scx=Han}\\p{scx=Hiragana}\\p{scx=Katakana}\\p{scx=Hangul}';
+const WORD = new RegExp(`(?=\\p{L})[${CJK}]|(?:(?![${CJK}])[\\p{L}\\p{Nd}]\\p{M}*)+`, 'gu');
 const MOST_MARKS = 500;
 
-export function marked(text, query) {
-  const wanted = new Set(query.toLowerCase().match(WORD));
+/** `matches` are other forms of those words, which the index found. */
+export function marked(text, query, matches = []) {
+  const wanted = new Set([query, ...matches].join(' ').toLowerCase().match(WORD));
   const found = [...text.matchAll(WORD)].filter(([word]) => wanted.has(word.toLowerCase())).slice(0, MOST_MARKS);
   const endOf = match => match ? match.index + match[0].length : 0;
   return [

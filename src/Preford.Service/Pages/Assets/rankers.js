@@ -10,9 +10,10 @@ export function coloursOf(rankers) {
   const names = [...new Set(rankers)].sort();
   return ranker => {
     const place = names.indexOf(ranker);
+    const round = Math.floor(place / HUES);
     return place < 0
       ? 'var(--muted)'
-      : `color-mix(in oklab, var(--hue-${place % HUES}), ${SHADES[Math.floor(place / HUES) % SHADES.length]})`;
+      : `color-mix(in oklab, var(--hue-${(place + 3 * round) % HUES}), ${SHADES[round % SHADES.length]})`;
   };
 }
 

@@ -2,10 +2,13 @@
 // going back shows the same impression, and does not count as another one that got no click.
 import { get, post } from './api.js';
 import { PAGE, reportClick } from './clicks.js';
-import { byId, notify, onFollow, render } from './dom.js';
+import { byId, html, notify, onFollow, render } from './dom.js';
 import { focusHit, showHits } from './hit-list.js';
 import { marked } from './marks.js';
 import { forgetLesson, showWeights } from './weights-card.js';
+
+// A snippet within this many characters of the start is in sight without scrolling.
+const FIRST_SCREEN = 600;
 
 let turn = 0;
 let model;
@@ -102,12 +105,27 @@ async function showDocument(id, query, isCurrent) {
     openedId = id;
     render(byId('title'), title);
     render(byId('address'), url);
-    render(byId('text'), marked(inParagraphs(body, id), query), isCut && '\n\n[The rest is too long to show.]');
+    const hit = search?.hits.find(one => one.id === id);
+    const text = inParagraphs(body, id);
+    const start = startOf(hit?.snippet ?? '', text);
+    const rest = html('span', {}, marked(text.slice(start), query, hit?.matches));
+    render(byId('text'), marked(text.slice(0, start), query, hit?.matches), rest,
+      isCut && '\n\n[The rest is too long to show.]');
     showOnly('reader', query);
     scrollTo(0, 0);
     byId('text').scrollTop = 0;
     byId('title').focus({ preventScroll: true });
+    if (start > 0) {
+      rest.scrollIntoView();
+    }
   }
+}
+
+/** Where the line starts that a snippet is from, or 0. A snippet has single spaces, and an ellipsis where it is cut. */
+function startOf(snippet, text) {
+  const words = snippet.replace(/^… | …$/g, '').split(' ').map(word => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  const at = text.search(words.join('\\s+'));
+  return at < FIRST_SCREEN ? 0 : text.lastIndexOf('\n', at) + 1;
 }
 
 /** Plain text with blank lines has its paragraphs marked already. In any other body, each line is one. */

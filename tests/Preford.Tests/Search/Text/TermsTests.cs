@@ -33,6 +33,15 @@ public sealed class TermsTests
         Assert.Equal(terms, string.Join(' ', Terms.Stems(text, Language.Named(language))));
 
     [Theory]
+    [InlineData("en", "résumés", "resume")]
+    [InlineData("ru", "ёлки", "елка")]
+    [InlineData("pt", "informações", "informacoes")]
+    [InlineData("tr", "ağaçları", "agaclari")]
+    [InlineData("fr", "l’école", "ecole")]
+    public void A_word_shares_a_stem_with_its_spelling_without_accents(string language, string word, string plain) =>
+        Assert.NotEmpty(Terms.Stems(word, Language.Named(language)).Intersect(Terms.Stems(plain, Language.Named(language))));
+
+    [Theory]
     [MemberData(nameof(Languages))]
     public void No_text_gives_an_empty_term_or_one_with_a_space(string language) => Seeded.Check(
         random =>

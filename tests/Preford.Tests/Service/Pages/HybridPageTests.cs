@@ -31,4 +31,21 @@ public sealed class HybridPageTests(Chromium chromium) : IClassFixture<Chromium>
         await tab["#hits li >> nth=1 >> a"].ClickAsync();
         await tab.Expect("#lesson").ToContainTextAsync("Learned from your click");
     }
+
+    [Fact]
+    public async Task Other_forms_of_a_word_are_marked_and_a_long_document_opens_at_its_snippet()
+    {
+        using var folder = new TempFolder();
+        string filler = string.Concat(Enumerable.Repeat("A line about nothing much.\n", 200));
+        LuceneEngine.Build(
+            folder.Root, [new("a", "A", "a", $"{filler}Retry (once) 用数据库。\n{filler}")], TestContext.Current.CancellationToken);
+        using var rankers = new RankerSet(lines: null, _ => LuceneEngine.Open(folder.Root));
+        await using RunningService service = await RunningService.StartAsync(options => options.Rankers = rankers);
+        await using Tab tab = await chromium.OpenAsync(new(service.Url), "/search?q=retries+数据");
+
+        await tab.Expect("#hits mark").ToHaveTextAsync(["Retry", "数", "据"]);
+        await tab["#hits a"].ClickAsync();
+
+        await tab.Expect("#text mark >> nth=0").ToBeInViewportAsync();
+    }
 }
