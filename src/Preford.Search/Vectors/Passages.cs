@@ -27,6 +27,14 @@ internal static partial class Passages
     {
         List<Range> passages = [];
         Split(body, 0, body.Length, level: 0, passages);
+
+        // A last section such as "See also" says too little by itself.
+        if (passages is [.., var before, var last] && SizeOf(body.AsSpan(last)) < OwnSection
+            && SizeOf(body.AsSpan(before.Start..last.End)) <= Longest)
+        {
+            return [.. passages[..^2], before.Start..last.End];
+        }
+
         return passages.Count > 0 ? passages : [0..0];
     }
 

@@ -38,7 +38,7 @@ public sealed class IndexFixtureTests
     [InlineData("index-1", "creme", "café 1.2049")]
     [InlineData("index-1", "stems:connection", "pool 1.1170, threads 0.3168")]
     [InlineData("index-2", "connection", "pool 1.1170, threads 0.3168")]
-    [InlineData("index-2", "stems:connected", "pool 0.5756, threads 0.4822")]
+    [InlineData("index-2", "stems:connected", "pool 0.5861, threads 0.4919")]
     [InlineData("index-2", "vector:\"a cat plays\"", "pool 0.7715, threads 0.5164, café 0.3849")]
     public async Task An_index_finds_what_it_did_when_it_was_built(string folder, string template, string hits)
     {

@@ -13,7 +13,7 @@ export function coloursOf(rankers) {
     const round = Math.floor(place / HUES);
     return place < 0
       ? 'var(--muted)'
-      : `color-mix(in oklab, var(--hue-${(place + 3 * round) % HUES}), ${SHADES[round % SHADES.length]})`;
+      : `color-mix(in oklab, var(--hue-${(place + round) % HUES}), ${SHADES[round % SHADES.length]})`;
   };
 }
 

@@ -9,9 +9,9 @@ public sealed class PassagesTests
     public void A_body_that_fits_is_one_passage() => Assert.Equal(["One\n\nTwo"], Split(" One\n\nTwo\n"));
 
     [Fact]
-    public void Each_heading_starts_a_passage_unless_the_section_before_is_tiny()
+    public void Each_heading_starts_a_passage_unless_a_section_is_tiny()
     {
-        string[] sections = [$"Title\n\nFirst\n{Sentences(10)}", $"Second\n{Sentences(10)}", $"Third\n{Sentences(10)}"];
+        string[] sections = [$"Title\n\nFirst\n{Sentences(10)}", $"Second\n{Sentences(10)}", $"Third\n{Sentences(10)}\n\nEnd"];
 
         Assert.Equal(sections, Split(string.Join("\n\n", sections)));
     }
