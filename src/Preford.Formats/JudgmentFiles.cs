@@ -23,7 +23,7 @@ public static class JudgmentFiles
         cancellation.ThrowIfCancellationRequested();
         using var file = InputFile.Open(path);
         Judgments judgments = options.Read(warnings, context => Read(file, context, options), cancellation);
-        return new(judgments.Grades) { ReadWarnings = warnings };
+        return new(judgments.Grades) { ReadWarnings = warnings, Tags = judgments.Tags };
     }
 
     /// <summary>Writes judgments to a file, which is replaced whole or not at all.</summary>

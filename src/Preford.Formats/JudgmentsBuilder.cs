@@ -8,13 +8,18 @@ namespace Preford.Formats;
 internal sealed class JudgmentsBuilder(string file)
 {
     private readonly Dictionary<string, JudgedQuery> _queries = [];
+    private readonly Dictionary<(string Query, string Item), JudgeTag> _tags = [];
 
-    public void Add(string query, string item, double grade, long line)
+    public void Add(string query, string item, double grade, long line, JudgeTag? judge = null)
     {
         var judged = CollectionsMarshal.GetValueRefOrAddDefault(_queries, query, out _) ??= new([], []);
         if (judged.Grades.TryAdd(item, grade))
         {
             judged.Lines.Add((item, line));
+            if (judge is not null)
+            {
+                _tags[(query, item)] = judge;
+            }
         }
         else if (judged.Grades[item] != grade)
         {
@@ -25,9 +30,12 @@ internal sealed class JudgmentsBuilder(string file)
         }
     }
 
-    public Judgments Build() =>
-        new(_queries.ToDictionary(pair => pair.Key, IReadOnlyDictionary<string, double> (pair) => pair.Value.Grades.AsReadOnly())
-            .AsReadOnly());
+    public Judgments Build()
+    {
+        var grades =
+            _queries.ToDictionary(pair => pair.Key, IReadOnlyDictionary<string, double> (pair) => pair.Value.Grades.AsReadOnly());
+        return new(grades.AsReadOnly()) { Tags = _tags };
+    }
 
     private sealed record JudgedQuery(Dictionary<string, double> Grades, List<(string Item, long Line)> Lines);
 }

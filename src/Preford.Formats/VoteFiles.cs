@@ -44,7 +44,7 @@ internal static class VoteFiles
             VoteFormat.Blt => BltReader.Read(text),
             VoteFormat.Abif => AbifReader.Read(text),
             VoteFormat.Matrix when !VoteFormats.HasNamedEdges(text) => MatrixReader.Read(text),
-            VoteFormat.Comparisons => ComparisonReader.Read(text, new(text), options.Cells),
+            VoteFormat.Comparisons => ComparisonReader.Read(text, new(text), options.Cells, options.KeepsSources),
             VoteFormat.Choices => ChoiceReader.Read(text, new(text), options.Cells),
             VoteFormat.Lists => ListReader.Read(text, new(text), options),
             _ => BallotTableReader.Read(text, new(text), options),
@@ -66,7 +66,11 @@ internal static class VoteFiles
 }
 
 /// <summary>The user's options for a file of votes. One that is null is detected from the content.</summary>
-internal sealed record VoteReadOptions(VoteFormat? Format = null, CellMeaning? Cells = null, RowMeaning? Rows = null);
+internal sealed record VoteReadOptions(VoteFormat? Format = null, CellMeaning? Cells = null, RowMeaning? Rows = null)
+{
+    /// <summary>Whether comparisons keep their judges and sides.</summary>
+    public bool KeepsSources { get; init; }
+}
 
 /// <summary>What the numbers in a table of ballots are.</summary>
 internal enum CellMeaning

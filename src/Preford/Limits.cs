@@ -17,6 +17,9 @@ internal static class Limits
     /// <summary>Items in comparisons, which stay sparse.</summary>
     public const int ComparedItems = 10_000_000;
 
+    /// <summary>Items of a list that a judge sorts, which have a covariance for every pair.</summary>
+    public const int SortedItems = 1_000;
+
     public const int Comparisons = 100_000_000;
 
     /// <summary>Rankers of an online learner, whose state grows with their square.</summary>

@@ -25,9 +25,11 @@ internal static class ComparedNames
         }
 
         var kept = new Comparison[votes.Comparisons.Length];
+        List<ComparisonSource> sources = [];
         int count = 0, draws = 0;
-        foreach (var pair in votes.Comparisons.Span)
+        for (int row = 0; row < kept.Length; row++)
         {
+            Comparison pair = votes.Comparisons.Span[row];
             var (winner, loser) = (numbers[pair.Winner], numbers[pair.Loser]);
             if (winner == NoItem || loser == NoItem)
             {
@@ -36,6 +38,10 @@ internal static class ComparedNames
             else if (winner != loser)
             {
                 kept[count++] = pair with { Winner = winner, Loser = loser };
+                if (votes.Sources is not null)
+                {
+                    sources.Add(votes.Sources.Rows[row]);
+                }
             }
         }
 
@@ -50,6 +56,9 @@ internal static class ComparedNames
             text.WarnOfFile(Invariant($"rows that compare two spellings of one name are left out: {same:N0} in all."));
         }
 
-        return new(items.Names, kept.AsMemory(0, count));
+        return new(items.Names, kept.AsMemory(0, count))
+        {
+            Sources = votes.Sources is null ? null : votes.Sources with { Rows = sources },
+        };
     }
 }

@@ -6,20 +6,24 @@ using Preford.Formats.Text;
 namespace Preford.Formats.Comparisons;
 
 /// <summary>Reads a table with a row for each comparison of two items, and an optional weight.</summary>
-internal sealed class ComparisonReader(TextInput text, TableReader table, ComparisonColumns columns, CellMeaning? scores)
+internal sealed class ComparisonReader(
+    TextInput text, TableReader table, ComparisonColumns columns, CellMeaning? scores, bool keepsSources)
 {
+    private readonly int? _judge = keepsSources ? ColumnName.Judge.Find(table) : null;
+    private readonly ItemNames _judges = new();
+    private readonly List<ComparisonSource> _sources = [];
     private readonly int? _weight = ColumnName.Weight.Find(table);
     private readonly int[] _remarks = ComparisonColumns.Remarks(table.Header);
     private readonly OutcomeWords _words = new(table.Header.Cells[columns.First], table.Header.Cells[columns.Second]);
     private readonly Notes _selfMeetings = new("Such rows say nothing about the order, and are left out");
     private readonly Notes _unplayed = new("Such rows are left out");
 
-    public static ComparisonVotes Read(TextInput text, TablePreview preview, CellMeaning? scores)
+    public static ComparisonVotes Read(TextInput text, TablePreview preview, CellMeaning? scores, bool keepsSources = false)
     {
         using var table = new TableReader(text, preview.FindHeader(ComparisonColumns.IsHeader) ?? throw NoHeader(text, preview));
         var columns = ComparisonColumns.Of(table);
         return scores is null || columns is { AreSides: true, Scores: not null }
-            ? new ComparisonReader(text, table, columns, scores).ReadRows()
+            ? new ComparisonReader(text, table, columns, scores, keepsSources).ReadRows()
             : throw new InvalidInputException($"{text.Name}:", new Remedy.DropCells());
     }
 
@@ -48,7 +52,8 @@ internal sealed class ComparisonReader(TextInput text, TableReader table, Compar
 
         _selfMeetings.Report(text);
         _unplayed.Report(text);
-        var votes = ComparedNames.Settle(text, builder.Build(), mayHaveDraws: !columns.AreSides);
+        ComparisonSources? sources = keepsSources ? new(_judges.Names, _sources, columns.AreSides) : null;
+        var votes = ComparedNames.Settle(text, builder.Build() with { Sources = sources }, mayHaveDraws: !columns.AreSides);
         return votes.Comparisons.IsEmpty
             ? throw text.Fault(table.Header.Line, "there are no comparisons of two items under the header. Add a row for each.")
             : votes;
@@ -77,6 +82,10 @@ internal sealed class ComparisonReader(TextInput text, TableReader table, Compar
 
         bool swap = outcome == Outcome.Second;
         builder.Add(swap ? second : first, swap ? first : second, weight, outcome == Outcome.Tie);
+        if (keepsSources && !first.SequenceEqual(second))
+        {
+            _sources.Add(new(_judge is int judge ? _judges.NumberOf(table[judge]) : 0, WinnerIsRight: swap));
+        }
     }
 
     private bool IsFlaggedDraw() => columns.Draw is { } column && table[column] switch

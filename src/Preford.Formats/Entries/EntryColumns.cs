@@ -33,8 +33,9 @@ internal sealed partial record EntryColumns(PreviewRow Header, int Query, int It
     private static partial Regex PartName { get; }
 
     /// <summary>The names that are written, which are those that ranx expects.</summary>
-    public static string[] Written(bool withRanker) =>
-        withRanker ? ["q_id", "doc_id", "score", "ranker"] : ["q_id", "doc_id", "score"];
+    public static string[] Written(EntryLayout layout) => layout.HasRankers
+        ? ["q_id", "doc_id", "score", layout.Kind == EntryKind.Run ? "ranker" : "judge"]
+        : ["q_id", "doc_id", "score"];
 
     public static string Usual(EntryKind kind) => kind == EntryKind.Run ? "query,item,score" : "query,item,grade";
 

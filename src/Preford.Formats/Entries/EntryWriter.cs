@@ -30,16 +30,26 @@ internal abstract class EntryWriter : IDisposable
         _ => throw new InvalidInputException("LETOR holds runs and judgments together. Write another format."),
     };
 
-    /// <summary>Writes judgments in byte order of their queries, and then of their items.</summary>
+    /// <summary>Writes judgments in byte order of their queries, and then of their items, a judge at a time.</summary>
     public static void Write(FileFormat format, Stream output, Judgments judgments, WorkContext context)
     {
         bool isWhole = judgments.Grades.Values.All(grades => grades.Values.All(double.IsInteger));
-        using EntryWriter writer = Of(format, output, new(EntryKind.Judgments, IsWhole: isWhole));
+        bool namesJudges = judgments.Judges.Count > 0 && format != FileFormat.Json;
+        if (judgments.Judges.Count > 0 && !namesJudges)
+        {
+            context.Warn($"Nested JSON cannot say that {judgments.Judges[0]} gave the grades. Write another format to keep that.");
+        }
+
+        using EntryWriter writer = Of(format, output, new(EntryKind.Judgments, namesJudges, isWhole));
         foreach (var (query, grades) in judgments.Grades.OrderBy(pair => pair.Key, ByteOrder.Instance))
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            string[] items = [.. grades.Keys.Order(ByteOrder.Instance)];
-            writer.Write("", query, items, Array.ConvertAll(items, item => grades[item]));
+            foreach (var ofJudge in grades.Keys.Order(ByteOrder.Instance)
+                .GroupBy(item => namesJudges ? $"{judgments.Tags.GetValueOrDefault((query, item))}" : ""))
+            {
+                string[] items = [.. ofJudge];
+                writer.Write(ofJudge.Key, query, items, Array.ConvertAll(items, item => grades[item]));
+            }
         }
 
         writer.Finish();
@@ -104,7 +114,7 @@ internal abstract class EntryWriter : IDisposable
 
 /// <summary>What a writer must know before the first entry.</summary>
 /// <param name="Kind">What the entries stand for.</param>
-/// <param name="HasRankers">Whether there are several runs, which a column tells apart.</param>
+/// <param name="HasRankers">Whether a column tells several runs apart, or names the judge of each grade.</param>
 /// <param name="IsWhole">Whether every value is an integer, for a format whose columns have types.</param>
 internal sealed record EntryLayout(EntryKind Kind, bool HasRankers = false, bool IsWhole = false);
 

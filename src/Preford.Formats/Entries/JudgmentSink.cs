@@ -20,13 +20,25 @@ internal sealed class JudgmentSink(InputFile file, GradeWords words) : EntrySink
     {
         words.ThrowIfAnyIsUnknown();
         _blanks.Report(context);
-        if (_judges.Count > 1 || (_hasJudgeColumns && _judges.Count > 0))
+        var byJudge = _judges.ToDictionary(judge => judge.Key, judge => judge.Value.Build());
+        Judgments all = byJudge.Count == 1 ? byJudge.Values.Single() : Mean(byJudge.Values);
+        var tags = (
+            from judge in byJudge
+            let tag = JudgeTag.Parse(judge.Key)
+            where tag is not null
+            from query in judge.Value.Grades
+            from item in query.Value.Keys
+            select (Key: (query.Key, item), tag)).DistinctBy(grade => grade.Key).ToDictionary();
+
+        // In judgments whose holes a judge has filled, no item has two grades.
+        bool isFilled = tags.Count > 0 && byJudge.Values.Sum(judge => judge.Count) == all.Count;
+        if (!isFilled && (_judges.Count > 1 || (_hasJudgeColumns && _judges.Count > 0)))
         {
             context.Warn($"{File}: an item's grade is the mean of those that it has from "
                 + $"{Words.Some(_judges.Keys.ToArray(), 10, judge => Excerpt.Quoted(judge))}.");
         }
 
-        return _judges.Count == 1 ? _judges.GetAt(0).Value.Build() : Mean(_judges.Values.Select(judge => judge.Build()));
+        return new(all.Grades) { Tags = tags };
     }
 
     public override void Add(IEntryRow row, EntryColumns columns)

@@ -17,7 +17,7 @@ internal sealed class JsonLinesEntryWriter : EntryWriter
     {
         _output = output;
         _json = new(_lines, Options);
-        _keys = EntryColumns.Written(layout.HasRankers);
+        _keys = EntryColumns.Written(layout);
     }
 
     /// <summary>The output is never embedded in HTML, so accents and punctuation are not escaped.</summary>

@@ -18,7 +18,7 @@ internal sealed class ParquetEntryWriter : EntryWriter
     {
         _layout = layout;
         Type[] types = [typeof(string), typeof(string), layout.IsWhole ? typeof(long) : typeof(double), typeof(string)];
-        _fields = [.. EntryColumns.Written(layout.HasRankers).Zip(types, (name, type) => new DataField(name, type, false))];
+        _fields = [.. EntryColumns.Written(layout).Zip(types, (name, type) => new DataField(name, type, false))];
         _table = ParquetWriter.CreateAsync(new(_fields), output).GetAwaiter().GetResult();
     }
 

@@ -57,6 +57,10 @@ internal sealed class ColumnName(params string[] spellings)
             "user_id", "user", "participant", "participant_id", "expert", "juror"])
     { Role = "voter" };
 
+    /// <summary>Who made a comparison.</summary>
+    public static ColumnName Judge { get; } = new(
+        [.. Voter._spellings, "judge_id", "rater_id", "annotator_id", "worker", "worker_id", "reviewer", "user_id", "user"]);
+
     /// <summary>The column that names the items in a table of ranks or ratings.</summary>
     public static ColumnName Choice { get; } = new("item", "items", "alternative", "candidate", "option", "name");
 

@@ -13,7 +13,7 @@ internal sealed class EntryTableWriter : EntryWriter
     public EntryTableWriter(Stream output, EntryLayout layout, string separator)
     {
         _csv = new(output, separator);
-        _row = EntryColumns.Written(layout.HasRankers);
+        _row = EntryColumns.Written(layout);
         _csv.WriteRow(_row);
     }
 

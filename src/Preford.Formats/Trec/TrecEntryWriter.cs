@@ -20,7 +20,7 @@ internal sealed class TrecEntryWriter(Stream output, EntryKind kind, char separa
             }
             else
             {
-                WriteLine(separator, query, "0", item, TextOf(values[i]));
+                WriteLine(separator, query, ranker is "" ? "0" : ranker, item, TextOf(values[i]));
             }
         }
     }

@@ -6,10 +6,10 @@ using static Preford.Formats.Trec.TrecLayout;
 
 namespace Preford.Formats.Trec;
 
-/// <summary>Reads lines of <c>query iteration item grade</c>. The iteration is ignored.</summary>
+/// <summary>Reads lines of <c>query iteration item grade</c>. The iteration is ignored, unless it names a judge.</summary>
 internal sealed class TrecQrelsReader(JudgmentsBuilder judgments, GradeWords words) : IBlockParser
 {
-    private readonly List<(string Query, string Item, double Grade, string? Label, int Line)> _parsed = [];
+    private readonly List<(string Query, string Item, double Grade, string? Label, int Line, JudgeTag? Judge)> _parsed = [];
 
     public static Judgments Read(
         InputFile file, WorkContext context, int blockBytes = BlockPipeline.DefaultBlockBytes, GradeWords? words = null)
@@ -29,17 +29,19 @@ internal sealed class TrecQrelsReader(JudgmentsBuilder judgments, GradeWords wor
         {
             (double grade, string? label) = GradeOf(lines);
             query = Ascii.Equals(lines[Query], query) ? query : Encoding.UTF8.GetString(lines.Id(Query));
-            _parsed.Add((query, Encoding.UTF8.GetString(lines.Id(Item)), grade, label, lines.LineNumber));
+            ReadOnlySpan<byte> iteration = lines[Query + 1];
+            JudgeTag? judge = iteration.Contains((byte)':') ? JudgeTag.Parse(Encoding.UTF8.GetString(iteration)) : null;
+            _parsed.Add((query, Encoding.UTF8.GetString(lines.Id(Item)), grade, label, lines.LineNumber, judge));
         }
     }
 
     public void Commit(long linesBefore)
     {
-        foreach (var (query, item, number, label, line) in _parsed)
+        foreach (var (query, item, number, label, line, judge) in _parsed)
         {
             if ((label is null ? words.GradeOf(number) : words.GradeOf(label, linesBefore + line)) is double grade)
             {
-                judgments.Add(query, item, grade, linesBefore + line);
+                judgments.Add(query, item, grade, linesBefore + line, judge);
             }
         }
     }

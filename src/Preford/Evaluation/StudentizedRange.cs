@@ -1,3 +1,5 @@
+using static Preford.Evaluation.Gaussian;
+
 namespace Preford.Evaluation;
 
 /// <summary>The distribution of Q: the range of some standard normal values, over an estimate s of their deviation.</summary>
@@ -6,8 +8,8 @@ namespace Preford.Evaluation;
 /// <param name="degrees">The degrees of freedom of s: one or more.</param>
 internal sealed class StudentizedRange(int groups, double degrees)
 {
-    // Beyond this many deviations, and below this logarithm of a weight, a term is too small to change a double.
-    private const double Reach = 8.5, LeastLogWeight = -36;
+    // Below this logarithm of a weight, a term is too small to change a double.
+    private const double LeastLogWeight = -36;
     private const double NormalStep = 0.125;
 
     private static readonly (double Z, double Density, double Below)[] Normal =
@@ -42,26 +44,6 @@ internal sealed class StudentizedRange(int groups, double degrees)
         }
 
         double LogWeight(double u) => degrees * (u - (Math.Exp(2 * u) - 1) / 2);
-    }
-
-    private static double Density(double z) => Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau);
-
-    /// <summary>Φ(z) = ½ + φ(z) · (z + z³ ÷ 3 + z⁵ ÷ (3 · 5) + …).</summary>
-    private static double Below(double z)
-    {
-        if (z < -Reach)
-        {
-            return 0;
-        }
-
-        double sum = 0, term = z;
-        for (int odd = 3; sum + term != sum; odd += 2)
-        {
-            sum += term;
-            term *= z * z / odd;
-        }
-
-        return 0.5 + Density(z) * sum;
     }
 
     /// <summary>

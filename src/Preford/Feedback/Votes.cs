@@ -9,7 +9,18 @@ internal abstract record Votes(IReadOnlyList<string> Names);
 internal sealed record BallotVotes(IReadOnlyList<string> Names, IReadOnlyList<Ballot> Ballots) : Votes(Names);
 
 /// <summary>Pairwise comparisons. A pair may be compared any number of times.</summary>
-internal sealed record ComparisonVotes(IReadOnlyList<string> Names, ReadOnlyMemory<Comparison> Comparisons) : Votes(Names);
+internal sealed record ComparisonVotes(IReadOnlyList<string> Names, ReadOnlyMemory<Comparison> Comparisons) : Votes(Names)
+{
+    /// <summary>Who made each comparison, and on which side its winner was. It is read only where it is needed.</summary>
+    public ComparisonSources? Sources { get; init; }
+}
+
+/// <param name="Judges">Their names, or none if the comparisons name none.</param>
+/// <param name="Rows">One for each comparison.</param>
+/// <param name="HasSides">Whether the items were given as left and right, and not as winner and loser.</param>
+internal sealed record ComparisonSources(IReadOnlyList<string> Judges, IReadOnlyList<ComparisonSource> Rows, bool HasSides);
+
+internal readonly record struct ComparisonSource(int Judge, bool WinnerIsRight);
 
 /// <summary>The weight of "row over column" for each pair, row-major. It may be negative. The diagonal is ignored.</summary>
 internal sealed record MatrixVotes(IReadOnlyList<string> Names, double[] Cells) : Votes(Names);

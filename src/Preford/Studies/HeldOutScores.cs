@@ -1,4 +1,5 @@
 using Preford.Evaluation;
+using Preford.Models;
 
 namespace Preford.Studies;
 
@@ -9,6 +10,9 @@ namespace Preford.Studies;
 internal sealed record HeldOutScores(
     int Folds, IReadOnlyDictionary<Approach, double[]> Values, IReadOnlyList<string> BestRankers)
 {
+    /// <summary>The learner's model for each fold, where there are rankers.</summary>
+    public IReadOnlyList<Model> Models { get; init; } = [];
+
     /// <summary>Every fusion method's scores, if they were asked for.</summary>
     public IReadOnlyList<MethodScores> Methods { get; init; } = [];
 
@@ -29,6 +33,9 @@ internal sealed record HeldOutScores(
     /// <summary>Whether neither the learned model nor a fixed formula beats the best single ranker beyond noise.</summary>
     public bool FusionAddsNothing =>
         new[] { Approach.Learned, BestFixedFormula }.All(fusion => Difference(fusion, Approach.BestRanker).Low <= 0);
+
+    /// <summary>The learned model that never saw the query of this number.</summary>
+    public Model ModelFor(int query) => Models[query % Folds];
 
     public double Mean(Approach approach) => Values[approach].Average();
 

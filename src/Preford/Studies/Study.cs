@@ -21,16 +21,26 @@ public sealed class Study
         QuerySource source, FeedbackSet feedback, StudyOptions options, List<InputWarning> warnings, WorkContext context)
     {
         Plan = options.PlanFor(source, feedback);
-        QueryExamples queries = feedback.Match(source, options.SkipUnjudged, context.Part(0, PoolingPart));
-        (feedback.Measured as Judgments)?.CheckLevel(options.LevelInUse, context.OnWarning);
+        Judgments = feedback.Measured as Judgments;
+        SkipsUnjudged = options.SkipUnjudged || (Judgments is { Judges.Count: > 0 } && !options.CountsUnjudged);
+        QueryExamples queries = feedback.Match(source, SkipsUnjudged, context.Part(0, PoolingPart));
+        Judgments?.CheckLevel(options.LevelInUse, context.OnWarning);
+        if (options.Audit is not null)
+        {
+            // An audit that does not fit is refused before the learning.
+            _ = JudgeAudit.SampleOf(queries.Ids, options.Audit);
+        }
+
         Examples = queries.ForLearning(options.Contexts, options.Folds, context.OnWarning);
         Action<double> progress = context.Part(PoolingPart, 1).Progress;
         Outcome = Plan.Learner == LearnerKind.Weights
             ? WeightsStudy.Run(Plan, Examples, progress, context.Cancellation)
             : Plan.Run(Examples, progress, context.Cancellation);
-        RankerSummary.Audit(Outcome.Rankers, Plan.Metric, options.SkipUnjudged, context.OnWarning);
+        RankerSummary.Audit(Outcome.Rankers, Plan.Metric, SkipsUnjudged, context.OnWarning);
 
-        (Queries, Warnings) = (queries.Ids, [.. warnings]);
+        Queries = queries.Ids;
+        Audit = options.Audit is null ? null : new(this, Judgments!, options.Audit, context.OnWarning);
+        Warnings = [.. warnings];
         HeldOut = (Outcome.HeldOut?.Values.OrderBy(system => system.Key).ToArray() ?? [])
             .ToDictionary(system => JsonNames.Of(system.Key), system => new QueryScores(Queries, system.Value)).AsReadOnly();
     }
@@ -61,6 +71,14 @@ public sealed class Study
 
     /// <summary>The warnings of reading the runs and the feedback, and then those of the study.</summary>
     public IReadOnlyList<InputWarning> Warnings { get; }
+
+    /// <summary>The gain over RRF as <see cref="StudyOptions.Audit"/> corrects it, or null if there was no audit.</summary>
+    public JudgeAudit? Audit { get; }
+
+    /// <summary>The judgments that it was measured on, if any.</summary>
+    internal Judgments? Judgments { get; }
+
+    internal bool SkipsUnjudged { get; }
 
     internal StudyPlan Plan { get; }
 

@@ -59,6 +59,13 @@ public sealed record StudyOptions : ScoringOptions
     /// <inheritdoc cref="OnlineOptions.MemorySize"/>
     public int MemorySize { get; init => field = FeedbackMemory.CheckSize(value); } = FeedbackMemory.DefaultSize;
 
+    /// <summary>People's judgments of a random sample of the queries, which correct the gain that a judge's grades show.</summary>
+    /// <remarks>They are not learned from. The result is <see cref="Study.Audit"/>.</remarks>
+    public Judgments? Audit { get; init; }
+
+    /// <summary>Whether unjudged items have grade 0 even where a judge was asked about few.</summary>
+    internal bool CountsUnjudged { get; init; }
+
     /// <summary>A fusion method with some settings fixed, in place of <see cref="Learner"/>.</summary>
     internal Recipe? Recipe { get; init; }
 
@@ -91,6 +98,8 @@ public sealed record StudyOptions : ScoringOptions
                 ? "Weights that are tuned on clicks would favour the ranker that made the logged order. Use the additive learner."
             : !kind.UsesSignals && (source.Signals is not null || Remember || feedback is CombinedFeedback)
                 ? $"The learner {kind.Name} takes no signals, no memory, and one kind of feedback. Use additive or auto."
+            : Audit is not null && (!isJudged || Folds == 0 || source.Rankers.Count == 0)
+                ? "An audit corrects the held-out gain over RRF, so it needs runs, judgments, and 2 or more folds."
             : ComparesMethods && source.Rankers.Count == 0 ? "There are no runs for the fusion methods to fuse. Give some."
             : null;
         return fault is not null

@@ -69,6 +69,7 @@ internal sealed record StudyPlan(IExampleMetric Metric) : LearnerOptions(Metric)
         IReadOnlyList<Example> examples, RankerSummary[] rankers, StepCounter steps, CancellationToken cancellation)
     {
         var validation = new CrossValidation(examples, Folds, Metric, cancellation);
+        List<Model> models = [];
         double[] hedge = HeldOut(LearnerKind.Hedge);
         (double[] best, int[] picks) = validation.BestOf([.. rankers.Select(ranker => ranker.Values)]);
         var values = new Dictionary<Approach, double[]>
@@ -93,9 +94,16 @@ internal sealed record StudyPlan(IExampleMetric Metric) : LearnerOptions(Metric)
         }
 
         values[Approach.BestRanker] = best;
-        return new(validation.Folds.Used, values, [.. picks.Distinct().Order().Select(pick => rankers[pick].Ranker)]);
+        string[] picked = [.. picks.Distinct().Order().Select(pick => rankers[pick].Ranker)];
+        return new(validation.Folds.Used, values, picked) { Models = models };
 
-        double[] HeldOut(LearnerKind learner) => validation.HeldOut(set => Train(learner, set, steps, cancellation));
+        // The folds are trained one after another.
+        double[] HeldOut(LearnerKind learner) => validation.HeldOut(set =>
+        {
+            Model model = Train(learner, set, steps, cancellation);
+            models.AddRange(learner == Learner ? [model] : []);
+            return model;
+        });
     }
 
     private bool GoesBeyondRankers(IReadOnlyList<Example> examples) =>

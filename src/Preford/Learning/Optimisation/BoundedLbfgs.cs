@@ -17,14 +17,18 @@ internal static class BoundedLbfgs
     /// <param name="start">A point within the bounds.</param>
     /// <param name="isSigned">Whether each variable may be below 0.</param>
     /// <param name="isRough">Whether the result is only the start of another fit.</param>
-    public static double[] Minimise(IObjective objective, double[] start, bool[] isSigned, bool isRough = false)
+    public static double[] Minimise(IObjective objective, double[] start, bool[] isSigned, bool isRough = false) =>
+        Minimise(objective.At, start, isSigned, isRough ? RoughTolerance : Tolerance);
+
+    /// <summary>The same, until a few steps together lower the value by less than this share of it.</summary>
+    public static double[] Minimise(
+        Func<double[], (double Value, double[] Gradient)> objective, double[] start, bool[] isSigned, double tolerance)
     {
         double[] point = start;
-        (double value, double[] gradient) = objective.At(point);
+        (double value, double[] gradient) = objective(point);
         List<(double[] Step, double[] Change)> history = [];
         List<double> values = [value];
-        while (values.Count < MostSteps
-            && (values.Count <= Patience || values[^(Patience + 1)] - value > (isRough ? RoughTolerance : Tolerance) * value))
+        while (values.Count < MostSteps && (values.Count <= Patience || values[^(Patience + 1)] - value > tolerance * value))
         {
             double[] free = [.. point.Select((x, i) => isSigned[i] || x > 0 || gradient[i] < 0 ? 1.0 : 0)];
             double[] direction = Direction(gradient, free, history);
@@ -44,7 +48,7 @@ internal static class BoundedLbfgs
                     return point;
                 }
 
-                if (slope < 0 && (there = objective.At(next)).Value <= value + SufficientDecrease * slope)
+                if (slope < 0 && (there = objective(next)).Value <= value + SufficientDecrease * slope)
                 {
                     break;
                 }

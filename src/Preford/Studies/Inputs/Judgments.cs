@@ -10,6 +10,16 @@ public sealed class Judgments : FeedbackSet
     /// <summary>The grades by query id, and then by item id. Higher is more relevant.</summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, double>> Grades { get; }
 
+    /// <summary>The judges that Preford asked for these grades, such as "model:gpt-4o". Other judgments have none.</summary>
+    /// <remarks>Such a judge was asked about few items, so a study leaves the unjudged ones out.</remarks>
+    public IReadOnlyList<string> Judges => field ??= [.. Tags.Values.Distinct().Select(tag => $"{tag}").Order(ByteOrder.Instance)];
+
+    internal long Count => Grades.Values.Sum(grades => (long)grades.Count);
+
+    /// <summary>The judge of each grade that has one.</summary>
+    internal IReadOnlyDictionary<(string Query, string Item), JudgeTag> Tags { get; init; } =
+        new Dictionary<(string, string), JudgeTag>();
+
     /// <summary>Judgments from grades. It copies them, and leaves out a query without any.</summary>
     /// <typeparam name="TGrades">Any dictionary of item ids and their grades.</typeparam>
     /// <param name="grades">By query id, and then by item id. A grade may be negative or fractional.</param>
