@@ -1,6 +1,7 @@
 using Preford.Benchmarks.Clicks;
 using Preford.Benchmarks.Fusion;
 using Preford.Benchmarks.Harness;
+using Preford.Benchmarks.Judging;
 using Preford.Benchmarks.Ordering;
 using Preford.Benchmarks.Search;
 using Preford.Benchmarks.Service;
@@ -29,6 +30,11 @@ var suites = new Dictionary<string, Action>
     ["exploration"] = ClicksSuite.RunExploration,
     ["drift"] = DriftSuite.Run,
     ["online"] = OnlineBenchmark.Run,
+    ["judge"] = GradingSuite.RunRecorded,
+    ["judge-budgets"] = GradingSuite.RunBudgets,
+    ["audit"] = GradingSuite.RunAudit,
+    ["sort"] = ComparingSuite.RunSort,
+    ["rate"] = ComparingSuite.RunRate,
     ["sushi"] = SushiSuite.Run,
     ["lolib"] = LolibSuite.Run,
     ["exact"] = ExactSuite.Run,

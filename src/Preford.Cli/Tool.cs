@@ -20,6 +20,12 @@ internal static class Tool
             ["eval"] = name => new EvalCommand(name),
             ["compare"] = name => new CompareCommand(name),
         },
+        new("Ask a judge, and rate by its answers")
+        {
+            ["judge"] = name => new JudgeCommand(name),
+            ["sort"] = name => new SortCommand(name),
+            ["rate"] = name => new RateCommand(name),
+        },
         new("Inspect and convert runs")
         {
             ["explain"] = name => new ExplainCommand(name),

@@ -30,11 +30,13 @@ public static class RunFiles
     /// <param name="cancellation">Stops the work.</param>
     /// <inheritdoc cref="Read(string, RunReadOptions, CancellationToken)" path="/returns|/exception"/>
     public static RunSet Read(IEnumerable<string> paths, RunReadOptions? options = null, CancellationToken cancellation = default)
+        => Read(InputFile.CheckPaths(paths), InputFile.Open, options ?? new(), cancellation);
+
+    /// <summary>The same, for a caller that may have opened a file already.</summary>
+    internal static RunSet Read(string[] files, Func<string, InputFile> open, RunReadOptions options, CancellationToken cancellation)
     {
-        options ??= new();
         List<InputWarning> warnings = [];
-        string[] files = InputFile.CheckPaths(paths);
-        Run[] runs = options.Read(warnings, context => Read(files, context, options), cancellation);
+        Run[] runs = options.Read(warnings, context => Read(files, context, options, open), cancellation);
         string[] rankers = Array.ConvertAll(runs, run => run.Ranker);
         if (options.LowerIsBetter.Except(rankers).FirstOrDefault() is { } unknown)
         {
@@ -106,7 +108,8 @@ public static class RunFiles
         FusedRunWriter.Write(output, format, source.Queries, fuser, options.Ranker);
     }
 
-    internal static Run[] Read(IReadOnlyList<string> paths, WorkContext context, RunReadOptions? options = null)
+    internal static Run[] Read(
+        IReadOnlyList<string> paths, WorkContext context, RunReadOptions? options = null, Func<string, InputFile>? open = null)
     {
         options ??= new();
         var sources = RunSource.Find(paths, context.Warn);
@@ -118,7 +121,7 @@ public static class RunFiles
         foreach (RunSource source in sources)
         {
             long share = Math.Max(1, source.Size);
-            using var file = InputFile.Open(source.Path);
+            using var file = (open ?? InputFile.Open)(source.Path);
             var ofFile = context with { Progress = part => context.Progress((done + part * share) / total) };
             foreach (Run run in Read(file, source.Ranker, options, ofFile))
             {

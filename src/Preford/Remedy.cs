@@ -67,6 +67,8 @@ internal record Remedy(string Text)
     public sealed record DropCells()
         : Remedy("cells have a meaning only in a table of ranks or ratings. Give none, or read it as a table.");
 
+    public sealed record NameJournal() : Remedy("Name another file as the journal.");
+
     public sealed record TrainOnly() : Remedy("Give feedback on more, or use 0 folds to train only.");
 
     public sealed record Reverse(string Ranker) : Remedy("If its scores are distances, say that lower is better.");

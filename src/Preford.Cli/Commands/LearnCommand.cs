@@ -14,6 +14,7 @@ internal sealed class LearnCommand : ToolCommand
 {
     private readonly RunFlags _runs;
     private readonly FeedbackFlags _feedback;
+    private readonly Option<string?> _audit;
     private readonly SignalFlags _signals;
     private readonly MemoryFlags _memory;
     private readonly Option<Split?> _split;
@@ -33,6 +34,7 @@ internal sealed class LearnCommand : ToolCommand
         : base(name, "Measure on held-out queries what a learned fusion gains over RRF, then learn it from all queries.")
     {
         _feedback = new(this);
+        _audit = this.Text("--audit", "QRELS", "People's judgments of a random sample of the queries, to correct a judge's gain.");
         _signals = new(this, learns: true);
         _memory = new(this);
         _contexts = new(this);
@@ -73,7 +75,9 @@ internal sealed class LearnCommand : ToolCommand
             line.Refuse("with -o -, which prints the model", _json);
         }
 
-        string?[] inputs = [.. _feedback.Paths(line), _contexts.Path(line), .. _signals.Paths(line), .. _runs.PathsIfGiven(line)];
+        line.Refuse("without --qrels", _feedback.AreJudgments(line) ? [] : [_audit]);
+        string?[] inputs =
+            [.. _feedback.Paths(line), line.GetValue(_audit), _contexts.Path(line), .. _signals.Paths(line), .. _runs.PathsIfGiven(line)];
         var destination = new Destination(path, io.Terminal, inputs);
         Destination? page = _report.Read(line, io, path, inputs);
         StudyOptions options = ReadOptions(line) with { Contexts = _contexts.Read(line, io) };
@@ -113,13 +117,15 @@ internal sealed class LearnCommand : ToolCommand
         }
 
         FeedbackSet feedback = _feedback.Read(line, _runs, io);
+        options = line.GetValue(_audit) is { } audit ? options with { Audit = QrelsFlags.ReadPlain(audit, "audit", io) } : options;
         QuerySource source = _signals.Source(line, io, _runs, judgments: _feedback.JudgmentsPath(line));
         Study study = io.Call("Learning", options, (own, stop) => source.Learn(feedback, own, stop));
+        var report = new LearnReport(study.Plan, study.Outcome, new(study));
         return new(
             study.Model,
             () => LearnJson.TextOf(study, io),
-            $"{new LearnReport(study.Plan, study.Outcome)}",
-            () => new LearnPage(study.Plan, study.Outcome, study.Queries, study.Examples, io).Build());
+            $"{report}",
+            () => new LearnPage(study.Plan, study.Outcome, study.Queries, study.Examples, report, io).Build());
     }
 
     private Result Replay(ParseResult line, CommandIo io, StudyOptions study)
@@ -174,7 +180,7 @@ internal sealed class LearnCommand : ToolCommand
             Hedge = _hedge.Read(line),
             Folds = _folds.Read(line),
         };
-        line.Refuse("with --folds 0, which holds no query out", options.Folds == 0 ? [_all] : []);
+        line.Refuse("with --folds 0, which holds no query out", options.Folds == 0 ? [_all, _audit] : []);
         if (options.Recipe?.Method is { } method)
         {
             line.Refuse("with --method, which learns one setting of that method for all queries", _learner, _contexts.Option);

@@ -48,7 +48,7 @@ internal sealed class OrderCommand : ToolCommand
         });
         warnings.GetAwaiter().GetResult().ForEach(io.Warn);
 
-        var report = new OrderReport(consensus, options.Method, Ranges(votes.Bootstrap, options.Seed, io));
+        var report = new OrderReport(consensus, options.Method, Ranges(votes.Bootstrap, options.Seed, io)) { Hint = votes.Advice };
         if (io.Cancellation.IsCancellationRequested)
         {
             Write(report, line, new(null, io.Terminal), io);
@@ -77,7 +77,7 @@ internal sealed class OrderCommand : ToolCommand
         if (line.GetValue(_csv))
         {
             destination.Write(report.WriteCsv);
-            io.Terminal.Say(report.Verdict);
+            io.Terminal.Say($"{report.Verdict} {report.Hint}".TrimEnd());
         }
         else
         {

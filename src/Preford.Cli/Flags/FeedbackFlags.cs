@@ -39,7 +39,10 @@ internal sealed class FeedbackFlags(Command command)
         line.Refuse(
             $"with {Given(line)[0].Name}, since it needs judgments", AreJudgments(line) ? [] : [_metric, .. _judgments.Scoring]);
         line.Refuse("without --clicks", Given(line).Contains(_clicks) ? [] : [_values]);
-        return _judgments.Apply(line, new StudyOptions { Metric = line.GetValue(_metric) });
+        return _judgments.Apply(line, new StudyOptions { Metric = line.GetValue(_metric) }) with
+        {
+            CountsUnjudged = _judgments.CountsUnjudged(line),
+        };
     }
 
     public FeedbackSet Read(ParseResult line, RunFlags runs, CommandIo io) => Given(line)

@@ -18,7 +18,7 @@ internal sealed class JudgmentFlags(Command command)
         max: Limits.Magnitude);
 
     private readonly Option<Unjudged?> _unjudged = command.Choice<Unjudged>(
-        "--unjudged", "Give unjudged items grade 0 (the default), or leave them out.");
+        "--unjudged", "Give unjudged items grade 0 (the default), or leave them out (the default in learn, after judge).");
 
     private enum Unjudged
     {
@@ -35,6 +35,8 @@ internal sealed class JudgmentFlags(Command command)
 
     public bool SkipsUnjudged(ParseResult line) => line.GetValue(_unjudged) == Unjudged.Skip;
 
+    public bool CountsUnjudged(ParseResult line) => line.GetValue(_unjudged) == Unjudged.Zero;
+
     private double RelevanceLevel(ParseResult line) => line.GetValue(_relevanceLevel) ?? 1;
 
     public Metric ParseMetric(ParseResult line, string name) => Metric.Parse(name, RelevanceLevel(line));
@@ -47,14 +49,18 @@ internal sealed class JudgmentFlags(Command command)
 }
 
 /// <summary>The file that holds a command's judgments, and how to read it.</summary>
-internal sealed class QrelsFlags(Command command)
+internal sealed class QrelsFlags(Command command, string help = "The relevance judgments.")
 {
-    public Option<string?> File { get; } = command.Text("--qrels", "FILE", "The relevance judgments.");
+    public Option<string?> File { get; } = command.Text("--qrels", "FILE", help);
 
     public Option<FileFormat?> Format { get; } =
         command.Choice<FileFormat>("--qrels-format", "The judgments' format. By default it is detected.");
 
     public GradesFlag Grades { get; } = new(command);
+
+    /// <summary>Reads further judgments, whose format is detected.</summary>
+    public static Judgments ReadPlain(string path, string input, CommandIo io) =>
+        io.For(input).Read("Reading judgments", new JudgmentReadOptions(), (own, stop) => JudgmentFiles.Read(path, own, stop));
 
     public Judgments Read(ParseResult line, CommandIo io, string[] runPaths)
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Preford.Cli.Output;
 using Preford.Formats;
+using Preford.Formats.Files;
 using Preford.Models;
 using Preford.Rankings;
 
@@ -15,10 +16,10 @@ internal sealed class RunFlags
     private readonly Option<int?> _depth;
     private readonly Option<bool> _ignoreIdenticalIds;
 
-    public RunFlags(Command command)
+    public RunFlags(Command command, string operand = "RUN", string? help = null)
     {
         _paths = command.Operands(
-            "RUN", "Run files, gzipped or not, or folders of them. A ranker is named after its file, or in a column.");
+            operand, help ?? "Run files, gzipped or not, or folders of them. A ranker is named after its file, or in a column.");
         _format = command.Choice<FileFormat>("--format", "The runs' format. By default it is detected for each file.");
         _lowerIsBetter = command.List(
             "--lower-is-better", "NAME", "A ranker whose scores are distances. A model remembers this.");
@@ -41,6 +42,14 @@ internal sealed class RunFlags
             ? paths
             : throw new InvalidInputException("No run is given. Name run files, or a folder of them.");
     }
+
+    public string OnePath(ParseResult line, string kind, string contents) => line.OnePath(_paths, kind, contents);
+
+    public bool HasFormat(ParseResult line) => line.GetValue(_format) is not null;
+
+    /// <summary>The arguments that read the same runs in a command that has no model to remember the distances.</summary>
+    public string RepeatWithDistances(ParseResult line) => Repeat(line)
+        + string.Concat((line.GetValue(_lowerIsBetter) ?? []).Select(name => $" {_lowerIsBetter.Name} {Terminal.Quoted(name)}"));
 
     /// <summary>The arguments that read the same runs in another command.</summary>
     private string Repeat(ParseResult line) =>
@@ -67,7 +76,8 @@ internal sealed class RunFlags
     }
 
     /// <summary>Reads the runs, after any other table. A model that will rank them tells which of them hold distances.</summary>
-    public QuerySource Read(ParseResult line, CommandIo io, Model? model = null)
+    /// <remarks>A caller that has looked into the one file passes it as <c>opened</c>, since a pipe opens only once.</remarks>
+    public QuerySource Read(ParseResult line, CommandIo io, Model? model = null, InputFile? opened = null)
     {
         var options = new RunReadOptions
         {
@@ -75,7 +85,8 @@ internal sealed class RunFlags
             LowerIsBetter = line.GetValue(_lowerIsBetter) ?? [],
             KnownDistances = model?.Distances,
         };
-        RunSet runs = io.For("run").Read("Reading runs", options, (own, stop) => RunFiles.Read(Paths(line), own, stop));
+        RunSet runs = io.For("run").Read("Reading runs", options, (own, stop) =>
+            RunFiles.Read(InputFile.CheckPaths(Paths(line)), path => opened ?? InputFile.Open(path), own, stop));
         io.Columns.ThrowIfUnused();
         runs = line.GetValue(_ignoreIdenticalIds) ? runs.WithoutIdenticalIds() : runs;
         return line.GetValue(_depth) is int depth ? runs.Truncate(depth) : runs;

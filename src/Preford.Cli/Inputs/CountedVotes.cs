@@ -11,6 +11,12 @@ internal sealed record CountedVotes(
 {
     private const int GroupsNamed = 5, ItemsNamed = 3;
 
+    /// <summary>Advice to rate the items instead, where fewer than half of their pairs were compared.</summary>
+    public string? Advice => AreComparisons && Tally.Count * (Tally.Count - 1L) / 2 is var pairs && 2L * Tally.Pairs.Length < pairs
+        ? $"Only {Tally.Pairs.Length:N0} of {pairs:N0} pairs were compared. If the answers are noisy, preford rate orders "
+            + "such sparse data better."
+        : null;
+
     /// <summary>A warning of the ballots that prefer no item to another, if there are any.</summary>
     public static string? SilentBallots(BallotVotes votes, Unlisted unlisted)
     {
@@ -23,6 +29,12 @@ internal sealed record CountedVotes(
                 + (silent.Any(ListsSome) ? " Give --unlisted last to put the items that a ballot lists above the rest." : "");
     }
 
+    /// <summary>A warning of groups of items that were never compared with each other, if there are any.</summary>
+    public static string? SeparateGroups(Tally tally) => TallyAudit.SeparateGroups(tally) is { Length: > 0 } groups
+        ? $"{groups.Length:N0} groups never met, so their order is a guess: "
+            + $"{Words.Some(groups, GroupsNamed, group => $"({Named(tally, group)})")}. Compare items across them."
+        : null;
+
     /// <summary>Warnings of where the votes do not determine the order.</summary>
     public List<string> Warnings()
     {
@@ -32,16 +44,15 @@ internal sealed record CountedVotes(
             warnings.Add($"{ties:#,0.##} of {all:#,0.##} comparisons are ties. They were not counted: only wins decide.");
         }
 
-        if (TallyAudit.SeparateGroups(Tally) is { Length: > 0 } groups)
+        if (SeparateGroups(Tally) is { } groups)
         {
-            string named = Words.Some(groups, GroupsNamed, group => $"({Named(group)})");
-            warnings.Add($"{groups.Length:N0} groups never met, so their order is a guess: {named}. Compare items across them.");
+            warnings.Add(groups);
         }
 
         if (AreComparisons && TallyAudit.Unbeaten(Tally) is { Length: > 0 } unbeaten)
         {
             string subject = Words.Count(unbeaten.Length, "item is", "items are");
-            warnings.Add($"{subject} unbeaten, so the votes cannot tell how strong: {Named(unbeaten)}.");
+            warnings.Add($"{subject} unbeaten, so the votes cannot tell how strong: {Named(Tally, unbeaten)}.");
         }
 
         // Hedge's smallest weights are meant to be negligible, so rounding them needs no warning.
@@ -55,5 +66,5 @@ internal sealed record CountedVotes(
         return warnings;
     }
 
-    private string Named(int[] items) => Words.Some(items, ItemsNamed, item => Tally.Names[item]);
+    private static string Named(Tally tally, int[] items) => Words.Some(items, ItemsNamed, item => tally.Names[item]);
 }

@@ -32,6 +32,17 @@ internal sealed class Destination
         }
     }
 
+    /// <summary>A further file that a flag names, or null. It may replace neither the result nor an input.</summary>
+    public static Destination? Beside(
+        string flag, string? path, Terminal terminal, string? output, params IEnumerable<string?> inputs) => path switch
+        {
+            null => null,
+            "-" => throw new InvalidInputException($"{flag} is \"-\", but the result is printed there. Give a file's name."),
+            _ when output is not null && Path.GetFullPath(output) == Path.GetFullPath(path) =>
+                throw new InvalidInputException($"{flag} and --output are both {path}. Give each a file of its own."),
+            _ => new(path, terminal, inputs),
+        };
+
     public void Write(Action<Stream> write)
     {
         if (_path is null)

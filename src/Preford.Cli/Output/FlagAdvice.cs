@@ -46,6 +46,7 @@ internal static partial class FlagAdvice
         Remedy.DropRows => "--rows is for a table of ranks, ratings or names. Leave out --rows, or add --format table.",
         Remedy.DropCells =>
             "--cells is for a table of ranks or ratings, and this is not one. Leave out --cells, or add --format table.",
+        Remedy.NameJournal => "Name another file with --journal.",
         Remedy.TrainOnly => "Give feedback on more, or use --folds 0 to train only.",
         Remedy.Reverse(string ranker) => $"If its scores are distances, give --lower-is-better {Terminal.Quoted(ranker)}.",
         Remedy.SkipUnjudged => "Judge more of its hits, or try --unjudged skip.",

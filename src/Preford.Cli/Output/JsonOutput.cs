@@ -1,9 +1,9 @@
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Preford.Cli.Reports;
-using Preford.Search.Engines;
 using Preford.Reproduction.ManualSearch;
 using Preford.Reproduction.RandomGraphs;
+using Preford.Search.Engines;
 
 namespace Preford.Cli.Output;
 
@@ -14,13 +14,16 @@ namespace Preford.Cli.Output;
 [JsonSerializable(typeof(EvalJson))]
 [JsonSerializable(typeof(ExplainJson))]
 [JsonSerializable(typeof(IndexSummary))]
+[JsonSerializable(typeof(JudgeJson))]
 [JsonSerializable(typeof(LearnJson))]
 [JsonSerializable(typeof(MetasearchJson))]
 [JsonSerializable(typeof(OrderingJson))]
 [JsonSerializable(typeof(OrderJson))]
+[JsonSerializable(typeof(RateJson))]
 [JsonSerializable(typeof(ReplayJson))]
 [JsonSerializable(typeof(SearchJson))]
 [JsonSerializable(typeof(SimulateJson))]
+[JsonSerializable(typeof(SortJson))]
 [JsonSerializable(typeof(WeightsJson))]
 internal sealed partial class JsonOutput : JsonSerializerContext
 {

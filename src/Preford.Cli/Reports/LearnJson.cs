@@ -29,7 +29,9 @@ internal record LearnJson(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SignalJson[]? Signals,
     IEnumerable<LearnJson.ContextRow> Contexts,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] HedgeBound? Theorem1,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] WorseQuery[]? WorseQueries)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] WorseQuery[]? WorseQueries,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JudgedByJson? JudgedBy,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] AuditJson? Audited)
 {
     public static string TextOf(Study study, CommandIo io) =>
         WeightsReport.Of(study.Outcome) is { } weights ? io.Json(weights.ToJson(Of(study))) : io.Json(Of(study));
@@ -40,6 +42,7 @@ internal record LearnJson(
         IReadOnlyDictionary<string, double> shares = model.SourceShares;
         HeldOutScores? ofRankers = heldOut is { HasRankers: true } ? heldOut : null;
         MethodsReport? methods = heldOut is { Methods.Count: > 0 } ? new(heldOut) : null;
+        var judge = new JudgeReport(study);
         return new(
             study.Queries.Count,
             study.Metric,
@@ -66,7 +69,9 @@ internal record LearnJson(
             new SignalsReport(model).ToJson(),
             study.Outcome.Contexts.Select(label => new ContextRow(label.Key, label.Value, model.For(label.Key).SourceShares)),
             model.Scorer.Bound,
-            heldOut is null ? null : WorseQuery.AllOf(study.Queries, heldOut));
+            heldOut is null ? null : WorseQuery.AllOf(study.Queries, heldOut),
+            judge.ToJson(),
+            judge.AuditToJson());
 
         GainJson? GainOver(Approach baseline) =>
             heldOut?.Values.ContainsKey(baseline) == true ? new(heldOut.Difference(Approach.Learned, baseline)) : null;

@@ -8,15 +8,18 @@ namespace Preford.Cli.Reports;
 
 /// <summary>The page of <c>learn --report</c>. Making it trains more models, in stages of the job.</summary>
 internal sealed class LearnPage(
-    StudyPlan study, StudyPlan.Outcome outcome, IReadOnlyList<string> queryIds, Example[] examples, CommandIo io)
+    StudyPlan study,
+    StudyPlan.Outcome outcome,
+    IReadOnlyList<string> queryIds,
+    Example[] examples,
+    LearnReport report,
+    CommandIo io)
 {
     private const int CurvesInAPanel = 5;
     private const int LossesInTable = 15, LossesNamed = 1000;
     private const double LeastDrawn = 0.01;
 
     private static readonly double[] RankTicks = [1, 3, 10, 30, 100, 300, 1000, 10_000, 100_000];
-
-    private readonly LearnReport _report = new(study, outcome);
 
     private string Label => study.Metric.Label;
 
@@ -25,7 +28,7 @@ internal sealed class LearnPage(
     public string Build()
     {
         var page = new HtmlPage("Learned fusion");
-        string answer = outcome.HeldOut is null ? _report.Unmeasured : _report.Verdict(outcome.HeldOut);
+        string answer = outcome.HeldOut is null ? report.Unmeasured : report.Verdict(outcome.HeldOut);
         page.Answer(answer.Split('\n', StringSplitOptions.RemoveEmptyEntries));
         if (outcome.HeldOut is not { } heldOut)
         {
@@ -61,7 +64,7 @@ internal sealed class LearnPage(
     {
         var whiskers = heldOut.Values.Keys.Order().Select(approach =>
             approach == heldOut.Baseline ? null : Gain.WhiskerOf(heldOut.Difference(approach, heldOut.Baseline)));
-        Table table = _report.Approaches(heldOut)
+        Table table = report.Approaches(heldOut)
             .ToTable($"Each query is scored by a model that never saw it, in {heldOut.Folds} folds");
         page.Tables(table with { Whiskers = (3, [.. whiskers]) });
     }
@@ -69,7 +72,7 @@ internal sealed class LearnPage(
     private void AddWeights(HtmlPage page)
     {
         WeightsReport.Of(outcome)?.AddTo(page);
-        if (_report.Recipe is { } recipe)
+        if (report.Recipe is { } recipe)
         {
             page.Heading("The formula").Tables(recipe.Table().ToTable($"{study.Learner.Name}, learned from all queries"));
             Array.ForEach(recipe.Notes, note => page.Paragraph(note));
@@ -79,7 +82,7 @@ internal sealed class LearnPage(
     private void AddMethods(HtmlPage page, HeldOutScores heldOut)
     {
         var methods = new MethodsReport(heldOut);
-        Table table = methods.Table(_report.NameOf(Approach.Learned, heldOut), Label).ToTable("Tuned inside the training folds");
+        Table table = methods.Table(report.NameOf(Approach.Learned, heldOut), Label).ToTable("Tuned inside the training folds");
         var whiskers = heldOut.Methods.ToDictionary(
             scores => scores.Method.Name,
             scores => Gain.WhiskerOf(PairedDifference.Of(scores.Tuned, heldOut.Values[Approach.Learned])));
@@ -97,7 +100,7 @@ internal sealed class LearnPage(
             Label,
             [
                 .. baselines.Select(baseline => (
-                    $"learned against {_report.NameOf(baseline, heldOut)}",
+                    $"learned against {report.NameOf(baseline, heldOut)}",
                     PairedDifference.ByQuery(heldOut.Values[Approach.Learned], heldOut.Values[baseline]))),
             ]));
     }
@@ -148,7 +151,7 @@ internal sealed class LearnPage(
             .Paragraph("Each curve is what a ranker adds to an item's score, on average, by placing it at that rank. "
                 + "The highest point is 1. A steep curve trusts only the first few hits, and a low one is hardly used."
                 + (flat == "" ? "" : $" Those that stay below {LeastDrawn} are not drawn: {flat}."));
-        Table table = _report.Rankers().ToTable("The rankers, in the model learned from all queries");
+        Table table = report.Rankers().ToTable("The rankers, in the model learned from all queries");
         if (curves.Length <= CurvesInAPanel)
         {
             page.Beside(Chart(curves, 0), table);

@@ -8,7 +8,7 @@ using Preford.Studies;
 namespace Preford.Cli.Reports;
 
 /// <summary>What <c>learn</c> prints: the answer, and then the evidence.</summary>
-internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
+internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome, JudgeReport? judge = null)
 {
     public const string NoTreesFromClicks = "Auto chose the additive model, since trees need judgments or pairs.";
 
@@ -19,7 +19,7 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
     private const int RankersForContext = 5;
 
     public string Unmeasured =>
-        $"Learned from {Words.Queries(outcome.Queries)}. None was held out, so the gain was not measured.\n{Choice}";
+        $"Learned from {Words.Queries(outcome.Queries)}. None was held out, so the gain was not measured.\n{Choice}{judge?.Notes}";
 
     /// <summary>The formulas of a tuned method. Those of the learner of weights are in its own report.</summary>
     public RecipeReport? Recipe =>
@@ -68,7 +68,7 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
         PairedDifference gain = heldOut.Difference(Approach.Learned, heldOut.Baseline);
         string claim = $"{Gain.Claim(gain, BaselineOf(heldOut))} {Label} (95% interval {Gain.Interval(gain)}) "
             + $"on {outcome.Queries:N0} held-out queries.\n";
-        string ending = Choice + (study.Metric.Equals(AgreementMetric.OfClicks) ? ClickCaveat : "");
+        string ending = Choice + (study.Metric.Equals(AgreementMetric.OfClicks) ? ClickCaveat : "") + judge?.Notes;
         if (!heldOut.HasRankers)
         {
             return $"The learned model {claim}{ending}";
@@ -87,7 +87,7 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome)
             ? "RRF is the best fixed formula."
             : $"It {relation} the best fixed formula, {NameOf(best, heldOut)}: "
                 + $"{Words.Signed(overBest.Mean)} ({Gain.Interval(overBest)}).";
-        return (heldOut.FusionAddsNothing ? NothingAdded(heldOut) : "")
+        return judge?.Audited + (heldOut.FusionAddsNothing ? NothingAdded(heldOut) : "")
             + $"Learned fusion {claim}{againstBest}\n{advice}{AgainstRankersOnly(heldOut)}{ending}";
     }
 

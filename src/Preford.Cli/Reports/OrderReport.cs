@@ -17,6 +17,9 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
     private readonly IReadOnlyList<string> _order = consensus.Order;
     private readonly HashSet<int> _freeSwaps = [.. consensus.FreeSwaps];
 
+    /// <summary>Advice that comes from the votes, and not from the order.</summary>
+    public string? Hint { get; init; }
+
     /// <summary>How good the order is, in one line.</summary>
     public string Verdict
     {
@@ -55,7 +58,7 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
 
     public string ToText()
     {
-        var text = new StringBuilder($"{Verdict}\n{Advice}{Alternatives}\n");
+        var text = new StringBuilder($"{Verdict}\n{Advice}{Alternatives}{(Hint is null ? "" : $"{Hint}\n")}\n");
         AppendOrder(text);
         string resamples = ranges is null ? "" : $"\nThe ranges come from {Bootstrap.Resamples} resamples of the votes.\n";
         return text.Append(resamples).Append(OverruledText()).ToString();
@@ -74,7 +77,8 @@ internal sealed class OrderReport(Consensus consensus, OrderMethod method, Dicti
         consensus.OverruledCount,
         consensus.Overruled,
         ranges is null ? null : Bootstrap.Resamples,
-        ranges is null ? null : _order.Select(item => new OrderJson.Interval(item, ranges[item].Best, ranges[item].Worst)));
+        ranges is null ? null : _order.Select(item => new OrderJson.Interval(item, ranges[item].Best, ranges[item].Worst)),
+        Hint);
 
     public void WriteCsv(Stream stream)
     {
@@ -156,7 +160,8 @@ internal sealed record OrderJson(
     int OverruledPairs,
     IReadOnlyList<OverruledPreference> Overruled,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Resamples,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<OrderJson.Interval>? Intervals)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<OrderJson.Interval>? Intervals,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Advice)
 {
     internal sealed record MoveTo(string Item, int Place);
 

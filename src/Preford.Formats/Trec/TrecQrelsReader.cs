@@ -29,7 +29,7 @@ internal sealed class TrecQrelsReader(JudgmentsBuilder judgments, GradeWords wor
         {
             (double grade, string? label) = GradeOf(lines);
             query = Ascii.Equals(lines[Query], query) ? query : Encoding.UTF8.GetString(lines.Id(Query));
-            ReadOnlySpan<byte> iteration = lines[Query + 1];
+            ReadOnlySpan<byte> iteration = lines[Iteration];
             JudgeTag? judge = iteration.Contains((byte)':') ? JudgeTag.Parse(Encoding.UTF8.GetString(iteration)) : null;
             _parsed.Add((query, Encoding.UTF8.GetString(lines.Id(Item)), grade, label, lines.LineNumber, judge));
         }

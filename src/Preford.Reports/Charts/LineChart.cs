@@ -30,6 +30,23 @@ internal sealed record LineChart(string Title, ChartAxis X, ChartAxis Y, IReadOn
     /// <summary>The plot alone, sized for a phone. The page adds the titles and the legend, so they can wrap.</summary>
     public string ToPanel() => Svg.Of(Plot(), Title, width: 400, height: 270);
 
+    /// <summary>An empty plot in the style of all charts.</summary>
+    public static PlotModel NewPlot(Axis x, Axis y) => new()
+    {
+        SubtitleFontSize = 12,
+        SubtitleColor = Palette.Muted,
+        TitleFontSize = 17,
+        TitlePadding = 10,
+        Background = OxyColors.White,
+        Culture = CultureInfo.InvariantCulture,
+        DefaultFont = "Helvetica, Arial, sans-serif",
+        DefaultFontSize = TextEstimate.LabelSize,
+        TextColor = Palette.Ink,
+        PlotAreaBorderColor = Palette.Muted,
+        PlotAreaBorderThickness = new(1, 0, 0, 1),
+        Axes = { x, y },
+    };
+
     private static Legend NewLegend() => new()
     {
         LegendPlacement = LegendPlacement.Outside,
@@ -40,7 +57,7 @@ internal sealed record LineChart(string Title, ChartAxis X, ChartAxis Y, IReadOn
         LegendMaxWidth = 280,
     };
 
-    private static Axis Draw(ChartAxis axis, AxisPosition position)
+    public static Axis Draw(ChartAxis axis, AxisPosition position)
     {
         Axis drawn = axis.IsLogarithmic
             ? new SpacedLogarithmicAxis(axis.Ticks)
@@ -78,22 +95,7 @@ internal sealed record LineChart(string Title, ChartAxis X, ChartAxis Y, IReadOn
 
     private PlotModel Plot()
     {
-        var plot = new PlotModel
-        {
-            SubtitleFontSize = 12,
-            SubtitleColor = Palette.Muted,
-            TitleFontSize = 17,
-            TitlePadding = 10,
-            Background = OxyColors.White,
-            Culture = CultureInfo.InvariantCulture,
-            DefaultFont = "Helvetica, Arial, sans-serif",
-            DefaultFontSize = TextEstimate.LabelSize,
-            TextColor = Palette.Ink,
-            PlotAreaBorderColor = Palette.Muted,
-            PlotAreaBorderThickness = new(1, 0, 0, 1),
-            Axes = { Draw(X, AxisPosition.Bottom), Draw(Y, AxisPosition.Left) },
-        };
-
+        PlotModel plot = NewPlot(Draw(X, AxisPosition.Bottom), Draw(Y, AxisPosition.Left));
         LineSeries[] lines = [.. Series.Select(Draw)];
         double[] xs = [.. lines.SelectMany(line => line.Points).Select(point => point.X).DefaultIfEmpty(1)];
         var levels = References.Select((level, index) => Draw(level, index, xs.Min(), xs.Max()));

@@ -20,7 +20,7 @@ public abstract record AskingOptions : OperationOptions
 
     internal QuestionPart ItemOf(string id) => Document?.Invoke(id) is { } known ? new(id, known.Text, known.Title) : new(id);
 
-    private protected static int Positive(int value, string name) =>
+    internal static int Positive(int value, string name) =>
         value > 0 ? value : throw new InvalidInputException(Invariant($"{name} is {value}. Give 1 or more."));
 }
 

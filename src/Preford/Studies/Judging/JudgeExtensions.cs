@@ -22,17 +22,19 @@ public static class JudgeExtensions
     }
 
     /// <summary>Finds the best items of each ranking by having a judge compare pairs, starting from the run's order.</summary>
-    /// <param name="run">The lists to sort. Only the first 1,000 items of each can move.</param>
+    /// <param name="run">One ranker's lists. Only the first 1,000 items of each can move.</param>
     /// <param name="judge">Who is asked. It may be noisy, contradict itself, and lean to one side.</param>
     /// <param name="options">The texts, how many items to find, and the budget.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InvalidInputException">There is nothing to ask about, or no answer can be read.</exception>
     public static Task<SortResult> SortAsync(
-        this Run run, IJudge judge, SortOptions? options = null, CancellationToken cancellation = default)
+        this QuerySource run, IJudge judge, SortOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(run);
         ArgumentNullException.ThrowIfNull(judge);
         options ??= new();
-        return Sorting.RunAsync(run, judge, options, options.Begin(null, cancellation));
+        return run.Rankers.Count == 1
+            ? Sorting.RunAsync(run, judge, options, options.Begin(null, cancellation))
+            : throw new InvalidInputException(Invariant($"There are {run.Rankers.Count} runs. Give one, or fuse them first."));
     }
 }

@@ -61,6 +61,9 @@ public sealed record Answer
     /// <summary>Whether an earlier run paid for it.</summary>
     internal bool IsReused { get; init; }
 
+    /// <summary>Whether the judge has left, so that the question was never put and stays open for a later run.</summary>
+    internal bool IsPostponed { get; init; }
+
     internal bool Settles(Question question) => question.Rival is null
         ? Grade is double grade && Math.Abs(grade) <= Limits.Magnitude
         : Winner is Studies.Winner.Left or Studies.Winner.Right or Studies.Winner.Tie;

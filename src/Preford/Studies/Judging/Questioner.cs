@@ -76,7 +76,7 @@ internal sealed class Questioner(IJudge judge, int budget, long expected, WorkCo
 
             lock (_counting)
             {
-                Spent.Missing++;
+                Spent.Missing += answer.IsPostponed ? 0 : 1;
             }
 
             return null;
@@ -141,7 +141,7 @@ public sealed class Spending
         {
             Reused++;
         }
-        else
+        else if (!answer.IsPostponed)
         {
             (Asked, InputTokens, OutputTokens) = (Asked + 1, InputTokens + answer.InputTokens, OutputTokens + answer.OutputTokens);
         }
