@@ -11,7 +11,7 @@ internal sealed class SortReport(SortResult result, SortOptions options, Spendin
 {
     private double Confidence => result.Queries.Average(query => query.Confidence);
 
-    private int Sure => result.Queries.Count(query => query.Confidence >= options.Confidence);
+    private int Early => result.Queries.Count(query => query.Questions < options.Budget);
 
     /// <summary>The report, with the top of a plain list if that was <paramref name="saved"/> and not printed.</summary>
     public string ToText(string? saved)
@@ -27,12 +27,9 @@ internal sealed class SortReport(SortResult result, SortOptions options, Spendin
         string sure = $"Preford is {Words.Percent(Confidence)} sure of the top {top:N0}" + (result.Queries.Count == 1
             ? ".\n"
             : $" on average, and least sure of query {Printable.Of(least.Id)} ({Words.Percent(least.Confidence)}).\n");
-        string early = (Sure, result.Queries.Count) switch
-        {
-            (1, 1) => "That was enough to stop.\n",
-            ( > 0, int all) => $"It was {Words.Percent(options.Confidence)} sure of {Sure:N0} of {all:N0}, and stopped there.\n",
-            _ => result.Queries.Any(query => query.Questions == options.Budget) ? "A larger --budget may make it surer.\n" : "",
-        };
+        string early = Early == 0
+            ? "It used the whole budget, and a larger one may make it surer.\n"
+            : $"It stopped early{(result.Queries.Count > 1 ? $" on {Words.Queries(Early)}" : "")}, since more questions would tell little.\n";
         return sure + early + spent + (saved is null ? "" : $"{(isList ? $"\n{TopOfList()}\n" : "")}Saved {Printable.Of(saved)}.\n");
     }
 

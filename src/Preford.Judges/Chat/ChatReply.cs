@@ -32,10 +32,11 @@ internal static partial class ChatReply
 
     public static Answer Winner(string reply) => new()
     {
-        Winner = Verdict(reply, answer => answer.Winner, LabelledWinner, word => word.ToLowerInvariant() switch
+        Winner = Verdict(reply, answer => answer.Winner, LabelledWinner, word => word switch
         {
-            "a" or "first" => Studies.Winner.Left,
-            "b" or "second" => Studies.Winner.Right,
+            // A small "a" is more likely an article.
+            "A" => Studies.Winner.Left,
+            "B" => Studies.Winner.Right,
             _ => AnswerJson.WinnerOf(word),
         }),
     };

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
+using Preford.Judges;
 using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Search.Engines.Embedded;
@@ -18,6 +19,7 @@ public sealed class FormatVersionTests
         ["learner"] = (int)JsonNode.Parse(OnlineLearner.Additive().ToJson())!["version"]!,
         ["index"] = LuceneSchema.Version,
         ["opensearch"] = OpenSearchSchema.Format,
+        ["journal"] = JournalFile.Version,
         ["database"] = Migrations.Length,
     };
 

@@ -55,7 +55,8 @@ public sealed record SortOptions : AskingOptions
     /// <exception cref="InvalidInputException">The value is below 1.</exception>
     public int Budget { get; init => field = Positive(value, nameof(Budget)); } = 100;
 
-    /// <summary>The <see cref="SortedQuery.Confidence"/> at which the asking stops. The default is 0.95.</summary>
+    /// <summary>The <see cref="SortedQuery.Confidence"/> at which the asking stops. The default is 0.99.</summary>
+    /// <remarks>It also stops when no pair that could change the top is left to ask about.</remarks>
     /// <exception cref="InvalidInputException">The value is not from 0 to 1.</exception>
     public double Confidence
     {
@@ -63,5 +64,5 @@ public sealed record SortOptions : AskingOptions
         init => field = value is >= 0 and <= 1
             ? value
             : throw new InvalidInputException(Invariant($"The confidence is {value}. Give a number from 0 to 1."));
-    } = 0.95;
+    } = 0.99;
 }

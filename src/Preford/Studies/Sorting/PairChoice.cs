@@ -9,14 +9,18 @@ internal static class PairChoice
     // Only the likeliest items are paired, each with those near it in worth, so that a long list costs little more time.
     private const int FewestContenders = 100, Neighbours = 64;
 
-    /// <summary>Up to <paramref name="count"/> pairs that share no item.</summary>
+    // A lead of so many deviations is not worth a question, and keeps an item out of the top.
+    private const double Settled = 2.25;
+
+    /// <summary>Up to <paramref name="count"/> pairs that share no item. None is left once the top is settled.</summary>
     public static List<(int One, int Other)> Of(WorthBelief belief, int top, int count, Func<int, int, bool> canAsk)
     {
         int[] order = belief.Order();
         double[] means = belief.Means.ToArray();
-        double cut = means[order[Math.Min(top, order.Length) - 1]];
+        int last = order[Math.Min(top, order.Length) - 1];
         double[] chances =
-            [.. means.Select((mean, item) => Gaussian.Below((mean - cut) / Math.Sqrt(belief.Covariance(item, item))))];
+            [.. means.Select((mean, item) => Gaussian.Below((mean - means[last]) / Math.Sqrt(belief.Covariance(item, item))))];
+        bool[] mayEnter = [.. means.Select((mean, item) => item == last || mean > means[last] || IsOpen(belief, item, last))];
         int[] contenders =
         [
             .. order.OrderByDescending(item => chances[item]).Take(Math.Max(FewestContenders, 2 * Math.Min(top, order.Length)))
@@ -41,7 +45,7 @@ internal static class PairChoice
             for (int b = a + 1; b < Math.Min(contenders.Length, a + 1 + Neighbours); b++)
             {
                 (int one, int other) = (contenders[a], contenders[b]);
-                if (canAsk(one, other))
+                if ((mayEnter[one] || mayEnter[other]) && IsOpen(belief, one, other) && canAsk(one, other))
                 {
                     // A probit answer removes φ² ÷ Φ(1 − Φ) of that, which is near (2 ÷ π) · exp(−(1 − 2 ÷ π) z²).
                     double spread = belief.VarianceOfLead(one, other) + belief.Noise, lead = means[one] - means[other];
@@ -71,4 +75,7 @@ internal static class PairChoice
 
         return chosen;
     }
+
+    private static bool IsOpen(WorthBelief belief, int one, int other) =>
+        belief.Means[one] - belief.Means[other] is var lead && lead * lead < Settled * Settled * belief.VarianceOfLead(one, other);
 }

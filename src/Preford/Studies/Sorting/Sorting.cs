@@ -5,7 +5,7 @@ namespace Preford.Studies;
 /// <summary>Finds the top of each list by asking about the pairs that teach most, until it is sure or the budget ends.</summary>
 internal static class Sorting
 {
-    private const int PairsAtOnce = 10, Draws = 200, FinalRefits = 2;
+    private const int PairsAtOnce = 10, FinalRefits = 2;
 
     // A refit costs as much as all the answers so far, so there is one each time that their number has grown by this factor.
     private const double RefitGrowth = 1.15;
@@ -44,46 +44,6 @@ internal static class Sorting
         long MostQuestions(string query) => Math.Min(options.Budget, (long)lists[query].Length * (lists[query].Length - 1) / 2);
     }
 
-    /// <summary>The expected share of the first d items that belong among the first d, averaged over d up to the top.</summary>
-    internal static double ConfidenceOf(WorthBelief belief, int top)
-    {
-        // The whole list always holds the right items.
-        int depth = Math.Min(top, belief.Count - 1);
-        if (depth == 0)
-        {
-            return 1;
-        }
-
-        int[] order = belief.Order(), places = new int[belief.Count], entering = new int[depth];
-        double[] keys = new double[belief.Count];
-        foreach (double[] worths in belief.Draw(Draws, new(belief.Answers)))
-        {
-            for (int place = 0; place < order.Length; place++)
-            {
-                (keys[place], places[place]) = (-worths[order[place]], place);
-            }
-
-            // An item is in both tops from the deeper of its two places on.
-            Array.Sort(keys, places);
-            for (int drawn = 0; drawn < depth; drawn++)
-            {
-                if (places[drawn] < depth)
-                {
-                    entering[Math.Max(drawn, places[drawn])]++;
-                }
-            }
-        }
-
-        double shared = 0, sum = 0;
-        for (int place = 0; place < depth; place++)
-        {
-            shared += entering[place];
-            sum += shared / (place + 1);
-        }
-
-        return sum / depth / Draws;
-    }
-
     private static async Task<SortedQuery> SortAsync(
         string id, string[] items, Func<string, bool> canShow, Questioner questioner, SortOptions options)
     {
@@ -110,7 +70,7 @@ internal static class Sorting
             if (belief.Answers > RefitGrowth * fitted)
             {
                 belief.Refit();
-                (confidence, fitted) = (ConfidenceOf(belief, options.Top), belief.Answers);
+                (confidence, fitted) = (new TopConfidence(belief).Of(options.Top), belief.Answers);
             }
         }
 
@@ -121,7 +81,7 @@ internal static class Sorting
                 belief.Refit();
             }
 
-            confidence = ConfidenceOf(belief, options.Top);
+            confidence = new TopConfidence(belief).Of(options.Top);
         }
 
         string[] order = [.. belief.Order().Select(item => items[item]), .. items.Skip(belief.Count)];

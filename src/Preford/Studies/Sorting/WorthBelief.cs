@@ -14,8 +14,11 @@ internal sealed class WorthBelief
 {
     private const double SlopeVariance = 1, LeanVariance = 0.1, StartingNoise = 0.35;
 
-    // The noise is refitted in these steps, under a log-normal prior about its start.
-    private const double NoiseStep = 2, LeastNoise = 0.002, MostNoise = 50, LogNoiseVariance = 4;
+    // The noise has a wide log-normal prior about its start.
+    private const double LeastNoise = 0.002, MostNoise = 50, LogNoiseVariance = 16;
+
+    // A refit multiplies the noise by one of these. The terms were fitted to the old value, so it cannot see further.
+    private static readonly double[] NoiseSteps = [1, 0.7, 1.4, 0.5, 2, 0.25, 4];
 
     // The lean is the last of the variables.
     private readonly int _size;
@@ -41,6 +44,8 @@ internal sealed class WorthBelief
     public double Noise { get; private set; } = StartingNoise;
 
     public int Answers => _terms.Count;
+
+    public IReadOnlyList<Term> Terms => _terms;
 
     public ReadOnlySpan<double> Means => _mean.AsSpan(0, Count);
 
@@ -75,7 +80,7 @@ internal sealed class WorthBelief
             }
         }
 
-        Noise = new[] { Noise, Math.Max(LeastNoise, Noise / NoiseStep), Math.Min(MostNoise, Noise * NoiseStep) }.MaxBy(noise =>
+        Noise = NoiseSteps.Select(step => Math.Clamp(step * Noise, LeastNoise, MostNoise)).MaxBy(noise =>
             margins.Sum(margin => Math.Log(Math.Max(1e-9, Gaussian.Below(margin.Mean / Math.Sqrt(margin.Variance + noise)))))
             - Math.Pow(Math.Log(noise / StartingNoise), 2) / (2 * LogNoiseVariance));
     }
@@ -130,7 +135,7 @@ internal sealed class WorthBelief
     private ReadOnlySpan<double> Row(int index) => _covariance.AsSpan(index * _size, _size);
 
     /// <summary>An answer, and the Gaussian exp(shift · d − precision · d² ÷ 2) in its margin d that stands for it.</summary>
-    private sealed record Term(int Left, int Right, Winner Winner)
+    internal sealed record Term(int Left, int Right, Winner Winner)
     {
         public double Precision { get; set; }
 
