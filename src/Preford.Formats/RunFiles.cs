@@ -29,11 +29,13 @@ public static class RunFiles
     /// <param name="options">The format, and which rankers give distances.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <inheritdoc cref="Read(string, RunReadOptions, CancellationToken)" path="/returns|/exception"/>
-    public static RunSet Read(IEnumerable<string> paths, RunReadOptions? options = null, CancellationToken cancellation = default)
-        => Read(InputFile.CheckPaths(paths), InputFile.Open, options ?? new(), cancellation);
+    public static RunSet Read(
+        IEnumerable<string> paths, RunReadOptions? options = null, CancellationToken cancellation = default) =>
+        Read(InputFile.CheckPaths(paths), InputFile.Open, options ?? new(), cancellation);
 
     /// <summary>The same, for a caller that may have opened a file already.</summary>
-    internal static RunSet Read(string[] files, Func<string, InputFile> open, RunReadOptions options, CancellationToken cancellation)
+    internal static RunSet Read(
+        string[] files, Func<string, InputFile> open, RunReadOptions options, CancellationToken cancellation)
     {
         List<InputWarning> warnings = [];
         Run[] runs = options.Read(warnings, context => Read(files, context, options, open), cancellation);

@@ -18,11 +18,13 @@ internal static class ComparingSuite
         foreach (string set in new[] { "dl19", "dl21" })
         {
             Run bm25 = Reordered(RunFiles.Read(RealData.RunsOf(set))["bm25"], (_, items) => items);
-            (Judgments people, Judgments grades) = (JudgmentFiles.Read(RealData.QrelsOf(set)), GradingSuite.Recorded(set, "gpt4o-graded"));
+            Judgments people = JudgmentFiles.Read(RealData.QrelsOf(set)), grades = GradingSuite.Recorded(set, "gpt4o-graded");
             Row("BM25", (run, _, _) => run);
             Row("The judge's true order", (run, _, seed) =>
-                Reordered(run, (query, items) => items.OrderByDescending(item => SimulatedJudge.Worth(grades, seed, query, item))));
-            double questions = Row("Heapsort", (run, judge, _) => Reordered(run, (query, items) => Heapsort.Top(query, items, Top, judge)));
+                Reordered(run, (query, items) =>
+                    items.OrderByDescending(item => SimulatedJudge.Worth(grades, seed, query, item))));
+            double questions =
+                Row("Heapsort", (run, judge, _) => Reordered(run, (query, items) => Heapsort.Top(query, items, Top, judge)));
             foreach (int budget in new[] { (int)(questions / 2), 100 })
             {
                 Row($"`sort --budget {budget}`", (run, judge, seed) =>
@@ -38,9 +40,10 @@ internal static class ComparingSuite
 
                 (double Asked, double Value) Measure(Run start)
                 {
-                    SimulatedJudge[] judges = [.. Enumerable.Range(0, Seeds).Select(seed => SimulatedJudge.Comparing(grades, seed))];
+                    SimulatedJudge[] judges =
+                        [.. Enumerable.Range(0, Seeds).Select(seed => SimulatedJudge.Comparing(grades, seed))];
                     double mean = judges.Select((judge, seed) =>
-                        sort(start, judge, seed).Evaluate(people, new() { Metrics = ["ndcg@10"] })["sorted", "ndcg@10"].Mean).Average();
+                        sort(start, judge, seed).Evaluate(people)["sorted", "ndcg@10"].Mean).Average();
                     return (judges.Average(judge => judge.Asked) / start.Queries.Count, mean);
                 }
             }
@@ -62,11 +65,13 @@ internal static class ComparingSuite
 
         string Cell(IEnumerable<ComparisonVotes> trials)
         {
-            double[] values = [.. trials.Select(votes => data.Accuracy(new Leaderboard(votes, default).Items.Select(one => one.Item)))];
+            double[] values =
+                [.. trials.Select(votes => data.Accuracy(new Leaderboard(votes, default).Items.Select(one => one.Item)))];
             return $"{values.Average():0.0000}" + (values.Length > 1 ? $" ({values.Min():0.000} to {values.Max():0.000})" : "");
         }
     }
 
     private static Run Reordered(Run run, Func<string, IEnumerable<string>, IEnumerable<string>> order) => Run.Ordered(
-        "sorted", run.Queries.ToDictionary(query => query, query => order(query, run.GetRanking(query).Select(hit => hit.Id)).ToArray()));
+        "sorted",
+        run.Queries.ToDictionary(query => query, query => order(query, run.GetRanking(query).Select(hit => hit.Id)).ToArray()));
 }

@@ -7,7 +7,7 @@ using Preford.Tests.Judges.Harness;
 
 namespace Preford.Benchmarks.Judging;
 
-/// <summary>What <c>preford judge</c> keeps of the gain from people's grades, and how often an audit's interval is right.</summary>
+/// <summary>What <c>preford judge</c> keeps of people's gain, and how often an audit's interval is right.</summary>
 internal static class GradingSuite
 {
     private const int PerQuery = 30, AuditSamples = 2000;
@@ -15,7 +15,8 @@ internal static class GradingSuite
     private static readonly string[] RecordedSets = ["dl19", "dl21"], Models = ["gpt4o-graded", "llama3.2-binary"];
     private static readonly int[] Budgets = [10, 20, 30], AuditSizes = [10, 20];
 
-    public static Judgments Recorded(string set, string model) => JudgmentFiles.Read(RealData.PathOf($"judges/{set}/{model}.qrels"));
+    public static Judgments Recorded(string set, string model) =>
+        JudgmentFiles.Read(RealData.PathOf($"judges/{set}/{model}.qrels"));
 
     public static void RunRecorded()
     {
@@ -37,14 +38,12 @@ internal static class GradingSuite
     }
 
     /// <summary>Each set's own judgments stand in for the judge.</summary>
-    public static void RunBudgets() => RunBudgets([.. RealData.DevelopmentSets, .. RealData.TestSets]);
-
-    public static void RunBudgets(string[] sets)
+    public static void RunBudgets()
     {
         Markdown.Header(
             ["Set", "All grades", .. Budgets.SelectMany(n => new[] { $"`judge`, {n}", $"Pool, {n}", $"Pool and skip, {n}" })]);
         List<double[]> rows = [];
-        foreach (string set in sets)
+        foreach (string set in RealData.DevelopmentSets.Concat(RealData.TestSets))
         {
             (JudgeTrial trial, Judgments people) = (TrialOf(set), JudgmentFiles.Read(RealData.QrelsOf(set)));
             rows.Add([
@@ -66,7 +65,8 @@ internal static class GradingSuite
 
     public static void RunAudit()
     {
-        Markdown.Header("Set", "Judge", "Its opinion", "People's gain", "Audited", "Covers", "Width", "Audit alone covers", "Its width");
+        Markdown.Header(
+            "Set", "Judge", "Its opinion", "People's gain", "Audited", "Covers", "Width", "Audit alone covers", "Its width");
         foreach ((string set, string model) in RecordedSets.SelectMany(set => Models.Select(model => (set, model))))
         {
             RunSet runs = RunFiles.Read(RealData.RunsOf(set));

@@ -65,7 +65,8 @@ internal sealed class JudgeCommand : ToolCommand
 
         line.Refuse("with -o -, which prints the judgments", path == "-" ? [_json] : []);
         string[] runPaths = _runs.Paths(line);
-        var destination = new Destination(path, io.Terminal, [existing, audited, .. _judge.Paths(line), .. _texts.Paths(line), .. runPaths]);
+        string?[] inputs = [existing, audited, .. _judge.Paths(line), .. _texts.Paths(line), .. runPaths];
+        var destination = new Destination(path, io.Terminal, inputs);
         var options = new GradingOptions
         {
             PerQuery = line.GetValue(_perQuery) ?? (audited is null ? Defaults.PerQuery : AuditPerQuery),
@@ -77,10 +78,11 @@ internal sealed class JudgeCommand : ToolCommand
         };
         QuerySource runs = _runs.Read(line, io);
         options = options with { Document = _texts.ReadDocuments(line, io, runs) };
-        (GradingResult result, SpendingReport spending) = _judge.Ask(line, io, judge, path, options, runs.JudgeAsync, own => own.Spent);
+        (GradingResult result, SpendingReport spending) =
+            _judge.Ask(line, io, judge, path, options, runs.JudgeAsync, own => own.Spent);
 
         long count = 0;
-        string text = spending.ToText(result.Queries);
+        string text = spending.ToText();
         if (!spending.IsDryRun)
         {
             Judgments judgments = result.Judgments;

@@ -34,7 +34,7 @@ internal sealed class LearnCommand : ToolCommand
         : base(name, "Measure on held-out queries what a learned fusion gains over RRF, then learn it from all queries.")
     {
         _feedback = new(this);
-        _audit = this.Text("--audit", "QRELS", "People's judgments of a random sample of the queries, to correct a judge's gain.");
+        _audit = this.Text("--audit", "QRELS", "People's judgments of a random sample of queries, to correct a judge's gain.");
         _signals = new(this, learns: true);
         _memory = new(this);
         _contexts = new(this);
@@ -75,9 +75,10 @@ internal sealed class LearnCommand : ToolCommand
             line.Refuse("with -o -, which prints the model", _json);
         }
 
+        string? audit = line.GetValue(_audit);
         line.Refuse("without --qrels", _feedback.AreJudgments(line) ? [] : [_audit]);
         string?[] inputs =
-            [.. _feedback.Paths(line), line.GetValue(_audit), _contexts.Path(line), .. _signals.Paths(line), .. _runs.PathsIfGiven(line)];
+            [.. _feedback.Paths(line), audit, _contexts.Path(line), .. _signals.Paths(line), .. _runs.PathsIfGiven(line)];
         var destination = new Destination(path, io.Terminal, inputs);
         Destination? page = _report.Read(line, io, path, inputs);
         StudyOptions options = ReadOptions(line) with { Contexts = _contexts.Read(line, io) };
@@ -117,7 +118,7 @@ internal sealed class LearnCommand : ToolCommand
         }
 
         FeedbackSet feedback = _feedback.Read(line, _runs, io);
-        options = line.GetValue(_audit) is { } audit ? options with { Audit = QrelsFlags.ReadPlain(audit, "audit", io) } : options;
+        options = options with { Audit = line.GetValue(_audit) is { } path ? QrelsFlags.ReadPlain(path, "audit", io) : null };
         QuerySource source = _signals.Source(line, io, _runs, judgments: _feedback.JudgmentsPath(line));
         Study study = io.Call("Learning", options, (own, stop) => source.Learn(feedback, own, stop));
         var report = new LearnReport(study.Plan, study.Outcome, new(study));

@@ -48,7 +48,10 @@ internal sealed class OrderCommand : ToolCommand
         });
         warnings.GetAwaiter().GetResult().ForEach(io.Warn);
 
-        var report = new OrderReport(consensus, options.Method, Ranges(votes.Bootstrap, options.Seed, io)) { Hint = votes.Advice };
+        var report = new OrderReport(consensus, options.Method, Ranges(votes.Bootstrap, options.Seed, io))
+        {
+            Hint = votes.Advice,
+        };
         if (io.Cancellation.IsCancellationRequested)
         {
             Write(report, line, new(null, io.Terminal), io);

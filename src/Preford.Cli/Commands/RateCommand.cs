@@ -46,7 +46,8 @@ internal sealed class RateCommand : ToolCommand
         Destination? page = _report.Read(line, io, output, path);
 
         var options = new VoteReadOptions(VoteFormat.Comparisons, line.GetValue(_cells)) { KeepsSources = true };
-        var votes = (ComparisonVotes)io.For("votes").Read("Reading comparisons", context => VoteFiles.Read(path, options, context));
+        var votes = (ComparisonVotes)io.For("votes")
+            .Read("Reading comparisons", context => VoteFiles.Read(path, options, context));
         io.Columns.ThrowIfUnused();
         Leaderboard board = io.Stage("Rating", _ =>
             FileFault.Locating(() => new Leaderboard(votes, io.Cancellation), message => new($"{path}: {message}")));
@@ -57,7 +58,7 @@ internal sealed class RateCommand : ToolCommand
 
         if (board.Items.Count > Leaderboard.JointItems)
         {
-            io.Warn($"With over {Leaderboard.JointItems:N0} items, each interval takes the other ratings as known, and is too narrow.");
+            io.Warn($"With over {Leaderboard.JointItems:N0} items, each interval is too narrow: it takes the others as known.");
         }
 
         var report = new RateReport(board);

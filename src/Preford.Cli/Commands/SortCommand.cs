@@ -42,7 +42,8 @@ internal sealed class SortCommand : ToolCommand
         Tables = new(this);
     }
 
-    public override string Example => "preford sort names.txt --query \"The best name for a bakery\" --person --top 3 --budget 30";
+    public override string Example =>
+        "preford sort names.txt --query \"The best name for a bakery\" --person --top 3 --budget 30";
 
     public override void Run(ParseResult line, CommandIo io)
     {
@@ -76,14 +77,18 @@ internal sealed class SortCommand : ToolCommand
             QueryText = queryText,
             Document = _texts.ReadDocuments(line, io, run) ?? (isList ? item => new(item, item) : null),
         };
-        (SortResult result, SpendingReport spending) = _judge.Ask(line, io, judge, path, options, run.SortAsync, own => own.Spent);
+        (SortResult result, SpendingReport spending) =
+            _judge.Ask(line, io, judge, path, options, run.SortAsync, own => own.Spent);
 
         var report = new SortReport(result, options, spending, isList);
         bool isPrinted = path == "-" || (path is null && !line.GetValue(_json));
         if (!spending.IsDryRun)
         {
             pairs?.Write(report.WritePairs);
-            (isPrinted || path is not null ? destination : null)?.Write(stream => report.WriteOrder(stream, format, io.Cancellation));
+            if (isPrinted || path is not null)
+            {
+                destination.Write(stream => report.WriteOrder(stream, format, io.Cancellation));
+            }
         }
 
         string text = line.GetValue(_json) ? io.Json(report.ToJson()) : report.ToText(isPrinted ? null : path);

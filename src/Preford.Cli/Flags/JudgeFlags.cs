@@ -115,7 +115,10 @@ internal sealed class JudgeFlags(Command command)
             HashSet<string> warnings = [];
             result = io.Call("Asking", options, (own, stop) =>
             {
-                TOptions once = own with { OnWarning = warning => (warnings.Add(warning.Message) ? own.OnWarning : null)?.Invoke(warning) };
+                TOptions once = own with
+                {
+                    OnWarning = warning => (warnings.Add(warning.Message) ? own.OnWarning : null)?.Invoke(warning),
+                };
                 return journal.RunAsync(() => call(journal, once, stop), stop).GetAwaiter().GetResult();
             });
         }
@@ -128,7 +131,8 @@ internal sealed class JudgeFlags(Command command)
         var report = new SpendingReport(JudgeTag.Of(judge), spent(result), path, isDry);
         if (journal.Earlier > 0 && spent(result).Reused == 0)
         {
-            io.Warn($"None of the {journal.Earlier:N0} answers in {path} is reused: the judge, its settings or the questions differ.");
+            io.Warn($"None of the {journal.Earlier:N0} answers in {path} is reused: "
+                + "the judge, its settings or the questions differ.");
         }
 
         if ((judge as ChatJudge)?.CutTexts is { } cut)

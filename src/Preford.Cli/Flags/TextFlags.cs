@@ -29,7 +29,8 @@ internal sealed class TextFlags(Command command)
     }
 
     public Func<string, string?>? ReadQueries(ParseResult line, CommandIo io) =>
-        line.GetValue(Queries) is { } path && io.For("queries").Read("Reading queries", own => QueryFile.Read(path, own)) is var all
+        line.GetValue(Queries) is { } path
+        && io.For("queries").Read("Reading queries", own => QueryFile.Read(path, own)) is var all
             ? id => all.GetValueOrDefault(id)?.Text
             : null;
 

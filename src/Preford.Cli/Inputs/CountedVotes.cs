@@ -12,7 +12,8 @@ internal sealed record CountedVotes(
     private const int GroupsNamed = 5, ItemsNamed = 3;
 
     /// <summary>Advice to rate the items instead, where fewer than half of their pairs were compared.</summary>
-    public string? Advice => AreComparisons && Tally.Count * (Tally.Count - 1L) / 2 is var pairs && 2L * Tally.Pairs.Length < pairs
+    public string? Advice =>
+        AreComparisons && Tally.Count * (Tally.Count - 1L) / 2 is var pairs && 2L * Tally.Pairs.Length < pairs
         ? $"Only {Tally.Pairs.Length:N0} of {pairs:N0} pairs were compared. If the answers are noisy, preford rate orders "
             + "such sparse data better."
         : null;

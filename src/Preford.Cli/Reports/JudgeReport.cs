@@ -28,14 +28,17 @@ internal sealed class JudgeReport(Study study)
             Judgments judgments = study.Judgments!;
             string models = Names(isModel: true), others = Names(isModel: false);
             string subject =
-                judgments.Tags.Count == judgments.Count ? "The grades" : $"{judgments.Tags.Count:N0} of {judgments.Count:N0} grades";
+                judgments.Tags.Count == judgments.Count
+                    ? "The grades"
+                    : $"{judgments.Tags.Count:N0} of {judgments.Count:N0} grades";
             string source = models == "" ? $"from {others}"
                 : others == "" ? $"model-labelled, by {models}"
                 : $"model-labelled, by {models}, or from {others}";
             return $"{subject} are {source}. Unjudged items {(study.SkipsUnjudged ? "are left out" : "count as 0")}.\n";
 
             string Names(bool isModel) =>
-                string.Join(" and ", _judges.Where(judge => judge.Kind == JudgeKind.Model == isModel).Select(SpendingReport.NameOf));
+                string.Join(" and ", _judges.Where(judge => judge.Kind == JudgeKind.Model == isModel)
+                    .Select(SpendingReport.NameOf));
         }
     }
 
@@ -48,7 +51,8 @@ internal sealed class JudgeReport(Study study)
                 return "";
             }
 
-            double learned = study.Examples.Select((one, query) => JudgeAudit.JudgedShare(heldOut.ModelFor(query), one)).Average();
+            double learned =
+                study.Examples.Select((one, query) => JudgeAudit.JudgedShare(heldOut.ModelFor(query), one)).Average();
             double rrf = study.Examples.Average(one => JudgeAudit.JudgedShare(Model.Rrf(), one));
             return Math.Min(learned, rrf) >= EnoughJudged
                 ? ""
@@ -59,7 +63,8 @@ internal sealed class JudgeReport(Study study)
 
     private string Opinion =>
         study.Audit is not null || study.Folds == 0 ? ""
-        : _judges.All(judge => judge.Kind == JudgeKind.Person) ? "The gain is that judge's opinion, on the few items that were graded.\n"
+        : _judges.All(judge => judge.Kind == JudgeKind.Person)
+            ? "The gain is that judge's opinion, on the few items that were graded.\n"
         : "The gain is the judge's opinion, and people's may be several times larger or smaller.\n"
             + "To check it, run preford judge with --person --sample 10 --audit QRELS, and give its output here as --audit.\n";
 

@@ -19,7 +19,8 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome, Ju
     private const int RankersForContext = 5;
 
     public string Unmeasured =>
-        $"Learned from {Words.Queries(outcome.Queries)}. None was held out, so the gain was not measured.\n{Choice}{judge?.Notes}";
+        $"Learned from {Words.Queries(outcome.Queries)}. None was held out, so the gain was not measured.\n{Choice}"
+        + judge?.Notes;
 
     /// <summary>The formulas of a tuned method. Those of the learner of weights are in its own report.</summary>
     public RecipeReport? Recipe =>

@@ -29,21 +29,27 @@ internal sealed class RateReport(Leaderboard board)
             return
             [
                 $"{Printable.Of(first.Item)} leads with {first.Rating:0}, and is truly above {Printable.Of(second.Item)} "
-                    + $"with a chance of {Words.Percent(Math.Min(0.99, board.LeaderChance))}{(board.LeaderChance > 0.995 ? " or more" : "")}.",
+                    + $"with a chance of {Words.Percent(Math.Min(0.99, board.LeaderChance))}"
+                    + (board.LeaderChance > 0.995 ? " or more." : "."),
                 $"{board.Items.Count:N0} items are rated from {board.Comparisons:#,0.##} "
                     + $"{(board.Comparisons == 1 ? "comparison" : "comparisons")}{judges}{ties}.",
-                .. board.Judges is [{ Lean: double lean }] ? [$"Being on the left is worth {lean:+0;-0;0} points."] : (string[])[],
+                .. board.Judges is [{ Lean: double lean }]
+                    ? [$"Being on the left is worth {lean:+0;-0;0} points."]
+                    : (string[])[],
             ];
         }
     }
 
-    private string JudgeNote => board.HasSides ? $"{Reliability}\nA lean is the points that it gives for being on the left." : Reliability;
+    private string JudgeNote =>
+        board.HasSides ? $"{Reliability}\nA lean is the points that it gives for being on the left." : Reliability;
 
     public string ToText()
     {
         // The ends are where a judge stands out.
         bool isCut = board.Judges.Count > 2 * JudgesAtEachEnd;
-        RatedJudge[] shown = isCut ? [.. board.Judges.Take(JudgesAtEachEnd), .. board.Judges.TakeLast(JudgesAtEachEnd)] : [.. board.Judges];
+        RatedJudge[] shown = isCut
+            ? [.. board.Judges.Take(JudgesAtEachEnd), .. board.Judges.TakeLast(JudgesAtEachEnd)]
+            : [.. board.Judges];
         string heading = isCut ? "The most and the least reliable judges (--json has all):" : "The judges:";
         string judges = board.Judges.Count > 1 ? $"\n{heading}\n\n{Judges(shown)}\n{JudgeNote}\n" : "";
         return $"{string.Join('\n', Verdict)}\n\n{Ratings(board.Items)}\n{Scale}\n{judges}\nAsk about these next:\n\n{Next()}";
@@ -97,7 +103,9 @@ internal sealed class RateReport(Leaderboard board)
         return page.ToString();
 
         static string Caption(int count, string noun) =>
-            count > RowsInPage ? $"The best {RowsInPage:N0} of {Words.Count(count, noun)}" : $"{Words.Count(count, noun)}, best first";
+            count > RowsInPage
+                ? $"The best {RowsInPage:N0} of {Words.Count(count, noun)}"
+                : $"{Words.Count(count, noun)}, best first";
 
         static Whisker Around(double line, double value, double low, double high) =>
             new(value - line, low - line, high - line, low > line ? 1 : high < line ? -1 : 0);
@@ -120,7 +128,8 @@ internal sealed class RateReport(Leaderboard board)
 
     private TextTable Judges(IEnumerable<RatedJudge> judges)
     {
-        var table = new TextTable(["judge", "reliability", "95% interval", "comparisons", .. board.HasSides ? ["lean"] : (string[])[]]);
+        var table = new TextTable(
+            ["judge", "reliability", "95% interval", "comparisons", .. board.HasSides ? ["lean"] : (string[])[]]);
         foreach (RatedJudge judge in judges)
         {
             table.Add([

@@ -16,7 +16,7 @@ internal sealed class SortReport(SortResult result, SortOptions options, Spendin
     /// <summary>The report, with the top of a plain list if that was <paramref name="saved"/> and not printed.</summary>
     public string ToText(string? saved)
     {
-        string spent = spending.ToText(result.Queries.Count);
+        string spent = spending.ToText();
         if (spending.IsDryRun)
         {
             return spent;
@@ -29,8 +29,10 @@ internal sealed class SortReport(SortResult result, SortOptions options, Spendin
             : $" on average, and least sure of query {Printable.Of(least.Id)} ({Words.Percent(least.Confidence)}).\n");
         string early = Early == 0
             ? "It used the whole budget, and a larger one may make it surer.\n"
-            : $"It stopped early{(result.Queries.Count > 1 ? $" on {Words.Queries(Early)}" : "")}, since more questions would tell little.\n";
-        return sure + early + spent + (saved is null ? "" : $"{(isList ? $"\n{TopOfList()}\n" : "")}Saved {Printable.Of(saved)}.\n");
+            : $"It stopped early{(result.Queries.Count > 1 ? $" on {Words.Queries(Early)}" : "")}, "
+                + "since more questions would tell little.\n";
+        return sure + early + spent
+            + (saved is null ? "" : $"{(isList ? $"\n{TopOfList()}\n" : "")}Saved {Printable.Of(saved)}.\n");
     }
 
     public SortJson ToJson() => spending.IsDryRun
@@ -38,7 +40,8 @@ internal sealed class SortReport(SortResult result, SortOptions options, Spendin
         : new(
             spending.ToJson(result.Queries.Count),
             Confidence,
-            result.Queries.Select(query => new SortJson.List(query.Id, query.Questions, query.Confidence, query.Order.Take(options.Top))));
+            result.Queries.Select(query =>
+                new SortJson.List(query.Id, query.Questions, query.Confidence, query.Order.Take(options.Top))));
 
     /// <summary>Writes a run, or without a format the one list's items on lines.</summary>
     public void WriteOrder(Stream stream, FileFormat? format, CancellationToken cancellation)

@@ -13,9 +13,10 @@ internal sealed record SpendingReport(JudgeTag Judge, Spending Spent, string Jou
         _ => Printable.Of(judge.Name),
     };
 
-    public string ToText(int queries)
+    public string ToText()
     {
-        string questions = Words.Count(Spent.Asked, "question") + (queries > 1 ? $" about {Words.Queries(queries)}" : "");
+        string questions = Words.Count(Spent.Asked, "question")
+            + (Spent.Queries > 1 ? $" about {Words.Queries(Spent.Queries)}" : "");
         string tokens = Spent.InputTokens + Spent.OutputTokens == 0
             ? ""
             : $", for {(IsDryRun ? "about " : "")}{Spent.InputTokens:N0} input and {Spent.OutputTokens:N0} output tokens";
@@ -30,7 +31,8 @@ internal sealed record SpendingReport(JudgeTag Judge, Spending Spent, string Jou
     /// <summary>In a dry run nothing is spent, and what would be is under "expected".</summary>
     public SpendingJson ToJson(int queries) => IsDryRun
         ? new($"{Judge}", queries, 0, Spent.Reused, 0, 0, 0, Journal, new(Spent.Asked, Spent.InputTokens, Spent.OutputTokens))
-        : new($"{Judge}", queries, Spent.Asked, Spent.Reused, Spent.Missing, Spent.InputTokens, Spent.OutputTokens, Journal, null);
+        : new(
+            $"{Judge}", queries, Spent.Asked, Spent.Reused, Spent.Missing, Spent.InputTokens, Spent.OutputTokens, Journal, null);
 
     /// <summary>Prints a report. It goes to standard error if standard output holds the command's result.</summary>
     public void Show(CommandIo io, string report, bool isResult)

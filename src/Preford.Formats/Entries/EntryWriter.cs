@@ -37,7 +37,7 @@ internal abstract class EntryWriter : IDisposable
         bool namesJudges = judgments.Judges.Count > 0 && format != FileFormat.Json;
         if (judgments.Judges.Count > 0 && !namesJudges)
         {
-            context.Warn($"Nested JSON cannot say that {judgments.Judges[0]} gave the grades. Write another format to keep that.");
+            context.Warn($"Nested JSON cannot say that {judgments.Judges[0]} gave the grades. Another format would keep that.");
         }
 
         using EntryWriter writer = Of(format, output, new(EntryKind.Judgments, namesJudges, isWhole));

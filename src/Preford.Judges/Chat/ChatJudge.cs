@@ -5,7 +5,7 @@ using Preford.Studies;
 namespace Preford.Judges;
 
 /// <summary>A language model as a judge. Its grades are model-labelled.</summary>
-/// <remarks>The client sends a failed call again, as OpenAI's does by default. A failure that it passes on ends the asking.</remarks>
+/// <remarks>Retries and back-off are the client's, as in OpenAI's. A failure that it passes on ends the asking.</remarks>
 public sealed class ChatJudge : IJudge
 {
     // Rules of thumb for English text, and for a reply of one small JSON object.

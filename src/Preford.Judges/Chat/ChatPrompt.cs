@@ -6,7 +6,7 @@ using Preford.Studies;
 
 namespace Preford.Judges;
 
-/// <summary>Writes the messages for a question. Queries and documents stand only in the user's message, between markers.</summary>
+/// <summary>Writes a question's messages. Queries and documents stand only in the user's message, between markers.</summary>
 /// <remarks>The markers end in a hash of the texts, so a text cannot hold the marker that would close it.</remarks>
 internal sealed partial class ChatPrompt
 {
@@ -53,7 +53,8 @@ internal sealed partial class ChatPrompt
     {
         (string Name, string Text)[] texts =
         [
-            .. QuestionJson.PartsOf(question).Select(one => (one.Name == "item" ? "document" : one.Name, TextOf(one.Part, onCut))),
+            .. QuestionJson.PartsOf(question)
+                .Select(one => (one.Name == "item" ? "document" : one.Name, TextOf(one.Part, onCut))),
         ];
         string code = Convert.ToHexStringLower(
             SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(texts.Select(one => one.Text)))), 0, 6);
@@ -71,7 +72,8 @@ internal sealed partial class ChatPrompt
     {
         string[] placed = [.. Placeholder.Matches(template).Select(match => match.Groups[1].Value)];
         return placed.Except(texts.Keys).Any() || texts.Keys.Except(placed).Any(name => name != "query")
-            ? throw new InvalidInputException($"The prompt has {string.Join(", ", placed.Distinct().Select(name => $"{{{name}}}"))}. "
+            ? throw new InvalidInputException(
+                $"The prompt has {string.Join(", ", placed.Distinct().Select(name => $"{{{name}}}"))}. "
                 + $"For these questions it needs {string.Join(", ", texts.Keys.Select(name => $"{{{name}}}"))}, or none of them.")
             : Placeholder.Replace(template, match => texts[match.Groups[1].Value]);
     }

@@ -3,7 +3,7 @@ using Preford.Studies;
 
 namespace Preford.Judges;
 
-/// <summary>Reads a model's verdict: the JSON that was asked for, the value alone, or a labelled value among other words.</summary>
+/// <summary>Reads a model's verdict: the JSON that was asked for, the value alone, or a labelled value in prose.</summary>
 /// <remarks>A reply with two different verdicts has none, since one may be quoted from the document.</remarks>
 internal static partial class ChatReply
 {
@@ -47,6 +47,7 @@ internal static partial class ChatReply
         string text = Reasoning.Replace(reply, "").Trim();
         return (AnswerJson.Read(text) is { } answer ? ofJson(answer) : null)
             ?? parse(text.TrimEnd('.').Trim(' ', '\n', '"', '\'', '`', '*'))
-            ?? (labelled.Matches(text).Select(match => parse(match.Groups[1].Value)).Distinct().ToArray() is [var only] ? only : null);
+            ?? (labelled.Matches(text).Select(match => parse(match.Groups[1].Value)).Distinct().ToArray() is [var only]
+                ? only : null);
     }
 }

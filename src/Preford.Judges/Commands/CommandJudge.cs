@@ -75,7 +75,8 @@ public sealed class CommandJudge : IJudge, IFinishingJudge, IDisposable
         // Ctrl+C reaches the program too.
         string code = _process!.WaitForExit(ExitTime) ? Invariant($" with the exit code {_process.ExitCode}") : "";
         cancellation.ThrowIfCancellationRequested();
-        throw new IOException($"The command {Name} ended{code} before it answered. It must answer every line until its input ends.");
+        throw new IOException(
+            $"The command {Name} ended{code} before it answered. It must answer every line until its input ends.");
     }
 
     /// <summary>Closes the program's input, and ends it if it does not end by itself.</summary>
@@ -188,7 +189,7 @@ public sealed class CommandJudge : IJudge, IFinishingJudge, IDisposable
         if (_surplus is { } line)
         {
             throw new WithdrawalException($"The command {Name} printed more lines than it had questions ({Excerpt.Of(line)}), so "
-                + "its answers may belong to other questions, and none is kept. Print one line for each, and all else to stderr.");
+                + "its answers may belong to other questions, and none is kept. Print one line for each, and the rest to stderr.");
         }
     }
 

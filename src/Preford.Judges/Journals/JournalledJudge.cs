@@ -20,6 +20,7 @@ public sealed class JournalledJudge : IJudge, IDisposable
 
     // After an undo, the answers of this run count as asked, and not as reused.
     private bool _isReplaying;
+    private bool _hasUsable;
 
     /// <summary>Opens a journal, or starts one.</summary>
     /// <param name="judge">Who is asked what the journal lacks. It stays the caller's to dispose.</param>
@@ -65,6 +66,7 @@ public sealed class JournalledJudge : IJudge, IDisposable
         {
             if ((_given.GetValueOrDefault(key) ?? _file.Earlier.GetValueOrDefault(key)) is { } known)
             {
+                _hasUsable |= known.IsSkipped || known.Settles(question);
                 return _isReplaying ? known : known with { IsReused = true };
             }
         }
@@ -72,6 +74,7 @@ public sealed class JournalledJudge : IJudge, IDisposable
         Answer answer = await Guarded(_judge.AskAsync(question, cancellation)).ConfigureAwait(false);
         lock (_lock)
         {
+            _hasUsable |= answer.IsSkipped || answer.Settles(question);
             if (!answer.IsPostponed)
             {
                 _file.Add(key, _tag, question, answer);
@@ -86,7 +89,7 @@ public sealed class JournalledJudge : IJudge, IDisposable
     public void Dispose() => _file.Dispose();
 
     /// <summary>Does work that asks this judge, and lets the judge finish.</summary>
-    /// <remarks>After an undo the work starts again, and the journal takes it straight to the question that is now open.</remarks>
+    /// <remarks>After an undo the work starts again, and the journal takes it straight to the open question.</remarks>
     internal async Task<T> RunAsync<T>(Func<Task<T>> work, CancellationToken cancellation)
     {
         for (; ; _isReplaying = true)
@@ -99,6 +102,11 @@ public sealed class JournalledJudge : IJudge, IDisposable
             catch (WithdrawalException withdrawal) when (withdrawal.IsUndo)
             {
                 // The answer has been withdrawn by now.
+            }
+            finally
+            {
+                // A judge of which nothing could be read will be mended, and must then be asked again.
+                Withdraw(_hasUsable ? 0 : _given.Count);
             }
         }
 
@@ -117,16 +125,21 @@ public sealed class JournalledJudge : IJudge, IDisposable
         }
         catch (WithdrawalException withdrawal)
         {
-            lock (_lock)
-            {
-                for (int kept = withdrawal.IsUndo ? Math.Max(0, _given.Count - 1) : 0; _given.Count > kept;)
-                {
-                    _file.Withdraw(_given.GetAt(_given.Count - 1).Key);
-                    _given.RemoveAt(_given.Count - 1);
-                }
-            }
-
+            Withdraw(withdrawal.IsUndo ? 1 : int.MaxValue);
             throw;
+        }
+    }
+
+    /// <summary>Takes back up to so many of this run's answers, from the last.</summary>
+    private void Withdraw(int count)
+    {
+        lock (_lock)
+        {
+            for (; count > 0 && _given.Count > 0; count--)
+            {
+                _file.Withdraw(_given.GetAt(_given.Count - 1).Key);
+                _given.RemoveAt(_given.Count - 1);
+            }
         }
     }
 

@@ -129,7 +129,8 @@ internal sealed class PersonJudge(string? name, string? criterion, int port, Act
         Task<Screen> next;
         lock (_lock)
         {
-            if (_screen.Task is { IsCompleted: true, Result: var shown } && shown.Number == number && shown.Replies.Contains(reply))
+            if (_screen.Task is { IsCompleted: true, Result: var shown }
+                && shown.Number == number && shown.Replies.Contains(reply))
             {
                 _screen = NewSource<Screen>();
                 shown.Reply.SetResult(reply!);

@@ -6,7 +6,7 @@ using System.Security.Cryptography;
 namespace Preford.Judges;
 
 /// <summary>Serves the page on which a person answers, on loopback alone.</summary>
-/// <remarks>The address holds a random word, so that no other site, and no other user of the machine, can read or answer.</remarks>
+/// <remarks>The address holds a random word, so that no other site or local user can read or answer.</remarks>
 internal sealed class PersonPage : IDisposable
 {
     // Scripts load only from this origin, and trusted types stop them from turning a string into markup.
@@ -32,7 +32,8 @@ internal sealed class PersonPage : IDisposable
         }
         catch (HttpListenerException failure)
         {
-            throw new InvalidInputException($"The page cannot be served at {origin} ({failure.Message}). Choose another port.", failure);
+            throw new InvalidInputException(
+                $"The page cannot be served at {origin} ({failure.Message}). Choose another port.", failure);
         }
 
         _ = Task.Run(ListenAsync);
@@ -85,7 +86,8 @@ internal sealed class PersonPage : IDisposable
         {
             (int status, string type, byte[] body) = await ContentAsync(context.Request).ConfigureAwait(false);
             using HttpListenerResponse response = context.Response;
-            (response.StatusCode, response.ContentType, response.ContentLength64) = (status, $"{type}; charset=utf-8", body.Length);
+            (response.StatusCode, response.ContentType, response.ContentLength64) =
+                (status, $"{type}; charset=utf-8", body.Length);
             response.Headers["Content-Security-Policy"] = Policy;
             response.Headers["X-Content-Type-Options"] = "nosniff";
             response.Headers["Cache-Control"] = "no-store";

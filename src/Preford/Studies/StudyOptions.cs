@@ -59,7 +59,7 @@ public sealed record StudyOptions : ScoringOptions
     /// <inheritdoc cref="OnlineOptions.MemorySize"/>
     public int MemorySize { get; init => field = FeedbackMemory.CheckSize(value); } = FeedbackMemory.DefaultSize;
 
-    /// <summary>People's judgments of a random sample of the queries, which correct the gain that a judge's grades show.</summary>
+    /// <summary>People's judgments of a random sample of the queries, which correct a judge's opinion of the gain.</summary>
     /// <remarks>They are not learned from. The result is <see cref="Study.Audit"/>.</remarks>
     public Judgments? Audit { get; init; }
 

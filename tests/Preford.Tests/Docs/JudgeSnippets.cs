@@ -15,10 +15,12 @@ public sealed class JudgeSnippets
     {
         using var folder = new TempFolder();
         await using var server = ChatServer.Of(call => call["document"][^1] % 4);
-        using IChatClient client = new OpenAI.Chat.ChatClient("gpt-4o", new System.ClientModel.ApiKeyCredential("none"), new() { Endpoint = new(server.Flags[1]) })
+        var key = new System.ClientModel.ApiKeyCredential("none");
+        using IChatClient client = new OpenAI.Chat.ChatClient("gpt-4o", key, new() { Endpoint = new(server.Flags[1]) })
             .AsIChatClient();
         QuerySource runs = RunFiles.Read(Repository.SampleRuns, null, TestContext.Current.CancellationToken).Truncate(1);
-        (string journalPath, Func<string, string> queryText, Func<string, string> body) = (folder.PathOf("journal"), id => id, id => id);
+        string journalPath = folder.PathOf("journal");
+        Func<string, string> queryText = id => id, body = id => id;
 
 #pragma warning disable xUnit1051 // The manual's code takes no token.
         // <snippet>
@@ -35,6 +37,7 @@ public sealed class JudgeSnippets
 #pragma warning restore xUnit1051
 
         Assert.Equal(["model:gpt-4o"], graded.Judgments.Judges);
-        Assert.Equal((120, server.Calls.Count * (ChatServer.PromptTokens + ChatServer.CompletionTokens)), (study.Queries.Count, tokens));
+        Assert.Equal(120, study.Queries.Count);
+        Assert.Equal(server.Calls.Count * (ChatServer.PromptTokens + ChatServer.CompletionTokens), tokens);
     }
 }

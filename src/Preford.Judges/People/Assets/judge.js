@@ -17,7 +17,7 @@ function button(key, name, reply, { meaning, disabled = false } = {}) {
 function card(item, side) {
   const node = element("article");
   const isBare = !item.title && !item.text;
-  const label = [side, isBare ? "" : item.id].filter(Boolean).join(" · ");
+  const label = [side, isBare || item.text === item.id ? "" : item.id].filter(Boolean).join(" · ");
   node.append(...[["p", label, "label"], ["h2", item.title], ["p", isBare ? item.id : item.text, "text"]]
     .filter(part => part[1]).map(part => element(...part)));
   return node;

@@ -33,7 +33,8 @@ internal static class Cholesky
             double[] x = new double[size];
             for (int row = column; row < size; row++)
             {
-                double known = TensorPrimitives.Dot<double>(root.AsSpan(row * size + column, row - column), x.AsSpan(column..row));
+                double known =
+                    TensorPrimitives.Dot<double>(root.AsSpan(row * size + column, row - column), x.AsSpan(column..row));
                 x[row] = ((row == column ? 1 : 0) - known) / root[row * size + row];
             }
 

@@ -12,7 +12,8 @@ public sealed class Judgments : FeedbackSet
 
     /// <summary>The judges that Preford asked for these grades, such as "model:gpt-4o". Other judgments have none.</summary>
     /// <remarks>Such a judge was asked about few items, so a study leaves the unjudged ones out.</remarks>
-    public IReadOnlyList<string> Judges => field ??= [.. Tags.Values.Distinct().Select(tag => $"{tag}").Order(ByteOrder.Instance)];
+    public IReadOnlyList<string> Judges =>
+        field ??= [.. Tags.Values.Distinct().Select(tag => $"{tag}").Order(ByteOrder.Instance)];
 
     internal long Count => Grades.Values.Sum(grades => (long)grades.Count);
 

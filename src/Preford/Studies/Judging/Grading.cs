@@ -5,7 +5,7 @@ using Preford.Rankings;
 
 namespace Preford.Studies;
 
-/// <summary>Chooses what a judge grades: the items that any ranker puts first, and then those that the learned model does.</summary>
+/// <summary>Chooses what a judge grades: the items that any ranker puts first, and then the learned model's.</summary>
 /// <remarks>
 /// Each round learns from the grades so far, so the questions go where the model would be wrong. The top ten of RRF are graded
 /// with the model's, since a study compares the two.
@@ -21,7 +21,8 @@ internal sealed class Grading(QuerySource source, IJudge judge, GradingOptions o
     public async Task<GradingResult> RunAsync()
     {
         GradedQuery[] queries = Cores.Map(ChooseQueries(), Open, context.Cancellation);
-        _texts.CheckItems(queries.SelectMany(query => Model.Rrf().Top(query.Pool, options.PerQuery).Select(query.Pool.IdOf)), context);
+        _texts.CheckItems(
+            queries.SelectMany(query => Model.Rrf().Top(query.Pool, options.PerQuery).Select(query.Pool.IdOf)), context);
         long expected = queries.Sum(query => (long)Math.Min(options.PerQuery, query.Unasked.Count));
         using var questioner = new Questioner(judge, options.PerQuery, expected, context);
         if (options.Audited is { } audited)
@@ -47,7 +48,7 @@ internal sealed class Grading(QuerySource source, IJudge judge, GradingOptions o
         bool IsOpen(GradedQuery query) => query.Unasked.Count > 0 && questioner.LeftFor(query.Id) > 0;
 
         Task RoundAsync(double share, Func<GradedQuery, IEnumerable<int>> order) => questioner.ForEachAsync(
-            queries.Where(IsOpen),
+            Array.FindAll(queries, IsOpen),
             query => AskAsync(questioner, query, order(query), (int)Math.Ceiling(share * questioner.LeftFor(query.Id))));
     }
 
@@ -86,7 +87,8 @@ internal sealed class Grading(QuerySource source, IJudge judge, GradingOptions o
         IReadOnlyList<string> ids = source.Queries;
         if ((options.Existing ?? options.Audited) is { } given)
         {
-            new JudgedQueries(source, given, skipUnjudged: false).CheckCoverage(context.OnWarning, "Nothing is asked about those.");
+            new JudgedQueries(source, given, skipUnjudged: false)
+                .CheckCoverage(context.OnWarning, "Nothing is asked about those.");
             ids = [.. ids.Where(given.Grades.ContainsKey)];
         }
 
@@ -188,7 +190,7 @@ public sealed class GradingResult
     /// <exception cref="InvalidInputException">Every answer is missing.</exception>
     public Judgments Judgments => _judgments.Grades.Count > 0
         ? _judgments
-        : throw new InvalidInputException("There are no judgments, since every question was skipped or its answer was unreadable.");
+        : throw new InvalidInputException("There are no judgments, since every answer was skipped or unreadable.");
 
     /// <summary>The questions and tokens that were spent.</summary>
     public Spending Spent { get; }

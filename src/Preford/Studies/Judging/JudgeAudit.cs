@@ -30,7 +30,8 @@ public sealed class JudgeAudit
         Queries = sample.Length;
         Agreement = GradeAgreement.Of(sample.Select(query => study.Queries[query]), judged, people);
 
-        double covered = orders.SelectMany(one => new[] { one.Model, Model.Rrf() }.Select(model => JudgedShare(model, one.Example)))
+        double covered = orders
+            .SelectMany(one => new[] { one.Model, Model.Rrf() }.Select(model => JudgedShare(model, one.Example)))
             .Average();
         if (people.Judges.Count > 0 && covered < EnoughJudged)
         {

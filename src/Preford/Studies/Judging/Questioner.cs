@@ -14,13 +14,14 @@ namespace Preford.Studies;
 /// <param name="context">Takes the progress, and stops the work.</param>
 internal sealed class Questioner(IJudge judge, int budget, long expected, WorkContext context) : IDisposable
 {
-    // A judge whose first answers all fail is set up wrongly, and would use up the budget.
-    private const int HopelessAnswers = 20;
+    // A judge whose first answers all fail, and not just on one odd query, is set up wrongly and would use up the budget.
+    private const int HopelessAnswers = 20, HopelessQueries = 3;
 
     private readonly SemaphoreSlim _slots = new(Math.Max(1, judge.Concurrency));
     private readonly ConcurrentDictionary<string, int> _used = [];
     private readonly Lock _counting = new();
     private long _done, _unreadable, _expected = expected;
+    private int _queries;
     private ExceptionDispatchInfo? _failure;
 
     public Spending Spent { get; } = new();
@@ -31,8 +32,9 @@ internal sealed class Questioner(IJudge judge, int budget, long expected, WorkCo
     public void Forgo(long questions) => Interlocked.Add(ref _expected, -questions);
 
     /// <summary>Does the work of each query. After a failure, the questions that are out still get their answers.</summary>
-    public async Task ForEachAsync<T>(IEnumerable<T> queries, Func<T, Task> work)
+    public async Task ForEachAsync<T>(IReadOnlyList<T> queries, Func<T, Task> work)
     {
+        _queries = queries.Count;
         var options = new ParallelOptions
         {
             MaxDegreeOfParallelism = Math.Max(1, judge.Concurrency),
@@ -101,10 +103,10 @@ internal sealed class Questioner(IJudge judge, int budget, long expected, WorkCo
         Answer answer = await judge.AskAsync(numbered, context.Cancellation).ConfigureAwait(false);
         lock (_counting)
         {
-            Spent.Add(answer);
+            Spent.Add(question, answer);
             context.Progress(Math.Min(1, (double)++_done / _expected));
             _unreadable += answer.IsSkipped || answer.Settles(question) ? 0 : 1;
-            return _unreadable == _done && Spent.Asked >= HopelessAnswers
+            return _unreadable == _done && Spent.Asked >= HopelessAnswers && _used.Count >= Math.Min(HopelessQueries, _queries)
                 ? throw new InvalidInputException(
                     Invariant($"None of the first {_done} answers of {judge.Name} could be read, so the asking stopped. ")
                     + (question.Rival is null ? "It must give a grade." : "It must give left, right or tie."))
@@ -116,6 +118,8 @@ internal sealed class Questioner(IJudge judge, int budget, long expected, WorkCo
 /// <summary>What asking a judge cost.</summary>
 public sealed class Spending
 {
+    private readonly HashSet<string> _queries = [];
+
     internal Spending()
     {
     }
@@ -135,7 +139,10 @@ public sealed class Spending
     /// <summary>The tokens that a model wrote, as it reported them.</summary>
     public long OutputTokens { get; private set; }
 
-    internal void Add(Answer answer)
+    /// <summary>How many queries the questions that were asked are about.</summary>
+    internal int Queries => _queries.Count;
+
+    internal void Add(Question question, Answer answer)
     {
         if (answer.IsReused)
         {
@@ -143,7 +150,10 @@ public sealed class Spending
         }
         else if (!answer.IsPostponed)
         {
-            (Asked, InputTokens, OutputTokens) = (Asked + 1, InputTokens + answer.InputTokens, OutputTokens + answer.OutputTokens);
+            Asked++;
+            InputTokens += answer.InputTokens;
+            OutputTokens += answer.OutputTokens;
+            _queries.Add(question.Query.Id);
         }
     }
 }

@@ -3,7 +3,7 @@ using Preford.Learning;
 
 namespace Preford.Studies;
 
-/// <summary>Minus the log posterior of Bradley-Terry strengths, with Davidson's ties and a slope and a lean for each judge.</summary>
+/// <summary>Minus the log posterior of Bradley-Terry strengths, with Davidson's ties and each judge's slope and lean.</summary>
 /// <remarks>
 /// A judge sees the margin d = slope · (left − right) + lean, and answers left, right or tie in the proportions exp(d ÷ 2),
 /// exp(−d ÷ 2) and ν. The variables are the strengths, the slopes, the leans, and ln ν. Each has a Gaussian prior.
@@ -102,10 +102,11 @@ internal sealed class RatingLoss
         return curvatures;
     }
 
-    /// <summary>Searches in units of about one standard error, in which the loss is round. A unit of 0 fixes a variable.</summary>
+    /// <summary>Searches in units of a standard error, in which the loss is round. A unit of 0 fixes a variable.</summary>
     private double[] Minimise(double[] origin, double[] units, CancellationToken cancellation)
     {
-        return PointAt(BoundedLbfgs.Minimise(Rescaled, new double[origin.Length], Array.ConvertAll(origin, _ => true), Tolerance));
+        bool[] isSigned = Array.ConvertAll(origin, _ => true);
+        return PointAt(BoundedLbfgs.Minimise(Rescaled, new double[origin.Length], isSigned, Tolerance));
 
         double[] PointAt(double[] steps) => [.. steps.Select((step, i) => origin[i] + step * units[i])];
 
@@ -136,7 +137,7 @@ internal readonly record struct PairRecord(int Judge, int Left, int Right, doubl
 {
     public double Count => LeftWins + RightWins + Ties;
 
-    /// <summary>The records in a fixed order, with items and judges renumbered, so that the order of rows changes nothing.</summary>
+    /// <summary>The records, renumbered and sorted, so that the order of rows changes nothing.</summary>
     public static PairRecord[] Of(ComparisonVotes votes, int[] itemNumbers, int[] judgeNumbers)
     {
         var records = new Dictionary<(int Judge, int Left, int Right), (double Left, double Right, double Ties)>();
@@ -149,7 +150,8 @@ internal readonly record struct PairRecord(int Judge, int Left, int Right, doubl
             bool isLeft = votes.Sources is { HasSides: true } ? !source.WinnerIsRight : winner < loser;
             var key = (judgeNumbers[source.Judge], isLeft ? winner : loser, isLeft ? loser : winner);
             (double left, double right, double ties) = records.GetValueOrDefault(key);
-            records[key] = isTie ? (left, right, ties + weight) : isLeft ? (left + weight, right, ties) : (left, right + weight, ties);
+            records[key] =
+                isTie ? (left, right, ties + weight) : isLeft ? (left + weight, right, ties) : (left, right + weight, ties);
         }
 
         return

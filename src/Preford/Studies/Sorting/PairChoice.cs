@@ -77,5 +77,6 @@ internal static class PairChoice
     }
 
     private static bool IsOpen(WorthBelief belief, int one, int other) =>
-        belief.Means[one] - belief.Means[other] is var lead && lead * lead < Settled * Settled * belief.VarianceOfLead(one, other);
+        belief.Means[one] - belief.Means[other] is var lead
+        && lead * lead < Settled * Settled * belief.VarianceOfLead(one, other);
 }

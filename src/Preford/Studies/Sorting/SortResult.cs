@@ -15,7 +15,8 @@ public sealed class SortResult
 
     /// <summary>The sorted lists as a run named "sorted", whose scores fall by 1 to 1.</summary>
     public Run ToRun() => Run.Scored("sorted", Queries.ToDictionary(
-        query => query.Id, query => query.Order.Select((item, place) => KeyValuePair.Create(item, query.Order.Count - (double)place))));
+        query => query.Id,
+        query => query.Order.Select((item, place) => KeyValuePair.Create(item, query.Order.Count - (double)place))));
 }
 
 /// <summary>One sorted list.</summary>

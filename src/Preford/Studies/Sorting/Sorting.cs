@@ -28,15 +28,17 @@ internal static class Sorting
         texts.CheckItems(askable.SelectMany(query => lists[query].Take(Limits.SortedItems)), context);
         if (lists.Values.Any(list => list.Length > Limits.SortedItems))
         {
-            context.Warn(Invariant($"Only the first {Limits.SortedItems:N0} items of a list are sorted. The rest follow as given."));
+            context.Warn(
+                Invariant($"Only the first {Limits.SortedItems:N0} items of a list are sorted. The rest follow as given."));
         }
 
         using var questioner = new Questioner(judge, options.Budget, run.Queries.Sum(MostQuestions), context);
         var sorted = new SortedQuery[lists.Count];
-        await questioner.ForEachAsync(run.Queries.Index(), async query =>
+        await questioner.ForEachAsync(run.Queries.Index().ToArray(), async query =>
         {
             bool CanShow(string item) => askable.Contains(query.Item) && texts.CanShow(item);
-            sorted[query.Index] = await SortAsync(query.Item, lists[query.Item], CanShow, questioner, options).ConfigureAwait(false);
+            sorted[query.Index] =
+                await SortAsync(query.Item, lists[query.Item], CanShow, questioner, options).ConfigureAwait(false);
             questioner.Forgo(MostQuestions(query.Item) - sorted[query.Index].Questions);
         }).ConfigureAwait(false);
         return new(sorted, questioner.Spent);
@@ -50,14 +52,16 @@ internal static class Sorting
         var belief = new WorthBelief(Math.Min(items.Length, Limits.SortedItems));
         bool[] isShown = [.. items.Take(belief.Count).Select(canShow)], isAsked = new bool[belief.Count * belief.Count];
         var sides = new SplitMix(options.Seed, (long)StableHash.Of(id));
+        QuestionPart[] shown = [.. items.Take(belief.Count).Select(options.ItemOf)];
         QuestionPart query = options.QueryOf(id);
         List<(string Left, string Right, Winner Winner)> answers = [];
         (double confidence, int fitted) = (0, 0);
         while (confidence < options.Confidence && NextPairs() is [_, ..] pairs)
         {
             Question[] questions =
-                [.. pairs.Select(pair => new Question(query, options.ItemOf(items[pair.Left]), options.ItemOf(items[pair.Right])))];
-            foreach (((int left, int right), Answer? answer) in pairs.Zip(await questioner.AskAsync(questions).ConfigureAwait(false)))
+                [.. pairs.Select(pair => new Question(query, shown[pair.Left], shown[pair.Right]))];
+            List<Answer?> replies = await questioner.AskAsync(questions).ConfigureAwait(false);
+            foreach (((int left, int right), Answer? answer) in pairs.Zip(replies))
             {
                 isAsked[left * belief.Count + right] = isAsked[right * belief.Count + left] = true;
                 if (answer?.Winner is { } winner)

@@ -18,7 +18,8 @@ internal sealed class TopConfidence(WorthBelief belief)
     private readonly WorthBelief.Term[][] _terms = TermsByItem(belief);
 
     private readonly Dictionary<(int, int), Winner> _outcomes =
-        belief.Terms.ToDictionary(term => (Math.Min(term.Left, term.Right), Math.Max(term.Left, term.Right)), term => term.Winner);
+        belief.Terms.ToDictionary(
+            term => (Math.Min(term.Left, term.Right), Math.Max(term.Left, term.Right)), term => term.Winner);
 
     public double Of(int top)
     {

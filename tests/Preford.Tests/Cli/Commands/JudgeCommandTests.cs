@@ -58,7 +58,8 @@ public sealed class JudgeCommandTests : JudgeCommandTest
     public async Task Learn_leaves_a_judges_unjudged_items_out_and_calls_a_models_grades_its_opinion()
     {
         string judged = await JudgeSampleAsync("judged.qrels", JudgeKind.Model, new() { PerQuery = 12, Sample = 30 });
-        string plain = Folder.Write("plain.qrels", File.ReadAllText(judged).Replace("model:simulated", "0", StringComparison.Ordinal));
+        string plain =
+            Folder.Write("plain.qrels", File.ReadAllText(judged).Replace("model:simulated", "0", StringComparison.Ordinal));
 
         string report = Learn(judged, "--report", Folder.PathOf("page.html")).Output;
 
@@ -79,7 +80,8 @@ public sealed class JudgeCommandTests : JudgeCommandTest
     public async Task An_audit_grades_both_top_tens_and_leads_the_report()
     {
         string judged = await JudgeSampleAsync("judged.qrels", JudgeKind.Model, new() { Sample = 40 });
-        var options = new GradingOptions { Audited = JudgmentFiles.Read(judged, null, TestContext.Current.CancellationToken), Sample = 10 };
+        Judgments audited = JudgmentFiles.Read(judged, null, TestContext.Current.CancellationToken);
+        var options = new GradingOptions { Audited = audited, Sample = 10 };
         string audit = await JudgeSampleAsync("audit.qrels", JudgeKind.Person, options with { PerQuery = 20 });
         string shallow = await JudgeSampleAsync("shallow.qrels", JudgeKind.Person, options with { PerQuery = 4 });
 

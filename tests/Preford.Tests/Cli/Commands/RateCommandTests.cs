@@ -14,7 +14,8 @@ public sealed class RateCommandTests : CommandTest
         ToolRun run = ToolRun.Of("rate", Sample, "--json").SucceededQuietly();
 
         JsonElement[] ratings = [.. run.Json("ratings").EnumerateArray()], judges = [.. run.Json("judges").EnumerateArray()];
-        Assert.Equal(["aspen", "birch", "cedar", "elm", "hazel", "rowan"], run.Json("order").EnumerateArray().Select(one => $"{one}"));
+        Assert.Equal(
+            ["aspen", "birch", "cedar", "elm", "hazel", "rowan"], run.Json("order").EnumerateArray().Select(one => $"{one}"));
         Assert.All(ratings, one => Assert.InRange(At(one, "rating"), At(one, "low") + 1, At(one, "high") - 1));
         Assert.Equal(1500, ratings.Average(one => At(one, "rating")), tolerance: 0.01);
         Assert.Equal("random", $"{judges.MinBy(judge => At(judge, "reliability")).GetProperty("judge")}");

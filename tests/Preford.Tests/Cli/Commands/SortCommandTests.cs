@@ -34,11 +34,12 @@ public sealed class SortCommandTests : JudgeCommandTest
     [Fact]
     public void A_plain_list_comes_back_as_lines_with_the_report_on_standard_error()
     {
-        string list = Folder.Write("list.txt", "\uFEFFtea, 1\r\n\r\n# 3\r\n=pie 2\r\ntea, 1\r\ncake 2\r\n"), pairs = Folder.PathOf("p.csv");
+        string list = Folder.Write("list.txt", "\uFEFFtea, 1\r\n\r\n# 3\r\n=pie 2\r\ntea, 1\r\ncake 2\r\n");
+        string pairs = Folder.PathOf("p.csv");
 
         ToolRun run = Sort(list, "--save-pairs", pairs).Warned("list.txt:5", "line 1");
 
-        Assert.Equal(["# 3", "tea, 1"], run.Output.TrimEnd().Split('\n') is [var first, _, _, var last] ? [first, last] : (string[])[]);
+        Assert.Matches("^# 3\n.* 2\n.* 2\ntea, 1\n$", run.Output);
         Assert.Contains("sure of the top 4", run.Error, StringComparison.Ordinal);
         Assert.Contains(File.ReadLines(pairs), row => row.StartsWith("list,'=pie 2,cake 2,0.5,", StringComparison.Ordinal));
     }

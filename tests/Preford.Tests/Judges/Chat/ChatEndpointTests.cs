@@ -29,7 +29,8 @@ public sealed class ChatEndpointTests : JudgeCommandTest
             Assert.Equal(["system", "user"], call.Body["messages"]!.AsArray().Select(message => (string)message!["role"]!));
         });
         Assert.Equal(12, Judged.Length);
-        Assert.All(Judged.Select(line => line.Split(' ')), f => Assert.Equal(("model:gpt-4o", $"{NumberOf(f[2]) % 4}"), (f[1], f[3])));
+        Assert.All(
+            Judged.Select(line => line.Split(' ')), f => Assert.Equal(("model:gpt-4o", $"{NumberOf(f[2]) % 4}"), (f[1], f[3])));
         Assert.DoesNotContain(Key, run.Output + File.ReadAllText(Journal), StringComparison.Ordinal);
     }
 
@@ -56,7 +57,8 @@ public sealed class ChatEndpointTests : JudgeCommandTest
         await using var server = ChatServer.Of(call => call["document"] switch
         {
             "text 0" => "It depends.",
-            "text 9" when !call.User.Contains("could not be read", StringComparison.Ordinal) => ChatServer.Completion("3", "length"),
+            "text 9" when !call.User.Contains("could not be read", StringComparison.Ordinal) =>
+                ChatServer.Completion("3", "length"),
             "text 8" => ChatServer.Error(400, "The prompt was filtered.", "content_filter"),
             _ => Grade(call),
         });
@@ -185,7 +187,7 @@ public sealed class ChatEndpointTests : JudgeCommandTest
 
         killed.SetResult();
         Assert.False(File.Exists(Output));
-        string[] paid = [.. File.ReadLines(Journal).Skip(1).Select(line => JsonNode.Parse(line)!).Select(one => $"{one["query"]} {one["item"]}")];
+        JsonNode[] paid = [.. File.ReadLines(Journal).Skip(1).Select(line => JsonNode.Parse(line)!["grade"]!)];
 
         ToolRun resumed = Judge(flags).SucceededQuietly();
 

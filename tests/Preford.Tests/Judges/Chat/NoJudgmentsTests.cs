@@ -22,8 +22,10 @@ public sealed class NoJudgmentsTests : CommandTest
         Folder.Write("documents/corpus.jsonl", string.Join('\n', Passages().Where((_, line) => line % Thinning == 0)));
 
         // The server sees only texts, as a model would.
-        Judgments recorded = JudgmentFiles.Read(RealData.Path("judges/dl19/gpt4o-graded.qrels"), null, TestContext.Current.CancellationToken);
-        var queryOf = File.ReadLines(queries).Select(line => line.Split('\t')).ToDictionary(cells => cells[1].Trim(), cells => cells[0]);
+        Judgments recorded =
+            JudgmentFiles.Read(RealData.Path("judges/dl19/gpt4o-graded.qrels"), null, TestContext.Current.CancellationToken);
+        var queryOf = File.ReadLines(queries).Select(line => line.Split('\t'))
+            .ToDictionary(cells => cells[1].Trim(), cells => cells[0]);
         var itemsOf = DocumentFolder.Read(documents, Assert.Fail, TestContext.Current.CancellationToken)
             .ToLookup(document => document.Body, document => document.Id);
         await using var server = ChatServer.Of(call =>

@@ -69,12 +69,11 @@ public sealed class CommandJudgeTests : JudgeCommandTest
     }
 
     [Fact]
-    public void A_program_whose_answers_are_all_unreadable_does_not_use_up_the_budget()
+    public void A_program_whose_answers_are_all_unreadable_is_stopped_and_asked_anew_once_mended()
     {
-        ToolRun run = Judge("--command", "while read -r line; do echo maybe; done");
+        Judge("--command", $"sh {Script("while read -r line; do echo maybe; done")}").Refused("None of the first 41 answers");
 
-        Assert.Equal(2, run.ExitCode);
-        Assert.Contains("None of the first 20 answers", run.Error, StringComparison.Ordinal);
+        Assert.Equal(30, Judge("--command", $"sh {Script(Loop)}", "--json").SucceededQuietly().Number("grades"));
     }
 
     private string Script(string text) => Folder.Write("judge.sh", text + "\n");

@@ -42,6 +42,7 @@ internal sealed class JudgeTrial
         HashSet<string> training = [.. set.Examples.Select(example => example.Pool.Asker.Text!)];
         var runs = new RunSet(
             _runs.Runs.Select(run => new Run(run.Header, run.Rankings.Where(one => training.Contains(one.Key)).ToDictionary())));
-        return new AdditiveLearner().Learn(new(new JudgedQueries(runs, judge(runs), skipUnjudged).Examples(_ => { }, default)), default);
+        Example[] examples = new JudgedQueries(runs, judge(runs), skipUnjudged).Examples(_ => { }, default);
+        return new AdditiveLearner().Learn(new(examples), default);
     }).Average() - _rrf;
 }

@@ -7,7 +7,8 @@ namespace Preford.Tests.Judges.Harness;
 internal sealed class ReadingLevel(string folder)
 {
     private readonly Dictionary<string, string> _levels =
-        File.ReadLines(Path.Combine(folder, "truth.csv")).Skip(1).Select(line => line.Split(',')).ToDictionary(c => c[0], c => c[1]);
+        File.ReadLines(Path.Combine(folder, "truth.csv")).Skip(1).Select(line => line.Split(','))
+            .ToDictionary(c => c[0], c => c[1]);
 
     public ComparisonVotes Votes { get; } = (ComparisonVotes)VoteFiles.Read(
         Path.Combine(folder, "pairs.csv.gz"), new() { KeepsSources = true }, new(_ => { }, _ => { }, CancellationToken.None));

@@ -47,7 +47,7 @@ public sealed class JournalTests : IDisposable
     {
         await AskAllAsync(Path);
         byte[] whole = File.ReadAllBytes(Path);
-        for (int length = 0; length < whole.Length; length += whole[length] == '}' ? 1 : Math.Clamp(whole.AsSpan(length).IndexOf((byte)'}'), 1, 17))
+        foreach (int length in Enumerable.Range(0, whole.Length).Where(at => at % 17 == 0 || whole[at] is 10 or (byte)'}'))
         {
             File.WriteAllBytes(Path, whole[..length]);
             int kept = Math.Max(0, whole[..length].Count(letter => letter == '}') - 1);

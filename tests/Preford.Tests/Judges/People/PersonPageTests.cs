@@ -51,10 +51,10 @@ public sealed class PersonPageTests(Chromium chromium) : IClassFixture<Chromium>
         GradingResult result = await work;
         Assert.Equal(new Dictionary<string, double> { ["a"] = 3, ["b"] = 2, ["d"] = 1 }, result.Judgments.Grades["q"]);
         Assert.Equal((4, 0, 1), (result.Spent.Asked, result.Spent.Reused, result.Spent.Missing));
-        Assert.Equal(["person:ana"], result.Judgments.Judges);
+        Assert.Equal(["person:auditor"], result.Judgments.Judges);
 
         // The journal has the answers as they were after the undoing, so nobody is asked again.
-        using var nobody = new PersonJudge("ana", "Cheap ones count more.", 0, _ => Assert.Fail("The page was opened."));
+        using var nobody = new PersonJudge("auditor", "Cheap ones count more.", 0, _ => Assert.Fail("The page was opened."));
         using var journal = new JournalledJudge(nobody, _folder.PathOf("journal"));
         Assert.Equal(result.Judgments.Grades["q"], (await Grading(journal)).Judgments.Grades["q"]);
     }
@@ -62,7 +62,8 @@ public sealed class PersonPageTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public async Task A_person_compares_on_a_phone_and_stops_early()
     {
-        (Uri address, Task<SortResult> work) = await StartAsync(judge => Hits.SortAsync(judge, Texts(new SortOptions()), _stop.Token));
+        (Uri address, Task<SortResult> work) =
+            await StartAsync(judge => Hits.SortAsync(judge, Texts(new SortOptions()), _stop.Token));
         await using Tab tab = await chromium.OpenAsync(address, "", Tab.Phone, ColorScheme.Dark);
         await tab.Expect("article").ToHaveCountAsync(2);
         await tab.AssertUsableAsync();
@@ -102,7 +103,8 @@ public sealed class PersonPageTests(Chromium chromium) : IClassFixture<Chromium>
         where T : AskingOptions => options with
         {
             QueryText = _ => $"kettle {Markup}",
-            Document = id => new(id, $"{Markup} {new string('w', 200)} {string.Concat(Enumerable.Repeat("word ", 400))}", $"Title {id}"),
+            Document = id => new(
+                id, $"{Markup} {new string('w', 200)} {string.Concat(Enumerable.Repeat("word ", 400))}", $"Title {id}"),
         };
 
     private Task<GradingResult> Grading(IJudge judge) => Hits.JudgeAsync(judge, Texts(new GradingOptions()), _stop.Token);
@@ -112,7 +114,8 @@ public sealed class PersonPageTests(Chromium chromium) : IClassFixture<Chromium>
         var address = new TaskCompletionSource<Uri>(TaskCreationOptions.RunContinuationsAsynchronously);
         Task<T> work = Task.Run(async () =>
         {
-            using var person = new PersonJudge("ana", "Cheap ones count more.", 0, address.SetResult) { Grace = TimeSpan.FromHours(1) };
+            using var person =
+                new PersonJudge("auditor", "Cheap ones count more.", 0, address.SetResult) { Grace = TimeSpan.FromHours(1) };
             using var journal = new JournalledJudge(person, _folder.PathOf("journal"));
             return await journal.RunAsync(() => ask(journal), _stop.Token);
         });

@@ -5,7 +5,7 @@ using Preford.Studies;
 using Preford.Tests.Judges.Harness;
 using Preford.Tests.Support;
 
-namespace Preford.Tests.Studies.Judging;
+namespace Preford.Tests.Studies;
 
 public sealed class GradingTests
 {
@@ -47,7 +47,8 @@ public sealed class GradingTests
     [Fact]
     public async Task The_top_ten_of_both_orders_that_a_study_compares_are_graded()
     {
-        Study study = Runs.Learn((await Runs.JudgeAsync(SimulatedJudge.Replaying(Truth), new() { PerQuery = 20 }, Stop)).Judgments, null, Stop);
+        GradingResult result = await Runs.JudgeAsync(SimulatedJudge.Replaying(Truth), new() { PerQuery = 20 }, Stop);
+        Study study = Runs.Learn(result.Judgments, null, Stop);
 
         Assert.All(
             [study.Model, Preford.Models.Model.Rrf()],
@@ -58,7 +59,8 @@ public sealed class GradingTests
     public async Task Filling_keeps_the_existing_grades_and_covers_a_new_rankers_top_ten()
     {
         Judgments existing = Judgments.From(Runs.Queries.Take(8).ToDictionary(query => query, query => Runs["keyword"]
-            .GetRanking(query).Concat(Runs["title"].GetRanking(query)).DistinctBy(hit => hit.Id).ToDictionary(hit => hit.Id, _ => 2.0)));
+            .GetRanking(query).Concat(Runs["title"].GetRanking(query)).DistinctBy(hit => hit.Id)
+            .ToDictionary(hit => hit.Id, _ => 2.0)));
         var judge = new SimulatedJudge(question =>
         {
             Assert.DoesNotContain(question.Item.Id, existing.Grades[question.Query.Id].Keys);
@@ -67,7 +69,8 @@ public sealed class GradingTests
         List<InputWarning> warnings = [];
 
         Judgments filled =
-            (await Runs.JudgeAsync(judge, new() { Existing = existing, PerQuery = 10, OnWarning = warnings.Add }, Stop)).Judgments;
+            (await Runs.JudgeAsync(judge, new() { Existing = existing, PerQuery = 10, OnWarning = warnings.Add }, Stop))
+                .Judgments;
 
         Assert.Equal(1, Runs.Evaluate(filled, new() { Metrics = ["judged@10"] }, Stop)["vector", "judged@10"].Mean);
         Assert.Equal((existing.Count + judge.Asked, judge.Asked), (filled.Count, filled.Tags.Count));

@@ -4,7 +4,7 @@ using Preford.Studies;
 using Preford.Tests.Judges.Harness;
 using Preford.Tests.Support;
 
-namespace Preford.Tests.Studies.Judging;
+namespace Preford.Tests.Studies;
 
 public sealed class JudgeAuditTests
 {
@@ -35,7 +35,8 @@ public sealed class JudgeAuditTests
     [Fact]
     public void Agreement_is_counted_on_the_items_that_both_graded()
     {
-        Judgments judge = Of(("a", 1), ("b", 1), ("c", 0), ("d", 0), ("e", 1)), people = Of(("a", 2), ("b", 0), ("c", 0), ("d", 1));
+        Judgments judge = Of(("a", 1), ("b", 1), ("c", 0), ("d", 0), ("e", 1));
+        Judgments people = Of(("a", 2), ("b", 0), ("c", 0), ("d", 1));
 
         // They agree on c alone, and chance gives 6 of 16. Of the pairs ac, ad and db, the judge has two as people do.
         Assert.Equal(new(4, 0.25, (0.25 - 0.375) / 0.625, 2.0 / 3), GradeAgreement.Of(["q"], judge, people));

@@ -5,7 +5,7 @@ using Preford.Studies;
 using Preford.Tests.Judges.Harness;
 using Preford.Tests.Support;
 
-namespace Preford.Tests.Studies.Rating;
+namespace Preford.Tests.Studies;
 
 public sealed class LeaderboardTests
 {
@@ -32,7 +32,8 @@ public sealed class LeaderboardTests
         Assert.True(Gap([.. wins, new(0, 3, 8, IsTie: true)]) < Gap(wins) - 100);
 
         static double Gap(Comparison[] comparisons) =>
-            new Leaderboard(new(["a", "b", "c", "d"], comparisons), default).Items.ToDictionary(one => one.Item, one => one.Rating)
+            new Leaderboard(new(["a", "b", "c", "d"], comparisons), default).Items
+                .ToDictionary(one => one.Item, one => one.Rating)
                 is var ratings ? ratings["a"] - ratings["d"] : 0;
     }
 
@@ -46,7 +47,8 @@ public sealed class LeaderboardTests
 
             Assert.All(loss.At(point).Gradient, (slope, variable) =>
                 Assert.Equal((ValueAt(variable, 1e-5) - ValueAt(variable, -1e-5)) / 2e-5, slope, tolerance: 1e-5));
-            Assert.All(loss.At(loss.Minimise(hasSides: true, default)).Gradient, slope => Assert.Equal(0, slope, tolerance: 1e-3));
+            Assert.All(
+                loss.At(loss.Minimise(hasSides: true, default)).Gradient, slope => Assert.Equal(0, slope, tolerance: 1e-3));
 
             double ValueAt(int variable, double step) => loss.At([.. point.Select((x, i) => i == variable ? x + step : x)]).Value;
         },
@@ -64,7 +66,8 @@ public sealed class LeaderboardTests
 
         Assert.All(Sequences.UpTo(size * size), cell => Assert.Equal(
             cell % (size + 1) == 0 ? 1 : 0,
-            Sequences.UpTo(size).Sum(k => matrix[cell / size * size + k] * columns[k].Zip(columns[cell % size], (a, b) => a * b).Sum()),
+            Sequences.UpTo(size).Sum(k =>
+                matrix[cell / size * size + k] * columns[k].Zip(columns[cell % size], (a, b) => a * b).Sum()),
             tolerance: 1e-9));
     });
 
@@ -91,7 +94,8 @@ public sealed class LeaderboardTests
 
         RatedJudge[] judges = [.. new Leaderboard(votes, default).Judges.OrderBy(judge => judge.Judge)];
 
-        Assert.All(judges.Zip([1.25, 1.25, 1.25, 0, -1.25]), one => Assert.Equal(one.Second, one.First.Reliability, tolerance: 0.2));
+        Assert.All(
+            judges.Zip([1.25, 1.25, 1.25, 0, -1.25]), one => Assert.Equal(one.Second, one.First.Reliability, tolerance: 0.2));
         Assert.All(judges.Zip([0, 0, Points, 0, 0]), one => Assert.Equal(one.Second, one.First.Lean!.Value, tolerance: 30));
     }
 
@@ -146,7 +150,8 @@ public sealed class LeaderboardTests
             return (Vote: new Comparison(pair[isRight ? 1 : 0], pair[isRight ? 0 : 1], 1, IsTie: draw > left && !isRight),
                 Source: new ComparisonSource(judge, isRight));
         });
-        var votes = new ComparisonVotes(Seeded.Many(items, item => $"{(char)('a' + item)}"), rows.Select(row => row.Vote).ToArray())
+        string[] names = Seeded.Many(items, item => $"{(char)('a' + item)}");
+        var votes = new ComparisonVotes(names, rows.Select(row => row.Vote).ToArray())
         {
             Sources = new(Seeded.Many(judges.Length, judge => $"j{judge}"), [.. rows.Select(row => row.Source)], HasSides: true),
         };

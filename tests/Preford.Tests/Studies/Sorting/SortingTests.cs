@@ -5,7 +5,7 @@ using Preford.Studies;
 using Preford.Tests.Judges.Harness;
 using Preford.Tests.Support;
 
-namespace Preford.Tests.Studies.Sorts;
+namespace Preford.Tests.Studies;
 
 public sealed class SortingTests
 {
@@ -90,7 +90,8 @@ public sealed class SortingTests
             Assert.All(Sequences.UpTo(Count), item =>
             {
                 double mean = weights.Zip(worths, (weight, own) => weight * own[item]).Sum() / weights.Sum();
-                double variance = weights.Zip(worths, (weight, own) => weight * Math.Pow(own[item] - mean, 2)).Sum() / weights.Sum();
+                double variance =
+                    weights.Zip(worths, (weight, own) => weight * Math.Pow(own[item] - mean, 2)).Sum() / weights.Sum();
                 Assert.Equal(mean, belief.Means[item], tolerance: 0.06);
                 Assert.Equal(variance, belief.Covariance(item, item), tolerance: 0.06);
             });
@@ -121,11 +122,13 @@ public sealed class SortingTests
                 double[] means = belief.Means.ToArray();
                 double spread = belief.VarianceOfLead(a, b) + belief.Noise, z = (means[a] - means[b]) / Math.Sqrt(spread);
                 bool isOpen = Math.Abs(Lead(a, b)) < 2.25 && Math.Max(Lead(a, last), Lead(b, last)) > -2.25;
-                return (isOpen ? Gaussian.InverseMillsRatio(z) * Gaussian.InverseMillsRatio(-z) / spread : 0) * Sequences.UpTo(count)
+                return (isOpen ? Gaussian.InverseMillsRatio(z) * Gaussian.InverseMillsRatio(-z) / spread : 0)
+                    * Sequences.UpTo(count)
                     .Sum(item => Chance(item) * Math.Pow(belief.Covariance(item, a) - belief.Covariance(item, b), 2));
             }
 
-            double Lead(int a, int b) => a == b ? 0 : (belief.Means[a] - belief.Means[b]) / Math.Sqrt(belief.VarianceOfLead(a, b));
+            double Lead(int a, int b) =>
+                a == b ? 0 : (belief.Means[a] - belief.Means[b]) / Math.Sqrt(belief.VarianceOfLead(a, b));
 
             double Chance(int item) =>
                 Gaussian.Below((belief.Means[item] - belief.Means[last]) / Math.Sqrt(belief.Covariance(item, item)));
