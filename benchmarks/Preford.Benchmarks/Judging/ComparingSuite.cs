@@ -1,6 +1,9 @@
 using Preford.Benchmarks.Harness;
+using Preford.Exact;
 using Preford.Feedback;
 using Preford.Formats;
+using Preford.Ordering.Voting;
+using Preford.Preferences;
 using Preford.Rankings;
 using Preford.Studies;
 using Preford.Tests.Judges.Harness;
@@ -55,6 +58,10 @@ internal static class ComparingSuite
     public static void RunRate()
     {
         var data = new ReadingLevel(RealData.PathOf("ordering/pairwise/reading-level"));
+        ConsensusOptions options = new ConsensusOptions().WithExactSolver();
+        var tally = Tally.Of(data.Votes, Unlisted.Abstain, null, default);
+        var consensus = Consensus.Of(tally, options.Orderer, options.Start(default));
+        Console.WriteLine($"`order` gets {data.Accuracy(consensus.Order):0.0000} right.\n");
         Markdown.Header("Judges", "`rate` without the judges' names", "`rate`");
         Row("As they are", [data.Votes]);
         Row("A third random, and a tenth reversed", [.. Enumerable.Range(0, Seeds).Select(data.Spoiled)]);

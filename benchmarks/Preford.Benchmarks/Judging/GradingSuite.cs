@@ -1,5 +1,4 @@
 using Preford.Benchmarks.Harness;
-using Preford.Evaluation;
 using Preford.Formats;
 using Preford.Rankings;
 using Preford.Studies;
@@ -66,37 +65,49 @@ internal static class GradingSuite
     public static void RunAudit()
     {
         Markdown.Header(
-            "Set", "Judge", "Its opinion", "People's gain", "Audited", "Covers", "Width", "Audit alone covers", "Its width");
+            "Set", "Judge", "Its opinion", "People's gain", "Queries", "Covers", "Width", "Width alone",
+            "Covers, from 20 grades");
         foreach ((string set, string model) in RecordedSets.SelectMany(set => Models.Select(model => (set, model))))
         {
             RunSet runs = RunFiles.Read(RealData.RunsOf(set));
-            var people = JudgmentFiles.Read(RealData.QrelsOf(set));
-            Study study = runs.Learn(runs.JudgeAsync(SimulatedJudge.Replaying(Recorded(set, model))).Result.Judgments);
-            double truth = new JudgeAudit(study, study.Judgments!, people, _ => { }).Difference;
+            Judgments people = JudgmentFiles.Read(RealData.QrelsOf(set));
+            Judgments judged = runs.JudgeAsync(SimulatedJudge.Replaying(Recorded(set, model))).Result.Judgments;
+            Judgments few = runs.JudgeAsync(SimulatedJudge.Replaying(people), new() { Audited = judged, PerQuery = 20 })
+                .Result.Judgments;
+            Study study = runs.Learn(judged, new() { Audit = people });
+            double truth = study.Audit!.Difference;
             foreach (int size in AuditSizes)
             {
-                JudgeAudit[] audits = Cores.Map(Sequences.UpTo(AuditSamples), seed =>
-                {
-                    string[] queries = [.. study.Queries];
-                    new SplitMix(seed).Shuffle(queries.AsSpan());
-                    var sample = new Judgments(queries.Take(size).ToDictionary(query => query, query => people.Grades[query]));
-                    return new JudgeAudit(study, study.Judgments!, sample, _ => { });
-                }, default);
-                Markdown.Row([
-                    set, model, Markdown.Signed(study.GainOver("rrf").Difference), Markdown.Signed(truth), $"{size}",
-                    .. Cells([.. audits.Select(audit => audit.Gain)]), .. Cells([.. audits.Select(audit => audit.Alone)]),
-                ]);
+                JudgeAudit[] audits = Audits(study, people, size);
+                Markdown.Row(
+                    set,
+                    model,
+                    Markdown.Signed(study.GainOver("rrf").Difference),
+                    Markdown.Signed(truth),
+                    $"{size}",
+                    Coverage(audits),
+                    $"{audits.Average(audit => audit.High - audit.Low):0.0000}",
+                    $"{audits.Average(audit => audit.Alone.High - audit.Alone.Low):0.0000}",
+                    Coverage(Audits(study, few, size)));
             }
 
-            string[] Cells(PairedDifference[] gains) =>
-            [
-                $"{gains.Average(gain => gain.Low <= truth && truth <= gain.High ? 1 : 0):0.0%}",
-                $"{gains.Average(gain => gain.High - gain.Low):0.0000}",
-            ];
+            string Coverage(JudgeAudit[] audits) =>
+                $"{audits.Average(one => one.Low <= truth && truth <= one.High ? 1 : 0):0.0%}";
         }
 
         Markdown.End();
     }
+
+    private static JudgeAudit[] Audits(Study study, Judgments people, int size) => Cores.Map(
+        Sequences.UpTo(AuditSamples),
+        seed =>
+        {
+            string[] queries = [.. study.Queries];
+            new SplitMix(seed).Shuffle(queries.AsSpan());
+            var grades = queries.Take(size).ToDictionary(query => query, query => people.Grades[query]);
+            return new JudgeAudit(study, study.Judgments!, new(grades) { Tags = people.Tags }, _ => { });
+        },
+        default);
 
     private static JudgeTrial TrialOf(string set) =>
         new(RunFiles.Read(RealData.RunsOf(set)), JudgmentFiles.Read(RealData.QrelsOf(set)));

@@ -3,7 +3,7 @@ using Preford.Formats;
 using Preford.Judges;
 using Preford.Rankings;
 using Preford.Studies;
-using Preford.Tests.Judges.Chat;
+using Preford.Tests.Judges;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Docs;

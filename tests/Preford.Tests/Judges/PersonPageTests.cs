@@ -6,7 +6,7 @@ using Preford.Studies;
 using Preford.Tests.Service.Pages;
 using Preford.Tests.Support;
 
-namespace Preford.Tests.Judges.People;
+namespace Preford.Tests.Judges;
 
 public sealed class PersonPageTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
 {

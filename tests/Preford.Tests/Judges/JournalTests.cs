@@ -4,7 +4,7 @@ using Preford.Tests.Fixtures;
 using Preford.Tests.Judges.Harness;
 using Preford.Tests.Support;
 
-namespace Preford.Tests.Judges.Journals;
+namespace Preford.Tests.Judges;
 
 public sealed class JournalTests : IDisposable
 {

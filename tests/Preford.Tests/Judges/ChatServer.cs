@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 
-namespace Preford.Tests.Judges.Chat;
+namespace Preford.Tests.Judges;
 
 /// <summary>An HTTP server on loopback that answers chat completions as OpenAI's API reference has them.</summary>
 internal sealed partial class ChatServer : IAsyncDisposable

@@ -6,7 +6,7 @@ using Preford.Tests.Cli;
 using Preford.Tests.Judges.Harness;
 using Preford.Tests.Support;
 
-namespace Preford.Tests.Judges.Chat;
+namespace Preford.Tests.Judges;
 
 public sealed class NoJudgmentsTests : CommandTest
 {

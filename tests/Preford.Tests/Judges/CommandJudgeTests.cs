@@ -1,6 +1,6 @@
 using Preford.Tests.Support;
 
-namespace Preford.Tests.Judges.Commands;
+namespace Preford.Tests.Judges;
 
 public sealed class CommandJudgeTests : JudgeCommandTest
 {

@@ -2,7 +2,7 @@ using Microsoft.Extensions.AI;
 using Preford.Judges;
 using Preford.Studies;
 
-namespace Preford.Tests.Judges.Chat;
+namespace Preford.Tests.Judges;
 
 public sealed class ChatJudgeTests
 {

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Preford.Tests.Service.Harness;
 using Preford.Tests.Support;
 
-namespace Preford.Tests.Judges.Chat;
+namespace Preford.Tests.Judges;
 
 public sealed class ChatEndpointTests : JudgeCommandTest
 {
