@@ -47,7 +47,8 @@ internal sealed class ConvertCommand : ToolCommand
         if (!hasRuns)
         {
             io.Columns.ThrowIfUnused();
-            destination.Write(output => JudgmentFiles.Write(output, judgments!, options, io.Cancellation));
+            destination.Write(output =>
+                JudgmentFiles.Write(output, judgments!, options with { OnWarning = io.Warn }, io.Cancellation));
             return;
         }
 

@@ -88,6 +88,17 @@ public sealed class LeaderboardTests
     }
 
     [Fact]
+    public void Naming_two_equal_judges_does_not_spoil_sparse_ratings()
+    {
+        (ComparisonVotes votes, double[] strengths) = Simulate(new(0), 200, 800, [(1, 0), (1, 0)]);
+
+        Assert.InRange(Error(votes) / Error(votes with { Sources = null }), 0.9, 1.1);
+
+        double Error(ComparisonVotes given) => new Leaderboard(given, default).Items
+            .Average(item => Math.Abs(item.Rating - 1500 - Points * (strengths[item.Item[0] - 'a'] - strengths.Average())));
+    }
+
+    [Fact]
     public void Random_reversed_and_leaning_judges_are_told_apart()
     {
         ComparisonVotes votes = Simulate(new(1), 12, 10_000, [(1, 0), (1, 0), (1, 1), (0, 0), (-1, 0)]).Votes;

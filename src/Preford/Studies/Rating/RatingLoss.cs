@@ -10,19 +10,23 @@ namespace Preford.Studies;
 /// </remarks>
 internal sealed class RatingLoss
 {
-    private const double SlopeVariance = 1, LeanVariance = 0.25, TieVariance = 25;
+    // The variance of the slopes is estimated within these bounds.
+    private const double LeastVariance = 1.0 / 3, MostVariance = 1;
+    private const double LeanVariance = 0.25, TieVariance = 25;
     private const double Tolerance = 1e-13;
     private const int Passes = 3;
 
     private readonly PairRecord[] _records;
     private readonly double[] _priorMeans, _priorPrecisions;
+    private double[] _doubts;
     private readonly bool _hasTies;
 
     public RatingLoss(PairRecord[] records, int items, int judges)
     {
         (_records, Items, Judges, _hasTies) = (records, items, judges, records.Any(record => record.Ties > 0));
+        _doubts = new double[judges];
         _priorMeans = Variables(0, 1, 0, 0);
-        _priorPrecisions = Variables(1, 1 / SlopeVariance, 1 / LeanVariance, 1 / TieVariance);
+        _priorPrecisions = Variables(1, 1 / MostVariance, 1 / LeanVariance, 1 / TieVariance);
     }
 
     public int Items { get; }
@@ -39,9 +43,16 @@ internal sealed class RatingLoss
         double[] point = [.. _priorMeans];
         for (int pass = 0; pass < Passes; pass++)
         {
+            if (pass == 1)
+            {
+                FitSlopeVariance(point);
+            }
+
             // One judge's slope could not be told from the scale of the strengths.
             double[] units = Variables(1, pass > 0 && Judges > 1 ? 1 : 0, hasSides ? 1 : 0, _hasTies ? 1 : 0);
-            foreach ((int variable, double curvature) in Curvatures(point).Index())
+            double[] curvatures = Curvatures(point);
+            _doubts = Doubts(point, curvatures);
+            foreach ((int variable, double curvature) in curvatures.Index())
             {
                 units[variable] /= Math.Sqrt(curvature);
             }
@@ -60,6 +71,12 @@ internal sealed class RatingLoss
         {
             gradient[i] = _priorPrecisions[i] * (point[i] - _priorMeans[i]);
             value += gradient[i] * (point[i] - _priorMeans[i]) / 2;
+        }
+
+        for (int judge = 0; judge < Judges; judge++)
+        {
+            value += _doubts[judge] * point[SlopeOf(judge)] * point[SlopeOf(judge)] / 2;
+            gradient[SlopeOf(judge)] += _doubts[judge] * point[SlopeOf(judge)];
         }
 
         foreach (PairRecord record in _records)
@@ -100,6 +117,36 @@ internal sealed class RatingLoss
         }
 
         return curvatures;
+    }
+
+    /// <summary>Sets the prior variance of the judges' slopes to how much they seem to differ, beyond chance.</summary>
+    /// <remarks>With equal judges, a gradient g has a mean square of its information I. A variance τ² adds τ² · I².</remarks>
+    private void FitSlopeVariance(double[] point)
+    {
+        (double[] gradient, double[] curvatures) = (At(point).Gradient, Curvatures(point));
+        double excess = 0, total = 0;
+        for (int slope = SlopeOf(0); slope < SlopeOf(Judges); slope++)
+        {
+            double information = curvatures[slope] - _priorPrecisions[slope];
+            excess += information > 0 ? gradient[slope] * gradient[slope] / information - 1 : 0;
+            total += information;
+        }
+
+        double variance = total > 0 ? Math.Clamp(excess / total, LeastVariance, MostVariance) : MostVariance;
+        Array.Fill(_priorPrecisions, 1 / variance, SlopeOf(0), Judges);
+    }
+
+    /// <summary>For each judge, the c by which the strengths' own variance adds c · slope² ÷ 2 to the expected loss.</summary>
+    /// <remarks>Without it, all slopes would grow and all strengths shrink, until the strengths' prior meant nothing.</remarks>
+    private double[] Doubts(double[] point, double[] curvatures)
+    {
+        double[] doubts = new double[Judges];
+        foreach (PairRecord record in _records)
+        {
+            doubts[record.Judge] += Information(point, record) * (1 / curvatures[record.Left] + 1 / curvatures[record.Right]);
+        }
+
+        return doubts;
     }
 
     /// <summary>Searches in units of a standard error, in which the loss is round. A unit of 0 fixes a variable.</summary>
