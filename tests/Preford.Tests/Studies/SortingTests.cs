@@ -47,7 +47,7 @@ public sealed class SortingTests
         SortedQuery sorted = Sort(Items(20), new(_ => new() { Winner = Winner.Left }), new() { Top = 3, Budget = 150 });
 
         Assert.Contains(sorted.Order[0], Items(3));
-        Assert.InRange(sorted.Confidence, 0, 0.7);
+        Assert.InRange(sorted.Confidence, 0, 0.3);
     }
 
     [Theory]
@@ -72,7 +72,7 @@ public sealed class SortingTests
             var belief = new WorthBelief(Count);
             var draws = new SplitMix(random.Next());
             double[][] worths = [.. belief.Draw(40_000, draws)];
-            double[] leans = Seeded.Many(worths.Length, _ => Math.Sqrt(0.1) * Gaussian.Draw(ref draws));
+            double[] leans = Seeded.Many(worths.Length, _ => Math.Sqrt(0.5) * Gaussian.Draw(ref draws));
             double[] weights = Seeded.Many(worths.Length, _ => 1.0);
             for (int answer = 0; answer < 3; answer++)
             {

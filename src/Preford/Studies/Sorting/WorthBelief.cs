@@ -12,7 +12,7 @@ namespace Preford.Studies;
 /// </remarks>
 internal sealed class WorthBelief
 {
-    private const double SlopeVariance = 1, LeanVariance = 0.1, StartingNoise = 0.35;
+    private const double SlopeVariance = 1, LeanVariance = 0.5, StartingNoise = 0.35;
 
     // The noise has a wide log-normal prior about its start.
     private const double LeastNoise = 0.002, MostNoise = 50, LogNoiseVariance = 16;

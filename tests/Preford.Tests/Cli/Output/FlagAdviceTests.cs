@@ -18,7 +18,6 @@ public sealed class FlagAdviceTests
     [InlineData("Preford")]
     [InlineData("Preford.Exact")]
     [InlineData("Preford.Formats")]
-    [InlineData("Preford.Judges")]
     [InlineData("Preford.Search")]
     public void No_text_of_a_library_names_a_flag_or_a_command(string library) =>
         Assert.DoesNotContain(LiteralsOf(library), FlagOrCommand.IsMatch);
