@@ -189,7 +189,7 @@ public sealed class CommandJudge : IJudge, IFinishingJudge, IDisposable
         if (_surplus is { } line)
         {
             throw new WithdrawalException($"The command {Name} printed more lines than it had questions ({Excerpt.Of(line)}), so "
-                + "its answers may belong to other questions, and none is kept. Print one line for each, and the rest to stderr.");
+                + "its answers may belong to other questions, and none is kept. Print one line each, and the rest to stderr.");
         }
     }
 
