@@ -10,6 +10,10 @@ public sealed class OnnxEmbeddingGenerator : IEmbeddingGenerator<string, Embeddi
 
     private const int BuiltInTokens = 256;
 
+    // More threads than cores would evict each other's weights from the cache, however many calls are running.
+    private static readonly TaskScheduler OneForEachCore =
+        new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, Environment.ProcessorCount).ConcurrentScheduler;
+
     private readonly OnnxEncoder _encoder;
     private readonly EmbeddingGeneratorMetadata _metadata;
 
@@ -51,7 +55,8 @@ public sealed class OnnxEmbeddingGenerator : IEmbeddingGenerator<string, Embeddi
 
         // A text to a core needs no padding, and so beats a batch that is spread over the cores. The longest go first.
         IEnumerable<int> order = Enumerable.Range(0, texts.Length).OrderByDescending(index => texts[index].Length);
-        await Parallel.ForEachAsync(order, cancellationToken, (index, _) =>
+        var parallel = new ParallelOptions { CancellationToken = cancellationToken, TaskScheduler = OneForEachCore };
+        await Parallel.ForEachAsync(order, parallel, (index, _) =>
         {
             embeddings[index] = new(_encoder.Encode(Tokenizer.Of(texts[index]))) { ModelId = _metadata.DefaultModelId };
             return default;

@@ -18,18 +18,16 @@ internal static class EmbeddingSuite
     {
         using var model = OnnxEmbeddingGenerator.BuiltIn();
         Document[] documents = [.. DocumentFolder.Read(RealData.PathOf("corpora/cranfield"), RealData.Quiet).Take(Documents)];
-        long[][] texts =
-        [
-            .. documents.SelectMany(
-                one => Passages.Of(one.Body).Select(passage => model.Tokenizer.Of(Passages.TextOf(one, passage))))
-                .OrderByDescending(tokens => tokens.Length),
-        ];
+        string[] passages =
+            [.. documents.SelectMany(one => Passages.Of(one.Body).Select(passage => Passages.TextOf(one, passage)))];
+        long[][] texts = [.. passages.Select(model.Tokenizer.Of).OrderByDescending(tokens => tokens.Length)];
         long[][][] batches = [.. texts.Chunk(TextsInBatch)];
         using InferenceSession allCores = Session(threads: 0), oneCore = Session(threads: 1);
         (string Name, Action Work)[] ways =
         [
             ("ONNX Runtime, batches of 32 by length", () => Array.ForEach(batches, batch => Infer(allCores, batch))),
             ("ONNX Runtime, a text to each core", () => Cores.For(texts.Length, text => Infer(oneCore, texts[text]), default)),
+            ("Preford, from text to vectors", () => model.GenerateAsync(passages).Wait()),
             ("Preford, the whole index", () =>
             {
                 using var work = new WorkFolder();
@@ -42,7 +40,7 @@ internal static class EmbeddingSuite
         Markdown.Header("Work", "Tokens a second", "Passages a second", "Against the faster way");
         foreach (((string name, _), double time) in ways.Zip(seconds))
         {
-            double tokens = texts.Sum(text => text.Length), fastest = seconds[..^1].Min();
+            double tokens = texts.Sum(text => text.Length), fastest = seconds[..2].Min();
             Markdown.Row(name, $"{tokens / time:N0}", $"{texts.Length / time:0}", $"{fastest / time:0.00}");
         }
 
