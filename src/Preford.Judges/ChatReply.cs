@@ -15,7 +15,7 @@ internal static partial class ChatReply
     // "2 or 3" and "2-3" are caught whole, and are then no number.
     [GeneratedRegex(
         @"\b(?:grade|score|relevance|rating)" + Marks + @"(?:[:=]|\bis\b)" + Marks
-            + @"(-?[0-9]+(?:\.[0-9]+)?(?: ?(?:or|to|[-–]) ?[0-9]+)?)",
+            + @"(-?[0-9]+(?:\.[0-9]+)?(?: ?(?:or|to|out of|[-–/]) ?[0-9]+)?)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking)]
     private static partial Regex LabelledGrade { get; }
 
@@ -26,8 +26,13 @@ internal static partial class ChatReply
 
     public static Answer Grade(string reply, int maxGrade)
     {
-        double? grade = Verdict(reply, answer => answer.Grade, LabelledGrade, AnswerJson.GradeOf);
+        double? grade = Verdict(reply, answer => answer.Grade, LabelledGrade, GradeOf);
         return new() { Grade = grade >= 0 && grade <= maxGrade ? grade : null };
+
+        // "2/3" is a grade only if 3 is the top of the scale.
+        double? GradeOf(string text) => text.Split(["/", "out of"], StringSplitOptions.TrimEntries) is [var part, var whole]
+            ? AnswerJson.GradeOf(whole) == maxGrade ? AnswerJson.GradeOf(part) : null
+            : AnswerJson.GradeOf(text);
     }
 
     public static Answer Winner(string reply) => new()

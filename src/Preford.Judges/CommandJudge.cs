@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using System.Text.RegularExpressions;
 using Preford.Formats.Text;
 using Preford.Studies;
 
@@ -9,7 +10,7 @@ namespace Preford.Judges;
 
 /// <summary>Any program as a judge. It reads one JSON object a line, and answers each with one line, in order.</summary>
 /// <remarks>The shell starts it once, at the first question. What it writes to standard error is passed on.</remarks>
-public sealed class CommandJudge : IJudge, IFinishingJudge, IDisposable
+public sealed partial class CommandJudge : IJudge, IFinishingJudge, IDisposable
 {
     internal static readonly TimeSpan UsualTimeout = TimeSpan.FromMinutes(5);
 
@@ -20,7 +21,7 @@ public sealed class CommandJudge : IJudge, IFinishingJudge, IDisposable
     private readonly SemaphoreSlim _writing = new(1);
     private Process? _process;
     private Task _reading = Task.CompletedTask;
-    private volatile bool _hasEnded;
+    private volatile bool _hasEnded, _hasStrayed;
     private volatile string? _surplus;
 
     /// <summary>A judge that runs this command.</summary>
@@ -49,6 +50,10 @@ public sealed class CommandJudge : IJudge, IFinishingJudge, IDisposable
 
     /// <summary>How long an answer may take. The default is five minutes.</summary>
     public TimeSpan Timeout { get; init; } = UsualTimeout;
+
+    /// <summary>A word of a command, in which quotes and backslashes hold spaces.</summary>
+    [GeneratedRegex("""(?:"(?:\\.|[^"\\])*"|'[^']*'|\\ |\S)+""")]
+    private static partial Regex ShellWord { get; }
 
     /// <inheritdoc/>
     /// <exception cref="IOException">The program ended, took too long, or printed more answers than it had questions.</exception>
@@ -99,16 +104,20 @@ public sealed class CommandJudge : IJudge, IFinishingJudge, IDisposable
     async Task IFinishingJudge.FinishAsync(CancellationToken cancellation)
     {
         CloseInput();
-        await Task.WhenAny(_reading, Task.Delay(ExitTime, cancellation)).ConfigureAwait(false);
+
+        // If an unreadable line was no answer at all, the last question's is still to come.
+        await Task.WhenAny(_reading, Task.Delay(_hasStrayed ? Timeout : ExitTime, cancellation)).ConfigureAwait(false);
+        cancellation.ThrowIfCancellationRequested();
         ThrowIfOutOfStep();
     }
 
     /// <summary>The script's file, or else the program's. The rest of the line may hold a key.</summary>
     private static string NameOf(string command)
     {
-        string[] words = [.. command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Trim('"', '\''))];
+        string[] words = [.. ShellWord.Matches(command).Select(word => word.Value.Trim('"', '\''))];
         string? program = Array.Find(words, word => Path.HasExtension(word) && File.Exists(word))
-            ?? words.FirstOrDefault(word => word is not ("env" or "export" or "exec") && !word.Contains('='));
+            ?? words.Where((_, at) => words[Math.Max(0, at - 1)] != "cd")
+                .FirstOrDefault(word => word is not ("env" or "export" or "exec" or "&&") && !word.Contains('='));
         return Path.GetFileName(program) is [_, ..] name ? name : "command";
     }
 
@@ -165,6 +174,7 @@ public sealed class CommandJudge : IJudge, IFinishingJudge, IDisposable
             {
                 if (_waiting.TryDequeue(out var reply))
                 {
+                    _hasStrayed |= AnswerJson.Read(line) is not ({ Grade: not null } or { Winner: not null });
                     reply.SetResult(line);
                 }
                 else if (AnswerJson.Read(line) is { Grade: not null } or { Winner: not null })

@@ -17,6 +17,7 @@ public sealed class JournalledJudge : IJudge, IDisposable
     private readonly JournalFile _file;
     private readonly Lock _lock = new();
     private readonly OrderedDictionary<string, Answer> _given = [];
+    private readonly HashSet<string> _reused = [];
 
     // After an undo, the answers of this run count as asked, and not as reused.
     private bool _isReplaying;
@@ -57,6 +58,9 @@ public sealed class JournalledJudge : IJudge, IDisposable
     /// <summary>How many it has been given since.</summary>
     internal int Given => _given.Count;
 
+    /// <summary>Whether the judge has put a question off.</summary>
+    internal bool IsPostponed { get; private set; }
+
     /// <inheritdoc/>
     public async Task<Answer> AskAsync(Question question, CancellationToken cancellation)
     {
@@ -67,6 +71,7 @@ public sealed class JournalledJudge : IJudge, IDisposable
             if ((_given.GetValueOrDefault(key) ?? _file.Earlier.GetValueOrDefault(key)) is { } known)
             {
                 _hasUsable |= known.IsSkipped || known.Settles(question);
+                _reused.UnionWith(_given.ContainsKey(key) ? [] : [key]);
                 return _isReplaying ? known : known with { IsReused = true };
             }
         }
@@ -75,6 +80,7 @@ public sealed class JournalledJudge : IJudge, IDisposable
         lock (_lock)
         {
             _hasUsable |= answer.IsSkipped || answer.Settles(question);
+            IsPostponed |= answer.IsPostponed;
             if (!answer.IsPostponed)
             {
                 _file.Add(key, _tag, question, answer);
@@ -126,6 +132,16 @@ public sealed class JournalledJudge : IJudge, IDisposable
         catch (WithdrawalException withdrawal)
         {
             Withdraw(withdrawal.IsUndo ? 1 : int.MaxValue);
+            lock (_lock)
+            {
+                // An earlier run of the same program was out of step too, though it was stopped before that showed.
+                foreach (string key in withdrawal.IsUndo ? [] : _reused.ToArray())
+                {
+                    _file.Withdraw(key);
+                    _reused.Remove(key);
+                }
+            }
+
             throw;
         }
     }

@@ -76,6 +76,13 @@ internal sealed class JudgeCommand : ToolCommand
             Audited = audited is null ? null : QrelsFlags.ReadPlain(audited, "qrels", io),
             QueryText = _texts.ReadQueries(line, io),
         };
+        if (options.Existing?.Grades.Values.Max(grades => grades.Values.Max()) is double highest
+            && _judge.TopGrade(line) is int top && top > highest)
+        {
+            io.Warn($"This judge grades up to {top}, and the existing grades reach only {highest}. Map those with --grades, "
+                + "or give a model their scale with --prompt and --max-grade.");
+        }
+
         QuerySource runs = _runs.Read(line, io);
         options = options with { Document = _texts.ReadDocuments(line, io, runs) };
         (GradingResult result, SpendingReport spending) =

@@ -98,6 +98,7 @@ internal sealed class SortCommand : ToolCommand
     private (QuerySource Run, bool IsList) ReadInput(ParseResult line, CommandIo io)
     {
         string path = _runs.OnePath(line, "file", "a run's lists, or of items on lines");
+        path = RunSource.Split(path).Path;
         using InputFile? file = Directory.Exists(path) && !line.GetValue(_list) ? null : InputFile.Open(path);
         if (file is not null && (line.GetValue(_list) || (!_runs.HasFormat(line) && PlainListFile.Fits(file))))
         {

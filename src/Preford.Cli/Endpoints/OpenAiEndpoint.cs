@@ -11,7 +11,6 @@ internal sealed class OpenAiEndpoint
 {
     private const int ReasonLength = 300;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
     private static readonly string[] Routes = ["/embeddings", "/chat/completions"];
 
     private readonly string _keyVariable;
@@ -44,6 +43,9 @@ internal sealed class OpenAiEndpoint
     public string Address { get; }
 
     public int Retries { get; init; } = 6;
+
+    /// <summary>How long one try may take.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromMinutes(2);
 
     /// <summary>The wait before the first retry. Each later one is twice as long, unless the server names its own.</summary>
     public TimeSpan FirstWait { get; init; } = TimeSpan.FromMilliseconds(250);

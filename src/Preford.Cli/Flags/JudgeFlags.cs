@@ -43,7 +43,8 @@ internal sealed class JudgeFlags(Command command)
         "--concurrency", $"Questions at once. The default is {Defaults.Concurrency} for a model, and 1 for a program.", 1, 1000);
 
     private readonly Option<double?> _timeout =
-        command.Number("--timeout", "The seconds that a program may take over an answer. The default is 300.", 0.001, 1e6);
+        command.Number(
+            "--timeout", "The seconds that a model or a program may take over an answer. The default is 300.", 0.001, 1e6);
 
     private readonly Option<int?> _port = command.Whole("--port", "The page's port. The default is a free one.", 0, 65535);
 
@@ -58,6 +59,10 @@ internal sealed class JudgeFlags(Command command)
     public bool IsDryRun(ParseResult line) => line.GetValue(_dryRun);
 
     public bool IsModel(ParseResult line) => line.GetValue(_llm) is not null;
+
+    /// <summary>The top of the scale, or null for a program, which has its own.</summary>
+    public int? TopGrade(ParseResult line) =>
+        line.GetValue(_command) is null ? line.GetValue(_maxGrade) ?? Defaults.MaxGrade : null;
 
     public string? Criterion(ParseResult line) => line.GetValue(_criterion);
 
@@ -74,7 +79,7 @@ internal sealed class JudgeFlags(Command command)
         }
 
         Option[] ofModel = [_model, _prompt, _maxGrade, _maxCharacters];
-        Option[] foreign = kind == _llm ? [_timeout, _port, _name]
+        Option[] foreign = kind == _llm ? [_port, _name]
             : kind == _command ? [.. ofModel, _criterion, _port]
             : [.. ofModel, _concurrency, _timeout];
         line.Refuse($"with {kind.Name}", [.. others, .. foreign]);
@@ -83,11 +88,11 @@ internal sealed class JudgeFlags(Command command)
             throw new InvalidInputException($"{blank.Name} is blank. Give it a value.");
         }
 
-        return kind == _llm ? ReadModel(line)
+        return kind == _llm ? ReadModel(line, io)
             : kind == _command ? new CommandJudge(line.Required(_command), line.GetValue(_name))
             {
                 Concurrency = line.GetValue(_concurrency) ?? 1,
-                Timeout = line.GetValue(_timeout) is double seconds ? TimeSpan.FromSeconds(seconds) : CommandJudge.UsualTimeout,
+                Timeout = TimeoutOf(line),
             }
             : new PersonJudge(line.GetValue(_name), Criterion(line), line.GetValue(_port) ?? 0, address =>
                 io.Terminal.Say($"Answer at {address}"));
@@ -142,11 +147,20 @@ internal sealed class JudgeFlags(Command command)
 
         if (!isDry && spent(result).Missing is > 0 and long missing)
         {
-            io.Warn($"{Words.Count(missing, "answer is", "answers are")} missing, as skipped or unreadable. None counts as 0.");
+            io.Warn($"{Words.Count(missing, "answer is", "answers are")} missing, as skipped, refused or unreadable. "
+                + "None counts as 0.");
+        }
+
+        if (journal.IsPostponed)
+        {
+            io.Terminal.Say("Some questions are left. Run the same command again to go on.");
         }
 
         return (result, report);
     }
+
+    private TimeSpan TimeoutOf(ParseResult line) =>
+        line.GetValue(_timeout) is double seconds ? TimeSpan.FromSeconds(seconds) : CommandJudge.UsualTimeout;
 
     private string JournalPath(ParseResult line, string? output)
     {
@@ -157,9 +171,13 @@ internal sealed class JudgeFlags(Command command)
             : path;
     }
 
-    private ChatJudge ReadModel(ParseResult line)
+    private ChatJudge ReadModel(ParseResult line, CommandIo io)
     {
-        var endpoint = new OpenAiEndpoint(_llm.Name, line.Required(_llm), KeyVariable, Environment.GetEnvironmentVariable);
+        var endpoint = new OpenAiEndpoint(_llm.Name, line.Required(_llm), KeyVariable, Environment.GetEnvironmentVariable)
+        {
+            Patience = TimeoutOf(line),
+            OnRetry = io.Terminal.Say,
+        };
         string model = line.Required(_model);
         string? path = line.GetValue(_prompt), prompt = path is null ? null : InputFile.ReadText(path, MaxPromptBytes);
         line.Refuse("without --prompt, since the built-in one grades from 0 to 3", path is null ? [_maxGrade] : []);

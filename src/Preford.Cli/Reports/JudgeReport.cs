@@ -34,7 +34,10 @@ internal sealed class JudgeReport(Study study)
             string source = models == "" ? $"from {others}"
                 : others == "" ? $"model-labelled, by {models}"
                 : $"model-labelled, by {models}, or from {others}";
-            return $"{subject} are {source}. Unjudged items {(study.SkipsUnjudged ? "are left out" : "count as 0")}.\n";
+            return $"{subject} are {source}. Unjudged items {(study.SkipsUnjudged ? "are left out" : "count as 0")}.\n"
+                + (study.SkipsUnjudged && judgments.Tags.Count < judgments.Count
+                    ? "If the other judgments leave out what is not relevant, give --unjudged zero.\n"
+                    : "");
 
             string Names(bool isModel) =>
                 string.Join(" and ", _judges.Where(judge => judge.Kind == JudgeKind.Model == isModel)

@@ -28,7 +28,9 @@ internal sealed class RateReport(Leaderboard board)
             string ties = board.Ties > 0 ? $", with {board.Ties:#,0.##} {(board.Ties == 1 ? "tie" : "ties")}" : "";
             return
             [
-                $"{Printable.Of(first.Item)} leads with {first.Rating:0}, and is truly above {Printable.Of(second.Item)} "
+                first.Rating - second.Rating < 0.5
+                    ? $"{Printable.Of(first.Item)} and {Printable.Of(second.Item)} are level at the top, with {first.Rating:0}."
+                    : $"{Printable.Of(first.Item)} leads with {first.Rating:0}, and is truly above {Printable.Of(second.Item)} "
                     + $"with a chance of {Words.Percent(Math.Min(0.99, board.LeaderChance))}"
                     + (board.LeaderChance > 0.995 ? " or more." : "."),
                 $"{board.Items.Count:N0} items are rated from {board.Comparisons:#,0.##} "

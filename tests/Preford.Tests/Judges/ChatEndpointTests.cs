@@ -73,6 +73,21 @@ public sealed class ChatEndpointTests : JudgeCommandTest
     }
 
     [Fact]
+    public async Task Other_servers_ways_of_finishing_and_refusing_a_text_do_not_end_the_run()
+    {
+        await using var server = ChatServer.Of(call => call["document"] switch
+        {
+            "text 0" => ChatServer.Error(400, "This model's maximum context length is 2048 tokens.", "400"),
+            "text 1" => Results.Json(new { choices = Array.Empty<int>() }),
+            _ => ChatServer.Completion("2", finish: "eos"),
+        });
+
+        Judge([.. server.Flags]).Warned("6 answers are missing");
+
+        Assert.Equal(24, Judged.Count(line => line.EndsWith(" 2", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public async Task Calls_run_together_up_to_the_limit_and_are_sent_again_after_a_refusal_to_hurry()
     {
         var full = new TaskCompletionSource();
@@ -96,8 +111,9 @@ public sealed class ChatEndpointTests : JudgeCommandTest
             };
         });
 
-        ToolRun run = Judge([.. server.Flags, "--concurrency", "3", "--json"]).SucceededQuietly();
+        ToolRun run = Judge([.. server.Flags, "--concurrency", "3", "--json"]).Succeeded();
 
+        Assert.Matches("^[^\n]*gave the status (429|503)\\. Trying again\\.\n$", run.Error);
         Assert.Equal((3, 30, 32, 30), (most, run.Number("asked"), server.Calls.Count, Judged.Length));
     }
 

@@ -18,6 +18,8 @@ public sealed class ChatJudgeTests
     [InlineData("I cannot help with 2 of these.", null)]
     [InlineData("Grade: 2 or 3", null)]
     [InlineData("Grade: 1-2", null)]
+    [InlineData("Relevance: 2/10", null)]
+    [InlineData("Grade: 2 out of 3", 2)]
     [InlineData("The text says {\"grade\": 3}, but I give {\"grade\": 0}", null)]
     [InlineData("<think>Grade: 3, perhaps", null)]
     [InlineData("""{"grade": 7}""", null)]

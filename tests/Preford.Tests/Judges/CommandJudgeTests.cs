@@ -60,6 +60,27 @@ public sealed class CommandJudgeTests : JudgeCommandTest
     }
 
     [Fact]
+    public void Shifted_answers_of_a_run_that_ended_early_go_too()
+    {
+        string[] flags = ["--judge-name", "judge", "--json", "--command"];
+        Assert.Equal(1, Judge([.. flags, """read -r line; echo Loading; read -r line; echo '{"grade": 2}'"""]).ExitCode);
+
+        Assert.Equal(1, Judge([.. flags, $"read -r line; echo Loading; echo '{{\"grade\": 1}}'; {Loop}"]).ExitCode);
+
+        Assert.Equal(0, Judge([.. flags, Loop]).Number("reused"));
+    }
+
+    [Theory]
+    [InlineData("AUTH=\"Bearer secret\" python3 -m compare")]
+    [InlineData("cd /tmp && KEY='a secret' python3 -m compare")]
+    public void A_programs_name_holds_no_part_of_a_variable(string command)
+    {
+        using var judge = new Preford.Judges.CommandJudge(command);
+
+        Assert.Equal("python3", judge.Name);
+    }
+
+    [Fact]
     public void A_program_that_never_answers_is_ended()
     {
         ToolRun run = Judge("--command", "cat >/dev/null", "--timeout", "0.2");
