@@ -19,6 +19,8 @@ var suites = new Dictionary<string, Action>
     ["serve-signals"] = () => ServeSignalsSuite.RunAsync().Wait(),
     ["methods"] = LearnSuite.RunAllMethods,
     ["engines"] = EnginesSuite.Run,
+    ["calibration"] = CalibrationSuite.Run,
+    ["off-topic"] = CalibrationSuite.RunOffTopic,
     ["rank"] = RankBenchmark.Run,
     ["greedy"] = GreedyBenchmark.Run,
     ["fuse"] = LargeFileSuite.RunFuse,

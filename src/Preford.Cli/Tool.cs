@@ -4,6 +4,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using Preford.Cli.Commands;
 using Preford.Cli.Output;
+using Preford.Cli.Reports;
 
 namespace Preford.Cli;
 
@@ -68,6 +69,11 @@ internal static class Tool
         {
             terminal.Say(FlagAdvice.Of(fault, command));
             return ExitCode.BadInput;
+        }
+        catch (RegressionException regression)
+        {
+            terminal.Say(regression.Message);
+            return ExitCode.Regression;
         }
         catch (OperationCanceledException)
         {
@@ -146,6 +152,7 @@ internal static class ExitCode
     public const int Success = 0;
     public const int Failure = 1;
     public const int BadInput = 2;
+    public const int Regression = 3;
 
     /// <summary>128 + SIGINT, as shells report it.</summary>
     public const int Interrupted = 130;

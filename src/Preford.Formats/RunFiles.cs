@@ -25,7 +25,9 @@ public static class RunFiles
         Read([path ?? throw new ArgumentNullException(nameof(path))], options, cancellation);
 
     /// <summary>Reads several files or folders of runs.</summary>
-    /// <param name="paths">One or more, each as <see cref="Read(string, RunReadOptions, CancellationToken)"/> takes it.</param>
+    /// <param name="paths">
+    /// One or more, each as <see cref="Read(string, RunReadOptions, CancellationToken)"/> takes it. NAME=PATH names a file's run.
+    /// </param>
     /// <param name="options">The format, and which rankers give distances.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <inheritdoc cref="Read(string, RunReadOptions, CancellationToken)" path="/returns|/exception"/>
@@ -125,13 +127,13 @@ public static class RunFiles
             long share = Math.Max(1, source.Size);
             using var file = (open ?? InputFile.Open)(source.Path);
             var ofFile = context with { Progress = part => context.Progress((done + part * share) / total) };
-            foreach (Run run in Read(file, source.Ranker, options, ofFile))
+            foreach (Run run in Named(Read(file, source.Ranker, options, ofFile), source))
             {
                 ScoreKind kind = options.HasDistances(run.Ranker) ? ScoreKind.LowerIsBetter : run.Header.Kind;
                 if (!runs.TryAdd(run.Ranker, new(run.Header with { Kind = kind, Path = source.Path }, run.Rankings)))
                 {
                     throw new InvalidInputException($"{runs[run.Ranker].Header.Path} and {source.Path} both name the ranker "
-                        + $"\"{run.Ranker}\". Rename one, or leave it out.");
+                        + $"\"{run.Ranker}\". Give one as NAME=PATH, or leave it out.");
                 }
             }
 
@@ -160,6 +162,15 @@ public static class RunFiles
 
         return runs;
     }
+
+    private static Run[] Named(Run[] runs, RunSource source) => runs switch
+    {
+        _ when !source.IsNamed => runs,
+        [var run] => [new(run.Header with { Ranker = source.Ranker }, run.Rankings)],
+        _ => throw new InvalidInputException(
+            $"{source.Path}: it holds {Words.Count(runs.Length, "run")}, and \"{source.Ranker}\" can name only one. "
+            + "Leave the name out."),
+    };
 
     private static Run ReadMsMarco(InputFile file, string ranker, RunReadOptions options, WorkContext context)
     {

@@ -8,27 +8,34 @@ namespace Preford.Formats;
 /// <param name="Size">The bytes on disk, or 0 for a pipe.</param>
 internal sealed record RunSource(string Ranker, string Path, long Size)
 {
+    /// <summary>Whether the user gave its name, which then also replaces a name in the file.</summary>
+    public bool IsNamed { get; init; }
+
+    /// <summary>
+    /// Splits NAME=PATH, unless a file has that very name. A name has no slash, as a folder such as k=60 would.
+    /// </summary>
+    public static (string? Name, string Path) Split(string argument) =>
+        argument.Split('=', 2) is [[_, ..] name, [_, ..] path] && !name.AsSpan().ContainsAny('/', '\\')
+        && !System.IO.Path.Exists(argument)
+            ? (name, path)
+            : (null, argument);
+
     /// <summary>Lists the runs that files and folders stand for, in byte order of their rankers.</summary>
     public static RunSource[] Find(IReadOnlyList<string> paths, Action<string> warn)
     {
-        if (paths.Count(path => path == InputFile.StandardInputPath) > 1)
+        if (paths.Count(path => Split(path).Path == InputFile.StandardInputPath) > 1)
         {
             throw new InvalidInputException("Standard input (-) can be read only once. Give the other runs as files.");
         }
 
-        string[] files = [.. paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path, warn) : [path])];
-        CheckCount(files.Length);
-        if (Array.Find(files, path => Array.IndexOf(files, path) != Array.LastIndexOf(files, path)) is { } repeated)
+        RunSource[] sources = [.. paths.Select(Split).SelectMany(one => Find(one.Name, one.Path, warn))];
+        CheckCount(sources.Length);
+        if (sources.CountBy(source => source).FirstOrDefault(source => source.Value > 1).Key is { } repeated)
         {
-            throw new InvalidInputException($"{repeated}: the run is given twice. Give it once.");
+            throw new InvalidInputException($"{repeated.Path}: the run is given twice. Give it once.");
         }
 
-        return
-        [
-            .. files
-                .Select(path => new RunSource(RankerOf(path), path, InputFile.SizeOf(path)))
-                .OrderBy(source => source.Ranker, ByteOrder.Instance),
-        ];
+        return [.. sources.OrderBy(source => source.Ranker, ByteOrder.Instance)];
     }
 
     public static void CheckCount(int runs)
@@ -39,6 +46,11 @@ internal sealed record RunSource(string Ranker, string Path, long Size)
                 Invariant($"There are {runs:N0} runs, and the limit is {Limits.Rankers:N0} rankers. Give fewer runs."));
         }
     }
+
+    private static IEnumerable<RunSource> Find(string? name, string path, Action<string> warn) => !Directory.Exists(path)
+        ? [new(name ?? RankerOf(path), path, InputFile.SizeOf(path)) { IsNamed = name is not null }]
+        : name is null ? FilesIn(path, warn).Select(file => new RunSource(RankerOf(file), file, InputFile.SizeOf(file)))
+        : throw new InvalidInputException($"{path}: it is a folder, and \"{name}\" can name only one run. Give the run's file.");
 
     private static string RankerOf(string path)
     {

@@ -16,6 +16,10 @@ internal sealed record ColumnMap(IReadOnlyList<ColumnMap.Entry> Entries, string?
         ? entry.Input == Input
         : !Entries.Any(own => own.Role == entry.Role && own.Input is not null && own.Input == Input));
 
+    /// <summary>The same map with one more name for this input, which no table has to have.</summary>
+    public ColumnMap With(string role, string name) =>
+        this with { Entries = [.. Entries, new(role, name, Input) { UsedBy = { Input } }] };
+
     /// <summary>Call it once all is read: a misspelt name must not leave the usual column in use.</summary>
     public void ThrowIfUnused()
     {

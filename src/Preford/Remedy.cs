@@ -101,6 +101,8 @@ internal record Remedy(string Text)
 
     public sealed record MakeIndex() : Remedy("Check its name, or build the index.");
 
+    public sealed record Calibrate() : Remedy("Learn it again from judgments, with calibration.");
+
     public sealed record Embed() : Remedy("Build it again with an embedding model, or use no ranker on vectors.");
 
     public sealed record RebuildIndex() : Remedy("Build the index again.");

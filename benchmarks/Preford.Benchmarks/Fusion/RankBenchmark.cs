@@ -1,8 +1,10 @@
 using BenchmarkDotNet.Attributes;
 using Preford.Benchmarks.Harness;
+using Preford.Formats;
 using Preford.Learning;
 using Preford.Models;
 using Preford.Rankings;
+using Preford.Studies;
 
 namespace Preford.Benchmarks.Fusion;
 
@@ -12,7 +14,7 @@ public class RankBenchmark
 {
     private const int Top = 10;
 
-    private readonly Model _model;
+    private readonly Model _model, _calibrated;
     private readonly (List<SearchHit> Dense, List<SearchHit> Sparse)[] _queries;
     private int _next;
 
@@ -20,6 +22,8 @@ public class RankBenchmark
     {
         Example[] examples = RealData.ExamplesOf("scifact");
         _model = Learner.Additive(examples);
+        Judgments judgments = JudgmentFiles.Read(RealData.QrelsOf("scifact"));
+        _calibrated = RunFiles.Read(RealData.RunsOf("scifact")).Learn(judgments, new() { Calibrate = true }).Model;
         _queries = Array.ConvertAll(examples, example => (HitsOf(example.Pool, 0), HitsOf(example.Pool, 1)));
     }
 
@@ -60,18 +64,23 @@ public class RankBenchmark
     }
 
     [Benchmark(Description = "Model.Rank with a learned model, returning the hits")]
-    public Hit<SearchHit>[] Learned()
-    {
-        var (dense, sparse) = Next();
-        return _model.Rank(
-            [Ranking.Scored("dense", dense, h => h.Id, h => h.Score), Ranking.Scored("sparse", sparse, h => h.Id, h => h.Score)],
-            Top);
-    }
+    public Hit<SearchHit>[] Learned() => Rank(_model);
+
+    [Benchmark(Description = "The same, with probabilities")]
+    public Hit<SearchHit>[] Calibrated() => Rank(_calibrated);
 
     internal static List<SearchHit> HitsOf(Pool pool, int index)
     {
         Column column = pool.ColumnAt(index);
         return [.. column.Items.ToArray().Zip(column.Scores.ToArray(), (item, score) => new SearchHit(pool.IdOf(item), score))];
+    }
+
+    private Hit<SearchHit>[] Rank(Model model)
+    {
+        var (dense, sparse) = Next();
+        return model.Rank(
+            [Ranking.Scored("dense", dense, h => h.Id, h => h.Score), Ranking.Scored("sparse", sparse, h => h.Id, h => h.Score)],
+            Top);
     }
 
     private (List<SearchHit> Dense, List<SearchHit> Sparse) Next() => _queries[_next = (_next + 1) % _queries.Length];

@@ -18,12 +18,7 @@ internal static class HybridSuite
             using var work = new WorkFolder();
             string corpus = RealData.PathOf($"corpora/{name}"), qrels = $"{corpus}/qrels.txt", runs = work.PathOf("runs");
             string[] queries = ["--queries", $"{corpus}/queries.tsv"];
-            string documents = Directory.CreateDirectory(work.PathOf("documents")).FullName;
-            File.Copy($"{corpus}/corpus.jsonl.gz", $"{documents}/corpus.jsonl.gz");
-
-            // This index is kept, so that only the first run of the suite has to embed.
-            string hybrid = $"artifacts/benchmarks/hybrid/{name}";
-            TimedRun.OfTool("index", documents, "-o", hybrid, "--embed");
+            (string documents, string hybrid) = Index(name, work);
             TimedRun.OfTool("index", documents, "-o", work.PathOf("index"));
             TimedRun.OfTool(["search", hybrid, .. queries, "-o", runs, "--fused", work.PathOf("hybrid.run")]);
             TimedRun.OfTool(["search", work.PathOf("index"), .. queries, "--fused", work.PathOf("keywords.run")]);
@@ -38,6 +33,16 @@ internal static class HybridSuite
         }
 
         Markdown.End();
+    }
+
+    /// <summary>The index with vectors is kept, so that only the first run of a suite has to embed.</summary>
+    public static (string Documents, string Index) Index(string collection, WorkFolder work)
+    {
+        string documents = Directory.CreateDirectory(work.PathOf("documents")).FullName;
+        File.Copy(RealData.PathOf($"corpora/{collection}/corpus.jsonl.gz"), $"{documents}/corpus.jsonl.gz");
+        string index = $"artifacts/benchmarks/hybrid/{collection}";
+        TimedRun.OfTool("index", documents, "-o", index, "--embed");
+        return (documents, index);
     }
 
     private static string Figure(string group, string key, params string[] command)

@@ -23,7 +23,7 @@ internal sealed class EvalCommand : ToolCommand
             "--metric", "METRIC", $"Any of {string.Join(", ", Metric.Names)}, with or without a cut-off: ndcg@10.", "-m");
         _perQuery = this.Switch("--per-query", "Show each query's values too.");
         _json = this.Json();
-        _runs = new(this);
+        _runs = new(this, groups: GroupUse.Score);
         Tables = new(this);
     }
 

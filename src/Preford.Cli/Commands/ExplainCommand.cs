@@ -27,7 +27,7 @@ internal sealed class ExplainCommand : ToolCommand
         _signals = new(this, learns: false);
         _top = this.Whole("--top", $"How many hits to explain. The default is {DefaultTop}.", min: 1);
         _json = this.Json();
-        _runs = new(this);
+        _runs = new(this, groups: GroupUse.Rank);
         Tables = new(this);
     }
 

@@ -22,6 +22,8 @@ internal sealed class LearnCommand : ToolCommand
     private readonly ContextFlags _contexts;
     private readonly MethodFlags _method;
     private readonly Option<bool> _all;
+    private readonly Option<bool> _calibrate;
+    private readonly WorthFlags _worth;
     private readonly FoldFlags _folds;
     private readonly HedgeFlags _hedge;
     private readonly WeightsFlags _weights;
@@ -44,6 +46,8 @@ internal sealed class LearnCommand : ToolCommand
             "The default is additive. Auto adds trees if they gain, hedge is the paper's, and weights tunes plain weights.",
             [.. LearnerKind.All.Select(kind => kind.Name)],
             LearnerKind.Named);
+        _calibrate = this.Switch("--calibrate", "Make the model give each hit its chance of relevance, for cut-offs.");
+        _worth = new(this);
         _weights = new(this);
         _report = new(this);
         _folds = new(this);
@@ -54,7 +58,7 @@ internal sealed class LearnCommand : ToolCommand
         _json = this.Json();
         _all = this.Switch("--all", "Also cross-validate every fusion method, each tuned inside the training folds.");
         _method = new(this, "Tune or train a fusion method, in place of a learner.", tunes: true);
-        _runs = new(this);
+        _runs = new(this, groups: GroupUse.Score);
         _hedge = new(this);
         Tables = new(this);
     }
@@ -76,9 +80,12 @@ internal sealed class LearnCommand : ToolCommand
         }
 
         string? audit = line.GetValue(_audit);
-        line.Refuse("without --qrels", _feedback.AreJudgments(line) ? [] : [_audit]);
+        line.Refuse("without --qrels", _feedback.AreJudgments(line) ? [] : [_audit, _calibrate]);
         string?[] inputs =
-            [.. _feedback.Paths(line), audit, _contexts.Path(line), .. _signals.Paths(line), .. _runs.PathsIfGiven(line)];
+        [
+            .. _feedback.Paths(line), audit, _contexts.Path(line), _runs.Groups!.Table.Path(line), .. _signals.Paths(line),
+            .. _runs.PathsIfGiven(line),
+        ];
         var destination = new Destination(path, io.Terminal, inputs);
         Destination? page = _report.Read(line, io, path, inputs);
         StudyOptions options = ReadOptions(line) with { Contexts = _contexts.Read(line, io) };
@@ -117,14 +124,22 @@ internal sealed class LearnCommand : ToolCommand
             _ = _runs.Paths(line);
         }
 
+        WorthOptions? ofWorth = _worth.Read(line);
         FeedbackSet feedback = _feedback.Read(line, _runs, io);
         options = options with { Audit = line.GetValue(_audit) is { } path ? QrelsFlags.ReadPlain(path, "audit", io) : null };
         QuerySource source = _signals.Source(line, io, _runs, judgments: _feedback.JudgmentsPath(line));
+        ofWorth?.Check(source.Rankers);
         Study study = io.Call("Learning", options, (own, stop) => source.Learn(feedback, own, stop));
-        var report = new LearnReport(study.Plan, study.Outcome, new(study));
+        RankerWorth? worth =
+            ofWorth is null ? null : io.Read("Weighing each ranker", context => new RankerWorth(study, ofWorth, context));
+        var report = new LearnReport(study.Plan, study.Outcome, new(study))
+        {
+            Calibration = study.Reliability is { } reliability ? new(reliability) : null,
+            Worth = worth is null ? null : new(worth, study.Plan.Metric.Label),
+        };
         return new(
             study.Model,
-            () => LearnJson.TextOf(study, io),
+            () => LearnJson.TextOf(study, report, io),
             $"{report}",
             () => new LearnPage(study.Plan, study.Outcome, study.Queries, study.Examples, report, io).Build());
     }
@@ -137,7 +152,7 @@ internal sealed class LearnCommand : ToolCommand
         }
 
         const string Reason = "in a replay, which plays the log once to the online additive learner";
-        line.Refuse(Reason, [_folds.Option, _all, .. _method.Options, .. _hedge.Options]);
+        line.Refuse(Reason, [_folds.Option, _all, .. _worth.Options, .. _method.Options, .. _hedge.Options]);
         line.Refuse(Reason, line.GetValue(_learner) is { UsesSignals: false } ? [_learner] : []);
         line.Refuse("with runs, which are the rankers", _runs.AreGiven(line) ? [_ignoreLoggedOrder] : []);
         ClickLog log = _feedback.ReadClicks(line, io);
@@ -166,7 +181,7 @@ internal sealed class LearnCommand : ToolCommand
         : IsReplay(line) && !_runs.AreGiven(line)
             ? $"Saved {Printable.Of(path)}. Next: upload it to preford serve, which goes on learning."
         : _runs.Saved(line, path) + _signals.Repeat(line) + _contexts.Repeat(line)
-            + TableFlags.Repeat(io.Columns, "run", "signals", "contexts");
+            + TableFlags.Repeat(io.Columns, "run", "signals", "contexts", "groups");
 
     /// <summary>Flags that do not go together are refused here, before any file is read.</summary>
     private StudyOptions ReadOptions(ParseResult line)
@@ -178,10 +193,11 @@ internal sealed class LearnCommand : ToolCommand
             MemorySize = memorySize,
             Recipe = _method.Read(line),
             ComparesMethods = line.GetValue(_all),
+            Calibrate = line.GetValue(_calibrate),
             Hedge = _hedge.Read(line),
             Folds = _folds.Read(line),
         };
-        line.Refuse("with --folds 0, which holds no query out", options.Folds == 0 ? [_all, _audit] : []);
+        line.Refuse("with --folds 0, which holds no query out", options.Folds == 0 ? [_all, _audit, .. _worth.Options] : []);
         if (options.Recipe?.Method is { } method)
         {
             line.Refuse("with --method, which learns one setting of that method for all queries", _learner, _contexts.Option);

@@ -7,6 +7,7 @@ using Preford.Formats;
 using Preford.Formats.Entries;
 using Preford.Models;
 using Preford.Rankings;
+using Preford.Search.Engines;
 using Preford.Search.FanOut;
 using Preford.Studies;
 
@@ -27,6 +28,7 @@ internal sealed class SearchCommand : ToolCommand
     private readonly Option<string?> _fused;
     private readonly Option<bool> _json;
     private readonly ModelFlags _model;
+    private readonly CutoffFlags _cutoffs;
     private readonly EngineFlags _engines;
 
     public SearchCommand(string name)
@@ -42,6 +44,7 @@ internal sealed class SearchCommand : ToolCommand
         _fused = this.Text("--fused", "RUNFILE", "With --queries, write the fused run here. --top then cuts each list.");
         _json = this.Json();
         _model = new(this, "by default the starting weights, or rrf with --rankers or --weights");
+        _cutoffs = new(this);
         _label = new(this);
         _engines = new(this);
         Tables = new(this);
@@ -88,9 +91,13 @@ internal sealed class SearchCommand : ToolCommand
             io.Warn(failure.Warning);
         }
 
-        var hits = model.Explain(answers.Rankings, line.GetValue(_top) ?? DefaultTop);
+        var asked = new Query<SearchHit>(answers.Rankings) { Cutoffs = _cutoffs.Read<SearchHit>(line) };
+        var hits = model.Explain(asked, line.GetValue(_top) ?? DefaultTop);
         var captions = rankers.Set.CaptionsAsync([.. hits.Select(hit => hit.Id)], query, answers, io.Warn, io.Cancellation);
-        var report = new SearchReport(query.Text, hits, captions.GetAwaiter().GetResult(), answers.Failures);
+        var report = new SearchReport(query.Text, hits, captions.GetAwaiter().GetResult(), answers.Failures)
+        {
+            AnyRelevant = model.IsCalibrated ? model.ChanceOfAny(hits.Select(hit => hit.Probability)) : null,
+        };
         io.Terminal.Print(line.GetValue(_json) ? io.Json(report.ToJson()) : report.ToText());
     }
 
@@ -99,7 +106,7 @@ internal sealed class SearchCommand : ToolCommand
         line.Refuse("with --queries, which writes runs", _slots, _json);
         if (line.GetValue(_fused) is not { } path)
         {
-            line.Refuse("with --queries, unless --fused is given", [_top, _label.Option, .. _model.Options]);
+            line.Refuse("with --queries, unless --fused is given", [_top, _label.Option, .. _cutoffs.Options, .. _model.Options]);
             string folder = line.GetValue(_output)
                 ?? throw new InvalidInputException("--output is missing. Give --output DIR, or --fused RUNFILE, or both.");
             using OpenRankers each = Open(line, index, model: null, io);
@@ -111,7 +118,8 @@ internal sealed class SearchCommand : ToolCommand
         var destination = new Destination(path, io.Terminal, queries, _model.Path(line), line.GetValue(_rankers));
         Model given = _model.Read(line);
         using OpenRankers rankers = Open(line, index, given, io);
-        var options = new FusionOptions { Top = line.GetValue(_top) ?? new FusionOptions().Top };
+        var options =
+            new FusionOptions { Top = line.GetValue(_top) ?? new FusionOptions().Top, Cutoffs = _cutoffs.Read<string>(line) };
         new BatchSearch(rankers, io).Run(
             queries, line.GetValue(_output), new(path, destination, format, Fitted(line, given, rankers, io), options));
     }
@@ -121,6 +129,7 @@ internal sealed class SearchCommand : ToolCommand
     {
         bool isGiven = _model.Options.Any(option => line.GetResult(option) is { Implicit: false });
         Model model = isGiven ? given : rankers.Set.StartingModel ?? given;
+        Cut.Check(_cutoffs.Read<string>(line) ?? new(), model.Derived.Calibration);
 
         // One query's lists may be short by chance, so their depth is left out of the check.
         var names = rankers.Metasearch.Rankers.ToDictionary(ranker => ranker.Name, _ => new RankerProfile(Depth: 0, default));

@@ -46,13 +46,15 @@ internal sealed class ComparisonFlags(Command command)
         };
     }
 
+    public bool HasBaseline(ParseResult line) => line.GetValue(_baseline) is not null;
+
     /// <summary>The baseline's name. It may be given by its path too, and several runs there stand for their first.</summary>
     public string Baseline(ParseResult line, QuerySource runs, string[] paths)
     {
         IReadOnlyList<string> rankers = runs.Rankers;
         return line.GetValue(_baseline) switch
         {
-            null => RankerAt(paths[0]) ?? rankers[0],
+            null => RunSource.Split(paths[0]).Name ?? RankerAt(paths[0]) ?? rankers[0],
             var name when rankers.Contains(name) => name,
             var path when File.Exists(path) && RankerAt(path) is { } ranker => ranker,
             var unknown => throw new InvalidInputException(

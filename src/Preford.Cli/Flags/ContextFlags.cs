@@ -7,10 +7,10 @@ using Preford.Studies;
 namespace Preford.Cli.Flags;
 
 /// <summary>The context labels of a command's queries.</summary>
-internal sealed class ContextFlags(Command command)
+internal sealed class ContextFlags(Command command, string use = "Each label has weights of its own.")
 {
     private readonly Option<string?> _contexts = command.Text(
-        "--contexts", "FILE", "A table of query and context. Each label has weights of its own.");
+        "--contexts", "FILE", $"A table of query and context. {use}");
 
     public Option Option => _contexts;
 

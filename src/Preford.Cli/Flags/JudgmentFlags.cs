@@ -45,7 +45,13 @@ internal sealed class JudgmentFlags(Command command)
     public T Apply<T>(ParseResult line, T options)
         where T : ScoringOptions => options with { RelevanceLevel = RelevanceLevel(line), SkipUnjudged = SkipsUnjudged(line) };
 
-    public Judgments Read(ParseResult line, RunFlags runs, CommandIo io) => _qrels.Read(line, io, runs.PathsIfGiven(line));
+    public Judgments Read(ParseResult line, RunFlags runs, CommandIo io)
+    {
+        Judgments judgments = _qrels.Read(line, io, runs.PathsIfGiven(line));
+        return runs.Groups?.AreOfJudgments(line) == true
+            ? judgments.ByGroup(runs.Groups.Read(line, io, runs.Paths(line))!)
+            : judgments;
+    }
 }
 
 /// <summary>The file that holds a command's judgments, and how to read it.</summary>
@@ -66,7 +72,7 @@ internal sealed class QrelsFlags(Command command, string help = "The relevance j
     {
         string path = line.Required(File);
         var options = new JudgmentReadOptions { Format = line.GetValue(Format), Grades = Grades.Read(line) };
-        return path == InputFile.StandardInputPath && runPaths.Contains(path)
+        return path == InputFile.StandardInputPath && runPaths.Any(run => RunSource.Split(run).Path == path)
             ? throw new InvalidInputException(
                 "Standard input (-) can be read only once. Give the judgments or the run as a file.")
             : io.For("qrels").Read("Reading judgments", options, (own, stop) => JudgmentFiles.Read(path, own, stop));

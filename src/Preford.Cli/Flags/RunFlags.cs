@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
 using Preford.Cli.Output;
 using Preford.Formats;
 using Preford.Formats.Files;
@@ -13,22 +15,27 @@ internal sealed class RunFlags
     private readonly Argument<string[]> _paths;
     private readonly Option<FileFormat?> _format;
     private readonly Option<string[]> _lowerIsBetter;
-    private readonly Option<int?> _depth;
+    private readonly Option<string[]> _depth;
     private readonly Option<bool> _ignoreIdenticalIds;
 
-    public RunFlags(Command command, string operand = "RUN", string? help = null)
+    public RunFlags(Command command, string operand = "RUN", string? help = null, GroupUse? groups = null)
     {
         _paths = command.Operands(
-            operand, help ?? "Run files, gzipped or not, or folders of them. A ranker is named after its file, or in a column.");
+            operand,
+            help ?? "Run files, gzipped or not, or folders of them. A run is named by its file, a column, or NAME=PATH.");
         _format = command.Choice<FileFormat>("--format", "The runs' format. By default it is detected for each file.");
         _lowerIsBetter = command.List(
             "--lower-is-better", "NAME", "A ranker whose scores are distances. A model remembers this.");
-        _depth = command.Whole("--depth", "Use only the best N items of each ranking.", min: 1);
+        _depth = command.List("--depth", "N|NAME=N,...", "Use only the best N items of each ranking, or of one ranker's.");
+        _depth.Validators.Add(CheckDepths);
         _ignoreIdenticalIds = command.Switch("--ignore-identical-ids", "Leave out a hit whose id is its query's, as BEIR does.");
+        Groups = groups is { } use ? new(command, use) : null;
     }
 
+    public GroupFlags? Groups { get; }
+
     /// <summary>The flags that mean nothing without runs.</summary>
-    public Option[] Options => [_format, _lowerIsBetter, _depth, _ignoreIdenticalIds];
+    public Option[] Options => [_format, _lowerIsBetter, _depth, _ignoreIdenticalIds, .. Groups?.Options ?? []];
 
     public bool AreGiven(ParseResult line) => line.Files(_paths).Length > 0;
 
@@ -56,7 +63,8 @@ internal sealed class RunFlags
         string.Concat(PathsIfGiven(line).Select(path => $" {Terminal.Quoted(path)}"))
         + (line.GetValue(_format) is { } format ? $" --format {Flag.Spelling(format)}" : "")
         + (line.GetValue(_ignoreIdenticalIds) ? $" {_ignoreIdenticalIds.Name}" : "")
-        + (line.GetValue(_depth) is int depth ? $" --depth {depth}" : "");
+        + (line.GetValue(_depth) is [_, ..] depths ? $" --depth {Terminal.Quoted(string.Join(',', depths))}" : "")
+        + Groups?.Repeat(line);
 
     /// <summary>Says that a model was saved, and how to fuse the same runs with it.</summary>
     public string Saved(ParseResult line, string model) =>
@@ -85,10 +93,54 @@ internal sealed class RunFlags
             LowerIsBetter = line.GetValue(_lowerIsBetter) ?? [],
             KnownDistances = model?.Distances,
         };
-        RunSet runs = io.For("run").Read("Reading runs", options, (own, stop) =>
+        Func<string, string>? groupOf = Groups?.Read(line, io, Paths(line));
+        RunSet runs = (Groups?.Table.ClaimIn(line, io.For("run")) ?? io.For("run")).Read("Reading runs", options, (own, stop) =>
             RunFiles.Read(InputFile.CheckPaths(Paths(line)), path => opened ?? InputFile.Open(path), own, stop));
         io.Columns.ThrowIfUnused();
         runs = line.GetValue(_ignoreIdenticalIds) ? runs.WithoutIdenticalIds() : runs;
-        return line.GetValue(_depth) is int depth ? runs.Truncate(depth) : runs;
+        QuerySource source = Truncated(runs, line.GetValue(_depth) ?? []);
+        if (groupOf is null)
+        {
+            return source;
+        }
+
+        Groups!.Check(source, io);
+        return Groups.Cap(line) is null ? source.ByGroup(groupOf) : source;
+    }
+
+    /// <summary>N, or NAME=N. The depth is 0 if it is not a whole number.</summary>
+    private static (string? Ranker, int Depth) DepthOf(string text) => (
+        text.LastIndexOf('=') is >= 0 and int sign ? text[..sign] : null,
+        int.TryParse(text.AsSpan(text.LastIndexOf('=') + 1), CultureInfo.InvariantCulture, out int depth) ? depth : 0);
+
+    private static QuerySource Truncated(RunSet runs, string[] parts)
+    {
+        var depths = Array.ConvertAll(parts, DepthOf);
+        int usual = depths.LastOrDefault(one => one.Ranker is null, (null, int.MaxValue)).Depth;
+        var own = depths.Where(one => one.Ranker is not null).ToDictionary(one => one.Ranker!, one => one.Depth);
+        if (own.Count == 0)
+        {
+            return usual < int.MaxValue ? runs.Truncate(usual) : runs;
+        }
+
+        foreach (string ranker in runs.Rankers)
+        {
+            own.TryAdd(ranker, usual);
+        }
+
+        return runs.Truncate(own);
+    }
+
+    private void CheckDepths(OptionResult result)
+    {
+        string[] parts = result.GetValue(_depth) ?? [];
+        if (Array.Find(parts, part => DepthOf(part).Depth < 1) is { } wrong)
+        {
+            result.AddError($"--depth is \"{wrong}\". Give a whole number, 1 or more, or NAME=N for one ranker.");
+        }
+        else if (parts.DistinctBy(part => DepthOf(part).Ranker).Count() < parts.Length)
+        {
+            result.AddError("--depth has two values for the same rankers. Give one.");
+        }
     }
 }

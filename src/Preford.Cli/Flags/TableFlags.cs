@@ -8,7 +8,7 @@ namespace Preford.Cli.Flags;
 internal sealed class TableFlags(Command command)
 {
     private static readonly string[] Inputs =
-        ["run", "qrels", "pairs", "clicks", "signals", "contexts", "votes", "feedback", "queries", "audit"];
+        ["run", "qrels", "pairs", "clicks", "signals", "contexts", "votes", "feedback", "queries", "audit", "groups", "costs"];
 
     private readonly Option<string[]> _columns = command.List(
         "--columns", "ROLE=NAME,...", "Columns with other names, as in item=sku. Write qrels.item=sku for one input only.");

@@ -1,4 +1,5 @@
 using System.Text;
+using Preford.Formats;
 using Preford.Formats.Files;
 
 namespace Preford.Cli.Output;
@@ -19,7 +20,8 @@ internal sealed class Destination
         }
 
         AtomicFile.CheckWritable(_path);
-        var files = inputs.OfType<string>().SelectMany(input => Directory.Exists(input) ? Directory.GetFiles(input) : [input]);
+        var files = inputs.OfType<string>().Select(input => RunSource.Split(input).Path)
+            .SelectMany(input => Directory.Exists(input) ? Directory.GetFiles(input) : [input]);
         if (File.Exists(_path) && files.Where(File.Exists).Any(file => RealPath(file) == RealPath(_path)))
         {
             throw new InvalidInputException($"{_path}: it is also an input, and would be overwritten. Write to another path.");

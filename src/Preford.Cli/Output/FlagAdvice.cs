@@ -64,6 +64,7 @@ internal static partial class FlagAdvice
         Remedy.JoinCutoffs(string request, string first) =>
             $"-m {request} is ignored after -m {first}, as in trec_eval. List all cut-offs in one -m.",
         Remedy.MakeIndex => "Check its name, or make one with preford index DIR -o INDEX.",
+        Remedy.Calibrate => "Give a model from preford learn --calibrate.",
         Remedy.Embed => "Run preford index again with --embed, or use no ranker on vectors.",
         Remedy.RebuildIndex => "Run preford index again.",
         _ => remedy.Text,

@@ -5,7 +5,7 @@ using Preford.Studies;
 namespace Preford.Cli.Reports;
 
 /// <summary>What <c>compare</c> says, in plain text that any form can set: the answer, and then the evidence.</summary>
-internal sealed class CompareReport(ComparisonResult compared, int losses)
+internal sealed class CompareReport(ComparisonResult compared, int losses, Slice[] slices, GateReport? gate)
 {
     private const double LeastShownP = 0.0001;
 
@@ -18,7 +18,9 @@ internal sealed class CompareReport(ComparisonResult compared, int losses)
 
     private string Queries => Words.Queries(compared.Scores.Queries.Count);
 
-    public string[] Answer => First.AgainstBaseline switch
+    public string[] Answer => [.. gate?.Sentences ?? [], .. Claims];
+
+    private string[] Claims => First.AgainstBaseline switch
     {
         [] =>
         [
@@ -45,6 +47,11 @@ internal sealed class CompareReport(ComparisonResult compared, int losses)
                 if (outcome.OtherPairs is [_, ..] pairs)
                 {
                     yield return OtherPairs(outcome.Label, pairs);
+                }
+
+                if (Array.FindAll(slices, slice => slice.Contrast.Metric == outcome.Contrasts[0].Metric) is [_, ..] own)
+                {
+                    yield return ByContext(outcome.Label, own);
                 }
             }
         }
@@ -133,6 +140,16 @@ internal sealed class CompareReport(ComparisonResult compared, int losses)
     {
         TextColumns = [0, 6],
         Whiskers = (3, [.. outcome.Means.Select(run => WhiskerOf(outcome.ContrastOf(run.Run)))]),
+    };
+
+    private Table ByContext(string label, Slice[] own) => new(
+        $"{label} against {Baseline} by context, with Holm's correction for {Words.Count(own.Length, "row")}",
+        ["context", "run", "queries", .. EvidenceHeaders],
+        [.. own.Select(
+            string[] (slice) => [slice.Label, slice.Contrast.Ranker, $"{slice.Queries:N0}", .. Evidence(slice.Contrast)])])
+    {
+        TextColumns = [0, 1, 7],
+        Whiskers = (4, [.. own.Select(slice => WhiskerOf(slice.Contrast))]),
     };
 
     private Table Means()

@@ -31,12 +31,15 @@ internal record LearnJson(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] HedgeBound? Theorem1,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] WorseQuery[]? WorseQueries,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JudgedByJson? JudgedBy,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] AuditJson? Audited)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] AuditJson? Audited,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] CalibrationJson? Calibration,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] WorthJson? Worth)
 {
-    public static string TextOf(Study study, CommandIo io) =>
-        WeightsReport.Of(study.Outcome) is { } weights ? io.Json(weights.ToJson(Of(study))) : io.Json(Of(study));
+    public static string TextOf(Study study, LearnReport report, CommandIo io) => WeightsReport.Of(study.Outcome) is { } weights
+        ? io.Json(weights.ToJson(Of(study, report)))
+        : io.Json(Of(study, report));
 
-    private static LearnJson Of(Study study)
+    private static LearnJson Of(Study study, LearnReport report)
     {
         (Model model, _, IReadOnlyList<RankerSummary> rankers, HeldOutScores? heldOut) = study.Outcome;
         IReadOnlyDictionary<string, double> shares = model.SourceShares;
@@ -71,7 +74,9 @@ internal record LearnJson(
             model.Scorer.Bound,
             heldOut is null ? null : WorseQuery.AllOf(study.Queries, heldOut),
             judge.ToJson(),
-            judge.AuditToJson());
+            judge.AuditToJson(),
+            report.Calibration?.ToJson(),
+            report.Worth?.ToJson());
 
         GainJson? GainOver(Approach baseline) =>
             heldOut?.Values.ContainsKey(baseline) == true ? new(heldOut.Difference(Approach.Learned, baseline)) : null;

@@ -34,6 +34,7 @@ internal sealed class LearnPage(
         {
             AddWeights(page);
             AddSources(page);
+            report.Calibration?.AddTo(page);
             return page.Paragraph("Without --folds 0, this page also shows each query's gain, what each ranker is worth, "
                 + "and whether more queries would help.").ToString();
         }
@@ -49,7 +50,9 @@ internal sealed class LearnPage(
         AddQueries(page, heldOut);
         AddLosses(page, WorseQuery.AllOf(queryIds, heldOut));
         AddSources(page);
-        if (outcome.Rankers.Count > 1)
+        report.Calibration?.AddTo(page);
+        report.Worth?.AddTo(page);
+        if (outcome.Rankers.Count > 1 && report.Worth is null)
         {
             AddAblation(page, io.Stage("Dropping each ranker", progress =>
                 Ablation.Of(retraining, outcome, progress, io.Cancellation)));
@@ -175,7 +178,7 @@ internal sealed class LearnPage(
             one.Ranker,
             $"{ablation.Whole + one.Change.Mean:0.0000}",
             .. Gain.Cells(one.Change),
-            Gain.VerdictOf(one.Change) switch { < 0 => "a loss", > 0 => "a gain", _ => "within noise" },
+            WorthReport.Verdict(one.Change),
         ]);
         string fewerFolds = ablation.Folds < outcome.HeldOut!.Folds ? " To save time, this uses fewer folds than above." : "";
         string fewerRankers = ablation.Changes.Count < outcome.Rankers.Count

@@ -28,6 +28,10 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome, Ju
             ? report
             : null;
 
+    public CalibrationReport? Calibration { get; init; }
+
+    public WorthReport? Worth { get; init; }
+
     private string Label => study.Metric.Label;
 
     private string Choice => study.Learner != LearnerKind.Auto ? ""
@@ -57,6 +61,7 @@ internal sealed class LearnReport(StudyPlan study, StudyPlan.Outcome outcome, Ju
         parts = Recipe is { Notes: [_, ..] notes } ? [.. parts, string.Join('\n', notes) + "\n"] : parts;
         parts = outcome.Contexts.Count > 0 ? [.. parts, Contexts()] : parts;
         parts = WeightsReport.Of(outcome) is { } weights ? [.. parts, weights.ToString()] : parts;
+        parts = [.. parts, .. new[] { Worth?.ToText(), Calibration?.ToText() }.OfType<string>()];
         return string.Join('\n', outcome.Model.Scorer.Bound is { } bound ? [.. parts, Theorem1(bound)] : parts);
     }
 

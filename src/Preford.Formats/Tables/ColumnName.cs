@@ -111,6 +111,12 @@ internal sealed class ColumnName(params string[] spellings)
 
     public static ColumnName Context { get; } = new("context", "label", "category", "intent", "type");
 
+    /// <summary>The group of an item, such as the document of a passage.</summary>
+    public static ColumnName Group { get; } =
+        new("group", "group_id", "parent_id", "parent", "document_id", "doc_id", "docid", "document", "doc", "source");
+
+    public static ColumnName Cost { get; } = new("cost", "tokens", "token_count", "num_tokens", "n_tokens", "length", "size");
+
     /// <summary>A query's id, in a table of queries.</summary>
     public static ColumnName Id { get; } = new("id", "qid", "query_id", "_id", "q_id", "topic_id", "question_id", "topic");
 

@@ -38,6 +38,27 @@ internal sealed class RankRequest
     [Description("How many hits will be shown: 1 to 1,000, and 10 if left out.")]
     public int? Top { get; set; }
 
+    [Description("Keeps the hits whose chance of relevance is at least this. It needs a calibrated model.")]
+    public double? MinProbability { get; set; }
+
+    [Description("Keeps as few hits as hold, on average, this share of the relevant ones among the first 30. Likewise.")]
+    public double? Recall { get; set; }
+
+    [Description("Ends the list before the hits' costs pass this.")]
+    public double? Budget { get; set; }
+
+    [Description("With budget: each hit's cost by its id, such as its tokens.")]
+    public Dictionary<string, double>? Costs { get; set; }
+
+    [Description("Keeps only so many hits of each group.")]
+    public int? MaxPerGroup { get; set; }
+
+    [Description("With maxPerGroup: each hit's group by its id. A hit that is not named stands alone.")]
+    public Dictionary<string, string>? Groups { get; set; }
+
+    [Description("In place of groups: a hit's group is its id up to the last of this separator.")]
+    public string? GroupPrefix { get; set; }
+
     [Description("A label for the kind of query. Each label learns weights of its own.")]
     public string? Context { get; set; }
 
@@ -98,6 +119,29 @@ internal sealed class RankRequest
             User = User?.Text,
             Pin = Expect.Ids("pin", Pin),
             Bury = Expect.Ids("bury", Bury),
+            Cutoffs = ToCutoffs(),
+        };
+    }
+
+    private Cutoffs<GivenHit>? ToCutoffs()
+    {
+        int groupings = (Groups is null ? 0 : 1) + (string.IsNullOrEmpty(GroupPrefix) ? 0 : 1);
+        if (Budget is null != Costs is null || groupings != (MaxPerGroup is null ? 0 : 1))
+        {
+            throw new InvalidInputException(
+                "Give budget together with costs, and maxPerGroup with either groups or groupPrefix.");
+        }
+
+        return (MinProbability ?? Recall ?? Budget ?? MaxPerGroup) is null ? null : new()
+        {
+            MinProbability = MinProbability,
+            Recall = Recall,
+            Budget = Budget,
+            Cost = hit => Costs!.TryGetValue(hit.Id, out double cost)
+                ? cost
+                : throw new InvalidInputException($"costs lacks {Excerpt.Quoted(hit.Id)}. Give every hit a cost."),
+            MaxPerGroup = MaxPerGroup,
+            Group = hit => Groups is null ? GivenIds.PrefixOf(hit.Id, GroupPrefix!) ?? hit.Id : Groups.GetValueOrDefault(hit.Id),
         };
     }
 

@@ -11,7 +11,9 @@ internal sealed record RankResponse(
     [property: Description("The hits to show, in this order.")] ShownHit[] Items,
     long Version,
     Source Source,
-    string[]? Warnings = null);
+    string[]? Warnings = null,
+    [property: Description("The chance that any of the items is relevant, if the model is calibrated.")]
+    double? AnyRelevant = null);
 
 internal sealed record ShownHit(
     string Id,
@@ -21,9 +23,10 @@ internal sealed record ShownHit(
     [property: Description("Each ranker's and signal's part of the score.")] RankerShare[]? Shares = null,
     [property: Description("The model's own rank and score of the hit. Absent if the list shows just those.")]
     OwnView? Own = null,
-    [property: Description("pin or bury, if a rule set its place and its score.")] string? Rule = null)
+    [property: Description("pin or bury, if a rule set its place and its score.")] string? Rule = null,
+    [property: Description("The chance that it is relevant, if the model is calibrated.")] double? Probability = null)
 {
-    public static ShownHit[] Of(ShownPage page, bool explain)
+    public static ShownHit[] Of(ShownPage page, bool explain, double?[]? chances = null)
     {
         var hits = new ShownHit[page.Scores.Length];
         for (int place = 0; place < hits.Length; place++)
@@ -32,6 +35,7 @@ internal sealed record ShownHit(
             hits[place] = explain
                 ? new(id, score, SideOf(page.Teams?[place]), SharesAt(page, place), OwnView.Of(page, place), page.Rules?[place])
                 : new(id, score);
+            hits[place] = chances is null ? hits[place] : hits[place] with { Probability = chances[place] };
         }
 
         return hits;

@@ -125,7 +125,7 @@ internal sealed class ModelLog(Database database, ServiceOptions options, Servic
             && forgotten.GetValueOrDefault(PageRecord.Read(row.Record).Impression.Keys.User) >= row.Id.ShownAt;
         IEnumerable<LogEntry.OfImpression> entries = feedback.LateFrom is int first
             ? feedback.Events![first..].Select(late => new LogEntry.Late(row.Id.ToString(), row.Record, late, feedback.Shown))
-            : [new LogEntry.Closed(row.Id.ToString(), row.Record, feedback, OnlineJson.Version)];
+            : [new LogEntry.Closed(row.Id.ToString(), row.Record, feedback, OnlineJson.RuleVersion)];
         return entries.Select(entry => entry with { IsAnonymous = isAnonymous ? true : null });
     }
 

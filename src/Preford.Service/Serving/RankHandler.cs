@@ -22,7 +22,7 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
         var id = ImpressionId.New(served.Row.Id, clock.Now());
         List<string> warnings = [];
         CheckNewRankersAndLabel(served, request, warnings);
-        ShownPage page = await PageAsync(served, query, request, seed: id.Nonce, warnings);
+        (ShownPage page, double?[]? chances) = await PageAsync(served, query, request, seed: id.Nonce, warnings);
         if (served == ServedModel.Unsaved || !await writer.AddAsync(id, PageRecord.Write(page)))
         {
             writer.CountDropped();
@@ -31,10 +31,11 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
 
         return new(
             id.ToString(),
-            ShownHit.Of(page, request.Explain == true),
+            ShownHit.Of(page, request.Explain == true, chances),
             page.Version,
             page.Source,
-            warnings.Count > 0 ? [.. warnings] : null);
+            warnings.Count > 0 ? [.. warnings] : null,
+            chances is null ? null : served.Model.ChanceOfAny(chances));
     }
 
     /// <summary>Warns of rankers and labels that are new to the model.</summary>
@@ -95,7 +96,7 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
         }
     }
 
-    private async ValueTask<ShownPage> PageAsync(
+    private async ValueTask<(ShownPage Page, double?[]? Chances)> PageAsync(
         ServedModel served, Query<GivenHit> query, RankRequest request, long seed, List<string> warnings)
     {
         bool isFirstPage = request.Impression is null;
@@ -109,6 +110,7 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
         }
 
         warnings.AddRange(Rules.Warnings(query, builder.Pool));
+        warnings.AddRange(served.Model.Derived.Calibration?.Warnings(builder.Pool) ?? []);
         CheckSignals(served, query, builder.Pool, warnings);
         if (request.Explain == true)
         {
@@ -117,6 +119,6 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
             warnings.AddRange((query.User ?? query.Text) is not null && served.Memory is null ? [NoMemory] : []);
         }
 
-        return page;
+        return (page, served.Model.IsCalibrated ? [.. page.Impression.Ids.Select(builder.ChanceOf)] : null);
     }
 }

@@ -1,4 +1,3 @@
-using Preford.Ordering;
 using Preford.Rankings;
 
 namespace Preford.Models;
@@ -6,14 +5,14 @@ namespace Preford.Models;
 /// <summary>Splits the scores of a model's best hits among the rankers and its other sources.</summary>
 internal static class Explanation
 {
-    public static ExplainedHit<T>[] Of<T>(Model model, Pool pool, int top, Func<int, T> select, Rules? rules = null)
+    public static ExplainedHit<T>[] Of<T>(Model model, Pool pool, int top, Func<int, T> select, Selection? given = null)
     {
-        int[] items = new int[rules is null ? Math.Min(top, pool.Count) : pool.Count];
-        double[] scores = new double[items.Length];
+        Selection selection = given ?? new(model.Derived.Calibration);
+        int[] items = new int[selection.DepthFor(pool, top)];
+        double[] scores = new double[items.Length], chances = new double[selection.ChancesFor(pool)];
         Func<int[], double[][]> partsOf = model.Scorer.OrderWithParts(model.Derived.AddTo(pool), items, scores);
         var ownScores = items.Zip(scores).ToDictionary();
-        rules?.Apply(items, scores);
-        items = items[..Math.Min(top, pool.Count)];
+        items = items[..selection.Apply(pool, items, scores, chances, top)];
         double[][] parts = ScaledTo(Array.ConvertAll(items, item => ownScores[item]), partsOf(items));
         int[][] ranks = [.. Enumerable.Range(0, pool.ColumnCount).Select(column => RanksOf(items, pool, column))];
         IReadOnlyList<string> others = model.Scorer.OtherSources;
@@ -33,10 +32,11 @@ internal static class Explanation
                 shares[pool.ColumnCount + other] = new(others[other], Rank: null, parts[pool.ColumnCount + other][place]);
             }
 
-            shares = rules?.RuleOf(item) is { } rule
+            shares = selection.Rules?.RuleOf(item) is { } rule
                 ? [.. shares, new(rule, Rank: null, scores[place] - ownScores[item])]
                 : shares;
-            return new(select(item), pool.IdOf(item), scores[place], shares);
+            double? chance = chances is [] ? null : chances[item];
+            return new(select(item), pool.IdOf(item), scores[place], shares) { Probability = chance };
         }
     }
 

@@ -35,9 +35,12 @@ public class Model
     /// </summary>
     public IReadOnlyDictionary<string, double> RankerShares => SharesOf([.. Scorer.NamedRankers]);
 
+    /// <summary>Whether its hits have a <see cref="Hit{T}.Probability"/>, which cut-offs can go by.</summary>
+    public bool IsCalibrated => Derived.Calibration is not null;
+
     internal Scorer Scorer { get; }
 
-    /// <summary>Its memory and its trees, if it has any. Nothing is added to the memory any more.</summary>
+    /// <summary>Its memory, trees and calibration, if it has any. Nothing is added to the memory any more.</summary>
     internal DerivedSignals Derived { get; }
 
     /// <summary>The kind of each signal that it reads from a query, by name.</summary>
@@ -119,18 +122,19 @@ public class Model
     /// <returns>The hits, best first.</returns>
     /// <exception cref="InvalidInputException">
     /// A score or a signal is not finite, an id is null, two rankings share a name, the model knows none of them, a signal is of
-    /// another kind than in training, or a limit is passed.
+    /// another kind than in training, a cut-off lacks what it needs, or a limit is passed.
     /// </exception>
     public Hit<T>[] Rank<T>(Query<T> query, int top = int.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(top);
         Pool<StringId> pool = RankingPool.Fill(RankingPool.Rent(), query, Distances);
-        (Rules? rules, int count) = (Rules.Of(query, pool), Math.Min(top, pool.Count));
-        using var items = new Scratch<int>(rules is null ? count : pool.Count);
-        using var scores = new Scratch<double>(items.Span.Length);
-        ForPool(pool, query.Context).Order(pool, items.Span, scores.Span);
-        rules?.Apply(items.Span, scores.Span);
-        Hit<T>[] hits = Hits.Of(pool, query.Rankings, items.Span[..count], scores.Span[..count]);
+        var selection = Selection.Of(query, Derived.Calibration, pool);
+        using var items = new Scratch<int>(selection.DepthFor(pool, top));
+        using var numbers = new Scratch<double>(items.Span.Length + selection.ChancesFor(pool));
+        Span<double> scores = numbers.Span[..items.Span.Length], chances = numbers.Span[items.Span.Length..];
+        ForPool(pool, query.Context).Order(pool, items.Span, scores);
+        int count = selection.Apply(pool, items.Span, scores, chances, top);
+        Hit<T>[] hits = Hits.Of(pool, query.Rankings, items.Span[..count], scores[..count], chances);
         RankingPool.Return(pool, query.Rankings);
         return hits;
     }
@@ -150,7 +154,8 @@ public class Model
         ArgumentOutOfRangeException.ThrowIfNegative(top);
         Pool<StringId> pool = RankingPool.Fill(new(), query, Distances);
         Model model = ForPool(pool, query.Context);
-        return Explanation.Of(model, pool, top, item => RankingPool.Select(pool, query.Rankings, item), Rules.Of(query, pool));
+        var selection = Selection.Of(query, Derived.Calibration, pool);
+        return Explanation.Of(model, pool, top, item => RankingPool.Select(pool, query.Rankings, item), selection);
     }
 
     /// <summary>Does what <see cref="Explain{T}(Query{T}, int)"/> does, for a query that has only rankings.</summary>
@@ -158,9 +163,18 @@ public class Model
     public ExplainedHit<T>[] Explain<T>(ReadOnlySpan<Ranking<T>> rankings, int top = int.MaxValue) =>
         Explain(new Query<T>(rankings), top);
 
+    /// <summary>The chance that at least one hit of a list is relevant. It is 0 for an empty list.</summary>
+    /// <param name="hits">Some of what this model returned for one query.</param>
+    /// <exception cref="InvalidInputException">The model is not calibrated, or a hit has no probability.</exception>
+    public double ChanceOfAny<T>(IEnumerable<Hit<T>> hits)
+    {
+        ArgumentNullException.ThrowIfNull(hits);
+        return ChanceOfAny(hits.Select(hit => hit.Probability));
+    }
+
     /// <summary>
     /// Warns of a new or absent ranker or signal, another depth or kind than in training, a repeated item, and a ranking that
-    /// shares no item with the others.
+    /// shares no item with the others. A calibrated model also warns of raw scores outside the range of its training.
     /// </summary>
     /// <remarks>Call it once with a typical query, at start-up or in a test, and not on every request.</remarks>
     public IReadOnlyList<string> Check<T>(Query<T> query)
@@ -168,12 +182,17 @@ public class Model
         Pool pool = RankingPool.Fill(new(), query, Distances);
         var misfits = ModelFit.Warnings(this, RankerProfile.Of([pool])).Select(warning => warning.Message);
         var ofSignals = SignalFit.Warnings(this, pool.Signals.Kinds);
-        return [.. misfits, .. ofSignals, .. PoolAudit.Warnings(pool), .. Rules.Warnings(query, pool)];
+        var ofRanges = Derived.Calibration?.Warnings(pool) ?? [];
+        return [.. misfits, .. ofRanges, .. ofSignals, .. PoolAudit.Warnings(pool), .. Rules.Warnings(query, pool)];
     }
 
     /// <inheritdoc cref="Check{T}(Query{T})"/>
     [OverloadResolutionPriority(1)]
     public IReadOnlyList<string> Check<T>(ReadOnlySpan<Ranking<T>> rankings) => Check(new Query<T>(rankings));
+
+    internal double ChanceOfAny(IEnumerable<double?> chances) =>
+        (Derived.Calibration ?? throw Calibration.Missing()).Any.Of(
+            [.. chances.Select(chance => chance ?? throw Calibration.Missing())]);
 
     /// <summary>The model for a context label, which must know one of the pool's rankers or signals if it has any.</summary>
     internal Model ForPool(Pool pool, string? context)
@@ -207,7 +226,7 @@ public class Model
 
     /// <inheritdoc cref="Scorer.With"/>
     internal Model? With(VoteOrderer orderer) => Scorer.With(orderer) is { } scorer
-        ? new(scorer, Contexts.ToDictionary(context => context.Key, context => context.Value.With(orderer)!))
+        ? new(scorer, Contexts.ToDictionary(context => context.Key, context => context.Value.With(orderer)!), Derived)
         : null;
 
     internal bool KnowsARankerOf(Pool pool)

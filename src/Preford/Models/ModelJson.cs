@@ -8,12 +8,12 @@ internal static class ModelJson
     private const string Format = "preford-model";
 
     /// <summary>The newest version. A model that uses nothing new is written as an older one, for older readers.</summary>
-    public const int Version = 2;
+    public const int Version = 3;
 
     public static string Write(Model model) => JsonText.Object(json =>
     {
         json.WriteString("format", Format);
-        json.WriteNumber("version", model.Derived == default ? model.Scorer.FormatVersion : 2);
+        json.WriteNumber("version", Math.Max(model.Scorer.FormatVersion, model.Derived.FormatVersion));
         WriteBody(json, model);
         json.WriteByName("contexts", model.Contexts, context => WriteBody(json, context));
         model.Derived.Write(json);
@@ -31,7 +31,7 @@ internal static class ModelJson
 
     /// <summary>Refuses members that are neither in the header nor among those of the body.</summary>
     public static void AllowBody(this JsonField root, params IEnumerable<string> names) =>
-        root.AllowOnly(["format", "version", "kind", "contexts", "trees", "memory", .. names]);
+        root.AllowOnly(["format", "version", "kind", "contexts", .. DerivedSignals.Members, .. names]);
 
     public static KeyValuePair<string, JsonField>[] ContextsOf(JsonField parent)
     {
@@ -49,7 +49,7 @@ internal static class ModelJson
             && model.Scorer.OtherSources.SequenceEqual(shared.Scorer.OtherSources)
             && !model.Scorer.Signals.Except(shared.Scorer.Signals).Any()
             && shared.Profiles is { } rankers && rankers.Keys.ToHashSet().SetEquals(model.Profiles!.Keys);
-        return matches && (context.Optional("contexts") ?? context.Optional("trees") ?? context.Optional("memory")) is null
+        return matches && DerivedSignals.Members.Append("contexts").All(member => context.Optional(member) is null)
             ? model
             : throw context.Fault(
                 "must be a learned model with the kind and the rankers of the whole, and no contexts of its own");

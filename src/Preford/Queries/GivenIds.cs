@@ -3,6 +3,10 @@ namespace Preford.Rankings;
 /// <summary>Holds runs and feedback that are built in memory to the rules that their files have.</summary>
 internal static class GivenIds
 {
+    /// <summary>An id up to its last separator, as a passage's names its document. Null if it has no such start.</summary>
+    public static string? PrefixOf(string id, string separator) =>
+        id.LastIndexOf(separator, StringComparison.Ordinal) is > 0 and int end ? id[..end] : null;
+
     /// <summary>Refuses an empty id, and half of a surrogate pair, which UTF-8 cannot hold.</summary>
     public static string Check(string? id, string what) =>
         string.IsNullOrEmpty(id) ? throw new InvalidInputException($"{what} is empty. Give it at least one character.")

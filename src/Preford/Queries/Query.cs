@@ -51,6 +51,9 @@ public readonly struct Query<T>
     /// <summary>Up to 1,000 ids that stand last, with the score 0.</summary>
     public IReadOnlyList<string>? Bury { get; init; }
 
+    /// <summary>Rules that leave hits out: by their chance of relevance, by a budget, or by their group.</summary>
+    public Cutoffs<T>? Cutoffs { get; init; }
+
     /// <summary>Signals by item id, in place of <see cref="Signals"/>.</summary>
     internal SignalJoin? Tables { get; init; }
 }

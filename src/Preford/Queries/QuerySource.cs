@@ -73,7 +73,27 @@ public abstract class QuerySource
         return CutTo(depth);
     }
 
-    /// <summary>As <see cref="Truncate"/>, and also takes a depth of 0, as trec_eval does.</summary>
+    /// <summary>A copy in which some rankers have only their best items. Add any signals afterwards.</summary>
+    /// <param name="depths">How many items to keep, 1 or more, by ranker. One that is not named keeps all.</param>
+    /// <exception cref="InvalidInputException">A ranker is unknown, a depth is below 1, or the source has signals.</exception>
+    public QuerySource Truncate(IReadOnlyDictionary<string, int> depths)
+    {
+        ArgumentNullException.ThrowIfNull(depths);
+        return depths.Keys.Except(Rankers).FirstOrDefault() is { } unknown
+            ? throw new InvalidInputException(Words.NotFound("ranker", unknown, Rankers).Message)
+            : depths.Values.Any(depth => depth < 1) ? throw new InvalidInputException("A depth is below 1. Give 1 or more.")
+            : ReshapedSource.Truncate(this, depths);
+    }
+
+    /// <summary>
+    /// A copy that ranks groups, such as documents, each by the score of its best item. Add any signals afterwards.
+    /// </summary>
+    /// <param name="groupOf">The id of an item's group, given the item's.</param>
+    /// <exception cref="InvalidInputException">A group's id is empty, or the source has signals.</exception>
+    public QuerySource ByGroup(Func<string, string> groupOf) =>
+        ReshapedSource.ByGroup(this, groupOf ?? throw new ArgumentNullException(nameof(groupOf)));
+
+    /// <summary>As <see cref="Truncate(int)"/>, and also takes a depth of 0, as trec_eval does.</summary>
     internal QuerySource CutTo(int depth) => new View(this, Headers, Math.Min(depth, Depth));
 
     /// <summary>The source with only these rankers, in this order.</summary>
@@ -133,12 +153,12 @@ public abstract class QuerySource
         return pool;
     }
 
-    /// <summary>Each query once, in any order.</summary>
-    private protected abstract IEnumerable<string> FindQueries();
-
-    private IEnumerable<string> ItemsOf(string query) =>
+    internal IEnumerable<string> ItemsOf(string query) =>
         Enumerable.Range(0, Headers.Length).Select(ranker => EntriesOf(ranker, query))
         .SelectMany(entries => Enumerable.Range(0, entries.Count).Select(entry => entries.IdAt(entry).Text)).Distinct();
+
+    /// <summary>Each query once, in any order.</summary>
+    private protected abstract IEnumerable<string> FindQueries();
 
     private sealed class View : QuerySource
     {

@@ -1,7 +1,6 @@
 using Preford.Experiments;
 using Preford.Learning.Online;
 using Preford.Models;
-using Preford.Ordering;
 using Preford.Rankings;
 
 namespace Preford.Serving;
@@ -17,12 +16,13 @@ internal readonly struct PageBuilder<T> : IDisposable
     private readonly ServingPlan _plan;
     private readonly Pool<StringId> _pool;
     private readonly Pool _derived;
-    private readonly Rules? _rules;
+    private readonly Selection _selection;
+    private readonly double[] _chances;
     private readonly IReadOnlySet<string>? _distances;
     private readonly (Model Model, Pool Pool) _first, _second;
     private readonly int _count;
 
-    /// <summary>Checks and pools the query, and chooses the models. Nothing is scored yet.</summary>
+    /// <summary>Checks and pools the query, and chooses the models. Only a calibrated one scores yet.</summary>
     /// <exception cref="InvalidInputException">A ranking or the label is not valid, or a limit is passed.</exception>
     public PageBuilder(Query<T> query, int top, ServingPlan plan)
     {
@@ -30,12 +30,13 @@ internal readonly struct PageBuilder<T> : IDisposable
         (_query, _plan, _distances) = (query, plan, plan.Main.Model?.Distances ?? plan.Incumbent?.Model?.Distances);
         _pool = RankingPool.Fill(RankingPool.Rent(), query, _distances);
         _derived = plan.Main.Derived.AddTo(_pool);
-        _rules = Rules.Of(query, _pool);
+        _selection = Selection.Of(query, plan.Main.Derived.Calibration, _pool);
         _count = top is >= 0 and <= Limits.ShownItems
             ? Math.Min(top, _pool.Count)
             : throw new InvalidInputException(Invariant($"The top is {top}. Give a number from 0 to {Limits.ShownItems:N0}."));
         _first = Choose(plan.IsTakenOver ? plan.Incumbent!.Value : plan.Main);
         _second = plan is { Incumbent: { } incumbent, IsTakenOver: false } ? Choose(incumbent) : default;
+        _chances = _selection.Calibration is { } calibration ? ChancesBy(calibration, Choose(plan.Main)) : [];
     }
 
     /// <summary>The pool from which the impression is made, and by which items are numbered.</summary>
@@ -58,6 +59,14 @@ internal readonly struct PageBuilder<T> : IDisposable
 
         // Two models' scores do not compare.
         double[] scores = [.. Enumerable.Range(1, items.Length).Select(position => 1.0 / position)];
+        if (_selection.Cut is { } cut)
+        {
+            // Each order keeps to the budget and the caps, but their mix may not.
+            var teamOf = items.Zip(teams).ToDictionary();
+            items = items[..cut.Apply(items, scores, _chances, _selection.Rules, _count)];
+            (teams, scores) = (Array.ConvertAll(items, item => teamOf[item]), scores[..items.Length]);
+        }
+
         Page<T> page = PageOf(challenger, items, scores) with { Teams = teams };
         if (page.Reasons is { } reasons)
         {
@@ -74,11 +83,24 @@ internal readonly struct PageBuilder<T> : IDisposable
     /// <summary>A page of any of the pool's items, with the scores to show for them.</summary>
     public Page<T> PageOf(ScoredPool scored, ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
     {
-        var impression = new Impression<T>(_derived, items, _query.Context, Hits.Of(_pool, _query.Rankings, items, scores));
+        Hit<T>[] hits = Hits.Of(_pool, _query.Rankings, items, scores, _chances);
+        var impression = new Impression<T>(_derived, items, _query.Context, hits);
         return new(impression, _plan.Explain ? Explain(scored, impression, items, scores) : null);
     }
 
+    /// <summary>The chance that an item of the pool is relevant, or null if the main model is not calibrated.</summary>
+    public double? ChanceOf(string id) => _chances is [] ? null : _chances[_pool.Find(id)];
+
     public void Dispose() => RankingPool.Return(_pool, _query.Rankings);
+
+    /// <summary>An item's chance is by its place in the main model's own order, wherever it is then shown.</summary>
+    private static double[] ChancesBy(Calibration calibration, (Model Model, Pool Pool) main)
+    {
+        using var own = new ScoredPool(main.Model, main.Pool, main.Pool.Count, exploration: default, shown: main.Pool);
+        double[] chances = new double[main.Pool.Count];
+        calibration.Curve.Predict(main.Pool, own.Items, own.Scores, chances);
+        return chances;
+    }
 
     private (Model, Pool) Choose(ModelWithFallback choice)
     {
@@ -90,7 +112,7 @@ internal readonly struct PageBuilder<T> : IDisposable
     }
 
     private ScoredPool Score((Model Model, Pool Pool) chosen, int count, Exploration exploration = default) =>
-        new(chosen.Model, chosen.Pool, count, exploration, shown: _pool, _plan.Explain, _rules);
+        new(chosen.Model, chosen.Pool, count, exploration, shown: _pool, _plan.Explain, _selection, _chances);
 
     private PageReasons Explain(ScoredPool scored, Impression impression, ReadOnlySpan<int> items, ReadOnlySpan<double> scores)
     {
@@ -106,7 +128,7 @@ internal readonly struct PageBuilder<T> : IDisposable
             OfSignals = scored.OtherSources.Count == 0
                 ? []
                 : [.. scored.OtherSources.Zip(parts[pool.ColumnCount..]).Where(source => source.Second.ContainsAnyExcept(0))],
-            Rules = _rules is { } rules ? Array.ConvertAll(items.ToArray(), rules.RuleOf) : null,
+            Rules = _selection.Rules is { } rules ? Array.ConvertAll(items.ToArray(), rules.RuleOf) : null,
         };
     }
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using Preford.Models;
-using Preford.Ordering;
 using Preford.Rankings;
 
 namespace Preford.Serving;
@@ -25,12 +24,15 @@ internal readonly struct ScoredPool : IDisposable
     /// <param name="exploration">Shuffles items whose scores are close.</param>
     /// <param name="shown">A pool of the same rankings, by which the caller numbers items. It is usually the same pool.</param>
     /// <param name="explain">Whether <see cref="Parts"/> and <see cref="OwnPlaceOf"/> will be called.</param>
-    /// <param name="rules">What to pin and bury, by the numbers of <paramref name="shown"/>.</param>
+    /// <param name="selection">What to pin, bury and leave out, by the numbers of <paramref name="shown"/>.</param>
+    /// <param name="chances">Of relevance, by those numbers, or empty.</param>
     public ScoredPool(
-        Model model, Pool pool, int count, Exploration exploration, Pool shown, bool explain = false, Rules? rules = null)
+        Model model, Pool pool, int count, Exploration exploration, Pool shown, bool explain = false,
+        Selection selection = default, ReadOnlySpan<double> chances = default)
     {
-        int depth = rules is null ? Math.Min(pool.Count, count + exploration.Reach) : pool.Count;
-        (_pool, _shown, _count, OtherSources) = (pool, shown, count, model.Scorer.OtherSources);
+        bool hasRules = selection is not { Rules: null, Cut: null };
+        int depth = hasRules ? pool.Count : Math.Min(pool.Count, count + exploration.Reach);
+        (_pool, _shown, OtherSources) = (pool, shown, model.Scorer.OtherSources);
         (_items, _scores) = (ArrayPool<int>.Shared.Rent(depth), ArrayPool<double>.Shared.Rent(depth));
         Span<int> items = _items.AsSpan(0, depth);
         Span<double> scores = _scores.AsSpan(0, depth);
@@ -44,11 +46,11 @@ internal readonly struct ScoredPool : IDisposable
         }
 
         Renumber(items, pool, shown);
-        (_ownItems, _ownScores) = explain && (exploration.Strength > 0 || rules is not null)
+        (_ownItems, _ownScores) = explain && (exploration.Strength > 0 || hasRules)
             ? (items.ToArray().AsMemory(), scores.ToArray().AsMemory())
             : (_items.AsMemory(0, depth), _scores.AsMemory(0, depth));
         exploration.Shuffle(items, scores);
-        rules?.Apply(items, scores);
+        _count = selection.ApplyRules(items, scores, chances, count);
     }
 
     /// <inheritdoc cref="Scorer.OtherSources"/>

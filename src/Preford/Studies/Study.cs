@@ -36,6 +36,16 @@ public sealed class Study
         Outcome = Plan.Learner == LearnerKind.Weights
             ? WeightsStudy.Run(Plan, Examples, progress, context.Cancellation)
             : Plan.Run(Examples, progress, context.Cancellation);
+        if (options.Calibrate)
+        {
+            (Calibration calibration, Reliability) = Calibrator.Run(Plan, Outcome, Examples, context.Cancellation);
+            Outcome = Outcome with { Model = Model.With(Model.Derived with { Calibration = calibration }) };
+            if (!Reliability.IsTrusted)
+            {
+                context.Warn(TooFewToCalibrate(Reliability));
+            }
+        }
+
         RankerSummary.Audit(Outcome.Rankers, Plan.Metric, SkipsUnjudged, context.OnWarning);
 
         Queries = queries.Ids;
@@ -78,6 +88,9 @@ public sealed class Study
     /// <summary>The judgments that it was measured on, if any.</summary>
     internal Judgments? Judgments { get; }
 
+    /// <summary>Null unless the model was calibrated.</summary>
+    internal Reliability? Reliability { get; }
+
     internal bool SkipsUnjudged { get; }
 
     internal StudyPlan Plan { get; }
@@ -105,4 +118,9 @@ public sealed class Study
             : throw Words.NotFound("baseline", baseline, baselines);
         return new RunComparison(new()).Test(Metric, values, baseline, _ => { }, CancellationToken.None)[0];
     }
+
+    internal static string TooFewToCalibrate(Reliability of) =>
+        $"There are too few judgments to trust the probabilities: {Words.Queries(of.Queries)}, "
+        + Invariant(
+            $"{of.Relevant:N0} relevant hits and {of.Hits - of.Relevant:N0} others. Aim for {Reliability.Enough} of each.");
 }

@@ -63,6 +63,12 @@ public sealed record StudyOptions : ScoringOptions
     /// <remarks>They are not learned from. The result is <see cref="Study.Audit"/>.</remarks>
     public Judgments? Audit { get; init; }
 
+    /// <summary>
+    /// Whether the model is to give each hit its chance of relevance. It needs judgments, and changes no order.
+    /// </summary>
+    /// <remarks>The chances are fitted on held-out queries. With 0 folds, five are used for this alone.</remarks>
+    public bool Calibrate { get; init; }
+
     /// <summary>Whether unjudged items have grade 0 even where a judge was asked about few.</summary>
     internal bool CountsUnjudged { get; init; }
 
@@ -77,7 +83,8 @@ public sealed record StudyOptions : ScoringOptions
 
     /// <summary>The relevance level, if the metric or a trained method uses it.</summary>
     internal double? LevelInUse =>
-        ComparesMethods || FusionMethods.All.Any(method => method.IsTrained && method.Name == (Recipe?.Method.Name ?? Learner))
+        Calibrate || ComparesMethods
+        || FusionMethods.All.Any(method => method.IsTrained && method.Name == (Recipe?.Method.Name ?? Learner))
             ? RelevanceLevel
             : MetricOf(Metric).RelevanceLevel;
 
@@ -98,6 +105,7 @@ public sealed record StudyOptions : ScoringOptions
                 ? "Weights that are tuned on clicks would favour the ranker that made the logged order. Use the additive learner."
             : !kind.UsesSignals && (source.Signals is not null || Remember || feedback is CombinedFeedback)
                 ? $"The learner {kind.Name} takes no signals, no memory, and one kind of feedback. Use additive or auto."
+            : Calibrate && !isJudged ? "Probabilities are fitted on judgments. Give some."
             : Audit is not null && (!isJudged || Folds == 0 || source.Rankers.Count == 0)
                 ? "An audit corrects the held-out gain over RRF, so it needs runs, judgments, and 2 or more folds."
             : ComparesMethods && source.Rankers.Count == 0 ? "There are no runs for the fusion methods to fuse. Give some."

@@ -3,6 +3,7 @@ using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
 using Preford.Search.Engines.Embedded;
+using Preford.Tests.Models.Probabilities;
 using Preford.Tests.Search.Vectors;
 using Preford.Tests.Support;
 
@@ -26,6 +27,7 @@ internal static class FixtureRecipes
     public static void WriteModels(string folder)
     {
         Learn("additive", "--contexts", Repository.PathOf("samples/data/contexts.csv"));
+        Learn("calibrated", "--calibrate");
         Learn("hedge", "--learner", "hedge");
         Learn("tuned", "--method", "wsum", "--norm", "z-score");
         Learn("trained", "--method", "slidefuse");
@@ -44,6 +46,7 @@ internal static class FixtureRecipes
     public static void WriteLearners(string folder)
     {
         Teach("additive", OnlineLearner.Additive(new() { Exploration = 2, Seed = 7 }));
+        Teach("calibrated", OnlineLearner.Additive(new() { Start = Calibrated.Model }));
         Teach("hedge", OnlineLearner.Hedge(new() { Beta = 0.8, FixedShare = 0.01, Unlisted = Unlisted.Abstain }));
         File.WriteAllText(Path.Combine(folder, "signals.json"), LearnerWithSignals().ToJson());
 

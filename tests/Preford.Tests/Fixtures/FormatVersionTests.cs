@@ -16,7 +16,7 @@ public sealed class FormatVersionTests
     private static readonly Dictionary<string, int> Versions = new()
     {
         ["model"] = ModelJson.Version,
-        ["learner"] = (int)JsonNode.Parse(OnlineLearner.Additive().ToJson())!["version"]!,
+        ["learner"] = OnlineJson.Version,
         ["index"] = LuceneSchema.Version,
         ["opensearch"] = OpenSearchSchema.Format,
         ["journal"] = JournalFile.Version,

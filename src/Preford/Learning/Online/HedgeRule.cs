@@ -32,7 +32,7 @@ internal sealed class HedgeRule(
 
         var roster = Roster.Of(batch.Profiles!.OrderBy(profile => profile.Key, ByteOrder.Instance));
         var contexts = start.Contexts.ToDictionary(label => label.Key, label => HedgeOf(label.Value, RoundsOfStartingLabel));
-        return new(options, roster, HedgeOf(start, rounds: 0), contexts);
+        return new(options, roster, HedgeOf(start, rounds: 0), contexts) { Derived = start.Derived };
 
         HedgeWeights HedgeOf(Model model, long rounds) =>
             new(options.Beta, [.. roster.Names.Select(model.Scorer.WeightOf)], rounds);

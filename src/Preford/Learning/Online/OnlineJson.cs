@@ -6,13 +6,17 @@ namespace Preford.Learning.Online;
 internal static class OnlineJson
 {
     private const string Format = "preford-learner";
-    public const int Version = 2;
+
+    /// <summary>The version of the learners' arithmetic, and of a saved learner that needs no later one.</summary>
+    public const int RuleVersion = 2;
+
+    public const int Version = 3;
     private const long MostCount = 1L << 53;
 
     public static string Write(OnlineRule rule, OnlineProgress progress) => JsonText.Object(json =>
     {
         json.WriteString("format", Format);
-        json.WriteNumber("version", Version);
+        json.WriteNumber("version", Math.Max(RuleVersion, rule.Derived.FormatVersion));
         json.WriteNumber("exploration", progress.Exploration);
         json.WriteNumber("seed", progress.Seed);
         json.WriteNumber("ranked", progress.Ranked);
@@ -27,7 +31,9 @@ internal static class OnlineJson
     {
         root.CheckHeader(Format, Version, "a saved Preford learner", new("Give what OnlineLearner.ToJson returned."));
         root.AllowOnly(
-            "format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule", "use", "trees", "memory");
+        [
+            "format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule", "use", .. DerivedSignals.Members,
+        ]);
         OnlineRule rule = root["rule"]["kind"].Text() switch
         {
             AdditiveScorer.KindName => AdditiveRule.Read(root["rule"]),

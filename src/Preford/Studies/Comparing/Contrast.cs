@@ -55,6 +55,16 @@ public sealed class Contrast
     /// <summary>The numbers of the queries on which the run is worse, from the largest loss down.</summary>
     internal IEnumerable<int> Losses =>
         Enumerable.Range(0, Differences.Length).Where(query => Differences[query] < 0).OrderBy(query => Differences[query]);
+
+    /// <summary>The same test under another correction.</summary>
+    internal Contrast Corrected(double pValue, double alpha) => new(Metric, Ranker, Against, Differences)
+    {
+        Interval = Interval,
+        PValue = PValue,
+        CorrectedPValue = pValue,
+        IsSignificant = pValue <= alpha,
+        IsAhead = IsAhead,
+    };
 }
 
 /// <summary>The range that holds a true value with some confidence.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics.Tensors;
 using Preford.Models;
 using Preford.Models.Engines;
@@ -13,7 +14,9 @@ internal sealed class Fuser
     private readonly Model _model;
     private readonly FusionOptions _options;
     private readonly RunAudit _audit;
-    private long _dropped;
+    private readonly Calibration? _calibration;
+    private readonly ConcurrentDictionary<string, string> _outOfRange = [];
+    private long _dropped, _emptied;
 
     public Fuser(QuerySource source, Model model, FusionOptions options, CancellationToken cancellation)
     {
@@ -21,6 +24,13 @@ internal sealed class Fuser
         ArgumentNullException.ThrowIfNull(model);
         (_source, _model, _options) = (source.WithDistances(model.Distances), model, options);
         (_audit, Context) = (new(_source), options.Begin(null, cancellation));
+        if (options.Probabilities || options.OnChance is not null
+            || (options.Cutoffs?.MinProbability ?? options.Cutoffs?.Recall) is not null)
+        {
+            _calibration = model.Derived.Calibration ?? throw Calibration.Missing();
+        }
+
+        Cut.Check(options.Cutoffs ?? new(), _calibration);
         ModelFit.Check(model, RankerProfile.Of(_source), Context.OnWarning, _source.Signals);
         if (model.Scorer is Formula { Recipe: { Method.TakesNorm: true } recipe } && recipe.Norm == Normalisation.Max)
         {
@@ -41,30 +51,45 @@ internal sealed class Fuser
         Pool<Utf8Id> pool = _source.Fill(workspace.Pool, query, _audit);
         Model model = _model.For(_options.Contexts?.GetValueOrDefault(query));
         HashSet<int>? dropped = (model.Scorer as EngineScorer)?.Dropped(pool);
-        using var items = new Scratch<int>((int)Math.Min((long)_options.Top + (dropped?.Count ?? 0), pool.Count));
+        Cut? cut = _options.Cutoffs is { } cutoffs ? Cut.Of(cutoffs, _calibration, pool, pool.IdOf) : null;
+        var selection = new Selection(_calibration, Cut: cut);
+        using var items = new Scratch<int>(selection.DepthFor(pool, dropped?.Count > 0 ? pool.Count : _options.Top));
         using var scores = new Scratch<double>(items.Span.Length);
+        using var chances = new Scratch<double>(selection.ChancesFor(pool));
+        int count;
         try
         {
             model.Order(pool, items.Span, scores.Span, Context.Cancellation);
+            _calibration?.Curve.Predict(pool, items.Span, scores.Span, chances.Span);
+            count = dropped?.Count > 0 ? Without(dropped, items.Span, scores.Span) : items.Span.Length;
+            count = selection.ApplyRules(items.Span[..count], scores.Span[..count], chances.Span, _options.Top);
         }
         catch (InvalidInputException fault)
         {
             throw new InvalidInputException($"Query \"{query}\": {fault.Message}", fault);
         }
 
-        Span<Utf8Id> ids = workspace.Ids(items.Span.Length);
-        int count = 0;
-        for (int place = 0; place < ids.Length && count < _options.Top; place++)
+        Span<Utf8Id> ids = workspace.Ids(count);
+        double[] kept = new double[_calibration is null ? 0 : count];
+        for (int place = 0; place < count; place++)
         {
-            if (dropped?.Contains(items.Span[place]) != true)
-            {
-                (ids[count], scores.Span[count]) = (pool.KeyOf(items.Span[place]), scores.Span[place]);
-                count++;
-            }
+            ids[place] = pool.KeyOf(items.Span[place]);
+        }
+
+        for (int place = 0; place < kept.Length; place++)
+        {
+            kept[place] = chances.Span[items.Span[place]];
         }
 
         Interlocked.Add(ref _dropped, dropped?.Count ?? 0);
-        sink(query, ids[..count], scores.Span[..count]);
+        Interlocked.Add(ref _emptied, cut is not null && count == 0 ? 1 : 0);
+        if (_calibration?.Warnings(pool).FirstOrDefault() is { } warning)
+        {
+            _outOfRange[query] = warning;
+        }
+
+        _options.OnChance?.Invoke(query, count, _calibration!.Any.Of(kept));
+        sink(query, ids, _options.Probabilities ? kept : scores.Span[..count]);
     }
 
     /// <summary>Warns of what the pools revealed. Call it after the last query.</summary>
@@ -75,6 +100,17 @@ internal sealed class Fuser
         {
             Context.Warn($"Left out {Words.Count(_dropped, "item")} that scored 0, since the model's engine drops such hits.");
         }
+
+        if (_outOfRange.Keys.Min(ByteOrder.Instance) is { } first)
+        {
+            Context.Warn($"In {Words.Queries(_outOfRange.Count)}, raw scores are outside the range of the training. "
+                + $"In \"{first}\", {_outOfRange[first]}");
+        }
+
+        if (_emptied > 0)
+        {
+            Context.Warn($"The cut-offs left no hit for {Words.Queries(_emptied)}, which the run therefore lacks.");
+        }
     }
 
     public Run ToRun()
@@ -82,7 +118,7 @@ internal sealed class Fuser
         using var workspaces = new ThreadLocal<Workspace>(() => new());
         var rankings = Cores.Map(_source.Queries, RankingOf, Context.Progress, Context.Cancellation);
         Finish();
-        return new(new(_options.Ranker), rankings.ToDictionary());
+        return new(new(_options.Ranker), rankings.Where(query => query.Item2.Count > 0).ToDictionary());
 
         (string, RunRanking) RankingOf(string query)
         {
@@ -90,6 +126,19 @@ internal sealed class Fuser
             Fuse(query, workspaces.Value!, (_, ids, scores) => ranking = RunRanking.Of(ids, FallingScores.Of(scores)));
             return (query, ranking);
         }
+    }
+
+    /// <summary>Moves the other items to the front, and returns their number.</summary>
+    private static int Without(HashSet<int> dropped, Span<int> items, Span<double> scores)
+    {
+        int count = 0;
+        for (int place = 0; place < items.Length; place++)
+        {
+            (items[count], scores[count]) = (items[place], scores[place]);
+            count += dropped.Contains(items[place]) ? 0 : 1;
+        }
+
+        return count;
     }
 
     private void WarnOfMinMax(Recipe recipe)

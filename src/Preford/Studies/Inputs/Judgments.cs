@@ -35,6 +35,20 @@ public sealed class Judgments : FeedbackSet
         return copy.Count > 0 ? new(copy) : throw new InvalidInputException("There are no judgments. Give at least one grade.");
     }
 
+    /// <summary>Judgments of groups, such as documents, each with the highest grade of its items.</summary>
+    /// <param name="groupOf">The id of an item's group, given the item's.</param>
+    /// <exception cref="InvalidInputException">A group's id is empty.</exception>
+    public Judgments ByGroup(Func<string, string> groupOf)
+    {
+        ArgumentNullException.ThrowIfNull(groupOf);
+        var grades = Grades.ToDictionary(
+            query => query.Key,
+            query => query.Value.GroupBy(item => groupOf(item.Key), item => item.Value).ToDictionary(
+                group => group.Key, Enumerable.Max));
+        var tags = Tags.Select(tag => (Key: (tag.Key.Query, groupOf(tag.Key.Item)), tag.Value)).DistinctBy(tag => tag.Key);
+        return new(From(grades).Grades) { Tags = tags.ToDictionary(), ReadWarnings = ReadWarnings };
+    }
+
     /// <summary>Warns if nothing is relevant at this level. It is null where no metric or method uses one.</summary>
     internal void CheckLevel(double? level, Action<InputWarning> warn)
     {

@@ -3,39 +3,49 @@ using Preford.Rankings;
 
 namespace Preford.Studies;
 
-/// <summary>A pool as it would be without one ranker: it lacks that column, and the items that no other ranker lists.</summary>
-internal sealed class PoolWithout : Pool
+/// <summary>A pool as it would be with parts of its columns. It lacks the items that those do not list.</summary>
+internal sealed class PartialPool : Pool
 {
     private const int Gone = -1;
 
     private readonly Pool _whole;
-    private readonly int[] _columns;
-    private readonly int[][] _itemsByColumn;
+    private readonly List<(int Column, int[] Items, double[] Scores, int[] Ranks)> _columns = [];
 
     // Each item's number in the whole pool, and the reverse.
     private readonly List<int> _originals = [];
     private readonly int[] _numbers;
 
-    public PoolWithout(Pool whole, string ranker)
+    /// <param name="whole">The whole pool.</param>
+    /// <param name="placesOf">The places to keep of a column, in order, or null to leave the ranker out.</param>
+    public PartialPool(Pool whole, Func<int, int[]?> placesOf)
     {
         _whole = whole;
         _numbers = new int[whole.Count];
         Array.Fill(_numbers, Gone);
-        _columns = [.. Enumerable.Range(0, whole.ColumnCount).Where(column => whole.RankerAt(column) != ranker)];
-        _itemsByColumn = Array.ConvertAll(_columns, column => Array.ConvertAll(whole.ColumnAt(column).Items.ToArray(), Keep));
+        for (int column = 0; column < whole.ColumnCount; column++)
+        {
+            if (placesOf(column) is { } places)
+            {
+                Add(column, places);
+            }
+        }
+
         (Signals, Asker) = (whole.Signals.Rows([.. _originals]), whole.Asker);
     }
 
     public override int Count => _originals.Count;
 
-    public override int ColumnCount => _columns.Length;
+    public override int ColumnCount => _columns.Count;
 
     public override Comparison<int> TieBreak => (a, b) => _whole.TieBreak(_originals[a], _originals[b]);
 
-    public override Column ColumnAt(int index) =>
-        _whole.ColumnAt(_columns[index]) with { Items = _itemsByColumn[index], RepeatedItem = null };
+    public override Column ColumnAt(int index)
+    {
+        (int column, int[] items, double[] scores, int[] ranks) = _columns[index];
+        return _whole.ColumnAt(column) with { Items = items, Scores = scores, Ranks = ranks, RepeatedItem = null };
+    }
 
-    public override string RankerAt(int index) => _whole.RankerAt(_columns[index]);
+    public override string RankerAt(int index) => _whole.RankerAt(_columns[index].Column);
 
     public override string IdOf(int item) => _whole.IdOf(_originals[item]);
 
@@ -77,6 +87,19 @@ internal sealed class PoolWithout : Pool
         }
 
         return new(this, byId, grades.SkipsUnjudged);
+    }
+
+    private void Add(int column, int[] places)
+    {
+        Column all = _whole.ColumnAt(column);
+        (int[] items, double[] scores, int[] ranks) = (new int[places.Length], new double[places.Length], new int[places.Length]);
+        for (int own = 0; own < places.Length; own++)
+        {
+            (items[own], scores[own]) = (Keep(all.Items[places[own]]), all.Scores[places[own]]);
+            ranks[own] = own > 0 && all.Ranks[places[own]] == all.Ranks[places[own - 1]] ? ranks[own - 1] : own + 1;
+        }
+
+        _columns.Add((column, items, scores, ranks));
     }
 
     private int Keep(int original)
