@@ -7,6 +7,10 @@ namespace Preford;
 /// <remarks>These make no calls, since a call would make the loop spill its vectors to the stack.</remarks>
 internal static class PartialVector
 {
+    /// <summary>The length of the fewest whole vectors that hold so many doubles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Padded(int count) => (count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+
     /// <summary>The vector at <paramref name="start"/>, with 0 in the lanes past the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<T> Load<T>(ReadOnlySpan<T> source, int start)

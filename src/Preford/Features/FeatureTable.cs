@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -121,6 +122,52 @@ internal sealed class FeatureTable
         }
     }
 
+    /// <summary>Writes X with each item's row times its factor. The signals' features become 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WriteScaled(ReadOnlySpan<double> factors, Span<double> table)
+    {
+        table.Clear();
+        foreach (Part part in _parts)
+        {
+            ReadOnlySpan<int> items = _items.AsSpan(part.Items);
+            ReadOnlySpan<double> x = _values.AsSpan(part.Values);
+            (int first, int width) = part.Features.GetOffsetAndLength(_width);
+            for (int row = 0; row < items.Length; row++)
+            {
+                double factor = factors[items[row]];
+                Span<double> target = table.Slice(items[row] * _width + first, width);
+                for (int feature = 0; feature < target.Length; feature++)
+                {
+                    target[feature] = x[row * width + feature] * factor;
+                }
+            }
+        }
+    }
+
+    /// <summary>products += Xᵀ · table, for a table with a row for each item. The signals' features are left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddProducts(ReadOnlySpan<double> table, int rowLength, Span<double> products)
+    {
+        foreach (Part part in _parts)
+        {
+            ReadOnlySpan<int> items = _items.AsSpan(part.Items);
+            ReadOnlySpan<double> x = _values.AsSpan(part.Values);
+            (int first, int width) = part.Features.GetOffsetAndLength(_width);
+            Span<double> own = products.Slice(first * rowLength, width * rowLength);
+            if (width == RankerFeatures.Count && rowLength >= Vector<double>.Count && !items.IsEmpty)
+            {
+                AddProducts(items, x, table, rowLength, own);
+                continue;
+            }
+
+            for (int cell = 0; cell < x.Length; cell++)
+            {
+                Span<double> sums = own.Slice(cell % width * rowLength, rowLength);
+                TensorPrimitives.MultiplyAdd(table.Slice(items[cell / width] * rowLength, rowLength), x[cell], sums, sums);
+            }
+        }
+    }
+
     private static SignalPart[] SignalsOf(FeatureSchema schema, IFeatureSource source)
     {
         List<SignalPart> parts = [];
@@ -158,6 +205,41 @@ internal sealed class FeatureTable
         }
 
         gradient[0] = new(low, middle, high);
+    }
+
+    /// <summary>The sums of a ranker's six features stay in registers, for one vector of the table's columns at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddProducts(
+        ReadOnlySpan<int> items, ReadOnlySpan<double> x, ReadOnlySpan<double> table, int rowLength, Span<double> products)
+    {
+        for (int done = 0; done < rowLength; done += Vector<double>.Count)
+        {
+            // The last vector may overlap the one before, and then adds 0 to the columns that are done.
+            int column = Math.Min(done, rowLength - Vector<double>.Count);
+            Vector<double> a = default, b = default, c = default, d = default, e = default, f = default;
+            for (int row = 0; row < items.Length; row++)
+            {
+                var cells = Vector.Create(table.Slice(items[row] * rowLength + column, Vector<double>.Count));
+                ReadOnlySpan<double> own = x.Slice(row * RankerFeatures.Count, RankerFeatures.Count);
+                a = Vector.MultiplyAddEstimate(cells, new Vector<double>(own[0]), a);
+                b = Vector.MultiplyAddEstimate(cells, new Vector<double>(own[1]), b);
+                c = Vector.MultiplyAddEstimate(cells, new Vector<double>(own[2]), c);
+                d = Vector.MultiplyAddEstimate(cells, new Vector<double>(own[3]), d);
+                e = Vector.MultiplyAddEstimate(cells, new Vector<double>(own[4]), e);
+                f = Vector.MultiplyAddEstimate(cells, new Vector<double>(own[5]), f);
+            }
+
+            Vector<double> isNew = Vector.AsVectorDouble(Vector.GreaterThanOrEqual(Vector<long>.Indices, new(done - column)));
+            Add(a & isNew, products[column..]);
+            Add(b & isNew, products[(rowLength + column)..]);
+            Add(c & isNew, products[(2 * rowLength + column)..]);
+            Add(d & isNew, products[(3 * rowLength + column)..]);
+            Add(e & isNew, products[(4 * rowLength + column)..]);
+            Add(f & isNew, products[(5 * rowLength + column)..]);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Add(Vector<double> sum, Span<double> target) => (Vector.Create<double>(target) + sum).CopyTo(target);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,7 +1,6 @@
 using Preford.Features;
 using Preford.Feedback;
 using Preford.Learning;
-using Preford.Models;
 using Preford.Rankings;
 using Preford.Tests.Support;
 
@@ -64,7 +63,7 @@ public class ObjectiveTests
             [Ranking.Ordered("r", ["a", "b", "c"], id => id)], new Dictionary<string, double> { ["b"] = 2 });
         double overA = 1 - 1 / Math.Log2(3), overC = 1 / Math.Log2(3) - 0.5, scale = Math.Log2(1.5) / 0.5;
 
-        Pair[] pairs = TrainingPairs.Of(example, Model.Rrf());
+        Pair[] pairs = TrainingPairsTests.PairsUnderRrf(example);
 
         Assert.Equal(["ba", "bc"], pairs.Select(pair => example.Pool.IdOf(pair.Winner) + example.Pool.IdOf(pair.Loser)));
         Expect.Close([overA * scale, overC * scale], pairs.Select(pair => pair.Weight));

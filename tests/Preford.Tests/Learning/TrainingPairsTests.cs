@@ -20,7 +20,7 @@ public class TrainingPairsTests
         int[] losers = [.. Enumerable.Range(1, Depth).Where(rank => rank != relevant).Take(loserCount)];
         double[] changes = [.. losers.Select(rank => Math.Abs(1 / Math.Log2(1 + rank) - 1 / Math.Log2(1 + relevant)))];
 
-        Pair[] pairs = TrainingPairs.Of(example, Model.Rrf());
+        Pair[] pairs = PairsUnderRrf(example);
 
         Assert.Equal(
             losers.Select(rank => ($"d{relevant}", $"d{rank}")),
@@ -35,7 +35,7 @@ public class TrainingPairsTests
         Pair[] given = [new(38, 39, 2), new(39, 38), new(1, 0, 4)];
         var feedback = new PairFeedback([.. given], Depth);
 
-        Pair[] pairs = TrainingPairs.Of(new(WithRelevantAt(1).Pool, feedback), Model.Rrf());
+        Pair[] pairs = TrainingPairs.Of(feedback);
 
         // The weights sum to 7, so the query counts log₂ 8 = 3.
         Assert.Equal(given.Select(pair => (pair.Winner, pair.Loser)), pairs.Select(pair => (pair.Winner, pair.Loser)));
@@ -45,7 +45,13 @@ public class TrainingPairsTests
 
     [Fact]
     public void Pairs_without_weight_are_left_out() =>
-        Assert.Empty(TrainingPairs.Of(new(WithRelevantAt(1).Pool, new PairFeedback([new(0, 1, 0)], Depth)), Model.Rrf()));
+        Assert.Empty(TrainingPairs.Of(new PairFeedback([new(0, 1, 0)], Depth)));
+
+    internal static Pair[] PairsUnderRrf(Example example)
+    {
+        var grid = new PairGrid(example.Feedback.Grades!, Model.Rrf().Top(example.Pool, int.MaxValue));
+        return grid.ToPairs(grid.Items);
+    }
 
     private static Example WithRelevantAt(int rank) => Example.Judged(
         [PlainRanking.Ordered("f", string.Join(' ', Enumerable.Range(1, Depth).Select(i => $"d{i}"))).ToRanking()],

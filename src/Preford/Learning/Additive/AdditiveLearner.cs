@@ -18,6 +18,8 @@ internal sealed class AdditiveLearner(int? memorySize = null) : ILearner
     // A label is held to the shared weights more firmly than they are to the start, so that a meaningless one does no harm.
     private const double ContextRidge = 20;
 
+    private const long ItemsOfLargeFit = 1 << 22;
+
     /// <summary>The model with equal weights, which shows what learning adds.</summary>
     public static Model Untrained(TrainingSet set) => ModelOf(set, Start(set));
 
@@ -63,13 +65,22 @@ internal sealed class AdditiveLearner(int? memorySize = null) : ILearner
     private static double[] Fit(TrainingSet set, Example[] examples, double[] prior, double ridge, CancellationToken cancellation)
     {
         FeatureSchema schema = set.Schema;
-        FeatureTable[] features = Cores.Map(examples, one => new FeatureTable(schema, new PoolItems(one.Pool)), cancellation);
-        var losses = new PairLoss[examples.Length];
+        int tailRows = TrainingQuery.TailRowsFor(examples.Length);
+        TrainingQuery[] queries = Array.ConvertAll(examples, example => new TrainingQuery(example, schema, tailRows));
+        var losses = new IQueryLoss[examples.Length];
+        bool isLarge = examples.Sum(example => (long)example.Pool.Count) >= ItemsOfLargeFit;
         double[] weights = prior;
         for (int round = 0; round < Rounds; round++)
         {
+            if (isLarge)
+            {
+                // The last round's losses have grown old, and the collector would let them pile up to the size of the pools.
+                Array.Clear(losses);
+                GC.Collect();
+            }
+
             Model current = ModelOf(set, weights);
-            Cores.For(losses.Length, i => losses[i] = new(features[i], TrainingPairs.Of(examples[i], current)), cancellation);
+            Cores.For(losses.Length, i => losses[i] = queries[i].LossUnder(current), cancellation);
             var objective = new TrainingObjective(losses, prior, ridge, cancellation);
             weights = schema.HasSignals
                 ? BoundedLbfgs.Minimise(objective, weights, schema.Signed(), isRough: round < Rounds - 1)

@@ -10,19 +10,18 @@ namespace Preford.Learning;
 /// <remarks>
 /// A pair's odds are exp(score(loser) − score(winner)). The loops are optimised at once, as a fit is soon over.
 /// </remarks>
-internal sealed class PairLoss(FeatureTable features, Pair[] pairs)
+internal sealed class PairLoss(FeatureTable features, Pair[] pairs) : IQueryLoss
 {
-    // The curvature only speeds the solver up, so a query whose feature table would be huge goes without.
-    private const long LargestTable = 1 << 24;
+    /// <summary>The curvature only speeds the solver up, so a query whose feature table would be larger goes without.</summary>
+    public const long LargestTable = 1 << 24;
 
     // Up to here exp(x) is finite, and from here log(1 + exp(x)) is x to the last digit.
     private const double LargestExponent = 600;
 
-    /// <summary>Returns the loss, and adds its gradient.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double AddGradient(ReadOnlySpan<double> weights, Span<double> gradient)
     {
-        int padded = Padded(pairs.Length);
+        int padded = PartialVector.Padded(pairs.Length);
         using var scratch = new Scratch<double>(2 * padded + features.ItemCount);
         Span<double> odds = scratch.Span[..padded], slopes = scratch.Span.Slice(padded, padded);
         Span<double> itemSlopes = scratch.Span[(2 * padded)..];
@@ -33,7 +32,6 @@ internal sealed class PairLoss(FeatureTable features, Pair[] pairs)
         return loss;
     }
 
-    /// <summary>Adds the Hessian.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCurvature(ReadOnlySpan<double> weights, Span<double> hessian)
     {
@@ -56,9 +54,6 @@ internal sealed class PairLoss(FeatureTable features, Pair[] pairs)
         features.Write(table.Span, d);
         PairCurvature.Add(table.Span, d, pairs, curvatures.Span, hessian);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Padded(int count) => (count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 
     /// <summary>
     /// Returns Σ weight · log(1 + odds), and turns each pair's weight into its slope, weight · odds ÷ (1 + odds).
@@ -98,7 +93,7 @@ internal sealed class PairLoss(FeatureTable features, Pair[] pairs)
     {
         odds[pairs.Length..].Clear();
         pairWeights[pairs.Length..].Clear();
-        using var scores = new Scratch<double>(Padded(features.ItemCount));
+        using var scores = new Scratch<double>(PartialVector.Padded(features.ItemCount));
         features.WriteScores(weights, scores.Span);
         Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(scores.Span);
         foreach (Vector<double> vector in vectors)

@@ -6,7 +6,7 @@ namespace Preford.Learning;
 /// <remarks>
 /// The queries are split into parts whose number does not depend on the cores, and so neither does the rounding.
 /// </remarks>
-internal sealed class TrainingObjective(PairLoss[] losses, double[] prior, double ridge, CancellationToken cancellation)
+internal sealed class TrainingObjective(IQueryLoss[] losses, double[] prior, double ridge, CancellationToken cancellation)
     : IObjective
 {
     private const int MostParts = 64;
@@ -15,7 +15,7 @@ internal sealed class TrainingObjective(PairLoss[] losses, double[] prior, doubl
     private const int MostCurvatureParts = 8;
     private const int MostNumbersInParts = 1 << 24;
 
-    private delegate double AddQuery(PairLoss loss, double[] sums);
+    private delegate double AddQuery(IQueryLoss loss, double[] sums);
 
     public (double Value, double[] Gradient) At(double[] point)
     {
@@ -41,6 +41,10 @@ internal sealed class TrainingObjective(PairLoss[] losses, double[] prior, doubl
         for (int i = 0; i < d; i++)
         {
             hessian[i * d + i] += ridge;
+            for (int j = 0; j < i; j++)
+            {
+                hessian[i * d + j] = hessian[j * d + i] = (hessian[i * d + j] + hessian[j * d + i]) / 2;
+            }
         }
 
         return hessian;
@@ -71,4 +75,14 @@ internal sealed class TrainingObjective(PairLoss[] losses, double[] prior, doubl
             return (value, sums);
         }
     }
+}
+
+/// <summary>One query's loss, as a function of the additive weights.</summary>
+internal interface IQueryLoss
+{
+    /// <summary>Returns the loss, and adds its gradient.</summary>
+    double AddGradient(ReadOnlySpan<double> weights, Span<double> gradient);
+
+    /// <summary>Adds a matrix whose symmetric part is the Hessian.</summary>
+    void AddCurvature(ReadOnlySpan<double> weights, Span<double> hessian);
 }
