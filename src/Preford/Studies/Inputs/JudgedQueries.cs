@@ -15,8 +15,11 @@ internal sealed class JudgedQueries(QuerySource source, Judgments judgments, boo
 
     public PoolGrades GradesOf(string query, Pool pool) => new(pool, judgments.Grades[query], skipUnjudged);
 
-    public Example[] Examples(Action<double> progress, CancellationToken cancellation) =>
-        Cores.Map(Ids, ExampleOf, progress, cancellation);
+    public Example[] Examples(Action<double> progress, CancellationToken cancellation)
+    {
+        using var pools = new ThreadLocal<Pool<Utf8Id>>(() => new());
+        return Cores.Map(Ids, query => ExampleOf(query, pools.Value!), progress, cancellation);
+    }
 
     /// <summary>Warns where the two sides have other queries or items, and refuses sides that share no query.</summary>
     /// <param name="warn">Takes the warnings.</param>
@@ -84,10 +87,11 @@ internal sealed class JudgedQueries(QuerySource source, Judgments judgments, boo
         }
     }
 
-    private Example ExampleOf(string query)
+    private Example ExampleOf(string query, Pool<Utf8Id> reused)
     {
-        Pool pool = source.PoolOf(query);
-        return new(pool, new GradedFeedback(GradesOf(query, pool)));
+        source.Fill(reused, query);
+        Pool kept = PackedPool.CanHold(reused) ? new PackedPool(reused) : source.PoolOf(query);
+        return new(kept, new GradedFeedback(GradesOf(query, reused)));
     }
 
     /// <summary>A warning if the ranker has rankings, and none of its queries or none of its items is judged.</summary>
