@@ -16,6 +16,9 @@ internal sealed record CommandIo(Terminal Terminal, CancellationToken Cancellati
     /// <summary>For reading one input, such as "qrels", which may have names of its own.</summary>
     public CommandIo For(string input) => this with { Columns = Columns with { Input = input } };
 
+    /// <summary>Where large runs are kept, for a command that reads each query only a few times.</summary>
+    public RankingShelf? Shelf { get; init; }
+
     /// <summary>The command whose flags may be advised.</summary>
     public Command? Command { get; init; }
 

@@ -65,6 +65,9 @@ public sealed record RunReadOptions : TableReadOptions
     /// <summary>Whether a TREC file is one run whatever its tags, as it is to trec_eval.</summary>
     internal bool IgnoresTags { get; init; }
 
+    /// <summary>Where large TREC runs are kept in place of memory. The runs can be used until it is disposed.</summary>
+    internal RankingShelf? Shelf { get; init; }
+
     internal bool HasDistances(string ranker) => LowerIsBetter.Contains(ranker) || KnownDistances?.Contains(ranker) == true;
 
     /// <summary>What turns a ranker's ranks into scores, so that rank 1 comes first whichever way its scores go.</summary>

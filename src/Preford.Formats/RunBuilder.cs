@@ -5,9 +5,13 @@ using Preford.Rankings;
 namespace Preford.Formats;
 
 /// <summary>Gathers one file's entries by query, and refuses a query that exceeds the limits.</summary>
-internal sealed class RunBuilder(string file)
+/// <param name="file">The file's name, for messages.</param>
+/// <param name="shelf">Takes each ranking when the next query starts, until a query comes back.</param>
+internal sealed class RunBuilder(string file, RankingShelf? shelf = null)
 {
     private readonly Dictionary<Utf8Id, RankingBuilder> _rankings = [];
+    private RankingBuilder? _last;
+    private bool _isGrouped = true, _hasShelved;
 
     /// <summary>What becomes <see cref="RunHeader.Tag"/>, in a format that has tags.</summary>
     public string? Tag { get; set; }
@@ -21,8 +25,14 @@ internal sealed class RunBuilder(string file)
         if (!_rankings.TryGetValue(query, out var ranking))
         {
             _rankings.Add(new(query.Bytes.ToArray(), 0, query.Bytes.Length), ranking = new());
+            _hasShelved |= _isGrouped && shelf is not null && _last?.TryMoveTo(shelf) == true;
+        }
+        else if (ranking != _last)
+        {
+            _isGrouped = false;
         }
 
+        _last = ranking;
         if (ranking.Count + scores.Length > Limits.PoolItems)
         {
             throw TooLarge(query, Limits.PoolItems, "entries");
@@ -37,6 +47,10 @@ internal sealed class RunBuilder(string file)
     }
 
     public Dictionary<string, RunRanking> Build() => _rankings.ToDictionary(pair => pair.Key.Text, pair => pair.Value.Build());
+
+    /// <summary>The same, but what is on the shelf stays there.</summary>
+    public IReadOnlyDictionary<string, RunRanking> BuildShelved() =>
+        _hasShelved ? new ShelvedRankings(_rankings.ToDictionary(pair => pair.Key.Text, pair => pair.Value.Trimmed())) : Build();
 
     private InvalidInputException TooLarge(Utf8Id query, int limit, string unit) => new(
         Invariant($"{file}: query {Excerpt.Quoted(query.Bytes)} has more than the limit of {limit:N0} {unit}. ")
@@ -53,6 +67,7 @@ internal sealed class RankingBuilder
     private int[] _ends = [];
     private double[] _scores = [];
     private int _pieces;
+    private (RankingShelf Shelf, RankingShelf.Place Place)? _shelved;
 
     public int Count { get; private set; }
 
@@ -63,6 +78,11 @@ internal sealed class RankingBuilder
     /// <param name="scores">One score for each id.</param>
     public void Append(ReadOnlySpan<byte> ids, ReadOnlySpan<int> bounds, ReadOnlySpan<double> scores)
     {
+        if (_shelved is var (shelf, place))
+        {
+            ((_ids, _ends, _scores), _shelved) = (shelf.Take(place), null);
+        }
+
         _pieces++;
         ids = ids[bounds[0]..bounds[^1]];
         ids.CopyTo(Reserve(ref _ids, IdBytes, ids.Length));
@@ -72,12 +92,35 @@ internal sealed class RankingBuilder
         Count += scores.Length;
     }
 
+    /// <summary>Frees the arrays, if the shelf takes them. Another piece brings them back.</summary>
+    public bool TryMoveTo(RankingShelf shelf)
+    {
+        if (shelf.TryPut(_ids.AsSpan(0, IdBytes), _ends.AsSpan(0, Count), _scores.AsSpan(0, Count)) is { } place)
+        {
+            (_ids, _ends, _scores, _shelved) = ([], [], [], (shelf, place));
+        }
+
+        return _shelved is not null;
+    }
+
+    /// <summary>Gives up the spare room. From then on, any number of threads may build.</summary>
+    public RankingBuilder Trimmed()
+    {
+        if (_shelved is null)
+        {
+            Array.Resize(ref _ids, IdBytes);
+            Array.Resize(ref _ends, Count);
+            Array.Resize(ref _scores, Count);
+        }
+
+        return this;
+    }
+
     public RunRanking Build()
     {
-        Array.Resize(ref _ids, IdBytes);
-        Array.Resize(ref _ends, Count);
-        Array.Resize(ref _scores, Count);
-        return new(_ids, _ends, _scores);
+        Trimmed();
+        (byte[] ids, int[] ends, double[] scores) = _shelved is var (shelf, place) ? shelf.Take(place) : (_ids, _ends, _scores);
+        return new(ids, ends, scores);
     }
 
     private Span<T> Reserve<T>(ref T[] array, int used, int extra)

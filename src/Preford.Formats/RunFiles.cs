@@ -187,7 +187,7 @@ public static class RunFiles
     {
         var tags = new TrecTags();
         var ranks = new TrecRanks(new(file.Name), own => options.RankSign(options.HasDistances(own) ? own : ranker));
-        var rankings = TrecRunReader.Read(file, context, out string? tag, tags: tags, ranks: ranks);
+        var rankings = TrecRunReader.Read(file, context, out string? tag, tags: tags, ranks: ranks, shelf: options.Shelf);
         bool isOne = options.IgnoresTags
             || context.Columns.Current.Any(entry => entry.Role == ColumnName.Ranker.Role && entry.Name.Length == 0);
         Run[] runs = !isOne && tags.Column is { } column

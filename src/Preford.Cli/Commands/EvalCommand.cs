@@ -2,6 +2,7 @@ using System.CommandLine;
 using Preford.Cli.Flags;
 using Preford.Cli.Reports;
 using Preford.Evaluation;
+using Preford.Formats;
 using Preford.Rankings;
 using Preford.Studies;
 
@@ -34,7 +35,8 @@ internal sealed class EvalCommand : ToolCommand
         EvaluationOptions options = _judgments.Apply(line, new EvaluationOptions());
         options = line.GetValue(_metrics) is [_, ..] names ? options with { Metrics = names } : options;
         Judgments judgments = _judgments.Read(line, _runs, io);
-        QuerySource runs = _runs.Read(line, io);
+        using var shelf = new RankingShelf();
+        QuerySource runs = _runs.Read(line, io with { Shelf = shelf });
         EvaluationResult result = io.Call("Scoring", options, (own, stop) => runs.Evaluate(judgments, own, stop));
 
         var report = new EvalReport(result, line.GetValue(_perQuery));

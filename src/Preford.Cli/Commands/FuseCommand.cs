@@ -75,7 +75,8 @@ internal sealed class FuseCommand : ToolCommand
             OnChance = chancesFile is null ? null : (query, hits, chance) => chances[query] = (hits, chance),
         };
         Model model = _model.Read(line);
-        QuerySource runs = _signals.Source(line, _costs.ClaimIn(line, io.For("run")), _runs, model);
+        using var shelf = new RankingShelf();
+        QuerySource runs = _signals.Source(line, _costs.ClaimIn(line, io.For("run")) with { Shelf = shelf }, _runs, model);
         _model.CheckWeights(line, runs.Rankers);
         destination.Write(output =>
             io.Call("Fusing", options, (own, stop) => RunFiles.WriteFused(output, format, runs, model, own, stop)));

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Preford.Cli.Flags;
 using Preford.Cli.Output;
 using Preford.Cli.Reports;
+using Preford.Formats;
 using Preford.Learning;
 using Preford.Models;
 using Preford.Rankings;
@@ -127,7 +128,8 @@ internal sealed class LearnCommand : ToolCommand
         WorthOptions? ofWorth = _worth.Read(line);
         FeedbackSet feedback = _feedback.Read(line, _runs, io);
         options = options with { Audit = line.GetValue(_audit) is { } path ? QrelsFlags.ReadPlain(path, "audit", io) : null };
-        QuerySource source = _signals.Source(line, io, _runs, judgments: _feedback.JudgmentsPath(line));
+        using var shelf = new RankingShelf();
+        QuerySource source = _signals.Source(line, io with { Shelf = shelf }, _runs, judgments: _feedback.JudgmentsPath(line));
         ofWorth?.Check(source.Rankers);
         Study study = io.Call("Learning", options, (own, stop) => source.Learn(feedback, own, stop));
         RankerWorth? worth =

@@ -92,6 +92,7 @@ internal sealed class RunFlags
             Format = line.GetValue(_format),
             LowerIsBetter = line.GetValue(_lowerIsBetter) ?? [],
             KnownDistances = model?.Distances,
+            Shelf = io.Shelf,
         };
         Func<string, string>? groupOf = Groups?.Read(line, io, Paths(line));
         RunSet runs = (Groups?.Table.ClaimIn(line, io.For("run")) ?? io.For("run")).Read("Reading runs", options, (own, stop) =>

@@ -17,8 +17,9 @@ internal sealed class RankConflicts(string file)
     /// <summary>Any ranker may tie on a few queries. One that does on half of them has lost its scores.</summary>
     public void ReportTies(string ranker, IReadOnlyDictionary<string, RunRanking> run, WorkContext context)
     {
-        var lists = run.Where(query => query.Value.Count > 1).ToArray();
-        var tied = Array.FindAll(lists, query => !query.Value.Scores.ContainsAnyExcept(query.Value.Scores[0]));
+        var lists = run.Where(query => query.Value.Count > 1)
+            .Select(query => (query.Key, IsTied: !query.Value.Scores.ContainsAnyExcept(query.Value.Scores[0]))).ToArray();
+        var tied = Array.FindAll(lists, query => query.IsTied);
         if (tied.Length > 0 && 2 * tied.Length >= lists.Length)
         {
             context.Warn($"{file}: all of {ranker}'s scores tie for {Words.Queries(tied.Length)}, such as "

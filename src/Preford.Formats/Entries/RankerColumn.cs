@@ -28,7 +28,7 @@ internal sealed class RankerColumn(string name, RankerHint hint)
 
     /// <summary>The rankings of each ranker, or null if none of the columns splits the run.</summary>
     public static IEnumerable<(string Ranker, Dictionary<string, RunRanking> Rankings)>? Split(
-        IEnumerable<RankerColumn> columns, Dictionary<string, RunRanking> run, string file, WorkContext context)
+        IEnumerable<RankerColumn> columns, IReadOnlyDictionary<string, RunRanking> run, string file, WorkContext context)
     {
         Reading<RankerColumn>[] readings = [.. columns.Select(column => column.Weigh(run)).OfType<Reading<RankerColumn>>()];
         if (readings.Length == 0)
@@ -80,7 +80,7 @@ internal sealed class RankerColumn(string name, RankerHint hint)
 
     private string Labels => Words.Some(_labels.Keys.ToArray(), 8, label => Excerpt.Quoted(label));
 
-    private Reading<RankerColumn>? Weigh(Dictionary<string, RunRanking> run)
+    private Reading<RankerColumn>? Weigh(IReadOnlyDictionary<string, RunRanking> run)
     {
         if (IsRuledOut || _labels.Count < 2 || _entries != run.Values.Sum(ranking => (long)ranking.Count))
         {
@@ -126,7 +126,8 @@ internal sealed class RankerColumn(string name, RankerHint hint)
     private static bool RunsOn(List<Stretch> stretches) =>
         stretches.Zip(stretches.Skip(1)).All(pair => pair.First.Highest < pair.Second.Lowest);
 
-    private IEnumerable<(string, Dictionary<string, RunRanking>)> Split(Dictionary<string, RunRanking> run, string file)
+    private IEnumerable<(string, Dictionary<string, RunRanking>)> Split(
+        IReadOnlyDictionary<string, RunRanking> run, string file)
     {
         RunBuilder[] runs = [.. _labels.Select(_ => new RunBuilder(file))];
         foreach ((string query, List<Stretch> stretches) in _stretches)

@@ -20,19 +20,20 @@ internal sealed class TrecRunReader(RunBuilder run, TrecTags tags, TrecRanks? ra
     private string? _tag;
     private bool _ranksBreakTies;
 
-    public static Dictionary<string, RunRanking> Read(
+    public static IReadOnlyDictionary<string, RunRanking> Read(
         InputFile file,
         WorkContext context,
         out string? tag,
         int blockBytes = BlockPipeline.DefaultBlockBytes,
         TrecTags? tags = null,
-        TrecRanks? ranks = null)
+        TrecRanks? ranks = null,
+        RankingShelf? shelf = null)
     {
         tags ??= new();
-        var run = new RunBuilder(file.Name);
+        var run = new RunBuilder(file.Name, shelf);
         BlockPipeline.Run(file, () => new TrecRunReader(run, tags, ranks), context, blockBytes);
         tag = run.Tag;
-        return run.Build();
+        return run.BuildShelved();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -108,7 +108,10 @@ public abstract class QuerySource
     /// <summary>A ranker's entries for a query as they were given: not sorted, and not cut to the depth.</summary>
     internal abstract RunRanking EntriesOf(int ranker, string query);
 
-    internal bool Has(int ranker, string query) => EntriesOf(ranker, query).Count > 0;
+    /// <summary>How many such entries there are, which is known without fetching them.</summary>
+    internal abstract int CountOf(int ranker, string query);
+
+    internal bool Has(int ranker, string query) => CountOf(ranker, query) > 0;
 
     internal bool Has(string query) => Headers.Length == 0
         ? Signals?.Tables.Any(table => table.ItemsOf(query).Any()) == true
@@ -174,6 +177,8 @@ public abstract class QuerySource
         }
 
         internal override RunRanking EntriesOf(int ranker, string query) => _source!.EntriesOf(_numbers[ranker], query);
+
+        internal override int CountOf(int ranker, string query) => _source!.CountOf(_numbers[ranker], query);
 
         private protected override IEnumerable<string> FindQueries() =>
             Headers.Length == 0 ? Signals?.Queries ?? [] : _source!.Queries.Where(Has);

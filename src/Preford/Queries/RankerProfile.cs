@@ -28,7 +28,7 @@ internal sealed record RankerProfile(int Depth, ScoreKind Kind)
         var profiles = new Dictionary<string, RankerProfile>();
         for (int ranker = 0; ranker < source.Headers.Length; ranker++)
         {
-            int longest = source.Queries.Count == 0 ? 0 : source.Queries.Max(query => source.EntriesOf(ranker, query).Count);
+            int longest = source.Queries.Count == 0 ? 0 : source.Queries.Max(query => source.CountOf(ranker, query));
             profiles[source.Rankers[ranker]] = new(Math.Min(source.Depth, longest), source.Headers[ranker].Kind);
         }
 

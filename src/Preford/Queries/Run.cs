@@ -64,6 +64,9 @@ public sealed class Run : QuerySource
 
     internal override RunRanking EntriesOf(int ranker, string query) => Rankings.GetValueOrDefault(query, RunRanking.Empty);
 
+    internal override int CountOf(int ranker, string query) =>
+        Rankings is IStoredRankings stored ? stored.CountOf(query) : EntriesOf(ranker, query).Count;
+
     private protected override IEnumerable<string> FindQueries() => Rankings.Keys;
 
     private static Run Of<T>(

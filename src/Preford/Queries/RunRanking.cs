@@ -71,3 +71,10 @@ internal sealed class RunRanking(byte[] ids, int[] ends, double[] scores) : IEnt
         }
     }
 }
+
+/// <summary>Rankings by query that are kept outside memory, so that fetching one has a cost.</summary>
+internal interface IStoredRankings : IReadOnlyDictionary<string, RunRanking>
+{
+    /// <summary>The number of a query's entries, or 0.</summary>
+    int CountOf(string query);
+}

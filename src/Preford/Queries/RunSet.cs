@@ -35,6 +35,8 @@ public sealed class RunSet : QuerySource
 
     internal override RunRanking EntriesOf(int ranker, string query) => Runs[ranker].EntriesOf(0, query);
 
+    internal override int CountOf(int ranker, string query) => Runs[ranker].CountOf(0, query);
+
     private protected override IEnumerable<string> FindQueries() => Runs.SelectMany(run => run.Rankings.Keys).Distinct();
 
     private static Run[] Checked(IEnumerable<Run> runs)
