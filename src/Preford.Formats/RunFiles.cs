@@ -133,7 +133,7 @@ public static class RunFiles
                 if (!runs.TryAdd(run.Ranker, new(run.Header with { Kind = kind, Path = source.Path }, run.Rankings)))
                 {
                     throw new InvalidInputException($"{runs[run.Ranker].Header.Path} and {source.Path} both name the ranker "
-                        + $"\"{run.Ranker}\". Give one as NAME=PATH, or leave it out.");
+                        + $"\"{run.Ranker}\". Give one another name, as NAME=PATH, or leave it out.");
                 }
             }
 

@@ -76,8 +76,14 @@ internal sealed class CompareCommand : ToolCommand
 
         Dictionary<string, string> labels = _contexts.Read(line, io);
         (QuerySource runs, ComparisonResult compared) = Compare(line, io);
-        Slice[] slices = io.Read("Comparing contexts", context => Slice.AllOf(compared, labels, context));
-        GateReport? gate = margin is null ? null : new(Gate.Of(runs, compared, slices, margin.Value), compared.Baseline);
+        Slice[] slices = io.Read("Comparing contexts", context =>
+        {
+            Slice[] all = Slice.AllOf(compared, labels, context);
+            ContextChecks.CheckQueries(labels, runs, context.OnWarning);
+            return all;
+        });
+        GateReport? gate =
+            margin is null ? null : new(Gate.Of(runs, compared, slices, margin.Value, io.Cancellation), compared.Baseline);
         int losses = line.GetValue(_losses) ?? DefaultLosses;
         var report = new CompareReport(compared, losses, slices, gate);
         page?.Write(ComparePage.Of(compared, report));
@@ -113,7 +119,8 @@ internal sealed class CompareCommand : ToolCommand
         }
 
         string text = line.GetValue(_gate) ?? "0";
-        return !double.TryParse(text, CultureInfo.InvariantCulture, out double margin) || margin is not (>= 0 and <= 1)
+        return !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double margin)
+            || margin is not (>= 0 and <= 1)
             ? throw new InvalidInputException($"--fail-if-worse is \"{text}\". Give a margin from 0 to 1, such as 0.01, or none.")
             : _comparison.HasBaseline(line) ? margin
             : throw new InvalidInputException("A gate must be told which run is the old one. Give --baseline NAME.");

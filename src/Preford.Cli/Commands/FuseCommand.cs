@@ -55,6 +55,11 @@ internal sealed class FuseCommand : ToolCommand
                 "LETOR holds judgments too. Fuse to another format, and give that to preford convert with --qrels FILE.");
         }
 
+        if (format == FileFormat.Msmarco)
+        {
+            line.Refuse("with a format that has no scores", _probabilities);
+        }
+
         string?[] inputs =
         [
             _model.Path(line), _contexts.Path(line), _costs.Path(line), _runs.Groups!.Table.Path(line), .. _signals.Paths(line),
@@ -62,7 +67,7 @@ internal sealed class FuseCommand : ToolCommand
         ];
         var destination = new Destination(_output.Path(line), io.Terminal, inputs);
         Destination? chancesFile = line.GetValue(_chances) is not { } path ? null
-            : path == (_output.Path(line) ?? "-")
+            : Path.GetFullPath(path) == Path.GetFullPath(_output.Path(line) ?? "-")
                 ? throw new InvalidInputException("--chances is where the run goes. Give it a file of its own.")
             : new(path, io.Terminal, inputs);
         ConcurrentDictionary<string, (int Hits, double Chance)> chances = [];
@@ -105,6 +110,9 @@ internal sealed class FuseCommand : ToolCommand
             return cutoffs;
         }
 
+        string ifGroup = _runs.Groups.Cap(line) is null && _runs.Groups.AreGiven(line)
+            ? " Groups take the items' place here, so give costs by group, or keep the items with --max-per-group."
+            : "";
         Dictionary<string, double> costs = _costs.AreGiven(line)
             ? _costs.Read(line, _runs.Groups.Table.ClaimIn(line, io.For("run")), runs, ItemColumnReader.ReadCosts)
             : throw new InvalidInputException("--budget needs each hit's cost. Give --costs FILE or --cost-column NAME.");
@@ -113,7 +121,7 @@ internal sealed class FuseCommand : ToolCommand
             Budget = budget,
             Cost = id => costs.TryGetValue(id, out double cost)
                 ? cost
-                : throw new InvalidInputException($"\"{id}\" has no cost. Give it one."),
+                : throw new InvalidInputException($"\"{id}\" has no cost. Give it one.{ifGroup}"),
         };
     }
 }

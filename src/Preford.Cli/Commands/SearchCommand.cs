@@ -96,6 +96,7 @@ internal sealed class SearchCommand : ToolCommand
         var captions = rankers.Set.CaptionsAsync([.. hits.Select(hit => hit.Id)], query, answers, io.Warn, io.Cancellation);
         var report = new SearchReport(query.Text, hits, captions.GetAwaiter().GetResult(), answers.Failures)
         {
+            IsCut = asked.Cutoffs is not null && answers.Hits.Any(answer => answer.Hits.Length > 0),
             AnyRelevant = model.IsCalibrated ? model.ChanceOfAny(hits.Select(hit => hit.Probability)) : null,
         };
         io.Terminal.Print(line.GetValue(_json) ? io.Json(report.ToJson()) : report.ToText());

@@ -27,6 +27,8 @@ internal sealed class GroupFlags(Command command, GroupUse use)
 
     public ItemColumnFlags Table => _table;
 
+    public bool AreGiven(ParseResult line) => _table.AreGiven(line) || line.GetValue(_separator) is not null;
+
     public int? Cap(ParseResult line) => _cap is null ? null : line.GetValue(_cap);
 
     public bool AreOfJudgments(ParseResult line) => _ofJudgments is not null && line.GetValue(_ofJudgments);
@@ -50,8 +52,9 @@ internal sealed class GroupFlags(Command command, GroupUse use)
         }
         else
         {
-            line.Refuse("without --groups, --group-column or --group-prefix", Options);
-            return null;
+            return Array.Find(Options, option => line.GetResult(option) is { Implicit: false }) is { } flag
+                ? throw new InvalidInputException($"{flag.Name} needs groups. Give --groups, --group-column or --group-prefix.")
+                : null;
         }
 
         return id => _groupOf(id) ?? id;

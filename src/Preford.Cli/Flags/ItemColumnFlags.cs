@@ -33,7 +33,8 @@ internal sealed class ItemColumnFlags(Command command, string role, string help)
     public T Read<T>(ParseResult line, CommandIo io, string[] runPaths, Func<string[], WorkContext, T> read)
     {
         io = io.For(Path(line) is null ? "run" : $"{role}s");
-        io = line.GetValue(_column) is { } name ? io with { Columns = io.Columns.With(role, name) } : io;
+        var named = new ColumnMap(line.GetValue(_column) is { } name ? [new(role, name, io.Columns.Input)] : []);
+        io = io with { Columns = io.Columns with { Entries = [.. io.Columns.Entries, .. named.Entries] } };
         RunSource[] runs = Path(line) is null ? RunSource.Find(runPaths, warn: _ => { }) : [];
         if (Array.Find(runs, run => run.Path == InputFile.StandardInputPath
             || (run.Size == 0 && File.Exists(run.Path))) is { } pipe)
@@ -42,6 +43,8 @@ internal sealed class ItemColumnFlags(Command command, string role, string help)
         }
 
         string[] paths = Path(line) is { } path ? [path] : Array.ConvertAll(runs, run => run.Path);
-        return io.Read($"Reading {role}s", context => read(paths, context));
+        T values = io.Read($"Reading {role}s", context => read(paths, context));
+        named.ThrowIfUnused();
+        return values;
     }
 }

@@ -37,8 +37,10 @@ internal sealed class BatchSearch(OpenRankers rankers, CommandIo io)
             recorder.Write(folder, rankers.Metasearch.Rankers);
         }
 
+        // The fit of the model was checked already, so only cut-offs have anything new to warn of.
         fused?.Destination.Write(output => RunFiles.WriteFused(
-            output, fused.Format, recorder.ToRuns(rankers.Metasearch.Rankers), fused.Model, fused.Options, io.Cancellation));
+            output, fused.Format, recorder.ToRuns(rankers.Metasearch.Rankers), fused.Model,
+            fused.Options.Cutoffs is null ? fused.Options : fused.Options with { OnWarning = io.Warn }, io.Cancellation));
 
         foreach (var ranker in failures.GroupBy(failed => failed.Failure.Ranker))
         {

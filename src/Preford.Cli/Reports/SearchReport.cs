@@ -13,9 +13,12 @@ internal sealed class SearchReport(
     /// <summary>The chance that any of the hits is relevant, if the model is calibrated.</summary>
     public double? AnyRelevant { get; init; }
 
+    /// <summary>Whether hits were found, and a cut-off was applied to them.</summary>
+    public bool IsCut { get; init; }
+
     public string ToText()
     {
-        var text = new StringBuilder(hits.Length == 0 ? "Nothing was found.\n" : "");
+        var text = new StringBuilder(hits.Length > 0 ? "" : IsCut ? "No hit passed the cut-off.\n" : "Nothing was found.\n");
         foreach ((int place, ExplainedHit<SearchHit> hit) in hits.Index())
         {
             string[] lines =

@@ -22,6 +22,7 @@ internal sealed class WorthReport(RankerWorth worth, string label)
             ? $"It is also the best, with {cheapest.Mean:0.0000} {label}."
             : $"It has {cheapest.Mean:0.0000} {label}: {Words.Signed(cheapest.Change.Mean)} ({Gain.Interval(cheapest.Change)}) "
                 + $"against the best, which is {Describe(worth.Best)}.",
+        .. worth.Free is [_, ..] free ? [$"No cost is given for {string.Join(", ", free)}, so it counts as 0."] : (string[])[],
         .. worth.IsCutShort
             ? [$"The search stopped after {RankerWorth.MostSearched} set-ups, so there may be a cheaper one."]
             : (string[])[],

@@ -141,7 +141,9 @@ internal sealed class RankRequest
                 ? cost
                 : throw new InvalidInputException($"costs lacks {Excerpt.Quoted(hit.Id)}. Give every hit a cost."),
             MaxPerGroup = MaxPerGroup,
-            Group = hit => Groups is null ? GivenIds.PrefixOf(hit.Id, GroupPrefix!) ?? hit.Id : Groups.GetValueOrDefault(hit.Id),
+            Group = hit => Groups is null ? GivenIds.PrefixOf(hit.Id, GroupPrefix!) ?? hit.Id
+                : Groups.GetValueOrDefault(hit.Id) is [_, ..] group ? group
+                : null,
         };
     }
 

@@ -111,6 +111,7 @@ internal sealed class RankHandler(ServedModels models, Pager pager, ImpressionWr
 
         warnings.AddRange(Rules.Warnings(query, builder.Pool));
         warnings.AddRange(served.Model.Derived.Calibration?.Warnings(builder.Pool) ?? []);
+        warnings.AddRange(served.Model.Derived.Calibration?.Gaps(builder.Pool, served.Model.Profiles) ?? []);
         CheckSignals(served, query, builder.Pool, warnings);
         if (request.Explain == true)
         {

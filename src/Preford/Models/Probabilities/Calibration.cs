@@ -32,6 +32,14 @@ internal sealed record Calibration(RelevanceCurve Curve, double[] Thresholds, An
     public IEnumerable<string> Warnings(Pool pool) => Curve.Ranges
         .Where(range => !range.Holds(pool.ColumnOf(range.Ranker))).Select(range => range.Warning(pool.ColumnOf(range.Ranker)));
 
+    /// <summary>Names the rankers whose scores a request lacks, for a caller that does not check the whole model's fit.</summary>
+    public IEnumerable<string> Gaps(Pool pool, IReadOnlyDictionary<string, RankerProfile>? trained) =>
+        from range in Curve.Ranges
+        where !Enumerable.Range(0, pool.ColumnCount).Select(pool.RankerAt).Contains(range.Ranker)
+            || (pool.ColumnOf(range.Ranker) is { Kind: ScoreKind.None, Count: > 0 }
+                && trained?.GetValueOrDefault(range.Ranker)?.Kind != ScoreKind.None)
+        select $"{range.Ranker}'s scores are missing, so the probabilities may be wrong. Send its hits with their scores.";
+
     public void Write(Utf8JsonWriter json) => json.WriteObject("calibration", () =>
     {
         Curve.Write(json);

@@ -11,8 +11,9 @@ internal sealed record Gate(
 {
     public bool IsPassed => Losses.Length + LostQueries.Length == 0;
 
-    /// <exception cref="InvalidInputException">The gate could not fail: there is one run, or one judged query.</exception>
-    public static Gate Of(QuerySource runs, ComparisonResult compared, Slice[] slices, double margin)
+    /// <exception cref="InvalidInputException">The gate could not fail, whatever a run lost.</exception>
+    public static Gate Of(
+        QuerySource runs, ComparisonResult compared, Slice[] slices, double margin, CancellationToken cancellation)
     {
         if (runs.Rankers.Count < 2 || compared.Scores.Queries.Count < 2)
         {
@@ -22,7 +23,7 @@ internal sealed record Gate(
 
         int baseline = runs.Rankers.ToList().IndexOf(compared.Baseline);
         var overall = compared.ByMetric.SelectMany(metric => metric.AgainstBaseline).Where(contrast => contrast.IsSignificant);
-        return new(
+        var gate = new Gate(
             margin,
             [
                 .. overall.Select(contrast => (Label: (string?)null, Contrast: contrast))
@@ -35,5 +36,20 @@ internal sealed record Gate(
                     (run, number) => (run, runs.QueriesOf(baseline).Where(query => !runs.Has(number, query)).ToArray()))
                     .Where(run => run.Item2.Length > 0),
             ]);
+        return !gate.IsPassed || compared.Scores.Metrics.Any(metric => WouldFindTotalLoss(compared, metric, margin, cancellation))
+            ? gate
+            : throw new InvalidInputException(
+                $"This gate could not fail, even for a run that scores 0. Check that {compared.Baseline} has judged hits, "
+                + "and that the queries, the test and the margin are enough to show a loss.");
+    }
+
+    private static bool WouldFindTotalLoss(
+        ComparisonResult compared, string metric, double margin, CancellationToken cancellation)
+    {
+        double[] baseline = compared.Scores[compared.Baseline, metric].Values;
+        var values = compared.Scores.Rankers
+            .ToDictionary(run => run, run => run == compared.Baseline ? baseline : new double[baseline.Length]);
+        return new RunComparison(compared.Options).Test(metric, values, compared.Baseline, _ => { }, cancellation)[0]
+            is { IsSignificant: true } loss && -loss.Difference > margin;
     }
 }

@@ -52,6 +52,9 @@ internal sealed class RankerWorth
 
     public string? SecondStage => _options.SecondStage;
 
+    /// <summary>The rankers without a cost.</summary>
+    public string[] Free => [.. Rankers.Except(_options.Costs.Keys)];
+
     /// <summary>Every ranker at its full depth.</summary>
     public Trial Whole { get; }
 

@@ -60,6 +60,22 @@ public sealed class GateTests : CommandTest
         Assert.Equal(3, ToolRun.Of("compare", "--fail-if-worse", worse, old, "--qrels", qrels, "--baseline", "old").ExitCode);
     }
 
+    [Theory]
+    [InlineData("1")]
+    [InlineData("--alpha", "0", "--test", "sign")]
+    [InlineData("--test", "randomization", "--draws", "10")]
+    [InlineData("--relevance-level", "2", "-m", "mrr")]
+    public void A_gate_that_no_loss_could_fail_is_refused(params string[] flags) =>
+        Gate(_ => true, _ => false, flags).Refused("could not fail");
+
+    [Fact]
+    public void An_empty_baseline_and_a_decimal_comma_are_refused_and_stray_labels_are_named()
+    {
+        Gate(_ => null, _ => false).Refused("could not fail");
+        Gate(_ => true, _ => false, "0,01").Refused("margin");
+        Gate(_ => true, _ => true, "--contexts", Folder.Write("contexts.csv", "query,context\nq1,a\nQ2,b\n")).Warned("\"Q2\"");
+    }
+
     private ToolRun Gate(Func<int, bool?> old, Func<int, bool?> now, params string[] flags) => ToolRun.Of(
         ["compare", Write("new", now), Write("old", old), "--qrels", WriteQrels(), "--baseline", "old", "--fail-if-worse",
             .. flags]);

@@ -39,6 +39,21 @@ public sealed class PassageCommandTests : CommandTest
             .SucceededQuietly()));
     }
 
+    [Theory]
+    [InlineData("--budget 60 --cost-column token", "in the column \"token\"")]
+    [InlineData("--groups TABLE --group-column parent", "in the column \"parent\"")]
+    [InlineData("--group-column doc_id --budget 60 --cost-column tokens", "give costs by group")]
+    [InlineData("--max-per-group 1", "needs groups")]
+    [InlineData("--probabilities --to msmarco", "has no scores")]
+    [InlineData("--chances OUT -o ./OUT", "where the run goes")]
+    public void Flags_that_would_not_do_what_they_say_are_refused(string flags, string reason)
+    {
+        string run = Folder.Write("dense.csv", Table);
+        var words = flags.Split(' ').Select(word => word == "TABLE" ? run : word.Contains("OUT") ? Folder.PathOf(word) : word);
+
+        ToolRun.Of(["fuse", run, "--columns", "item=chunk_id", .. words]).Refused(reason);
+    }
+
     [Fact]
     public void Whole_groups_are_scored_by_their_own_judgments_or_by_their_items()
     {
@@ -61,7 +76,7 @@ public sealed class PassageCommandTests : CommandTest
             "\"b\" has no cost");
         ToolRun.Of("fuse", run, "--budget", "9", "--costs", Folder.Write("c.csv", "item,cost\nb,-1\n")).Refused("c.csv:2", "-1");
         ToolRun.Of("fuse", run, "--budget", "9").Refused("--costs");
-        ToolRun.Of("fuse", run, "--max-per-group", "1").Refused("without --groups");
+        ToolRun.Of("fuse", run, "--max-per-group", "1").Refused("needs groups. Give --groups");
     }
 
     [Fact]

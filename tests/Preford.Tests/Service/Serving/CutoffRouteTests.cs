@@ -28,6 +28,9 @@ public sealed class CutoffRouteTests
         Assert.Equal((0, 0), (empty.Ids.Length, empty.Json("anyRelevant").GetDouble()));
         Assert.Contains("scores go from", scaled.Json("warnings")[0].GetString());
 
+        Reply partial = await service.PostAsync("/v1/rank", new { rankings = new { keyword = new[] { new { id = "a" } } } });
+        Assert.Equal(3, partial.Json("warnings").EnumerateArray().Count(one => one.GetString()!.Contains("scores are missing")));
+
         static object Rankings(double scale) => Calibrated.Runs.Runs.ToDictionary(
             run => run.Ranker, run => run.GetRanking("q001").Select(hit => new { id = hit.Id, score = scale * hit.Score }));
     }
@@ -35,6 +38,7 @@ public sealed class CutoffRouteTests
     [Theory]
     [InlineData("""  "maxPerGroup": 1, "groupPrefix": "#"  """, "a#1 b#1")]
     [InlineData("""  "maxPerGroup": 1, "groups": {"a#1": "x", "b#1": "x"}  """, "a#1 a#2")]
+    [InlineData("""  "maxPerGroup": 1, "groups": {"a#1": "", "a#2": ""}  """, "a#1 a#2 b#1")]
     [InlineData("""  "budget": 5, "costs": {"a#1": 3, "a#2": 3, "b#1": 1}  """, "a#1")]
     [InlineData("""  "budget": 5, "costs": {"a#1": 3}  """, "costs lacks")]
     [InlineData("""  "budget": 5  """, "together with costs")]
