@@ -18,6 +18,7 @@ internal static class Tool
         {
             ["learn"] = name => new LearnCommand(name),
             ["fuse"] = name => new FuseCommand(name),
+            ["export"] = name => new ExportCommand(name),
             ["eval"] = name => new EvalCommand(name),
             ["compare"] = name => new CompareCommand(name),
         },

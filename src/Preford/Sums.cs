@@ -20,7 +20,10 @@ internal static class Sums
         }
     }
 
-    /// <summary>The same for a term of every item, each less the least of them.</summary>
+    /// <summary>A term with the same rounding, in SQL.</summary>
+    public static string RoundedInSql(string term) => Invariant($"({term} + {Headroom} - {Headroom})");
+
+    /// <summary>Rounds and adds a term of every item, each less the least of them.</summary>
     public static void AddAboveLeast(ReadOnlySpan<double> terms, Span<double> sums)
     {
         Vector<double> least = new(terms.IsEmpty ? 0 : TensorPrimitives.Min(terms)), headroom = new(Headroom);

@@ -20,6 +20,10 @@ internal abstract class FeatureBlock(string name, int width)
     /// <summary>Adds scale × Σ weight × feature to each item's sum, give or take a constant. It adds nothing below 0.</summary>
     public abstract void AddScores(Pool pool, ReadOnlySpan<double> weights, double scale, Span<double> sums);
 
+    /// <summary>What <see cref="AddScores"/> adds, as an expression of an item's columns.</summary>
+    public virtual string ToSql(SqlQuery sql, double[] weights, double scale) =>
+        throw SqlQuery.CannotHold($"the block {Name} of the kind {Kind.Name}", "Learn without it.");
+
     /// <summary>Writes what was fitted to the training queries, for <see cref="BlockKind.Read"/>.</summary>
     public abstract void WriteSettings(Utf8JsonWriter json);
 

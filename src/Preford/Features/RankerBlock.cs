@@ -38,6 +38,12 @@ internal sealed class RankerBlock(string ranker, double meanRange) : DenseBlock(
         }
     }
 
+    public override string ToSql(SqlQuery sql, double[] weights, double scale)
+    {
+        string term = $"{RankerFeatures.WeightedSumInSql(sql.Dialect, meanRange, weights)} * {SqlDialect.Number(scale)}";
+        return $"coalesce({sql.OfRanker(Name, Sums.RoundedInSql(term))}, 0)";
+    }
+
     private static IEnumerable<FeatureBlock> Fit(IReadOnlyList<Pool> pools) =>
         RankerProfile.Of(pools).Keys.Select(ranker => new RankerBlock(ranker, MeanRangeOf(ranker, pools)));
 

@@ -60,6 +60,24 @@ internal readonly struct RankerFeatures
         }
     }
 
+    /// <summary>Σ weight × feature, as an expression of an entry of <see cref="SqlQuery"/>.</summary>
+    public static string WeightedSumInSql(SqlDialect dialect, double meanRange, double[] weights)
+    {
+        string scale = meanRange == 0
+            ? "0"
+            : $"{dialect.Least}(min_max * (width / {SqlDialect.Number(meanRange)}), {SqlDialect.Number(ScaleCap)})";
+        return SqlQuery.Sum(
+        [
+            $"({Of(RankerFeature.MinMax)} + {Of(RankerFeature.Spread)} * spread) * min_max",
+            $"{Of(RankerFeature.Scale)} * {scale}",
+            $"{Of(RankerFeature.Rank1)} * (2 / (1 + rank))",
+            $"{Of(RankerFeature.Rank10)} * (11 / (10 + rank))",
+            $"{Of(RankerFeature.Rank60)} * (61 / (60 + rank))",
+        ]);
+
+        string Of(RankerFeature feature) => SqlDialect.Number(weights[(int)feature]);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<double> Scale(Vector<double> minMax) => Vector.MinNative(minMax * _scaleFactor, new(ScaleCap));
 

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Text.Json;
+using Preford.Features;
 using Preford.Models.Engines;
 using Preford.Models.Formulas;
 using Preford.Ordering;
@@ -68,6 +69,13 @@ internal abstract class Scorer(IReadOnlyDictionary<string, RankerProfile>? profi
         return chosen => Parts(pool, chosen);
     }
 
+    /// <summary>The column that orders the items, and the expression of their scores.</summary>
+    /// <exception cref="InvalidInputException">It has no SQL.</exception>
+    public virtual (string Sum, string Score) ToSql(SqlQuery sql) => throw NoSql($"a model of the kind {Kind}");
+
     /// <summary>Writes the members of a model file that follow its kind.</summary>
     public abstract void Write(Utf8JsonWriter json);
+
+    protected static InvalidInputException NoSql(string what) =>
+        SqlQuery.CannotHold(what, "Use the default learner, --learner auto, or the method rrf, blend or wsum with min-max.");
 }

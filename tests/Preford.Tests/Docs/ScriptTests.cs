@@ -1,4 +1,7 @@
+using System.Text.Json;
+using Microsoft.Extensions.AI;
 using Npgsql;
+using Preford.Embeddings;
 using Preford.Tests.Search.Engines.OpenSearch;
 using Preford.Tests.Support;
 
@@ -13,6 +16,7 @@ public sealed class ScriptTests : IDisposable
     private const string SearchPage = "preford serve --index";
     private const string Keys = "export PREFORD_RANK_KEY";
     private const string Restore = "pg_restore";
+    private const string Export = "CREATE FUNCTION retrieve";
     private const string Cluster = "http://localhost:9200/notes";
 
     private const string UntilReady = "curl -s --retry 60 --retry-delay 1 --retry-connrefused -o /dev/null 127.0.0.1:8080/readyz";
@@ -95,6 +99,48 @@ public sealed class ScriptTests : IDisposable
     }
 
     [Fact]
+    public async Task Full_text_search_and_pgvector_become_one_query_that_ranks_as_the_tool_does()
+    {
+        using PostgresServer server = Postgres.NewServerWithPgvector();
+        var database = new NpgsqlConnectionStringBuilder(server.NewDatabase());
+        using var embeddings = OnnxEmbeddingGenerator.BuiltIn();
+        Dictionary<string, string> answers = new()
+        {
+            ["browser padlock warning"] = "certificates",
+            ["pool"] = "connection-pool",
+            ["deadline"] = "timeouts",
+            ["safe to repeat"] = "retries",
+            ["thread"] = "thread-pool",
+        };
+        _folder.Write("qrels.txt", string.Concat(answers.Values.Select((note, query) => $"q{query} 0 {note} 1\n")));
+        await WriteTable(
+            "documents", answers.Values.Select(id => (id, File.ReadAllText(_folder.PathOf($"samples/notes/{id}.md")))));
+        await WriteTable("queries", answers.Keys.Select((text, query) => ($"q{query}", text)));
+        string script = $"""
+            export PATH="$PREFORD_PGVECTOR_BIN:$PATH" PGHOST=127.0.0.1 PGPORT={database.Port} PGUSER=preford
+            export PGDATABASE={database.Database}
+            psql -q -c 'CREATE EXTENSION vector; CREATE TABLE documents (id text, body text, embedding vector(384))' \
+              -c 'CREATE TABLE queries (id text, text text, embedding vector(384))' \
+              -c '\copy documents FROM documents.csv CSV' -c '\copy queries FROM queries.csv CSV'
+            {Block(Export)}
+            psql -At -F ' ' -c 'SELECT id, item FROM queries, search(text, embedding)' > sql.txt
+            preford fuse runs.csv --model model.json | cut -d ' ' -f 1,3 > tool.txt
+            """;
+
+        await Run(script);
+
+        Assert.Equal(25, File.ReadAllLines(_folder.PathOf("sql.txt")).Length);
+        Assert.Equal(File.ReadAllLines(_folder.PathOf("tool.txt")), File.ReadAllLines(_folder.PathOf("sql.txt")));
+
+        async Task WriteTable(string name, IEnumerable<(string Id, string Text)> rows)
+        {
+            var embedded = await embeddings.GenerateAndZipAsync(rows.Select(row => row.Text));
+            _folder.Write($"{name}.csv", string.Concat(rows.Zip(embedded, (row, one) =>
+                $"{row.Id},\"{row.Text.Replace("\"", "\"\"")}\",\"{JsonSerializer.Serialize(one.Embedding.Vector)}\"\n")));
+        }
+    }
+
+    [Fact]
     public async Task OpenSearch_is_filled_and_searched()
     {
         using NodeIndex notes = new(), shop = new();
@@ -110,7 +156,8 @@ public sealed class ScriptTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    internal static bool Runs(string block) => new[] { FirstClick, Shop, SearchPage, Keys, Restore, Cluster }.Any(block.Contains);
+    internal static bool Runs(string block) =>
+        new[] { FirstClick, Shop, SearchPage, Keys, Restore, Export, Cluster }.Any(block.Contains);
 
     private static string Block(string piece) =>
         Assert.Single(Page.All.SelectMany(Page.Blocks), block => block.Language == "bash" && block.Text.Contains(piece))

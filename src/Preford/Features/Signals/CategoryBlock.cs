@@ -114,6 +114,13 @@ internal sealed class CategoryBlock(string name, string[] values) : SignalBlock(
     public override double[] ReadWeights(JsonField block) =>
         Array.ConvertAll(block["weights"].Members(), value => value.Value.Number(-Limits.Magnitude, Limits.Magnitude));
 
+    protected override string TermInSql(SqlQuery sql, double[] weights)
+    {
+        var cases =
+            values.Zip(weights, (value, weight) => $"\n      WHEN {sql.Dialect.Text(value)} THEN {SqlDialect.Number(weight)}");
+        return Width == 0 ? "0" : $"coalesce({sql.OfSignal(Name, "sum", $"CASE category{string.Concat(cases)} END")}, 0)";
+    }
+
     private static CategoryBlock Read(string name, JsonField block) =>
         block["weights"].Members() is { Length: <= Limits.WeightedValues } values
             ? new(name, Array.ConvertAll(values, value => value.Key))

@@ -193,6 +193,18 @@ internal sealed class CurveBlock(string name, SignalKind kind, double[] knots) :
         block["missing"].Number(-Limits.Magnitude, Limits.Magnitude),
     ];
 
+    protected override string TermInSql(SqlQuery sql, double[] weights)
+    {
+        string value = sql.NumberOf(Name);
+        var ramps = Enumerable.Range(0, Width - 1).Select(segment =>
+        {
+            (string from, string to) = (SqlDialect.Number(knots[segment]), SqlDialect.Number(knots[segment + 1]));
+            string within = $"{sql.Dialect.Greatest}({from}, {sql.Dialect.Least}({to}, {value}))";
+            return $"{SqlDialect.Number(weights[segment])} * (({within} - {from}) / ({to} - {from}) - 0.5)";
+        });
+        return $"CASE WHEN {value} IS NULL THEN {SqlDialect.Number(weights[^1])} ELSE {SqlQuery.Sum(ramps)} END";
+    }
+
     private static BlockKind KindOf(SignalKind kind) => new(
         JsonNames.Of(kind),
         pools => Varying<NumberColumn>(pools, kind).Select(columns => Of(columns.Key, kind, SampleOf([.. columns]))),

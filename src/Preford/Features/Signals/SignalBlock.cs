@@ -36,8 +36,17 @@ internal abstract class SignalBlock(string name, SignalKind signalKind, int widt
         }
     }
 
+    public sealed override string ToSql(SqlQuery sql, double[] weights, double scale)
+    {
+        string term = sql.Column($"CAST({TermInSql(sql, weights)} AS double precision) * {SqlDialect.Number(scale)}");
+        return Sums.RoundedInSql($"{term} - min({term}) {SqlQuery.OverQuery}");
+    }
+
     /// <summary>Writes scale × Σ weight × feature for each item, without storing the features.</summary>
     public abstract void WriteTerms(SignalColumn column, ReadOnlySpan<double> weights, double scale, Span<double> terms);
+
+    /// <summary>Σ weight × feature, as an expression of an item's columns.</summary>
+    protected abstract string TermInSql(SqlQuery sql, double[] weights);
 
     /// <summary>The columns of each signal of one kind, from the pools in which it tells items apart.</summary>
     protected static IEnumerable<IGrouping<string, T>> Varying<T>(IReadOnlyList<Pool> pools, SignalKind kind)

@@ -49,6 +49,8 @@ internal sealed class AdditiveScorer : ItemScorer
     /// <summary>s ÷ (s + Σw), given s ÷ Σw.</summary>
     public static double Squash(double sum) => sum / (sum + 1);
 
+    public static (string Sum, string Score) SquashInSql(string sum) => (sum, $"{sum} / ({sum} + 1)");
+
     public static double Unsquash(double score) => score / (1 - score);
 
     /// <summary>The scorer that gives one ranker's own order.</summary>
@@ -111,6 +113,13 @@ internal sealed class AdditiveScorer : ItemScorer
         int NumberOf(int source) => source >= pool.ColumnCount ? Schema.IndexOf(others[source - pool.ColumnCount])
             : Profiles.ContainsKey(pool.RankerAt(source)) ? Schema.IndexOf(pool.RankerAt(source))
             : -1;
+    }
+
+    public override (string Sum, string Score) ToSql(SqlQuery sql)
+    {
+        double scale = double.IsNormal(TotalWeight) ? 1 / TotalWeight : 0;
+        return SquashInSql(
+            sql.Column(SqlQuery.Sum(Schema.Blocks.Select(block => block.ToSql(sql, WeightsOf(block.Name), scale)))));
     }
 
     public override void Write(Utf8JsonWriter json)

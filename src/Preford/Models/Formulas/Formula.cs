@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Preford.Features;
 
 namespace Preford.Models.Formulas;
 
@@ -21,6 +22,9 @@ internal abstract class Formula(Recipe recipe) : ItemScorer(recipe.TunedOn)
         : recipe.Weights;
 
     public sealed override double WeightOf(string ranker) => Weights.Of(ranker);
+
+    public override (string Sum, string Score) ToSql(SqlQuery sql) =>
+        throw NoSql($"the method {recipe.Method.Name}{(recipe.Method.TakesNorm ? $" with {recipe.NormOrDefault.Name}" : "")}");
 
     public sealed override void Write(Utf8JsonWriter json) => RecipeJson.Write(json, recipe);
 }

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Text.Json;
+using Preford.Features;
 using Preford.Ordering;
 using Preford.Rankings;
 
@@ -70,6 +71,16 @@ internal sealed class BoostedTrees(AdditiveScorer basis, TreeInput[] inputs, Tre
         }
 
         return corrections;
+    }
+
+    /// <summary>The column of the <see cref="Corrections"/>.</summary>
+    public string ToSql(SqlQuery sql)
+    {
+        string sum = basis.ToSql(sql).Sum, place = sql.Column(sql.PlaceBy(sum));
+        string score = $"{sum} * {SqlDialect.Number(basis.TotalWeight)}";
+        string values = SqlQuery.Sum(trees.Select(tree => tree.ToSql(input => inputs[input].ToSql(sql, score, place))));
+        string ofTop = sql.Column(Invariant($"CASE WHEN {place} <= {Depth} THEN CAST({values} AS double precision) END"));
+        return sql.Column($"coalesce({ofTop} - min({ofTop}) {SqlQuery.OverQuery}, 0)");
     }
 
     public void Write(Utf8JsonWriter json) => json.WriteObject("trees", () =>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Preford.Features;
 
 namespace Preford.Models;
 
@@ -31,6 +32,26 @@ internal sealed class Tree(TreeSplit[] splits)
 
     public double[] ToNumbers() =>
         [.. splits.SelectMany(one => new double[] { one.Leaf, one.Input, one.Threshold, one.Low, one.High })];
+
+    /// <summary>Its value as nested cases, given each input's expression. A missing input is NULL, and so not above.</summary>
+    public string ToSql(Func<int, string> inputOf)
+    {
+        return ValueOf(leaf: 0, from: 0, value: 0);
+
+        string ValueOf(int leaf, int from, float value)
+        {
+            int next = Array.FindIndex(splits, from, split => split.Leaf == leaf);
+            return next < 0
+                ? SqlDialect.Number(value)
+                : $"CASE WHEN {inputOf(splits[next].Input)} {Above(splits[next].Threshold)} "
+                    + $"THEN {ValueOf(next + 1, next + 1, splits[next].High)} "
+                    + $"ELSE {ValueOf(leaf, next + 1, splits[next].Low)} END";
+        }
+
+        // Inputs are rounded to floats, ties to even. So a double is above a threshold if it is past halfway to the next float.
+        static string Above(float threshold) => (BitConverter.SingleToInt32Bits(threshold) % 2 == 0 ? "> " : ">= ")
+            + SqlDialect.Number(((double)threshold + Math.Min(MathF.BitIncrement(threshold), float.MaxValue)) / 2);
+    }
 
     /// <summary>Adds its value for each row to the sums, whose number is a multiple of <see cref="Lanes"/>.</summary>
     /// <param name="columns">For each input, a column as long as the sums.</param>

@@ -75,6 +75,28 @@ internal sealed record TreeInput(TreeInputKind Kind, string Source = "", string 
         }
     }
 
+    /// <summary>Its expression, given those of an item's additive score and place.</summary>
+    public string ToSql(SqlQuery sql, string score, string place)
+    {
+        return Kind switch
+        {
+            TreeInputKind.Score => score,
+            TreeInputKind.Place => place,
+            TreeInputKind.Listings => sql.OfEntries("count(score)"),
+            TreeInputKind.MinusRank => sql.OfRanker(Source, "-rank"),
+            TreeInputKind.MinMax => sql.OfRanker(Source, "min_max"),
+            TreeInputKind.RawScore => sql.OfRanker(Source, "score"),
+            TreeInputKind.Top => OfList("top"),
+            TreeInputKind.Range => OfList("width"),
+            TreeInputKind.Spread => OfList("spread"),
+            TreeInputKind.Category =>
+                $"coalesce({sql.OfSignal(Source, "max", $"CAST(category = {sql.Dialect.Text(Value)} AS integer)")}, 0)",
+            _ => sql.NumberOf(Source),
+        };
+
+        string OfList(string column) => sql.Column($"max({sql.OfRanker(Source, column)}) {SqlQuery.OverQuery}");
+    }
+
     public void Write(Utf8JsonWriter json)
     {
         json.WriteStartObject();

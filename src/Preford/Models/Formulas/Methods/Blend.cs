@@ -16,6 +16,11 @@ internal sealed class Blend(Recipe recipe) : SumFormula(recipe)
 
     public override double ToUnit(double sum) => AdditiveScorer.Squash(sum);
 
+    public override (string Sum, string Score) ToSql(SqlQuery sql) => AdditiveScorer.SquashInSql(base.ToSql(sql).Sum);
+
+    protected override string TermInSql(SqlDialect dialect, string share) =>
+        $"{RankerFeatures.WeightedSumInSql(dialect, meanRange: 0, EqualWeights)} * {share}";
+
     protected override void WriteTerms(Column column, double share, Span<double> terms) =>
         RankerFeatures.WriteWeightedSum(column, meanRange: 0, EqualWeights, share, terms);
 }

@@ -25,6 +25,8 @@ internal sealed class CombSum(Recipe recipe) : PooledFormula(recipe)
     /// <summary>The usual case, whose values lie in [0, 1] and so need no table.</summary>
     private sealed class OfMinMax(Recipe recipe) : SumFormula(recipe)
     {
+        protected override string TermInSql(SqlDialect dialect, string share) => $"min_max * {share}";
+
         protected override void WriteTerms(Column column, double share, Span<double> terms)
         {
             MinMax.Write(column.Scores, terms);

@@ -1,3 +1,4 @@
+using Preford.Features;
 using Preford.Rankings;
 
 namespace Preford.Models.Formulas;
@@ -17,6 +18,9 @@ internal sealed class ReciprocalRankFusion(Recipe recipe) : SumFormula(recipe)
     };
 
     public static FusionMethod Weighted { get; } = Method.WeightedForm("wrrf");
+
+    protected override string TermInSql(SqlDialect dialect, string share) =>
+        $"{share} * {SqlDialect.Number(Recipe.ParameterOrDefault + 1)} / ({SqlDialect.Number(Recipe.ParameterOrDefault)} + rank)";
 
     protected override void WriteTerms(Column column, double share, Span<double> terms)
     {
