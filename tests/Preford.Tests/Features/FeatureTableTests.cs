@@ -10,7 +10,7 @@ public class FeatureTableTests
     private const double MeanRange = 4;
 
     [Fact]
-    public void Scores_and_gradients_are_those_of_the_plain_matrix_for_blocks_of_any_width() => Seeded.Check(random =>
+    public void Scores_gradients_and_products_are_those_of_the_plain_matrix_for_blocks_of_any_width() => Seeded.Check(random =>
     {
         PlainRanking[] rankings =
         [
@@ -37,6 +37,18 @@ public class FeatureTableTests
         Expect.Close(x.Select(row => PlainFeatures.Dot(row, weights)), scores, 1e-7);
         Expect.Close(scores, fused, 1e-9);
         Expect.Close(weights.Select((_, feature) => x.Zip(slopes, (row, slope) => row[feature] * slope).Sum()), gradient, 1e-6);
+
+        int width = random.Next(1, 20);
+        double[][] other = [.. x.Select(_ => Seeded.Many(width, _ => random.NextDouble()))];
+        double[] scaled = new double[x.Length * schema.Width], products = Seeded.Many(schema.Width * width, _ => 1.0);
+        table.WriteScaled(slopes, scaled);
+        table.AddProducts([.. other.SelectMany(row => row)], width, products);
+
+        Expect.Close(x.Zip(slopes, (row, slope) => row.Select(value => value * slope)).SelectMany(row => row), scaled, 1e-7);
+        Expect.Close(
+            products.Select((_, cell) => 1 + x.Zip(other, (left, right) => left[cell / width] * right[cell % width]).Sum()),
+            products,
+            1e-6);
 
         double[] Row(string id) =>
             [1 - PriceBlock.PriceOf(id) / 100, PriceBlock.PriceOf(id) / 100, .. ofRankers.SelectMany(features => features(id))];
