@@ -42,12 +42,14 @@ public class ObjectiveTests
         },
         cases: 40);
 
-    [Fact]
-    public void The_solver_meets_the_KKT_conditions() => Seeded.Check(random =>
+    [Theory]
+    [InlineData(int.MaxValue)]
+    [InlineData(2)]
+    public void The_solver_meets_the_KKT_conditions(int stepsPerHessian) => Seeded.Check(random =>
     {
         var problem = new Problem(random);
 
-        double[] solution = NonNegativeBfgs.Minimise(problem.Objective, problem.Start);
+        double[] solution = NonNegativeBfgs.Minimise(problem.Objective, problem.Start, stepsPerHessian);
 
         Assert.All(solution.Zip(problem.Objective.At(solution).Gradient), at =>
         {

@@ -18,7 +18,9 @@ internal sealed class AdditiveLearner(int? memorySize = null) : ILearner
     // A label is held to the shared weights more firmly than they are to the start, so that a meaningless one does no harm.
     private const double ContextRidge = 20;
 
-    private const long ItemsOfLargeFit = 1 << 22;
+    // With so many items the ridge counts for little, and the minimum lies far away, where the curvature is quite another.
+    private const long ItemsOfLargeFit = 1 << 20;
+    private const int StepsPerHessian = 4;
 
     /// <summary>The model with equal weights, which shows what learning adds.</summary>
     public static Model Untrained(TrainingSet set) => ModelOf(set, Start(set));
@@ -84,7 +86,7 @@ internal sealed class AdditiveLearner(int? memorySize = null) : ILearner
             var objective = new TrainingObjective(losses, prior, ridge, cancellation);
             weights = schema.HasSignals
                 ? BoundedLbfgs.Minimise(objective, weights, schema.Signed(), isRough: round < Rounds - 1)
-                : NonNegativeBfgs.Minimise(objective, weights);
+                : NonNegativeBfgs.Minimise(objective, weights, isLarge ? StepsPerHessian : int.MaxValue);
         }
 
         return weights;

@@ -14,7 +14,10 @@ internal static class NonNegativeBfgs
     private const double Tolerance = 1e-8;
     private const double SufficientDecrease = 1e-4;
 
-    public static double[] Minimise(IObjective objective, double[] start)
+    /// <param name="objective">The function.</param>
+    /// <param name="start">A point within the bounds.</param>
+    /// <param name="stepsPerHessian">After so many steps, the true Hessian is taken again.</param>
+    public static double[] Minimise(IObjective objective, double[] start, int stepsPerHessian = int.MaxValue)
     {
         double[] point = start, hessian = objective.CurvatureAt(start);
         (double value, double[] gradient) = objective.At(start);
@@ -38,7 +41,15 @@ internal static class NonNegativeBfgs
                 (nextValue, nextGradient) = objective.At(target);
             }
 
-            Update(hessian, Difference(target, point), Difference(nextGradient, gradient));
+            if ((iteration + 1) % stepsPerHessian == 0)
+            {
+                hessian = objective.CurvatureAt(target);
+            }
+            else
+            {
+                Update(hessian, Difference(target, point), Difference(nextGradient, gradient));
+            }
+
             (point, value, gradient) = (target, nextValue, nextGradient);
         }
 
