@@ -27,6 +27,7 @@ var suites = new Dictionary<string, Action>
     ["eval"] = LargeFileSuite.RunEval,
     ["startup"] = StartupSuite.Run,
     ["learn"] = LearnSuite.Run,
+    ["learn-large"] = LargeFileSuite.RunLearn,
     ["significance"] = SignificanceSuite.Run,
     ["clicks"] = ClicksSuite.Run,
     ["exploration"] = ClicksSuite.RunExploration,

@@ -31,6 +31,13 @@ internal static class LargeFileSuite
             ("`trec-eval`", () => TimedRun.OfTool("trec-eval", qrels, run)));
     }
 
+    public static void RunLearn()
+    {
+        using var folder = new WorkFolder();
+        string[] runs = Runs.Write(folder.Root);
+        Compare(runs, ("`learn`, five folds", () => TimedRun.OfTool(["learn", .. runs, "--qrels", folder.PathOf("qrels.txt")])));
+    }
+
     private static void Compare(string[] files, params (string Name, Func<TimedRun> Run)[] commands)
     {
         long bytes = files.Sum(file => new FileInfo(file).Length);
