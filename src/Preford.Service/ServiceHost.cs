@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http.Json;
@@ -118,7 +119,8 @@ internal sealed class ServiceHost(WebApplication app) : IAsyncDisposable
         return builder.Build();
     }
 
-    private static void AddBackgroundTask<T>(IServiceCollection services)
+    private static void AddBackgroundTask<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] T>(
+        IServiceCollection services)
         where T : BackgroundTask => services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
 
     /// <summary>Does not handle SIGTERM or Ctrl+C, since the code that started the service does.</summary>

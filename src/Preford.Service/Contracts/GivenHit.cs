@@ -38,7 +38,7 @@ internal sealed class GivenHitConverter : JsonConverter<GivenHit>
     }
 
     public override void Write(Utf8JsonWriter writer, GivenHit value, JsonSerializerOptions options) =>
-        JsonSerializer.Serialize(writer, value, WireJson.Options);
+        JsonSerializer.Serialize(writer, value, WireJson.Options.ShapeOf<GivenHit>());
 
     // No message is needed: BindingErrors reads the body again to find the fault.
     private static void Require(bool condition)

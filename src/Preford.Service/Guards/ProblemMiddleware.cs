@@ -17,7 +17,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard
     {
         ConnectionLimit.NoteRequest(context);
         context.Response.Headers.XContentTypeOptions = "nosniff";
-        (int Status, string Detail)? problem = guard.Refusal(context);
+        (int Status, string Detail)? problem = guard.Refusal(context) ?? BadParameter(context);
         if (problem is null)
         {
             try
@@ -36,6 +36,12 @@ internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard
             await WriteAsync(context, status, detail);
         }
     }
+
+    // The generated routes would take an empty value for none, and refuse a bad one without a reason.
+    private static (int, string)? BadParameter(HttpContext context) =>
+        context.Request.QueryString.HasValue && BindingErrors.OfParameters(context) is { } detail
+            ? (StatusCodes.Status400BadRequest, detail)
+            : null;
 
     private static Task WriteAsync(HttpContext context, int status, string detail)
     {
@@ -75,7 +81,7 @@ internal sealed class ProblemMiddleware(RequestDelegate next, RequestGuard guard
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } bad:
                 return (bad.StatusCode, TooLarge(context.Request));
             case BadHttpRequestException bad:
-                return (bad.StatusCode, BindingErrors.OfParameters(context) ?? bad.Message);
+                return (bad.StatusCode, bad.Message);
             case ConnectionResetException:
             case OperationCanceledException or IOException when context.RequestAborted.IsCancellationRequested:
                 return (StatusCodes.Status499ClientClosedRequest, "The caller has gone.");

@@ -12,7 +12,8 @@ namespace Preford.Service.Learning;
 /// <param name="Incumbent">The incumbent's name, for display.</param>
 /// <param name="IncumbentFile">Its model file.</param>
 /// <param name="Share">The share of first pages that are interleaved.</param>
-internal sealed record InterleavingState(string Incumbent, string IncumbentFile, double Share)
+/// <param name="Round">The present round, from 1.</param>
+internal sealed record InterleavingState(string Incumbent, string IncumbentFile, double Share, long Round = 1)
 {
     private const int LongestRound = 10_000;
 
@@ -27,7 +28,8 @@ internal sealed record InterleavingState(string Incumbent, string IncumbentFile,
 
     public long Ties { get; init; }
 
-    public long Round { get; init; } = 1;
+    // Declared here to keep its place among the stored members.
+    public long Round { get; init; } = Round;
 
     public long RoundWins { get; init; }
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Preford.Service.Contracts;
 using Preford.Service.Guards;
 using Preford.Service.Storage;
 
@@ -24,6 +25,7 @@ internal static class OperationsRoutes
         bool isStopping = lifetime.ApplicationStopping.IsCancellationRequested, isUp = !database.IsUnavailable;
         return Results.Json(
             new Readiness(isStopping ? "stopping" : isUp ? "ready" : "degraded", isUp ? "up" : "away", database.IsLeader),
+            WireJson.Options.ShapeOf<Readiness>(),
             statusCode: isStopping ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK);
     }
 }

@@ -26,7 +26,7 @@ internal static class RequestBody
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(json, WireJson.Reading)
+            return JsonSerializer.Deserialize(json, WireJson.Reading.ShapeOf<T>())
                 ?? throw new InvalidInputException("The body is null. Give a JSON object.");
         }
         catch (JsonException fault)

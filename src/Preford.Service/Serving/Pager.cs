@@ -45,7 +45,7 @@ internal sealed class Pager(Database database, ImpressionFinder impressions)
         {
             double ceiling = order.Count > 0 ? order[^1].Score : 1;
             order.AddRange(more.Select(place => place with { Score = Math.Min(place.Score, ceiling) }));
-            await session.SetPagesAsync(row.Id, StoredJson.Write(order[first.Scores.Length..]));
+            await session.SetPagesAsync(row.Id, StoredJson.Write(order[first.Scores.Length..].ToArray()));
         }
 
         return [.. order];
@@ -95,5 +95,5 @@ internal sealed class Pager(Database database, ImpressionFinder impressions)
 
     private sealed record Start(ImpressionId FirstPage, int Offset);
 
-    private sealed record Place(string Id, double Score);
+    internal sealed record Place(string Id, double Score);
 }

@@ -13,14 +13,12 @@ internal static class HistoryTable
             new { model, row.Version, row.MadeAt, row.Change, row.Learned, row.Shares });
 
         /// <summary>Oldest first.</summary>
-        public Task<List<HistoryRow>> ReadHistoryAsync(long model) => session.QueryAsync<HistoryRow>(
-            """
-            SELECT version, made_at AS MadeAt, change, learned, shares FROM preford_history
-            WHERE model = @model ORDER BY version
-            """,
-            new { model });
+        public Task<List<HistoryRow>> ReadHistoryAsync(long model) => session.QueryAsync(
+            "SELECT version, made_at, change, learned, shares FROM preford_history WHERE model = @model ORDER BY version",
+            new { model },
+            row => new HistoryRow(row.GetInt64(0), row.GetInt64(1), row.GetString(2), row.GetInt64(3), row.GetString(4)));
 
-        public Task DeleteHistoryAsync(long model, IEnumerable<long> versions) => session.ExecuteAsync(
+        public Task DeleteHistoryAsync(long model, IEnumerable<long> versions) => session.ExecuteEachAsync(
             "DELETE FROM preford_history WHERE model = @model AND version = @version",
             versions.Select(version => new { model, version }));
     }

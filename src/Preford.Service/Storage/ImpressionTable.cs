@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Preford.Service.Storage;
 
 /// <summary>The queries on <c>preford_impressions</c>.</summary>
@@ -28,27 +30,30 @@ internal static class ImpressionTable
             $"UPDATE preford_impressions SET pages = @pages WHERE {Key}", new { id.Model, id.ShownAt, id.Nonce, pages });
 
         /// <summary>How many have feedback that is still to be learned.</summary>
-        public Task<long> CountWaitingImpressionsAsync(long model) => session.ScalarAsync<long>(
+        public Task<long> CountWaitingImpressionsAsync(long model) => session.NumberAsync(
             "SELECT COUNT(*) FROM preford_impressions WHERE model = @model AND due_at >= 0", new { model });
 
-        public Task<List<string>> ModelsWithDueImpressionsAsync(long now) => session.QueryAsync<string>(
+        public Task<List<string>> ModelsWithDueImpressionsAsync(long now) => session.QueryAsync(
             """
             SELECT name FROM preford_models
             WHERE (SELECT MIN(due_at) FROM preford_impressions WHERE model = id AND due_at IS NOT NULL) <= @now
             """,
-            new { now });
+            new { now },
+            row => row.GetString(0));
 
         /// <summary>Closes and returns the impressions that have been due longest, within a count and a rough size.</summary>
         public async Task<(List<ImpressionRow> Closed, bool More)> CloseDueImpressionsAsync(
             long model, long now, int limit, int bytes)
         {
             const string Due = "model = @model AND due_at <= @now ORDER BY due_at, shown_at, nonce LIMIT @limit";
-            var lengths = await session.QueryAsync<int>(
-                $"SELECT length(record) + length(feedback) FROM preford_impressions WHERE {Due}", new { model, now, limit });
+            var lengths = await session.QueryAsync(
+                $"SELECT length(record) + length(feedback) FROM preford_impressions WHERE {Due}",
+                new { model, now, limit },
+                row => row.GetInt32(0));
             long sum = 0;
             int fitting = Math.Max(1, lengths.Count(length => (sum += length) <= bytes));
             var due = await session.SelectAsync($"{Due} {session.ForUpdate}", new { model, now, limit = fitting });
-            await session.ExecuteAsync(
+            await session.ExecuteEachAsync(
                 $"UPDATE preford_impressions SET due_at = NULL WHERE {Key}", due.ConvertAll(row => row.Id));
             return (due, lengths.Count == limit || lengths.Count > fitting);
         }
@@ -66,16 +71,18 @@ internal static class ImpressionTable
                 """,
                 new { Model = model, before, limit });
         }
-
-        private async Task<List<ImpressionRow>> SelectAsync(string where, object parameters)
-        {
-            var rows = await session.QueryAsync<(long, long, long, byte[], string?, string?, long?)>(
-                $"SELECT model, shown_at, nonce, record, pages, feedback, due_at FROM preford_impressions WHERE {where}",
-                parameters);
-            return rows.ConvertAll(row =>
-                new ImpressionRow(new(row.Item1, row.Item2, row.Item3), row.Item4, row.Item5, row.Item6, row.Item7));
-        }
     }
+
+    private static Task<List<ImpressionRow>> SelectAsync<[DynamicallyAccessedMembers(Commands.Properties)] T>(
+        this Session session, string where, T parameters) => session.QueryAsync(
+        $"SELECT model, shown_at, nonce, record, pages, feedback, due_at FROM preford_impressions WHERE {where}",
+        parameters,
+        row => new ImpressionRow(
+            new(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2)),
+            row.GetFieldValue<byte[]>(3),
+            row.IsDBNull(4) ? null : row.GetString(4),
+            row.IsDBNull(5) ? null : row.GetString(5),
+            row.IsDBNull(6) ? null : row.GetInt64(6)));
 }
 
 /// <summary>A stored impression.</summary>

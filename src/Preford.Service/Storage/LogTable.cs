@@ -6,26 +6,28 @@ internal static class LogTable
 {
     extension(Session session)
     {
-        public Task AppendAsync(long model, IEnumerable<(long Version, string Entry)> entries) => session.ExecuteAsync(
+        public Task AppendAsync(long model, IEnumerable<(long Version, string Entry)> entries) => session.ExecuteEachAsync(
             "INSERT INTO preford_log (model, version, entry) VALUES (@model, @Version, @Entry)",
             entries.Select(entry => new { model, entry.Version, entry.Entry }));
 
         /// <summary>The entries after one version, up to and including another.</summary>
-        public Task<List<string>> ReadLogAsync(long model, long after, long upTo) => session.QueryAsync<string>(
+        public Task<List<string>> ReadLogAsync(long model, long after, long upTo) => session.QueryAsync(
             "SELECT entry FROM preford_log WHERE model = @model AND version > @after AND version <= @upTo ORDER BY version",
-            new { model, after, upTo });
+            new { model, after, upTo },
+            row => row.GetString(0));
 
         public Task SaveSnapshotAsync(long model, long version, long now, string state) => session.ExecuteAsync(
             "INSERT INTO preford_snapshots (model, version, taken_at, state) VALUES (@model, @version, @now, @state)",
             new { model, version, now, state });
 
         /// <summary>The latest snapshot that is not after a version.</summary>
-        public Task<string?> FindSnapshotAsync(long model, long version) => session.ScalarAsync<string>(
+        public async Task<string?> FindSnapshotAsync(long model, long version) => (await session.QueryAsync(
             "SELECT state FROM preford_snapshots WHERE model = @model AND version <= @version ORDER BY version DESC LIMIT 1",
-            new { model, version });
+            new { model, version },
+            row => row.GetString(0))).SingleOrDefault();
 
         public Task<long> OldestVersionAsync(long model) =>
-            session.ScalarAsync<long>(
+            session.NumberAsync(
                 "SELECT COALESCE(MIN(version), 0) FROM preford_snapshots WHERE model = @model", new { model });
 
         /// <summary>Keeps only the latest of the snapshots that were taken before a time, or are not after a version.</summary>

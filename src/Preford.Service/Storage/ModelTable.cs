@@ -1,24 +1,29 @@
+using System.Data.Common;
+
 namespace Preford.Service.Storage;
 
 /// <summary>The queries on <c>preford_models</c>. Whoever changes a model, or its log, holds the lock on its row.</summary>
 internal static class ModelTable
 {
     private const string Select =
-        "SELECT id, name, version, updated_at AS UpdatedAt, head, model_file AS File FROM preford_models WHERE name = @name";
+        "SELECT id, name, version, updated_at, head, model_file FROM preford_models WHERE name = @name";
 
     extension(Session session)
     {
         public Task<List<(string Name, long Id, long Version, long UpdatedAt)>> ListModelsAsync() =>
-            session.QueryAsync<(string, long, long, long)>("SELECT name, id, version, updated_at FROM preford_models");
+            session.QueryAsync(
+                "SELECT name, id, version, updated_at FROM preford_models",
+                new { },
+                row => (row.GetString(0), row.GetInt64(1), row.GetInt64(2), row.GetInt64(3)));
 
         public async Task<ModelRow?> FindModelAsync(string name) =>
-            (await session.QueryAsync<ModelRow>(Select, new { name })).SingleOrDefault();
+            (await session.QueryAsync(Select, new { name }, Read)).SingleOrDefault();
 
         public async Task<bool> HasModelAsync(long id) =>
-            await session.ScalarAsync<long>("SELECT COUNT(*) FROM preford_models WHERE id = @id", new { id }) > 0;
+            await session.NumberAsync("SELECT COUNT(*) FROM preford_models WHERE id = @id", new { id }) > 0;
 
         public async Task<ModelRow?> LockModelAsync(string name) =>
-            (await session.QueryAsync<ModelRow>($"{Select} {session.ForUpdate}", new { name })).SingleOrDefault();
+            (await session.QueryAsync($"{Select} {session.ForUpdate}", new { name }, Read)).SingleOrDefault();
 
         public async Task SaveModelAsync(ModelRow row)
         {
@@ -49,13 +54,17 @@ internal static class ModelTable
 
         /// <summary>The ids of deleted models that still have rows.</summary>
         /// <remarks>Recent traffic reveals impressions that were still queued when their model's rows were deleted.</remarks>
-        public Task<List<long>> DeletedModelsAsync(long since) => session.QueryAsync<long>(
+        public Task<List<long>> DeletedModelsAsync(long since) => session.QueryAsync(
             """
             SELECT model FROM preford_snapshots UNION SELECT model FROM preford_traffic WHERE starts_at >= @since
             EXCEPT SELECT id FROM preford_models
             """,
-            new { since });
+            new { since },
+            row => row.GetInt64(0));
     }
+
+    private static ModelRow Read(DbDataReader row) =>
+        new(row.GetInt64(0), row.GetString(1), row.GetInt64(2), row.GetInt64(3), row.GetString(4), row.GetString(5));
 }
 
 /// <summary>A stored model.</summary>

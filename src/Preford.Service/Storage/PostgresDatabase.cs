@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using Dapper;
 using DbUp;
 using DbUp.Postgresql;
 using Npgsql;
@@ -45,8 +44,8 @@ internal sealed class PostgresDatabase : Database
             (PostgresHost host, NpgsqlConnection connection) = ChooseAsync(hosts, default).GetAwaiter().GetResult();
             using (connection)
             {
-                connection.Execute($"SELECT pg_advisory_lock({PostgresSession.LockKey("migration")})", commandTimeout: 0);
-                string? schema = connection.ExecuteScalar<string>("SELECT current_schema()");
+                connection.Run($"SELECT pg_advisory_lock({PostgresSession.LockKey("migration")})", seconds: 0);
+                string? schema = connection.ValueAsync<string>("SELECT current_schema()").GetAwaiter().GetResult();
                 var connections = new PostgresqlConnectionManager(host.Unpooled);
                 Schema.Migrate(
                     DeployChanges.To.PostgresqlDatabase(connections).JournalToPostgresqlTable(schema, Schema.Journal), "BYTEA");
@@ -136,7 +135,7 @@ internal sealed class PostgresDatabase : Database
     }
 
     private static Task<bool> AskAsync(NpgsqlConnection connection, string question, CancellationToken stop) =>
-        connection.ExecuteScalarAsync<bool>(new($"SELECT {question}", commandTimeout: 3, cancellationToken: stop));
+        connection.ValueAsync<bool>($"SELECT {question}", seconds: 3, stop);
 
     private ValueTask<NpgsqlConnection> OpenAsync() =>
         _isUnavailable ? throw new DatabaseUnavailableException() : _host.Pool.OpenConnectionAsync();
@@ -170,7 +169,7 @@ internal sealed class PostgresDatabase : Database
         _host = host;
 
         // A leader that hangs, or whose machine is gone, misses its heartbeats and so loses the lock.
-        await connection.ExecuteAsync($"SET idle_session_timeout = '10s'; LISTEN {PostgresSession.Channel}");
+        await connection.RunAsync($"SET idle_session_timeout = '10s'; LISTEN {PostgresSession.Channel}");
         if (_isUnavailable)
         {
             Array.ForEach(_hosts, other => other.Pool.Clear());

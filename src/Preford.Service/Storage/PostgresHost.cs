@@ -1,6 +1,5 @@
 using System.Security.Authentication;
 using System.Security.Cryptography;
-using Dapper;
 using Npgsql;
 
 namespace Preford.Service.Storage;
@@ -129,8 +128,7 @@ internal sealed class PostgresHost : IDisposable
         for (int probe = 0; probe < PoolerProbes; probe++)
         {
             NpgsqlConnection connection = probe / 2 % 2 == 0 ? first : second;
-            var query = new CommandDefinition("SELECT pg_backend_pid()", cancellationToken: stop);
-            seen.Add((connection, await connection.ExecuteScalarAsync<int>(query)));
+            seen.Add((connection, await connection.ValueAsync<int>("SELECT pg_backend_pid()", stop: stop)));
         }
 
         if (seen.Count > 2 || seen.DistinctBy(pair => pair.Process).Count() < 2)
@@ -150,7 +148,7 @@ internal sealed class PostgresHost : IDisposable
         NpgsqlDataSourceBuilder builder = Builder();
         builder.ConnectionStringBuilder.NoResetOnClose = true;
         return builder.UsePhysicalConnectionInitializer(
-            opened => opened.Execute(SessionSettings), opened => opened.ExecuteAsync(SessionSettings)).Build();
+            opened => opened.Run(SessionSettings), opened => opened.RunAsync(SessionSettings)).Build();
     }
 
     private NpgsqlDataSource BuildUnpooled()

@@ -1,4 +1,3 @@
-using Dapper;
 using DbUp;
 using Microsoft.Data.Sqlite;
 
@@ -32,20 +31,20 @@ internal sealed class SqliteDatabase : Database
         string fullPath = Path.GetFullPath(path);
         string connection = new SqliteConnectionStringBuilder { DataSource = fullPath, DefaultTimeout = 5 }.ToString();
         string unpooled = connection + ";Pooling=False";
-        var writing = new SqliteConnection(unpooled);
+        SqliteConnection writing = FirstConnection(unpooled);
         SqliteFileLock? fileLock = null;
         try
         {
             writing.Open();
 
             // Reading refuses a file that is no database, before a lock is left beside it. SQLite has resolved the path's links.
-            writing.Execute("PRAGMA schema_version");
+            writing.Run("PRAGMA schema_version");
             fileLock = SqliteFileLock.Take(SQLitePCL.raw.sqlite3_db_filename(writing.Handle, "main").utf8_to_string());
 
             // FULL syncs the log at every commit, so that an acknowledged write survives a power failure. On macOS a sync
             // reaches the disk only with fullfsync.
-            writing.Execute("PRAGMA fullfsync = ON; PRAGMA page_size = 16384; PRAGMA journal_mode = WAL");
-            writing.Execute("PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
+            writing.Run("PRAGMA fullfsync = ON; PRAGMA page_size = 16384; PRAGMA journal_mode = WAL");
+            writing.Run("PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
             Schema.Migrate(DeployChanges.To.SqliteDatabase(unpooled).JournalToSqliteTable(Schema.Journal), bytes: "BLOB");
             return new(fullPath, connection, writing, fileLock, logger);
         }
@@ -85,4 +84,18 @@ internal sealed class SqliteDatabase : Database
     }
 
     protected override Task<T> WriteCoreAsync<T>(Func<Session, Task<T>> work) => _writer.WriteAsync(work);
+
+    private static SqliteConnection FirstConnection(string connection)
+    {
+        try
+        {
+            return new(connection);
+        }
+        catch (TypeInitializationException failure) when (failure.GetBaseException() is DllNotFoundException)
+        {
+            throw new PlatformNotSupportedException(
+                "SQLite's library, e_sqlite3, is missing. Keep it beside the program, or give --db a PostgreSQL connection.",
+                failure);
+        }
+    }
 }

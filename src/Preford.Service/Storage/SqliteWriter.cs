@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Dapper;
 using Microsoft.Data.Sqlite;
 
 namespace Preford.Service.Storage;
@@ -86,7 +85,7 @@ internal sealed class SqliteWriter : IAsyncDisposable
             _notify();
         }
 
-        void Run(string sql) => _connection.Execute(sql, transaction: transaction);
+        void Run(string sql) => _connection.Run(sql, transaction);
     }
 
     private sealed record Write(Func<Session, Task> Work, TaskCompletionSource Committed);

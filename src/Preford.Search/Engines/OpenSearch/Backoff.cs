@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Http.Resilience;
@@ -36,7 +37,7 @@ internal static class Backoff
             : response.StatusCode is HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable
                 or HttpStatusCode.GatewayTimeout;
 
-    private static ResiliencePipeline<T> Pipeline<T>(
+    private static ResiliencePipeline<T> Pipeline<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] T>(
         RetryStrategyOptions<T> retry, Func<T, CancellationToken, ValueTask<bool>> isBusy, TimeProvider clock)
     {
         retry.ShouldHandle = attempt =>

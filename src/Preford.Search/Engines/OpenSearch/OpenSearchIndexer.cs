@@ -69,13 +69,13 @@ internal sealed class OpenSearchIndexer(ClusterClient cluster)
 
     private async Task SwapAsync(string[] old)
     {
-        JsonArray actions =
+        JsonNode[] actions =
         [
             Action("remove", _fresh, LoadingAlias),
             Action("add", _fresh, Alias),
             .. old.Select(index => new JsonObject { ["remove_index"] = new JsonObject { ["index"] = index } }),
         ];
-        HttpContent content = ClusterClient.Json(new JsonObject { ["actions"] = actions });
+        HttpContent content = ClusterClient.Json(new JsonObject { ["actions"] = new JsonArray(actions) });
         await cluster.AskAsync(HttpMethod.Post, "_aliases", content, CancellationToken.None).ConfigureAwait(false);
     }
 

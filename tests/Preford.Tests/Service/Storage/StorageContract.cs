@@ -34,6 +34,20 @@ public abstract class StorageContract : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Each_row_of_a_batch_keeps_its_own_values_once_the_statement_is_prepared()
+    {
+        (long Version, string Entry)[] entries = [.. Enumerable.Range(1, 60).Select(version => (version, $"entry {version}"))];
+
+        foreach (var batch in entries.Chunk(20))
+        {
+            await Database.WriteAsync(session => session.AppendAsync(model: 1, batch));
+        }
+
+        Assert.Equal(
+            entries.Select(entry => entry.Entry), await Database.ReadAsync(session => session.ReadLogAsync(1, 0, upTo: 60)));
+    }
+
+    [Fact]
     public async Task A_model_learns_what_the_library_learns_from_the_same_impressions()
     {
         var random = new Random(1);
