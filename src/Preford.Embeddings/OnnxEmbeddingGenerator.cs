@@ -32,8 +32,7 @@ public sealed class OnnxEmbeddingGenerator : IEmbeddingGenerator<string, Embeddi
     /// <exception cref="InvalidInputException">Its folder is not beside the program.</exception>
     public static OnnxEmbeddingGenerator BuiltIn() => Directory.Exists(BuiltInFolder)
         ? new(ModelFolder.Read(BuiltInFolder) with { MaxTokens = BuiltInTokens }, BuiltInName, source: null)
-        : throw new InvalidInputException(
-            $"{BuiltInFolder}: the built-in model is missing. Install Preford again, and keep that folder beside the program.");
+        : throw new InvalidInputException($"{BuiltInFolder}: the built-in model is missing. {OptionalFiles.Advice}");
 
     /// <summary>Loads <c>model.onnx</c>, with the WordPiece vocabulary in <c>vocab.txt</c> or <c>tokenizer.json</c>.</summary>
     /// <remarks>Its name in the metadata is a hash of its files, so an index can tell it from another model.</remarks>

@@ -84,10 +84,12 @@ internal sealed class OnnxEncoder : IDisposable
         {
             throw Unusable(path, failure);
         }
-        catch (Exception failure) when ((failure.InnerException ?? failure) is DllNotFoundException)
+        catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException)
         {
             throw new PlatformNotSupportedException(
-                "ONNX Runtime's library is missing, or is not built for this platform. Embed with an endpoint instead.", failure);
+                "ONNX Runtime's library is missing, or is not built for this platform. Embed with an endpoint instead. "
+                + OptionalFiles.Advice,
+                failure);
         }
     }
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using ICU4N.Text;
 using Microsoft.ML.Tokenizers;
 
 namespace Preford.Embeddings;
@@ -44,7 +43,7 @@ internal sealed class WordPieces
     {
         var spaced = new StringBuilder(text.Length);
         Span<char> units = stackalloc char[2];
-        text = _stripsAccents && !Ascii.IsValid(text) ? Normalizer2.NFDInstance.Normalize(text) : text;
+        text = _stripsAccents && !Ascii.IsValid(text) ? NormalForms.D.Normalize(text) : text;
         foreach (Rune rune in text.EnumerateRunes())
         {
             if (Rune.IsWhiteSpace(rune))

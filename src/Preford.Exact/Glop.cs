@@ -27,7 +27,7 @@ internal sealed class Glop : IDisposable
         {
             throw new PlatformNotSupportedException(
                 $"The exact solver needs OR-Tools, whose native library did not load on {RuntimeInformation.RuntimeIdentifier}. "
-                + "Use the search method, which does without it.",
+                + $"Use the search method, which does without it. {OptionalFiles.Advice}",
                 failure);
         }
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using ICU4N.Text;
 using Lucene.Net.Analysis.Miscellaneous;
 
 namespace Preford.Search.Text;
@@ -26,14 +25,14 @@ internal static class Folding
     // These two are kept out of line, so that ASCII text never loads ICU4N.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string NormalizeUnicode(string word) =>
-        Normalizer2.NFKCInstance.Normalize(word.Replace("\u00AD", "", StringComparison.Ordinal));
+        NormalForms.KC.Normalize(word.Replace("\u00AD", "", StringComparison.Ordinal));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string FoldUnicode(string word)
     {
         var kept = new StringBuilder(word.Length);
         bool losesMarks = false;
-        foreach (char unit in Normalizer2.NFDInstance.Normalize(Normalizer2.NFKCCaseFoldInstance.Normalize(word)))
+        foreach (char unit in NormalForms.D.Normalize(NormalForms.KCCaseFold.Normalize(word)))
         {
             bool isMark = char.GetUnicodeCategory(unit) == UnicodeCategory.NonSpacingMark;
             losesMarks = isMark ? losesMarks : unit is < '\u0530' or (>= '\u1D00' and <= '\u1FFF');
@@ -46,7 +45,7 @@ internal static class Folding
         }
 
         // This is for letters that do not decompose, such as ø and ł.
-        char[] letters = Normalizer2.NFCInstance.Normalize(kept.ToString()).ToCharArray();
+        char[] letters = NormalForms.C.Normalize(kept.ToString()).ToCharArray();
         char[] folded = new char[MostLettersForOne * letters.Length];
         return new(folded, 0, ASCIIFoldingFilter.FoldToASCII(letters, 0, folded, 0, letters.Length));
     }
