@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Preford.Tests.Search.Engines.OpenSearch;
+using Preford.Tests.Service.Harness;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Cli;
@@ -110,8 +111,7 @@ public sealed class HybridSearchCommandTests : CommandTest
     public async Task The_built_in_model_starts_no_telemetry()
     {
         string home = Directory.CreateDirectory(Folder.PathOf("home")).FullName;
-        string launcher = Path.Join(AppContext.BaseDirectory, "Preford.Cli");
-        var start = new ProcessStartInfo(launcher, ["index", Notes, "-o", Index, "--embed"])
+        var start = new ProcessStartInfo(ToolUnderTest.Program, ["index", Notes, "-o", Index, "--embed"])
         {
             Environment = { ["HOME"] = home, ["XDG_CACHE_HOME"] = home, ["ORT_DISABLE_TELEMETRY"] = null },
             RedirectStandardOutput = true,

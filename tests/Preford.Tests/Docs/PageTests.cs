@@ -10,7 +10,8 @@ namespace Preford.Tests.Docs;
 /// <c>text</c> block that comes next must be part of what they printed. A <c>csharp</c> block, less its using directives, must
 /// equal the lines between <c>// &lt;snippet&gt;</c> and <c>// &lt;/snippet&gt;</c> in a test. The service's page is
 /// one script, for <see cref="ServePageTests"/>. A <c>bash</c> block needs a server, and has a test in <see cref="ScriptTests"/>.
-/// Any other command must be in <see cref="NotRun"/>.
+/// The Python package's tests run the <c>python</c> and <c>c</c> blocks. Any other command must be in
+/// <see cref="NotRun"/>.
 /// </remarks>
 public sealed partial class PageTests
 {
@@ -19,6 +20,10 @@ public sealed partial class PageTests
     [
         "scripts/test", // It is what runs these tests.
         "scripts/pack", // CI packs, and installs the tool outside the clone.
+        "scripts/check-native", // CI runs it beside these tests.
+        "scripts/native", // That script runs this and the next two.
+        "scripts/wheel",
+        "pip install artifacts/wheels/",
         "dotnet tool install --global", // It would change the user's own tools.
         "sudo apt-get install", // It would change the machine.
         "docker compose up", // It needs a container engine.
@@ -71,7 +76,7 @@ public sealed partial class PageTests
     {
         var leftOver = Page.Blocks(page).SelectMany(block => block.Language switch
         {
-            "" or "text" or "json" or "csharp" => [],
+            "" or "text" or "json" or "csharp" or "python" or "c" => [],
             "sh" when page == ServePageTests.Path => [],
             "sh" => Page.Commands(block.Text).Where(command => !ToolCall().IsMatch(command)),
             "bash" when ScriptTests.Runs(block.Text) => [],

@@ -5,20 +5,26 @@ using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
 using Preford.Service;
 using Preford.Service.Learning;
+using Preford.Service.Storage;
+using Preford.Tests.Service.Harness;
 using Preford.Tests.Support;
 
 namespace Preford.Tests.Service;
 
 /// <summary>The service in this process, on a free port of loopback, and by default on a new SQLite file.</summary>
+/// <remarks>
+/// If PREFORD_TOOL names a program, that serves instead, unless the test changes an option besides the database.
+/// </remarks>
 internal sealed class RunningService : IAsyncDisposable
 {
     private readonly TempFolder _folder;
-    private readonly ServiceHost _host;
+    private readonly ServiceHost? _host;
+    private readonly Replica? _replica;
 
-    private RunningService(TempFolder folder, ServiceHost host, ServiceOptions options)
+    private RunningService(TempFolder folder, ServiceHost? host, Replica? replica, ServiceOptions options)
     {
-        (_folder, _host, Options) = (folder, host, options);
-        Client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(host.Urls.First()) };
+        (_folder, _host, _replica, Options) = (folder, host, replica, options);
+        Client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Url) };
         if (options.AdminKeys is [string key, ..])
         {
             Client.DefaultRequestHeaders.Authorization = new("Bearer", key);
@@ -30,16 +36,19 @@ internal sealed class RunningService : IAsyncDisposable
     /// <summary>It sends the admin key, if there is one.</summary>
     public HttpClient Client { get; }
 
-    public string Url => _host.Urls.First();
+    public string Url => _host?.Urls.First() ?? _replica!.Url.AbsoluteUri.TrimEnd('/');
 
     public static async Task<RunningService> StartAsync(Action<ServiceOptions>? configure = null)
     {
         var folder = new TempFolder();
         var options = new ServiceOptions { Urls = ["http://127.0.0.1:0"], Database = folder.PathOf("preford.db") };
+        object?[] usual = SettingsOf(options);
         configure?.Invoke(options);
         try
         {
-            return new(folder, await ServiceHost.StartAsync(options), options);
+            return ToolUnderTest.Given is { } tool && SettingsOf(options).SequenceEqual(usual)
+                ? new(folder, host: null, await Replica.ServeAsync(tool, options.Database), options)
+                : new(folder, await ServiceHost.StartAsync(options), replica: null, options);
         }
         catch
         {
@@ -50,7 +59,11 @@ internal sealed class RunningService : IAsyncDisposable
 
     /// <summary>One of the service's own parts.</summary>
     public T Part<T>()
-        where T : notnull => _host.Services.GetRequiredService<T>();
+        where T : notnull
+    {
+        Assert.SkipWhen(_host is null, "It looks inside the service, which is another process here.");
+        return _host!.Services.GetRequiredService<T>();
+    }
 
     /// <summary>Sends a string as it is, and any other body as JSON.</summary>
     public async Task<Reply> SendAsync(
@@ -76,7 +89,14 @@ internal sealed class RunningService : IAsyncDisposable
     /// <summary>Learns from all that is due now, without waiting for the loop, and returns the model's status.</summary>
     public async Task<Reply> LearnAsync(string model)
     {
-        while (await Part<ModelLog>().LearnAsync(model))
+        if (_host is null)
+        {
+            using var tables = new Tables(Options.Database);
+            string due = $"SELECT COUNT(*) FROM preford_impressions WHERE due_at = {ImpressionRow.DueNow}";
+            await Eventually.HoldsAsync("all that is due is learned", () => Task.FromResult(tables.Number(due) == 0));
+        }
+
+        while (_host is not null && await Part<ModelLog>().LearnAsync(model))
         {
         }
 
@@ -86,9 +106,16 @@ internal sealed class RunningService : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         Client.Dispose();
-        await _host.DisposeAsync();
+        _replica?.Dispose();
+        await (_host?.DisposeAsync() ?? default);
         _folder.Dispose();
     }
+
+    private static object?[] SettingsOf(ServiceOptions options) =>
+    [
+        .. typeof(ServiceOptions).GetProperties().Where(setting => setting.Name != nameof(options.Database))
+            .Select(setting => setting.GetValue(options)),
+    ];
 }
 
 /// <summary>What the service answered.</summary>

@@ -17,7 +17,7 @@ public sealed class SimulatedClickTests
             skipUnjudged: false);
         var trial = new ClickTrial(queries.Examples(_ => { }, cancellation));
         using var folder = new TempFolder();
-        using Replica replica = await Replica.ServeAsync(Replica.BuiltTool, folder.PathOf("preford.db"));
+        using Replica replica = await Replica.ServeAsync(ToolUnderTest.Program, folder.PathOf("preford.db"));
 
         double learned = (await trial.LearnedAsync(replica, UserKind.Navigational, impressions: 1_000, seed: 1)).Average();
 

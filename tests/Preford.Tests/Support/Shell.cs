@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using Preford.Tests.Service.Harness;
 
 namespace Preford.Tests.Support;
 
@@ -20,7 +21,7 @@ internal static class Shell
         }
 
         using var tools = new TempFolder();
-        File.CreateSymbolicLink(tools.PathOf("preford"), Path.Combine(AppContext.BaseDirectory, "Preford.Cli"));
+        File.CreateSymbolicLink(tools.PathOf("preford"), ToolUnderTest.Program);
         string address = $"127.0.0.1:{FreePort()}";
         const string Strict = "set -euo pipefail; trap 'kill $(jobs -p) 2>/dev/null || true' EXIT\n";
         script = Strict + script.Replace("127.0.0.1:8080", address);

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using Preford.Tests.Service.Harness;
 
 namespace Preford.Tests.Support;
 
@@ -20,7 +21,7 @@ internal sealed class ToolProcess : IDisposable
     /// <summary>The runtime acts as if the machine had so many cores.</summary>
     public ToolProcess(string directory, int cores, params IEnumerable<string> args)
     {
-        string launcher = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Preford.Cli.exe" : "Preford.Cli");
+        string launcher = ToolUnderTest.Program;
 
         // A shell starts background jobs with some signals ignored, and children inherit that.
         string[] line = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT,QUIT,HUP", launcher] : [launcher];

@@ -1,14 +1,26 @@
 using System.Text;
 using System.Text.Json;
 using Preford.Cli;
+using Preford.Tests.Service.Harness;
 
 namespace Preford.Tests.Support;
 
 /// <summary>What one command line did.</summary>
 internal sealed record ToolRun(int ExitCode, string Output, string Error)
 {
-    /// <summary>Runs the tool in this process. Give it full paths: all tests share the current directory.</summary>
-    public static ToolRun Of(params string[] args) => Of(TestContext.Current.CancellationToken, args);
+    /// <summary>Runs the tool in this process, unless PREFORD_TOOL names another.</summary>
+    /// <remarks>Give it full paths: all tests share the current directory.</remarks>
+    public static ToolRun Of(params string[] args)
+    {
+        if (ToolUnderTest.Given is null)
+        {
+            return Of(TestContext.Current.CancellationToken, args);
+        }
+
+        using var process = new ToolProcess(Environment.CurrentDirectory, args);
+        process.Input.Close();
+        return Task.Run(process.Finished).GetAwaiter().GetResult();
+    }
 
     public static ToolRun Of(CancellationToken cancellation, params string[] args)
     {

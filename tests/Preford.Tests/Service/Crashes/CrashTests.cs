@@ -8,7 +8,7 @@ namespace Preford.Tests.Service.Crashes;
 /// <summary>The short version of the trial. <c>scripts/bench crashes</c> runs it with 50 kills.</summary>
 public sealed class CrashTests : IDisposable
 {
-    private static readonly CrashTrial Trial = new(Replica.BuiltTool, Kills: 4, Seed: 1);
+    private static readonly CrashTrial Trial = new(ToolUnderTest.Program, Kills: 4, Seed: 1);
 
     private readonly TempFolder _folder = new();
 
@@ -47,7 +47,7 @@ public sealed class CrashTests : IDisposable
     [Fact]
     public async Task The_trial_fails_a_service_whose_database_drops_some_writes()
     {
-        (await Replica.ServeAsync(Replica.BuiltTool, Sqlite)).Dispose();
+        (await Replica.ServeAsync(ToolUnderTest.Program, Sqlite)).Dispose();
         using (var tables = new Tables(Sqlite))
         {
             tables.Execute(

@@ -133,7 +133,7 @@ public sealed class ReplicaTests
         Assert.Equal(6, tables.Impressions);
     }
 
-    private static Task<Replica> Serve(string database) => Replica.ServeAsync(Replica.BuiltTool, database);
+    private static Task<Replica> Serve(string database) => Replica.ServeAsync(ToolUnderTest.Program, database);
 
     private static async Task<Replica> ServeAsLearner(string database)
     {

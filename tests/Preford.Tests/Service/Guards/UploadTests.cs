@@ -32,7 +32,7 @@ public sealed class UploadTests : IDisposable
         using var folder = new TempFolder();
         using Replica replica = await Replica.StartAsync(
             "env", "DOTNET_GCHeapHardLimit=0x20000000",
-            Replica.BuiltTool, "serve", "--urls=http://127.0.0.1:0", $"--db={folder.Root}/db");
+            ToolUnderTest.Program, "serve", "--urls=http://127.0.0.1:0", $"--db={folder.Root}/db");
 
         Task stalling = Task.WhenAll(Seeded.Many(200, _ => StallAsync(Connect(replica.Url), isChunked)));
         do

@@ -25,9 +25,6 @@ internal sealed class Replica : IDisposable
         _process.BeginErrorReadLine();
     }
 
-    /// <summary>The tool that is built beside the tests.</summary>
-    public static string BuiltTool { get; } = Path.Combine(AppContext.BaseDirectory, "Preford.Cli");
-
     public Uri Url => _client.BaseAddress!;
 
     public string Log => string.Join('\n', _log);

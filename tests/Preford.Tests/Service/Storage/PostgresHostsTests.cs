@@ -63,8 +63,8 @@ public sealed class PostgresHostsTests
     public async Task Behind_a_session_pooler_one_replica_learns_what_both_are_told()
     {
         using var pooler = new PgBouncer(Postgres.NewDatabase(), "pool_mode = session", "default_pool_size = 40");
-        using Replica first = await Replica.ServeAsync(Replica.BuiltTool, pooler.Url),
-            second = await Replica.ServeAsync(Replica.BuiltTool, pooler.Url);
+        using Replica first = await Replica.ServeAsync(ToolUnderTest.Program, pooler.Url),
+            second = await Replica.ServeAsync(ToolUnderTest.Program, pooler.Url);
         string[] clicked = ["b"];
 
         for (int turn = 0; turn < 20; turn++)
@@ -84,7 +84,7 @@ public sealed class PostgresHostsTests
     public async Task A_pooler_that_comes_back_in_transaction_mode_is_an_outage_until_it_is_set_right()
     {
         using var pooler = new PgBouncer(Postgres.NewDatabase(), "pool_mode = session");
-        using Replica replica = await Replica.ServeAsync(Replica.BuiltTool, pooler.Url);
+        using Replica replica = await Replica.ServeAsync(ToolUnderTest.Program, pooler.Url);
 
         pooler.Restart("pool_mode = transaction");
         await Eventually.HoldsAsync("the log says why", () =>

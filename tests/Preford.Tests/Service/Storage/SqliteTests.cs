@@ -12,7 +12,7 @@ public sealed class SqliteTests : StorageContract
     public async Task A_second_process_is_refused_by_any_path_until_the_first_is_gone_and_backups_go_on()
     {
         using var folder = new TempFolder();
-        using Replica first = await Replica.ServeAsync(Replica.BuiltTool, folder.PathOf("live.db"));
+        using Replica first = await Replica.ServeAsync(ToolUnderTest.Program, folder.PathOf("live.db"));
         await first.PostAsync("/v1/models", new { name = "shop" });
         const string Script = """
             ln -s live.db link.db; ln -s . folder; ln live.db hard.db
@@ -26,7 +26,7 @@ public sealed class SqliteTests : StorageContract
         Assert.Equal("1\n1\n1\n1\nshop\nshop\n", await Shell.RunAsync(Script, folder, "sqlite3", "timeout"));
 
         Assert.True(first.Kill());
-        using Replica second = await Replica.ServeAsync(Replica.BuiltTool, folder.PathOf("link.db"));
+        using Replica second = await Replica.ServeAsync(ToolUnderTest.Program, folder.PathOf("link.db"));
         (await second.GetAsync("/v1/models/shop")).Ok();
     }
 

@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+using Preford.Models;
+using static Preford.Native.Boundary;
+
+namespace Preford.Native;
+
+/// <summary>The functions <c>preford_model_*</c>, which preford.h describes.</summary>
+internal static unsafe class ModelExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "preford_model_read")]
+    public static nint Read(byte* json, byte* source) =>
+        OrNull(() => NewHandle(ModelJson.Read(Text(json), source is null ? "model" : Text(source))));
+
+    [UnmanagedCallersOnly(EntryPoint = "preford_model_named")]
+    public static nint Named(byte* formula) =>
+        OrNull(() => NewHandle(Arguments.Read(formula, Arguments.Default.FormulaSettings, "formula").ToModel()));
+
+    [UnmanagedCallersOnly(EntryPoint = "preford_model_write")]
+    public static nint Write(nint model) => OrNull(() => NewText(Target<Model>(model).ToJson()));
+
+    [UnmanagedCallersOnly(EntryPoint = "preford_model_shares")]
+    public static nint Shares(nint model) =>
+        OrNull(() => NewText(JsonText.Object(json => json.WriteNumbers("shares", Target<Model>(model).SourceShares))));
+
+    [UnmanagedCallersOnly(EntryPoint = "preford_model_rank")]
+    public static int Rank(nint model, GivenQuery* query, ReturnedHit* hits) =>
+        OrMinusOne(() => ReturnedHit.Write(Target<Model>(model).Rank(query->ToQuery(), query->Top), hits));
+
+    [UnmanagedCallersOnly(EntryPoint = "preford_model_explain")]
+    public static nint Explain(nint model, GivenQuery* query) => OrNull(() => NewText(JsonText.Object(json =>
+    {
+        json.WriteStartArray("hits");
+        foreach (ExplainedHit<Entry> hit in Target<Model>(model).Explain(query->ToQuery(), query->Top))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("ranking", hit.Item.Ranking);
+            json.WriteNumber("position", hit.Item.Position);
+            json.WriteNumber("score", hit.Score);
+            json.WriteNumbers("shares", hit.Shares.Select(share => KeyValuePair.Create(share.Ranker, share.Score)));
+            json.WriteNumbers("ranks", hit.Shares.Where(share => share.Rank is not null)
+                .Select(share => KeyValuePair.Create(share.Ranker, (double)share.Rank!)));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    })));
+
+    [UnmanagedCallersOnly(EntryPoint = "preford_model_check")]
+    public static nint Check(nint model, GivenQuery* query) => OrNull(() => NewText(JsonText.Object(json =>
+    {
+        json.WriteStartArray("warnings");
+        Target<Model>(model).Check(query->ToQuery()).ToList().ForEach(json.WriteStringValue);
+        json.WriteEndArray();
+    })));
+}
