@@ -110,7 +110,10 @@ public sealed class SearchRoutesTests
         using var folder = new TempFolder();
         LuceneEngine.Build(folder.PathOf("index"), Site.Pools, TestContext.Current.CancellationToken);
         using var rankers = new RankerSet(
-            [new("words", null, 9, QueryTemplate.Parse("{query}")), new("all-words", "down", 9, QueryTemplate.Parse("+{query}"))],
+            [
+                new("words", null, 100, QueryTemplate.Parse("{query}")),
+                new("all-words", "down", 100, QueryTemplate.Parse("+{query}")),
+            ],
             engine => engine is null ? LuceneEngine.Open(folder.PathOf("index")) : throw new SearchException("It is down."));
         await using RunningService service = await RunningService.StartAsync(options => options.Rankers = rankers);
 
