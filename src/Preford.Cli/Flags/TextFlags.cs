@@ -30,7 +30,7 @@ internal sealed class TextFlags(Command command)
 
     public Func<string, string?>? ReadQueries(ParseResult line, CommandIo io) =>
         line.GetValue(Queries) is { } path
-        && io.For("queries").Read("Reading queries", own => QueryFile.Read(path, own)) is var all
+        && io.For("queries").Read("Reading queries", own => QueryFile.Read(path, own, anyIds: true)) is var all
             ? id => all.GetValueOrDefault(id)?.Text
             : null;
 

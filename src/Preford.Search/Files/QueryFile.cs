@@ -8,7 +8,8 @@ namespace Preford.Search.Files;
 /// <summary>Reads queries: lines of an id, a tab and the text, or a table with columns for the id and slots.</summary>
 internal static class QueryFile
 {
-    public static IReadOnlyDictionary<string, SearchQuery> Read(string path, WorkContext context)
+    /// <remarks>With <paramref name="anyIds"/>, a table's ids may have spaces, as when a query's text is its id.</remarks>
+    public static IReadOnlyDictionary<string, SearchQuery> Read(string path, WorkContext context, bool anyIds = false)
     {
         using var file = InputFile.Open(path);
         using var text = new TextInput(file, context);
@@ -16,7 +17,7 @@ internal static class QueryFile
         var preview = new TablePreview(text);
         if (preview.FindHeader(row => ColumnName.Id.IsIn(row) && ColumnName.Text.IsIn(row)) is { } header)
         {
-            ReadTable(text, header, queries);
+            ReadTable(text, header, queries, anyIds);
         }
         else if (preview.FindHeader(row => row.Line == 1 && IsHalfAHeader(row)) is { } half)
         {
@@ -34,7 +35,7 @@ internal static class QueryFile
     private static bool IsHalfAHeader(PreviewRow row) => row.Cells is [[not '#', ..] first, _, ..]
         && (ColumnName.Id.Candidates(row).Contains(0) || (row.Has("query") && !first.Any(c => c == '\t' || char.IsDigit(c))));
 
-    private static void ReadTable(TextInput text, PreviewRow header, OrderedDictionary<string, SearchQuery> queries)
+    private static void ReadTable(TextInput text, PreviewRow header, OrderedDictionary<string, SearchQuery> queries, bool anyIds)
     {
         using var table = new TableReader(text, header);
         (int id, int query) = (ColumnName.Id.In(table), ColumnName.Text.In(table));
@@ -46,7 +47,8 @@ internal static class QueryFile
                 slots[header.Cells[column].ToLowerInvariant()] = table[column].ToString();
             }
 
-            Add(queries, table.Id(id).ToString(), table[query].ToString(), slots, table.Fault);
+            string given = table.Id(id).ToString();
+            Add(queries, anyIds ? given : OneWord(given, table.Fault), table[query].ToString(), slots, table.Fault);
         }
     }
 
@@ -64,10 +66,15 @@ internal static class QueryFile
                         + "Write it so, or add a header that names the columns id and query.");
                 }
 
-                Add(queries, cells[0], cells[1], slots: null, text.Fault);
+                Add(queries, OneWord(cells[0], text.Fault), cells[1], slots: null, text.Fault);
             }
         }
     }
+
+    private static string OneWord(string id, Func<string, InvalidInputException> fault) =>
+        id.StartsWith('#') || id.Any(c => c <= ' ')
+            ? throw fault($"the id is {Excerpt.Quoted(id)}. A run needs it to be one word that does not start with #.")
+            : id;
 
     private static void Add(
         OrderedDictionary<string, SearchQuery> queries,
@@ -76,11 +83,6 @@ internal static class QueryFile
         Dictionary<string, string>? slots,
         Func<string, InvalidInputException> fault)
     {
-        if (id.StartsWith('#') || id.Any(c => c <= ' '))
-        {
-            throw fault($"the id is {Excerpt.Quoted(id)}. A run needs it to be one word that does not start with #.");
-        }
-
         if (queries.ContainsKey(id))
         {
             throw fault($"an earlier query has the id {Excerpt.Quoted(id)}. Give each an id of its own.");
