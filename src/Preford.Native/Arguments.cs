@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Preford.Formats.Signals;
+using Preford.Formats.Text;
 using Preford.Learning;
 using Preford.Learning.Online;
 using Preford.Models;
@@ -52,9 +53,19 @@ internal sealed record QueryOptions(
     DateTimeOffset? Time = null,
     ItemSignals? Signals = null,
     string[]? Pin = null,
-    string[]? Bury = null)
+    string[]? Bury = null,
+    double? MinProbability = null,
+    double? Recall = null,
+    double? Budget = null,
+    Dictionary<string, double>? Costs = null,
+    int? MaxPerGroup = null,
+    Dictionary<string, string?>? Groups = null)
 {
-    public Query<Entry> AddTo(Query<Entry> query) => query with
+    public Query<Entry> AddTo(Query<Entry> query) => Budget is null == Costs is null && MaxPerGroup is null == Groups is null
+        ? Applied(query)
+        : throw new InvalidInputException("options: give budget together with costs, and max_per_group together with groups.");
+
+    private Query<Entry> Applied(Query<Entry> query) => query with
     {
         Context = Context,
         Text = Query,
@@ -63,7 +74,20 @@ internal sealed record QueryOptions(
         Tables = Signals is null ? null : new([Signals.ToTable()]),
         Pin = Pin,
         Bury = Bury,
+        Cutoffs = (MinProbability ?? Recall ?? Budget ?? MaxPerGroup) is null ? null : new()
+        {
+            MinProbability = MinProbability,
+            Recall = Recall,
+            Budget = Budget,
+            Cost = Costs is null ? null : CostOf,
+            MaxPerGroup = MaxPerGroup,
+            Group = Groups is null ? null : entry => Groups.GetValueOrDefault(entry.Id),
+        },
     };
+
+    private double CostOf(Entry entry) => Costs!.TryGetValue(entry.Id, out double cost)
+        ? cost
+        : throw new InvalidInputException($"costs lacks {Excerpt.Quoted(entry.Id)}. Give every hit a cost.");
 }
 
 internal sealed record FormulaSettings(

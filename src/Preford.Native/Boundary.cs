@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -33,7 +34,8 @@ internal static unsafe partial class Boundary
     /// <summary>Returns NULL if the work fails. An exception that reached C would end the process.</summary>
     public static nint OrNull(Func<nint> work) => Guard(work, failed: 0);
 
-    public static int OrMinusOne(Func<int> work) => Guard(work, failed: -1);
+    public static T OrMinusOne<T>(Func<T> work)
+        where T : ISignedNumber<T> => Guard(work, failed: T.NegativeOne);
 
     [UnmanagedCallersOnly(EntryPoint = "preford_error")]
     public static nint Error() => Marshal.UnsafeAddrOfPinnedArrayElement(LastError ??= Pinned(""), 0);

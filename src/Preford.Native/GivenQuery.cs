@@ -58,7 +58,7 @@ internal readonly record struct ReturnedHit(int Ranking, int Position, double Sc
         for (int place = 0; place < hits.Count; place++)
         {
             Hit<Entry> hit = hits[place];
-            destination[place] = new(hit.Item.Ranking, hit.Item.Position, hit.Score, double.NaN);
+            destination[place] = new(hit.Item.Ranking, hit.Item.Position, hit.Score, hit.Probability ?? double.NaN);
         }
 
         return hits.Count;

@@ -18,9 +18,17 @@ internal static unsafe class ModelExports
     [UnmanagedCallersOnly(EntryPoint = "preford_model_write")]
     public static nint Write(nint model) => OrNull(() => NewText(Target<Model>(model).ToJson()));
 
-    [UnmanagedCallersOnly(EntryPoint = "preford_model_shares")]
-    public static nint Shares(nint model) =>
-        OrNull(() => NewText(JsonText.Object(json => json.WriteNumbers("shares", Target<Model>(model).SourceShares))));
+    [UnmanagedCallersOnly(EntryPoint = "preford_model_describe")]
+    public static nint Describe(nint model) => OrNull(() => NewText(JsonText.Object(json =>
+    {
+        json.WriteNumbers("shares", Target<Model>(model).SourceShares);
+        json.WriteBoolean("calibrated", Target<Model>(model).IsCalibrated);
+    })));
+
+    [UnmanagedCallersOnly(EntryPoint = "preford_model_chance_of_any")]
+    public static double ChanceOfAny(nint model, double* probabilities, int count) => OrMinusOne(() =>
+        Target<Model>(model).ChanceOfAny(
+            new Span<double>(probabilities, count).ToArray().Select(chance => double.IsNaN(chance) ? null : (double?)chance)));
 
     [UnmanagedCallersOnly(EntryPoint = "preford_model_rank")]
     public static int Rank(nint model, GivenQuery* query, ReturnedHit* hits) =>
@@ -36,6 +44,11 @@ internal static unsafe class ModelExports
             json.WriteNumber("ranking", hit.Item.Ranking);
             json.WriteNumber("position", hit.Item.Position);
             json.WriteNumber("score", hit.Score);
+            if (hit.Probability is double probability)
+            {
+                json.WriteNumber("probability", probability);
+            }
+
             json.WriteNumbers("shares", hit.Shares.Select(share => KeyValuePair.Create(share.Ranker, share.Score)));
             json.WriteNumbers("ranks", hit.Shares.Where(share => share.Rank is not null)
                 .Select(share => KeyValuePair.Create(share.Ranker, (double)share.Rank!)));

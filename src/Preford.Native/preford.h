@@ -58,12 +58,15 @@ void preford_before_fork(void);
 preford_model *preford_model_read(const char *json, const char *source);
 preford_model *preford_model_named(const char *formula_json);
 char *preford_model_write(const preford_model *model);
-char *preford_model_shares(const preford_model *model);
+char *preford_model_describe(const preford_model *model);
 
 /* Returns how many hits it wrote, best first. hits needs room for top, or for all ids if those are fewer. */
 int32_t preford_model_rank(const preford_model *model, const preford_query *query, preford_hit *hits);
 char *preford_model_explain(const preford_model *model, const preford_query *query);
 char *preford_model_check(const preford_model *model, const preford_query *query);
+
+/* The chance that any of some hits of one query is relevant, given their probabilities. The model must be calibrated. */
+double preford_model_chance_of_any(const preford_model *model, const double *probabilities, int32_t count);
 
 /* Both arguments may be NULL. */
 preford_learner *preford_learner_new(const char *settings_json, const preford_model *start);
