@@ -35,7 +35,7 @@ def fit(folder: Path, changes: dict[str, float], threads: int) -> tuple[float, f
 
 def main(changes: dict[str, float], folders: list[str]) -> None:
     threads = len(os.sched_getaffinity(0))
-    walls, cpus = zip(*(fit(Path(folder), changes, threads) for folder in folders))
+    walls, cpus = zip(*(fit(Path(folder), changes, threads) for folder in folders), strict=True)
     stated = "".join(f"{name} = {value}, " for name, value in changes.items())
     settings = f"LightGBM {lightgbm.__version__}: lambdarank, linear label gains, {threads} threads, {stated}all else by default."
     json.dump({"settings": settings, "seconds": sum(walls), "cpuSeconds": sum(cpus)}, sys.stdout)
