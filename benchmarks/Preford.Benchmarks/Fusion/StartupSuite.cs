@@ -12,7 +12,9 @@ internal static class StartupSuite
         </Project>
         """;
 
-    public static void Run()
+    public static void Run() => Compare(("`fuse` on four lines", TimedRun.ToolPath));
+
+    public static void Compare(params (string Name, string Program)[] tools)
     {
         using var folder = new WorkFolder();
         File.WriteAllText(folder.PathOf("empty.csproj"), Project);
@@ -21,13 +23,12 @@ internal static class StartupSuite
         File.WriteAllText(folder.PathOf("b.run"), "1 Q0 y 1 3 b\n1 Q0 z 2 2 b\n");
         TimedRun.Of("dotnet", "build", folder.Root, "--configuration", "Release", "--output", folder.PathOf("out"));
 
-        TimedRun[] runs = TimedRun.Medians(
-            21,
-            () => TimedRun.Of(folder.PathOf("out/empty")),
-            () => TimedRun.OfTool("fuse", folder.PathOf("a.run"), folder.PathOf("b.run")));
+        Func<TimedRun> Fuse(string tool) => () => TimedRun.Of(tool, "fuse", folder.PathOf("a.run"), folder.PathOf("b.run"));
+        TimedRun[] runs =
+            TimedRun.Medians(21, [() => TimedRun.Of(folder.PathOf("out/empty")), .. tools.Select(tool => Fuse(tool.Program))]);
 
         Markdown.Header("Work", "Time", "Ratio");
-        foreach ((string name, TimedRun run) in ((string[])["An empty .NET program", "`fuse` on four lines"]).Zip(runs))
+        foreach ((string name, TimedRun run) in tools.Select(tool => tool.Name).Prepend("An empty .NET program").Zip(runs))
         {
             Markdown.Row(name, $"{run.Seconds * 1000:0} ms", $"{run.Seconds / runs[0].Seconds:0.0}");
         }
