@@ -20,7 +20,7 @@ namespace Preford.Native;
     RespectRequiredConstructorParameters = true,
     AllowDuplicateProperties = false,
     UseStringEnumConverter = true,
-    Converters = [typeof(SignalsConverter)])]
+    Converters = [typeof(ItemSignals.Converter<ItemSignals>)])]
 [JsonSerializable(typeof(FormulaSettings))]
 [JsonSerializable(typeof(GivenFeedback))]
 [JsonSerializable(typeof(OnlineSettings))]
@@ -159,17 +159,4 @@ internal sealed record GivenFeedback(
     private static (string, string) PairOf(string[] pair) => pair is [{ } winner, { } loser]
         ? (winner, loser)
         : throw new InvalidInputException("feedback: a pair is not two ids. Give the winner, and then the loser.");
-}
-
-internal sealed class SignalsConverter : JsonConverter<ItemSignals>
-{
-    public override ItemSignals Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
-    {
-        var signals = new ItemSignals();
-        signals.Read(ref reader);
-        return signals;
-    }
-
-    public override void Write(Utf8JsonWriter writer, ItemSignals value, JsonSerializerOptions options) =>
-        throw new NotSupportedException("Signals are only read.");
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Preford.Formats.Text;
 using Preford.Rankings;
 
@@ -22,20 +23,6 @@ internal class ItemSignals
 
     /// <summary>Other numbers are no ids: 7.0 and 1e21 have been through floating point, and may have lost digits.</summary>
     public static bool IsInteger(ReadOnlySpan<byte> number) => !number.ContainsAny(".eE"u8);
-
-    /// <summary>Reads the current value of a reader over one span.</summary>
-    public void Read(ref Utf8JsonReader reader)
-    {
-        if (reader.TokenType != JsonTokenType.StartObject)
-        {
-            throw new JsonException();
-        }
-
-        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
-        {
-            ReadItem(ref reader);
-        }
-    }
 
     protected static InvalidInputException Fault(string path, string problem) => new($"signals{path} {problem}");
 
@@ -119,5 +106,23 @@ internal class ItemSignals
             default:
                 return reader.TokenType == JsonTokenType.Null;
         }
+    }
+
+    internal sealed class Converter<T> : JsonConverter<T>
+        where T : ItemSignals, new()
+    {
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            T signals = reader.TokenType == JsonTokenType.StartObject ? new() : throw new JsonException();
+            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            {
+                signals.ReadItem(ref reader);
+            }
+
+            return signals;
+        }
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            throw new NotSupportedException("Signals are only read.");
     }
 }
