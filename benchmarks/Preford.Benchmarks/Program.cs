@@ -19,6 +19,8 @@ var suites = new Dictionary<string, Action>
     ["serve-signals"] = () => ServeSignalsSuite.RunAsync().Wait(),
     ["methods"] = LearnSuite.RunAllMethods,
     ["engines"] = EnginesSuite.Run,
+    ["native"] = NativeSuite.Run,
+    ["python"] = NativeSuite.RunPython,
     ["calibration"] = CalibrationSuite.Run,
     ["off-topic"] = CalibrationSuite.RunOffTopic,
     ["rank"] = RankBenchmark.Run,
