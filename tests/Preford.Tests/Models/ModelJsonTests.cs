@@ -122,7 +122,7 @@ public class ModelJsonTests
         cases: 1000);
 
     [Theory]
-    [InlineData("additive", "\"version\": 1", "\"version\": 3, \"new\": 0", "Upgrade Preford")]
+    [InlineData("additive", "\"version\": 1", "\"version\": 4, \"new\": 0", "Upgrade Preford")]
     [InlineData("additive", "preford-model", "other", "not a Preford model")]
     [InlineData("additive", "\"additive\"", "\"trees\"", "kind is \"trees\"")]
     [InlineData("additive", "\"r1\"", "\"r0\"", "r0")]
