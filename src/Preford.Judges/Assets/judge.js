@@ -16,6 +16,7 @@ function button(key, name, reply, { meaning, disabled = false } = {}) {
 
 function card(item, side) {
   const node = element("article");
+  node.tabIndex = 0; // On a phone it scrolls by itself.
   const isBare = !item.title && !item.text;
   const label = [side, isBare || item.text === item.id ? "" : item.id].filter(Boolean).join(" · ");
   node.append(...[["p", label, "label"], ["h2", item.title], ["p", isBare ? item.id : item.text, "text"]]

@@ -11,7 +11,7 @@ internal static class ModelSql
     {
         if (model.Derived.Memory is not null)
         {
-            throw SqlQuery.CannotHold("a model with memory", "Learn without --remember, and give such counts as signals.");
+            throw SqlQuery.CannotHold("a model with memory", "Learn without memory, and give such counts as signals.");
         }
 
         var sql = new SqlQuery(dialect, model.Distances ?? Enumerable.Empty<string>());

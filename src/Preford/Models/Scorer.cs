@@ -77,5 +77,5 @@ internal abstract class Scorer(IReadOnlyDictionary<string, RankerProfile>? profi
     public abstract void Write(Utf8JsonWriter json);
 
     protected static InvalidInputException NoSql(string what) =>
-        SqlQuery.CannotHold(what, "Use the default learner, --learner auto, or the method rrf, blend or wsum with min-max.");
+        SqlQuery.CannotHold(what, "Use the learner additive or auto, or the method rrf, blend or wsum with min-max.");
 }

@@ -20,7 +20,7 @@ public sealed class ToolTests : CommandTest
 
         Assert.Equal(
             [
-                "Learn and judge a fusion of runs: learn fuse eval compare",
+                "Learn and judge a fusion of runs: learn fuse export eval compare",
                 "Ask a judge, and rate by its answers: judge sort rate",
                 "Inspect and convert runs: explain trec-eval convert",
                 "Learn from clicks: simulate serve",
