@@ -113,7 +113,7 @@ internal sealed class CompareCommand : ToolCommand
     /// <summary>Null if there is no gate.</summary>
     private double? Margin(ParseResult line)
     {
-        if (line.GetResult(_gate) is not { Implicit: false })
+        if (!line.IsGiven(_gate))
         {
             return null;
         }

@@ -128,7 +128,7 @@ internal sealed class SearchCommand : ToolCommand
     /// <summary>The model that the flags give, or without any, the starting weights of the default rankers.</summary>
     private Model Fitted(ParseResult line, Model given, OpenRankers rankers, CommandIo io)
     {
-        bool isGiven = _model.Options.Any(option => line.GetResult(option) is { Implicit: false });
+        bool isGiven = _model.Options.Any(line.IsGiven);
         Model model = isGiven ? given : rankers.Set.StartingModel ?? given;
         Cut.Check(_cutoffs.Read<string>(line) ?? new(), model.Derived.Calibration);
 

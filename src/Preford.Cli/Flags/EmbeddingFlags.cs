@@ -30,7 +30,7 @@ internal sealed class EmbeddingFlags(Command command, bool indexes)
         EngineFlags.IsAddress(source) || source == OnnxEmbeddingGenerator.BuiltInName
             || ModelFolder.FindModel(source) is not null;
 
-    public bool IsGiven(ParseResult line) => Options.Any(option => line.GetResult(option) is { Implicit: false });
+    public bool IsGiven(ParseResult line) => Options.Any(line.IsGiven);
 
     public string? Source(ParseResult line) => line.GetValue(_embed);
 

@@ -58,7 +58,7 @@ internal sealed class FeedbackFlags(Command command)
         (own, stop) => ClickFiles.Read(line.GetValue(_clicks)!, own, stop));
 
     private Option[] Given(ParseResult line) =>
-        Array.FindAll([_judgments.Qrels, _pairs, _clicks], option => line.GetResult(option) is { Implicit: false })
+        Array.FindAll([_judgments.Qrels, _pairs, _clicks], line.IsGiven)
             is [_, ..] given
             ? given
             : throw new InvalidInputException("The feedback is missing. Give --qrels FILE, --pairs FILE or --clicks FILE.");

@@ -52,7 +52,7 @@ internal sealed class GroupFlags(Command command, GroupUse use)
         }
         else
         {
-            return Array.Find(Options, option => line.GetResult(option) is { Implicit: false }) is { } flag
+            return Array.Find(Options, line.IsGiven) is { } flag
                 ? throw new InvalidInputException($"{flag.Name} needs groups. Give --groups, --group-column or --group-prefix.")
                 : null;
         }

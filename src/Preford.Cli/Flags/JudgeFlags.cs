@@ -72,7 +72,7 @@ internal sealed class JudgeFlags(Command command)
     /// <summary>Checks the flags, before any large file is read. Nothing is started until the first question.</summary>
     public IJudge Read(ParseResult line, CommandIo io)
     {
-        Option[] kinds = Array.FindAll<Option>([_llm, _command, _person], kind => line.GetResult(kind) is { Implicit: false });
+        Option[] kinds = Array.FindAll<Option>([_llm, _command, _person], line.IsGiven);
         if (kinds is not [Option kind, .. var others])
         {
             throw new InvalidInputException("The judge is missing. Give --llm URL --llm-model NAME, --command CMD or --person.");

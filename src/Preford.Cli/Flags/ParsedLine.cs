@@ -11,10 +11,13 @@ internal static class ParsedLine
         line.GetValue(option)
         ?? throw new InvalidInputException($"{option.Name} is missing. Give {option.Name} {option.HelpName}.");
 
+    /// <summary>Whether the user wrote the flag, as against its having a default.</summary>
+    public static bool IsGiven(this ParseResult line, Option option) => line.GetResult(option) is { Implicit: false };
+
     /// <summary>Refuses any of the flags, since ignoring one would mislead.</summary>
     public static void Refuse(this ParseResult line, string reason, params Option[] options)
     {
-        if (Array.Find(options, option => line.GetResult(option) is { Implicit: false }) is { } given)
+        if (Array.Find(options, line.IsGiven) is { } given)
         {
             throw new InvalidInputException($"{given.Name} cannot be used {reason}. Leave it out.");
         }

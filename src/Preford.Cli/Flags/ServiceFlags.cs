@@ -83,7 +83,7 @@ internal static class EnvironmentFlags
     /// <summary>The command line with each missing flag taken from its variable, and checked by the flag's parser.</summary>
     public static ParseResult WithEnvironment(this Command command, ParseResult line, Func<string, string?> environment)
     {
-        foreach (Option option in command.Options.Where(option => line.GetResult(option) is not { Implicit: false }).ToArray())
+        foreach (Option option in command.Options.Where(option => !line.IsGiven(option)).ToArray())
         {
             string variable = "PREFORD_" + option.Name.TrimStart('-').Replace('-', '_').ToUpperInvariant();
             if (environment(variable) is { } value)

@@ -35,7 +35,7 @@ internal sealed record Calibration(RelevanceCurve Curve, double[] Thresholds, An
     /// <summary>Names the rankers whose scores a request lacks, for a caller that does not check the whole model's fit.</summary>
     public IEnumerable<string> Gaps(Pool pool, IReadOnlyDictionary<string, RankerProfile>? trained) =>
         from range in Curve.Ranges
-        where !Enumerable.Range(0, pool.ColumnCount).Select(pool.RankerAt).Contains(range.Ranker)
+        where pool.FindColumn(range.Ranker) < 0
             || (pool.ColumnOf(range.Ranker) is { Kind: ScoreKind.None, Count: > 0 }
                 && trained?.GetValueOrDefault(range.Ranker)?.Kind != ScoreKind.None)
         select $"{range.Ranker}'s scores are missing, so the probabilities may be wrong. Send its hits with their scores.";
