@@ -4,7 +4,7 @@ using Preford.Rankings;
 
 namespace Preford.Tests.Docs;
 
-/// <summary>The C# of README.md and docs/fuse.md.</summary>
+/// <summary>The C# of README.md, and the training example of docs/library.md.</summary>
 public sealed class FusionSnippets
 {
     [Fact]
