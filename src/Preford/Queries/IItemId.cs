@@ -15,13 +15,18 @@ internal interface IItemId<TSelf> : IEquatable<TSelf>, IComparable<TSelf>
 /// <summary>An id that a caller of the library gave.</summary>
 internal readonly record struct StringId(string Text) : IItemId<StringId>
 {
+    // Hashing an id as it is read overlaps that work with the calls of the caller's delegate.
+    private readonly int _hash = IdHash.Of(Text);
+
+    public string Text { get; } = Text;
+
     public static StringId From(string text) => new(text);
 
     public bool Equals(StringId other) => Text == other.Text;
 
     public int CompareTo(StringId other) => ByteOrder.Instance.Compare(Text, other.Text);
 
-    public override int GetHashCode() => IdHash.Of(Text);
+    public override int GetHashCode() => _hash;
 }
 
 /// <summary>An id that was read from a file: a slice of its ranking's text.</summary>

@@ -11,7 +11,6 @@ internal sealed class IdTable<TId>
     private const int ItemMask = (1 << 20) - 1; // Above Limits.PoolItems.
 
     private TId[] _entries = [];
-    private int[] _hashes = [];
     private (int First, int Last)[] _entriesOfItems = [];
     private int[] _slots = [];
     private int _slotCount;
@@ -35,7 +34,6 @@ internal sealed class IdTable<TId>
         // A sparse table saves mispredicted branches, as long as it stays in the fastest cache.
         _slotCount = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2 * items + 1, Math.Min(8 * items, 2048)));
         Buffers.Reserve(ref _entries, entries);
-        Buffers.Reserve(ref _hashes, entries);
         Buffers.Reserve(ref _entriesOfItems, items);
         Buffers.Reserve(ref _slots, _slotCount);
         _slots.AsSpan(0, _slotCount).Clear();
@@ -54,62 +52,42 @@ internal sealed class IdTable<TId>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Number(Span<int> entries)
     {
-        Span<int> hashes = _hashes.AsSpan(0, entries.Length), slots = _slots.AsSpan(0, _slotCount);
-        Hash(entries, hashes);
-        for (int i = 0; i < entries.Length; i++)
+        // Locals stay in registers, where fields would be read again after every store.
+        Span<int> slots = _slots.AsSpan(0, _slotCount);
+        (TId[] ids, (int First, int Last)[] entriesOfItems, int count) = (_entries, _entriesOfItems, ItemCount);
+        foreach (ref int entry in entries)
         {
-            int entry = entries[i], hash = hashes[i];
-            ref int home = ref slots[hash & (slots.Length - 1)];
-            entries[i] = home == 0 ? AddItem(ref home, entry, hash) : NumberAfterProbing(entry, hash);
+            int hash = ids[entry].GetHashCode();
+            ref int slot = ref Probe(slots, ids[entry], hash);
+            if (slot == 0)
+            {
+                entriesOfItems[count < Limits.PoolItems ? count : throw TooMany()] = (entry, entry);
+                entry = count++;
+                slot = hash & ~ItemMask | count;
+            }
+            else
+            {
+                int item = ItemIn(slot);
+                ref int last = ref entriesOfItems[item].Last;
+                (last, entry) = (entry, last >= _rankingStart ? ~item : item);
+            }
         }
+
+        ItemCount = count;
     }
 
     /// <summary>The item with this id, or −1.</summary>
-    public int Find(TId id) => (Probe(id, id.GetHashCode()) & ItemMask) - 1;
+    public int Find(TId id) => ItemIn(Probe(_slots.AsSpan(0, _slotCount), id, id.GetHashCode()));
 
-    // A pass of its own, free of hard branches, lets the processor fetch many ids from memory at once.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Hash(ReadOnlySpan<int> entries, Span<int> hashes)
-    {
-        TId[] ids = _entries;
-        for (int i = 0; i < entries.Length; i++)
-        {
-            hashes[i] = ids[entries[i]].GetHashCode();
-        }
-    }
+    private static int ItemIn(int slot) => (slot & ItemMask) - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int AddItem(ref int slot, int entry, int hash)
-    {
-        int item = ItemCount < Limits.PoolItems ? ItemCount++ : throw TooMany();
-        slot = hash & ~ItemMask | item + 1;
-        _entriesOfItems[item] = (entry, entry);
-        return item;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int NumberAfterProbing(int entry, int hash)
-    {
-        ref int slot = ref Probe(_entries[entry], hash);
-        if (slot == 0)
-        {
-            return AddItem(ref slot, entry, hash);
-        }
-
-        int item = (slot & ItemMask) - 1;
-        ref int last = ref _entriesOfItems[item].Last;
-        bool isRepeat = last >= _rankingStart;
-        last = entry;
-        return isRepeat ? ~item : item;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref int Probe(TId id, int hash)
+    private ref int Probe(Span<int> slots, TId id, int hash)
     {
         for (int index = hash; ; index++)
         {
-            ref int slot = ref _slots[index & (_slotCount - 1)];
-            if (slot == 0 || (((slot ^ hash) & ~ItemMask) == 0 && id.Equals(_entries[FirstEntryOf((slot & ItemMask) - 1)])))
+            ref int slot = ref slots[index & (slots.Length - 1)];
+            if (slot == 0 || (((slot ^ hash) & ~ItemMask) == 0 && id.Equals(_entries[FirstEntryOf(ItemIn(slot))])))
             {
                 return ref slot;
             }
