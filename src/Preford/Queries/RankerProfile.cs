@@ -7,7 +7,7 @@ internal sealed record RankerProfile(int Depth, ScoreKind Kind)
 {
     public static SortedDictionary<string, RankerProfile> Of(IEnumerable<Pool> pools)
     {
-        var profiles = new SortedDictionary<string, RankerProfile>(ByteOrder.Instance);
+        var profiles = new Dictionary<string, RankerProfile>();
         foreach (Pool pool in pools)
         {
             for (int index = 0; index < pool.ColumnCount; index++)
@@ -20,7 +20,7 @@ internal sealed record RankerProfile(int Depth, ScoreKind Kind)
             }
         }
 
-        return profiles;
+        return new(profiles, ByteOrder.Instance);
     }
 
     public static Dictionary<string, RankerProfile> Of(QuerySource source)

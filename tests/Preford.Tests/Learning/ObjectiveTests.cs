@@ -43,13 +43,15 @@ public class ObjectiveTests
         cases: 40);
 
     [Theory]
-    [InlineData(int.MaxValue)]
-    [InlineData(2)]
-    public void The_solver_meets_the_KKT_conditions(int stepsPerHessian) => Seeded.Check(random =>
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_solver_meets_the_KKT_conditions(bool isLikeLast) => Seeded.Check(random =>
     {
         var problem = new Problem(random);
+        var solver = new NonNegativeBfgs();
+        solver.Minimise(problem.Objective, [.. problem.Start.Select(_ => random.NextDouble())]);
 
-        double[] solution = NonNegativeBfgs.Minimise(problem.Objective, problem.Start, stepsPerHessian);
+        double[] solution = solver.Minimise(problem.Objective, problem.Start, isLikeLast);
 
         Assert.All(solution.Zip(problem.Objective.At(solution).Gradient), at =>
         {
@@ -57,6 +59,30 @@ public class ObjectiveTests
             Assert.InRange(at.Second, -0.01, at.First == 0 ? double.MaxValue : 0.01);
         });
     });
+
+    [Theory]
+    [InlineData(300)]
+    [InlineData(2048)]
+    public void The_curvature_of_a_sample_stands_for_all_queries_though_two_kinds_take_turns(int queries)
+    {
+        double[] curvature = new TrainingObjective(
+            Seeded.Many<IQueryLoss>(queries, query => new Parabola(query % 2, Centre: 1)),
+            [0, 0], Ridge, TestContext.Current.CancellationToken).CurvatureAt([0, 0]);
+
+        Assert.Equal(queries + 2 * Ridge, curvature[0] + curvature[3], 1e-9);
+        Assert.Equal(1, curvature[0] / curvature[3], 0.2);
+    }
+
+    [Fact]
+    public void The_minimum_is_found_along_a_feature_that_the_sample_misses()
+    {
+        var objective = new TrainingObjective(
+            Seeded.Many<IQueryLoss>(4096, query => new Parabola(query == 5 ? 1 : 0, Centre: 2, Curvature: 1000)),
+            [0, 0], Ridge, TestContext.Current.CancellationToken);
+
+        Assert.Equal(Ridge, objective.CurvatureAt([0, 0])[3]);
+        Assert.Equal(2 * 1000 / (1000 + Ridge), new NonNegativeBfgs().Minimise(objective, [0, 0])[1], 1e-4);
+    }
 
     [Fact]
     public void A_pair_weighs_what_a_swap_changes_in_nDCG_and_a_query_the_log_of_their_sum()
@@ -72,6 +98,18 @@ public class ObjectiveTests
     }
 
     private static double Slope(double up, double down) => (up - down) / (2 * Step);
+
+    /// <summary>A loss that depends on one of two weights.</summary>
+    private sealed record Parabola(int Feature, double Centre, double Curvature = 1) : IQueryLoss
+    {
+        public double AddGradient(ReadOnlySpan<double> weights, Span<double> gradient)
+        {
+            gradient[Feature] += Curvature * (weights[Feature] - Centre);
+            return Curvature / 2 * Math.Pow(weights[Feature] - Centre, 2);
+        }
+
+        public void AddCurvature(ReadOnlySpan<double> weights, Span<double> hessian) => hessian[3 * Feature] += Curvature;
+    }
 
     /// <summary>One query with random pairs, whose rankers are numbered in another order than its columns.</summary>
     private sealed class Problem

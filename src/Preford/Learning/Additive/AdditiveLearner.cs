@@ -18,9 +18,7 @@ internal sealed class AdditiveLearner(int? memorySize = null) : ILearner
     // A label is held to the shared weights more firmly than they are to the start, so that a meaningless one does no harm.
     private const double ContextRidge = 20;
 
-    // With so many items the ridge counts for little, and the minimum lies far away, where the curvature is quite another.
     private const long ItemsOfLargeFit = 1 << 20;
-    private const int StepsPerHessian = 4;
 
     /// <summary>The model with equal weights, which shows what learning adds.</summary>
     public static Model Untrained(TrainingSet set) => ModelOf(set, Start(set));
@@ -71,6 +69,7 @@ internal sealed class AdditiveLearner(int? memorySize = null) : ILearner
         TrainingQuery[] queries = Array.ConvertAll(examples, example => new TrainingQuery(example, schema, tailRows));
         var losses = new IQueryLoss[examples.Length];
         bool isLarge = examples.Sum(example => (long)example.Pool.Count) >= ItemsOfLargeFit;
+        var solver = new NonNegativeBfgs();
         double[] weights = prior;
         for (int round = 0; round < Rounds; round++)
         {
@@ -86,7 +85,7 @@ internal sealed class AdditiveLearner(int? memorySize = null) : ILearner
             var objective = new TrainingObjective(losses, prior, ridge, cancellation);
             weights = schema.HasSignals
                 ? BoundedLbfgs.Minimise(objective, weights, schema.Signed(), isRough: round < Rounds - 1)
-                : NonNegativeBfgs.Minimise(objective, weights, isLarge ? StepsPerHessian : int.MaxValue);
+                : solver.Minimise(objective, weights, isLikeLast: round > 1);
         }
 
         return weights;

@@ -15,11 +15,15 @@ internal sealed class TrainingObjective(IQueryLoss[] losses, double[] prior, dou
     private const int MostCurvatureParts = 8;
     private const int MostNumbersInParts = 1 << 24;
 
+    // The curvature only guides the steps, so that of a sample leads to the same minimum.
+    private const int FewestSampled = 128, QueriesPerSampled = 8;
+    private const double GoldenRatio = 1.618033988749895;
+
     private delegate double AddQuery(IQueryLoss loss, double[] sums);
 
     public (double Value, double[] Gradient) At(double[] point)
     {
-        (double value, double[] gradient) = Sum(point.Length, MostParts, (loss, sums) => loss.AddGradient(point, sums));
+        (double value, double[] gradient) = Sum(losses, point.Length, MostParts, (loss, sums) => loss.AddGradient(point, sums));
         for (int i = 0; i < point.Length; i++)
         {
             double distance = point[i] - prior[i];
@@ -32,25 +36,29 @@ internal sealed class TrainingObjective(IQueryLoss[] losses, double[] prior, dou
 
     public double[] CurvatureAt(double[] point)
     {
-        int d = point.Length;
-        (_, double[] hessian) = Sum(d * d, MostCurvatureParts, (loss, sums) =>
+        int d = point.Length, sampled = Math.Min(losses.Length, Math.Max(FewestSampled, losses.Length / QueriesPerSampled));
+
+        // One query stands for each run of neighbours. Its place in the run varies, in case kinds of queries take turns.
+        double run = sampled == 0 ? 1 : (double)losses.Length / sampled;
+        IQueryLoss[] sample = Array.ConvertAll(Sequences.UpTo(sampled), i => losses[(int)((i + i * GoldenRatio % 1) * run)]);
+        (_, double[] hessian) = Sum(sample, d * d, MostCurvatureParts, (loss, sums) =>
         {
             loss.AddCurvature(point, sums);
             return 0;
         });
         for (int i = 0; i < d; i++)
         {
-            hessian[i * d + i] += ridge;
+            hessian[i * d + i] = hessian[i * d + i] * run + ridge;
             for (int j = 0; j < i; j++)
             {
-                hessian[i * d + j] = hessian[j * d + i] = (hessian[i * d + j] + hessian[j * d + i]) / 2;
+                hessian[i * d + j] = hessian[j * d + i] = (hessian[i * d + j] + hessian[j * d + i]) * run / 2;
             }
         }
 
         return hessian;
     }
 
-    private (double Value, double[] Sums) Sum(int length, int mostParts, AddQuery add)
+    private (double Value, double[] Sums) Sum(IQueryLoss[] terms, int length, int mostParts, AddQuery add)
     {
         int partCount = Math.Clamp(MostNumbersInParts / length, 2, mostParts);
         var parts = Cores.Map(Sequences.UpTo(partCount), SumPart, cancellation);
@@ -66,10 +74,10 @@ internal sealed class TrainingObjective(IQueryLoss[] losses, double[] prior, dou
         {
             double value = 0;
             double[] sums = new double[length];
-            for (int query = part; query < losses.Length; query += partCount)
+            for (int query = part; query < terms.Length; query += partCount)
             {
                 cancellation.ThrowIfCancellationRequested();
-                value += add(losses[query], sums);
+                value += add(terms[query], sums);
             }
 
             return (value, sums);

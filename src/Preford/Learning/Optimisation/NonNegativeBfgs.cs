@@ -4,26 +4,33 @@ namespace Preford.Learning;
 
 /// <summary>Minimises a convex function over x ≥ 0 by a quasi-Newton method.</summary>
 /// <remarks>
-/// A ranker's features are nearly collinear, which stalls methods that start without curvature. This one starts from the true
+/// A ranker's features are nearly collinear, which stalls methods that start without curvature. This one starts from the
 /// Hessian, keeps it current by BFGS updates, and steps to the bounded minimum of the quadratic model.
 /// </remarks>
-internal static class NonNegativeBfgs
+internal sealed class NonNegativeBfgs
 {
     private const int MostSteps = 100;
     private const int MostHalvings = 40;
     private const double Tolerance = 1e-8;
     private const double SufficientDecrease = 1e-4;
 
+    // Far from the minimum the curvature changes faster than updates can follow, so the Hessian is taken again every few steps.
+    private const int StepsPerHessian = 3;
+    private const double FarDecrease = 3e-3;
+
+    private double[] _hessian = [];
+
     /// <param name="objective">The function.</param>
     /// <param name="start">A point within the bounds.</param>
-    /// <param name="stepsPerHessian">After so many steps, the true Hessian is taken again.</param>
-    public static double[] Minimise(IObjective objective, double[] start, int stepsPerHessian = int.MaxValue)
+    /// <param name="isLikeLast">Whether the last function and its minimum were so like these that its Hessian will do.</param>
+    public double[] Minimise(IObjective objective, double[] start, bool isLikeLast = false)
     {
-        double[] point = start, hessian = objective.CurvatureAt(start);
+        double[] point = start;
+        _hessian = isLikeLast ? _hessian : objective.CurvatureAt(start);
         (double value, double[] gradient) = objective.At(start);
         for (int iteration = 0; iteration < MostSteps; iteration++)
         {
-            double[] target = NonNegativeQuadratic.Minimise(point, gradient, hessian);
+            double[] target = NonNegativeQuadratic.Minimise(point, gradient, _hessian);
             if (Slope(gradient, point, target) > -Tolerance * (1 + value))
             {
                 return target;
@@ -41,13 +48,13 @@ internal static class NonNegativeBfgs
                 (nextValue, nextGradient) = objective.At(target);
             }
 
-            if ((iteration + 1) % stepsPerHessian == 0)
+            if ((iteration + 1) % StepsPerHessian == 0 && -Slope(gradient, point, target) > FarDecrease * value)
             {
-                hessian = objective.CurvatureAt(target);
+                _hessian = objective.CurvatureAt(target);
             }
             else
             {
-                Update(hessian, Difference(target, point), Difference(nextGradient, gradient));
+                Update(_hessian, Difference(target, point), Difference(nextGradient, gradient));
             }
 
             (point, value, gradient) = (target, nextValue, nextGradient);

@@ -10,6 +10,9 @@ namespace Preford.Learning;
 internal sealed class CrossValidation(
     IReadOnlyList<Example> examples, int foldCount, IExampleMetric metric, CancellationToken cancellation)
 {
+    // Every learner gets the same set for a fold, which so fits its features once.
+    private readonly TrainingSet?[] _sets = new TrainingSet?[Math.Min(foldCount, examples.Count)];
+
     public FoldSplit Folds { get; } = new(foldCount, examples.Count);
 
     /// <summary>Each query's value under the model trained on the other folds.</summary>
@@ -37,7 +40,8 @@ internal sealed class CrossValidation(
 
         return values;
 
-        IReadOnlyList<Model> Train(int fold) => train(new([.. Folds.Training(fold).Select(query => examples[query])]));
+        IReadOnlyList<Model> Train(int fold) =>
+            train(_sets[fold] ??= new([.. Folds.Training(fold).Select(query => examples[query])]));
     }
 
     /// <summary>Each query's value under a model that learns nothing.</summary>
