@@ -12,6 +12,9 @@ internal sealed class Interruption : IDisposable
     // SIGUSR1, SIGUSR2, SIGALRM and SIGXCPU, which batch schedulers and time limits send.
     private static readonly PosixSignal[] LinuxSignals = [(PosixSignal)10, (PosixSignal)12, (PosixSignal)14, (PosixSignal)24];
 
+    // SIGXFSZ. Once it is ignored, a write past the limit on a file's size fails like any other, and does not end the process.
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     private readonly Terminal _terminal;
     private readonly CancellationTokenSource _source = new();
     private readonly PosixSignalRegistration[] _registrations;
@@ -21,6 +24,10 @@ internal sealed class Interruption : IDisposable
         _terminal = terminal;
         PosixSignal[] signals = OperatingSystem.IsLinux() ? [.. Signals, .. LinuxSignals] : Signals;
         _registrations = Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, Stop));
+        if (OperatingSystem.IsLinux())
+        {
+            _registrations = [.. _registrations, PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true)];
+        }
     }
 
     public CancellationToken Token => _source.Token;

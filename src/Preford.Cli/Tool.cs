@@ -86,6 +86,10 @@ internal static class Tool
             {
                 IOException or UnauthorizedAccessException or PlatformNotSupportedException => FlagAdvice.Of(failure, command),
                 OutOfMemoryException => OutOfMemory(command),
+
+                // .NET has no exception of its own for EFBIG.
+                ArgumentOutOfRangeException when failure.Message.Contains("too large for the file", StringComparison.Ordinal) =>
+                    "A file grew larger than its file system or ulimit -f allows. Raise that limit, or write elsewhere.",
                 _ => $"Preford failed, which is a bug ({failure.GetType().Name}): {failure.Message}",
             });
             return ExitCode.Failure;

@@ -41,12 +41,10 @@ internal sealed class ToolProcess : IDisposable
     public Stream Input => _process.StandardInput.BaseStream;
 
     /// <summary>Sends a signal by its name, such as INT.</summary>
-    public void Signal(string name)
-    {
-        using var kill = Process.Start("sh", ["-c", $"kill -s {name} {_process.Id}"]);
-        kill.WaitForExit();
-        Assert.Equal(0, kill.ExitCode);
-    }
+    public void Signal(string name) => Shell($"kill -s {name} {_process.Id}");
+
+    /// <summary>Limits the size of files from now on, since the runtime cannot start under a low limit.</summary>
+    public void LimitFiles(int bytes) => Shell($"prlimit --pid {_process.Id} --fsize={bytes}");
 
     public async Task<ToolRun> Finished()
     {
@@ -58,5 +56,12 @@ internal sealed class ToolProcess : IDisposable
     {
         _process.Kill();
         _process.Dispose();
+    }
+
+    private static void Shell(string command)
+    {
+        using var shell = Process.Start("sh", ["-c", command]);
+        shell.WaitForExit();
+        Assert.Equal(0, shell.ExitCode);
     }
 }
