@@ -70,8 +70,12 @@ internal static class ModelFit
 
         foreach (string ranker in known.Where(ranker => trained[ranker].Kind != given[ranker].Kind))
         {
-            yield return new($"{ranker} had {trained[ranker].Kind.Describe()} in training, "
-                + $"but has {given[ranker].Kind.Describe()} now. Give it as it was, or learn again.");
+            // A model does not keep whether its scores were the ranks of a file.
+            yield return (trained[ranker].Kind, given[ranker].Kind) is (ScoreKind.HigherIsBetter, ScoreKind.None)
+                ? new($"{ranker} has no scores now, and in training it had scores or a file's ranks. "
+                    + "If it had scores, give them, or learn again.")
+                : new($"{ranker} had {trained[ranker].Kind.Describe()} in training, "
+                    + $"but has {given[ranker].Kind.Describe()} now. Give it as it was, or learn again.");
         }
 
         string DepthChange(string[] rankers) => "The lists have another depth than the model learned from: "

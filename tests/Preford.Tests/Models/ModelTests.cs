@@ -104,6 +104,11 @@ public class ModelTests
                 [Ranking.Scored("r0", keyword, d => d.Id, d => d.Score), Ranking.Ordered("r1", vector, d => d.Id)], top: 10)));
     }
 
+    [Fact]
+    public void Check_does_not_say_that_the_ranks_of_a_file_were_scores() => Assert.Contains(
+        "r0 has no scores now, and in training it had scores or a file's ranks. If it had scores, give them, or learn again.",
+        SampleModels.Open("additive").Check<string>([Ranking.Ordered("r0", ["a", "b", "c", "d"], id => id)]));
+
     [Theory]
     [InlineData("r1", 4, false, new string[0])]
     [InlineData("r1", 0, false, new string[0])]
