@@ -19,8 +19,7 @@ namespace Preford.Native;
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
     AllowDuplicateProperties = false,
-    UseStringEnumConverter = true,
-    Converters = [typeof(ItemSignals.Converter<ItemSignals>)])]
+    UseStringEnumConverter = true)]
 [JsonSerializable(typeof(FormulaSettings))]
 [JsonSerializable(typeof(GivenFeedback))]
 [JsonSerializable(typeof(OnlineSettings))]
@@ -46,12 +45,15 @@ internal sealed partial class Arguments : JsonSerializerContext
     }
 }
 
+/// <summary>The kinds that a model or a learner has learned. A query without signals does not ask for them.</summary>
+internal delegate IReadOnlyDictionary<string, SignalKind> KnownSignals();
+
 internal sealed record QueryOptions(
     string? Context = null,
     string? Query = null,
     string? User = null,
     DateTimeOffset? Time = null,
-    ItemSignals? Signals = null,
+    JsonElement? Signals = null,
     string[]? Pin = null,
     string[]? Bury = null,
     double? MinProbability = null,
@@ -61,17 +63,18 @@ internal sealed record QueryOptions(
     int? MaxPerGroup = null,
     Dictionary<string, string?>? Groups = null)
 {
-    public Query<Entry> AddTo(Query<Entry> query) => Budget is null == Costs is null && MaxPerGroup is null == Groups is null
-        ? Applied(query)
+    public Query<Entry> AddTo(Query<Entry> query, KnownSignals known) =>
+        Budget is null == Costs is null && MaxPerGroup is null == Groups is null
+        ? Applied(query, known)
         : throw new InvalidInputException("options: give budget together with costs, and max_per_group together with groups.");
 
-    private Query<Entry> Applied(Query<Entry> query) => query with
+    private Query<Entry> Applied(Query<Entry> query, KnownSignals known) => query with
     {
         Context = Context,
         Text = Query,
         User = User,
         Time = Time,
-        Tables = Signals is null ? null : new([Signals.ToTable()]),
+        Tables = Signals is { } signals ? new([CellSignals.Read(signals, known())]) : null,
         Pin = Pin,
         Bury = Bury,
         Cutoffs = (MinProbability ?? Recall ?? Budget ?? MaxPerGroup) is null ? null : new()

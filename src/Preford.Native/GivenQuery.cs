@@ -1,3 +1,4 @@
+using Preford.Learning.Online;
 using Preford.Models;
 using Preford.Rankings;
 
@@ -6,7 +7,11 @@ namespace Preford.Native;
 /// <summary><c>preford_query</c>.</summary>
 internal readonly unsafe record struct GivenQuery(nint Rankings, int Count, int Top, nint Options)
 {
-    public Query<Entry> ToQuery()
+    public Query<Entry> ToQuery(Model model) => ToQuery(() => model.Signals);
+
+    public Query<Entry> ToQuery(OnlineLearner learner) => ToQuery(() => learner.Signals);
+
+    private Query<Entry> ToQuery(KnownSignals known)
     {
         if (Top < 0 || Count < 0)
         {
@@ -20,7 +25,9 @@ internal readonly unsafe record struct GivenQuery(nint Rankings, int Count, int 
         }
 
         var query = new Query<Entry>(rankings, Count);
-        return Options == 0 ? query : Arguments.Read((byte*)Options, Arguments.Default.QueryOptions, "options").AddTo(query);
+        return Options == 0
+            ? query
+            : Arguments.Read((byte*)Options, Arguments.Default.QueryOptions, "options").AddTo(query, known);
     }
 }
 
@@ -29,6 +36,12 @@ internal readonly unsafe record struct GivenRanking(nint Ranker, nint Ids, nint 
 {
     public Ranking<Entry> ToRanking(int index)
     {
+        string? ranker = Ranker == 0 ? null : Boundary.Text((byte*)Ranker);
+        if (ranker is "")
+        {
+            throw new InvalidInputException("A ranker's name is empty. Give each ranking a name.");
+        }
+
         var entries = new Entry[Count];
         for (int position = 0; position < entries.Length; position++)
         {
@@ -38,9 +51,9 @@ internal readonly unsafe record struct GivenRanking(nint Ranker, nint Ids, nint 
                 new(Boundary.Text(new ReadOnlySpan<byte>((byte*)id.Bytes, (int)id.Length)), score, index, position);
         }
 
-        return Ranker == 0 ? Ranking.Unordered(entries, entry => entry.Id)
-            : Scores == 0 ? Ranking.Ordered(Boundary.Text((byte*)Ranker), entries, entry => entry.Id)
-            : Ranking.Scored(Boundary.Text((byte*)Ranker), entries, entry => entry.Id, entry => entry.Score, LowerIsBetter != 0);
+        return ranker is null ? Ranking.Unordered(entries, entry => entry.Id)
+            : Scores == 0 ? Ranking.Ordered(ranker, entries, entry => entry.Id)
+            : Ranking.Scored(ranker, entries, entry => entry.Id, entry => entry.Score, LowerIsBetter != 0);
     }
 }
 

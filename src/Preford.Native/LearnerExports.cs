@@ -34,7 +34,8 @@ internal static unsafe class LearnerExports
     [UnmanagedCallersOnly(EntryPoint = "preford_learner_rank")]
     public static int Rank(nint learner, GivenQuery* query, int explore, ReturnedHit* hits, nint* impression) => OrMinusOne(() =>
     {
-        Impression<Entry> shown = Target<OnlineLearner>(learner).Rank(query->ToQuery(), query->Top, explore != 0);
+        OnlineLearner target = Target<OnlineLearner>(learner);
+        Impression<Entry> shown = target.Rank(query->ToQuery(target), query->Top, explore != 0);
         *impression = NewHandle(shown);
         return ReturnedHit.Write(shown.Hits, hits);
     });

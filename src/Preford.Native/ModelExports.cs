@@ -31,14 +31,18 @@ internal static unsafe class ModelExports
             new Span<double>(probabilities, count).ToArray().Select(chance => double.IsNaN(chance) ? null : (double?)chance)));
 
     [UnmanagedCallersOnly(EntryPoint = "preford_model_rank")]
-    public static int Rank(nint model, GivenQuery* query, ReturnedHit* hits) =>
-        OrMinusOne(() => ReturnedHit.Write(Target<Model>(model).Rank(query->ToQuery(), query->Top), hits));
+    public static int Rank(nint model, GivenQuery* query, ReturnedHit* hits) => OrMinusOne(() =>
+    {
+        Model target = Target<Model>(model);
+        return ReturnedHit.Write(target.Rank(query->ToQuery(target), query->Top), hits);
+    });
 
     [UnmanagedCallersOnly(EntryPoint = "preford_model_explain")]
     public static nint Explain(nint model, GivenQuery* query) => OrNull(() => NewText(JsonText.Object(json =>
     {
+        Model target = Target<Model>(model);
         json.WriteStartArray("hits");
-        foreach (ExplainedHit<Entry> hit in Target<Model>(model).Explain(query->ToQuery(), query->Top))
+        foreach (ExplainedHit<Entry> hit in target.Explain(query->ToQuery(target), query->Top))
         {
             json.WriteStartObject();
             json.WriteNumber("ranking", hit.Item.Ranking);
@@ -61,8 +65,9 @@ internal static unsafe class ModelExports
     [UnmanagedCallersOnly(EntryPoint = "preford_model_check")]
     public static nint Check(nint model, GivenQuery* query) => OrNull(() => NewText(JsonText.Object(json =>
     {
+        Model target = Target<Model>(model);
         json.WriteStartArray("warnings");
-        Target<Model>(model).Check(query->ToQuery()).ToList().ForEach(json.WriteStringValue);
+        target.Check(query->ToQuery(target)).ToList().ForEach(json.WriteStringValue);
         json.WriteEndArray();
     })));
 }

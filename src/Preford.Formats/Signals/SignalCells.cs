@@ -24,6 +24,10 @@ internal static partial class SignalCells
     [GeneratedRegex(@"\A[-+]?\p{Sc}?\s?[-+]?\d[\d.,'\s]*(?:[eE][-+]?\d+)?[\p{Sc}%]?\z")]
     private static partial Regex LikeNumber { get; }
 
+    /// <summary>As brand_id, brandId or zip. Their numbers are names, and have no order.</summary>
+    [GeneratedRegex(@"(?:[a-z]I[dD]s?|(?i:(?:\A|[ _.-])(?:ids?|code|zip)))\z")]
+    private static partial Regex NameOfIds { get; }
+
     /// <summary>Whether it says that a number or a date is missing.</summary>
     public static bool IsGap(ReadOnlySpan<char> cell) => Gaps.GetAlternateLookup<ReadOnlySpan<char>>().Contains(cell);
 
@@ -31,6 +35,31 @@ internal static partial class SignalCells
 
     public static bool TryParseFlag(ReadOnlySpan<char> cell, out double value) =>
         Flags.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out value);
+
+    /// <summary>Reads a date as its days, or else a number or a flag.</summary>
+    public static bool TryParse(ReadOnlySpan<char> cell, SignalKind kind, out double value)
+    {
+        if (kind != SignalKind.Date)
+        {
+            return NumberReader.TryParse(cell, out value) || TryParseFlag(cell, out value);
+        }
+
+        bool isDate = NumberColumn.TryParseDate(cell, out DateTimeOffset time);
+        value = NumberColumn.DaysOf(time);
+        return isDate;
+    }
+
+    /// <summary>What a message says that a number or a date must be.</summary>
+    public static string FormOf(SignalKind kind) => kind == SignalKind.Date
+        ? "a date, written as 2025-01-31 or 2025-01-31T09:30:00Z"
+        : "a finite number, written as 12 or 0.5, with no unit and no mark between thousands";
+
+    /// <summary>Whether a value of a cell is a fraction in a list, as those of an embedding are.</summary>
+    public static bool IsOfVector(string value, string cell, bool isList) =>
+        (isList || cell.StartsWith('[')) && value.Contains('.') && NumberReader.IsNumber(value);
+
+    /// <summary>The kind that a signal's name settles, if it does.</summary>
+    public static SignalKind? KindOfName(string name) => NameOfIds.IsMatch(name) ? SignalKind.Category : null;
 
     /// <summary>The kind that half or more of some cells have, and else a category.</summary>
     public static SignalKind KindOf(IEnumerable<string> cells)

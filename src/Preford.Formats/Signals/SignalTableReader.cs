@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Preford.Formats.Tables;
 using Preford.Formats.Text;
 using Preford.Rankings;
@@ -8,7 +7,7 @@ namespace Preford.Formats.Signals;
 /// <summary>
 /// Reads a table of signals. The first cells of a column tell its kind, and a later one of another kind is an error.
 /// </summary>
-internal sealed partial class SignalTableReader
+internal sealed class SignalTableReader
 {
     private const int CellsToJudgeBy = 200;
 
@@ -26,10 +25,6 @@ internal sealed partial class SignalTableReader
     private SignalTableReader(TextInput text, PreviewRow header, SignalReadOptions options) =>
         (_text, _options, _fields, _numbers) =
             (text, options, new(text.Name, IsKnownCategory), new(text, header.Separator == ';'));
-
-    /// <summary>As brand_id, brandId or zip. Their numbers are names, and have no order.</summary>
-    [GeneratedRegex(@"(?:[a-z]I[dD]s?|(?i:(?:\A|[ _.-])(?:ids?|code|zip)))\z")]
-    private static partial Regex NameOfIds { get; }
 
     public static SignalRows Read(TextInput text, SignalReadOptions options, WorkContext context)
     {
@@ -94,8 +89,7 @@ internal sealed partial class SignalTableReader
 
             SignalKind? kind = isList || IsKnownCategory(named.Key) ? SignalKind.Category
                 : _options.Known.TryGetValue(named.Key, out SignalKind known) ? known
-                : NameOfIds.IsMatch(named.Key) ? SignalKind.Category
-                : null;
+                : SignalCells.KindOfName(named.Key);
             fields.Add(named.Count() > 1 && !isList
                 ? throw table.HeaderFault($"several columns are called {Excerpt.Quoted(named.Key)}. Keep one of them.")
                 : new(At(header.Line, () => _fields[named.Key]), [.. named], isList) { Kind = kind });
@@ -147,10 +141,9 @@ internal sealed partial class SignalTableReader
 
     private void AddValues(Field field, int row, string cell, long line)
     {
-        bool isList = field.IsList || cell.StartsWith('[');
         foreach (string value in field.IsList ? [cell] : SignalCells.ValuesOf(cell))
         {
-            if (isList && value.Contains('.') && NumberReader.IsNumber(value) && !IsKnownCategory(field.Signal.Name))
+            if (SignalCells.IsOfVector(value, cell, field.IsList) && !IsKnownCategory(field.Signal.Name))
             {
                 _fields.LeaveOut(field.Signal.Name, "vectors");
             }
@@ -166,19 +159,17 @@ internal sealed partial class SignalTableReader
             return _numbers.Read(cell, line, "the signal", double.MaxValue);
         }
 
-        if (field.Kind == SignalKind.Date && NumberColumn.TryParseDate(cell, out DateTimeOffset time))
+        if (SignalCells.TryParse(cell, field.Kind!.Value, out double value))
         {
-            return NumberColumn.DaysOf(time);
+            return value;
         }
 
-        string name = field.Signal.Name, form = field.Kind == SignalKind.Date
-            ? "a date, written as 2025-01-31 or 2025-01-31T09:30:00Z"
-            : "a finite number, written as 12 or 0.5, with no unit and no mark between thousands";
+        string name = field.Signal.Name, form = SignalCells.FormOf(field.Kind.Value);
         string problem =
             _text.Fault(line, $"{Excerpt.Quoted(name)} is {Excerpt.Quoted(cell)}, but that signal is {form}.").Message;
-        return field.Kind == SignalKind.Number && SignalCells.TryParseFlag(cell, out double flag) ? flag
-            : _options.Known.ContainsKey(name) ? throw new InvalidInputException($"{problem} The model learned it so.")
-            : throw new InvalidInputException(problem, new Remedy.NameCategory(name));
+        throw _options.Known.ContainsKey(name)
+            ? new InvalidInputException($"{problem} The model learned it so.")
+            : new InvalidInputException(problem, new Remedy.NameCategory(name));
     }
 
     /// <summary>Gives a refusal of the core its place in the file.</summary>

@@ -84,6 +84,6 @@ internal sealed class NumberReader(TextInput text, bool commasAreUsual = false)
         _isSettled = _isSettled || !MaySetOffThousands(cell[..mark].TrimStart("+-"), cell[(mark + 1)..]);
     }
 
-    private static bool MaySetOffThousands(ReadOnlySpan<char> before, ReadOnlySpan<char> after) =>
+    public static bool MaySetOffThousands(ReadOnlySpan<char> before, ReadOnlySpan<char> after) =>
         before is [not '0', ..] and { Length: <= 3 } && after.Length == 3 && !after.ContainsAnyExceptInRange('0', '9');
 }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Runtime.CompilerServices;
 using Preford.Features;
 using Preford.Feedback;
@@ -48,6 +49,11 @@ public sealed class OnlineLearner
 
     /// <summary><see cref="Model"/> without the memory.</summary>
     internal Model Weights => Locked(_ => _rule.ToModel());
+
+    /// <summary>The kind of each signal that it knows, without the cost of a model for each context.</summary>
+    internal IReadOnlyDictionary<string, SignalKind> Signals => Locked(_ => _rule.HasModel
+        ? (_sharedModel ??= _rule.ModelFor(null)).With(_rule.Derived with { Memory = null }).Signals
+        : ReadOnlyDictionary<string, SignalKind>.Empty);
 
     internal FeedbackMemory? Memory => _rule.Derived.Memory;
 

@@ -29,7 +29,7 @@ internal static class OnlineJson
 
     public static (OnlineRule, OnlineProgress) Read(string json) => JsonField.Read(json, "learner", root =>
     {
-        root.CheckHeader(Format, Version, "a saved Preford learner", new("Give what OnlineLearner.ToJson returned."));
+        root.CheckHeader(Format, Version, "a saved Preford learner", new("Give one, or start a new learner from a model."));
         root.AllowOnly(
         [
             "format", "version", "exploration", "seed", "ranked", "learned", "ignored", "rule", "use", .. DerivedSignals.Members,
