@@ -8,7 +8,7 @@
 
 #include "preford.h"
 
-static PyObject *InvalidInputError;
+static PyObject *InvalidInputError, *hits_of;
 static PyTypeObject *Hit;
 
 static PyObject *failure(void)
@@ -92,11 +92,9 @@ static int is_tuple(PyObject *value)
 /* The hits as a tuple, which nothing can change meanwhile. A mapping gives pairs, and pairs that are lists become tuples. */
 static PyObject *list_hits(PyObject *name, PyObject *given)
 {
-    int is_plain = PyList_CheckExact(given) || PyTuple_CheckExact(given);
-    if (!is_plain && (given == Py_None || PyUnicode_Check(given) || PyBytes_Check(given) || PyAnySet_Check(given))) {
-        return PyErr_Format(InvalidInputError, "rankings[%R] is %.80R. Give a list of ids, or of (id, score).", name, given);
-    }
-    PyObject *source = !is_plain && PyObject_HasAttrString(given, "items") ? PyMapping_Items(given) : Py_NewRef(given);
+    PyObject *source = PyList_CheckExact(given) || PyTuple_CheckExact(given) ? Py_NewRef(given)
+        : PyDict_CheckExact(given) ? PyDict_Items(given)
+        : PyObject_CallFunction(hits_of, "ON", given, PyUnicode_FromFormat("rankings[%R]", name));
     PyObject *hits = source ? PySequence_Tuple(source) : NULL;
     Py_XDECREF(source);
     if (!hits || PyTuple_Size(hits) == 0 || !PyList_Check(PyTuple_GetItem(hits, 0))) {
@@ -285,12 +283,19 @@ static PyStructSequence_Desc hit_type = {"preford.Hit", "One item of a fused ord
 
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "preford._binding", .m_size = -1, .m_methods = methods};
 
+static PyObject *imported(const char *source, const char *name)
+{
+    PyObject *module = PyImport_ImportModule(source);
+    PyObject *value = module ? PyObject_GetAttrString(module, name) : NULL;
+    Py_XDECREF(module);
+    return value;
+}
+
 PyMODINIT_FUNC PyInit__binding(void)
 {
-    PyObject *errors = PyImport_ImportModule("preford._errors");
-    InvalidInputError = errors ? PyObject_GetAttrString(errors, "InvalidInputError") : NULL;
-    Py_XDECREF(errors);
-    Hit = InvalidInputError ? PyStructSequence_NewType(&hit_type) : NULL;
+    InvalidInputError = imported("preford._errors", "InvalidInputError");
+    hits_of = InvalidInputError ? imported("preford._values", "hits_of") : NULL;
+    Hit = hits_of ? PyStructSequence_NewType(&hit_type) : NULL;
     PyObject *module = Hit ? PyModule_Create(&definition) : NULL;
     if (module && PyModule_AddObjectRef(module, "Hit", (PyObject *)Hit) < 0) {
         Py_CLEAR(module);

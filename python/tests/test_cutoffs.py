@@ -64,3 +64,13 @@ def test_a_gate_raises_with_its_comparison():
     with pytest.raises(preford.RegressionError, match="new is worse than old") as raised:
         preford.compare({"old": old, "new": new}, QRELS, fail_if_worse=0.01, contexts=dict.fromkeys(QRELS, "all"))
     assert raised.value.comparison.contrasts[0]["difference"] < 0
+
+
+@pytest.mark.parametrize(("as_hit", "as_key"), [(int, str), (str, int)])
+def test_costs_and_groups_take_an_integer_and_its_digits_as_one_id(as_hit, as_key):
+    def kept(**options):
+        return [int(hit.id) for hit in Model.rrf().rank({"one": map(as_hit, [1, 2, 3])}, **options)]
+
+    assert kept(max_per_group=1, groups={as_key(1): "x", as_key(2): "x"}) == [1, 3]
+    assert kept(budget=2, costs=dict.fromkeys(map(as_key, [1, 2, 3]), 1)) == [1, 2]
+    assert len(Model.rrf().rank({"one": ["7", "007"]}, max_per_group=1, groups={7: "x"})) == 2

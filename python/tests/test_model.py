@@ -1,5 +1,6 @@
 import datetime
 import json
+import os
 import pickle
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -119,6 +120,13 @@ def test_check_names_a_ranker_that_the_model_does_not_know(study):
         ({"one": "abc"}, {}, "Give a list"),
         ({"one": {"a", "b"}}, {}, "Give a list"),
         ({"one": None}, {}, "Give a list"),
+        ({"one": 5}, {}, "Give a list"),
+        ({"one": pandas.DataFrame({"id": [7]})}, {}, "Give a list"),
+        ({"": ["a"]}, {}, "name is empty"),
+        ({"one": ["a"]}, {"top": 2.5}, "top is 2.5"),
+        ({"one": ["a"]}, {"lower_is_better": True}, "Give the names of the rankers"),
+        ({"one": ["a"]}, {"signals": {"a": {"brand": "\ud800"}}}, "half of a surrogate pair"),
+        ({"one": ["a"]}, {"signals": pandas.DataFrame({"item": ["a", "a"], "price": [1, 2]})}, "two rows"),
         ({1: ["a"]}, {}, "name is 1"),
         ([["a"]], {}, "Give a dict"),
         ({"one": ["a"]}, {"top": -1}, "top is -1"),
@@ -161,3 +169,35 @@ def test_ranking_keeps_no_reference_to_its_input():
         with pytest.raises(InvalidInputError):
             model.rank({"one": [item], "two": [None]})
     assert sys.getrefcount(item) == before
+
+
+HITS = pandas.DataFrame({"id": [501, 17, 903], "score": [0.9, 0.5, 0.7], "rank": [1, 3, 2]})
+
+
+@pytest.mark.parametrize("series", [HITS["id"], HITS.sort_values("rank")["id"], HITS["score"], HITS.set_index("rank")["id"]])
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda series: Model.rrf().rank({"one": series}),
+        lambda series: Model.rrf().rank({"one": series}, budget=1, costs=len),
+        lambda series: preford.evaluate({"q": series}, {"q": [501]}),
+        lambda series: preford.evaluate({"q": [501]}, {"q": series}),
+        lambda series: preford.collect({"one": lambda text: series}, ["q"]),
+        lambda series: (learner := preford.OnlineLearner()).learn(learner.rank({"one": [501]}), values=series),
+    ],
+)
+def test_a_series_whose_index_may_be_row_numbers_is_refused(call, series):
+    with pytest.raises(InvalidInputError, match=r"\.tolist\(\).*\.to_dict\(\)"):
+        call(series)
+
+
+def test_a_series_of_scores_under_a_named_index_is_a_ranking():
+    assert ids(Model.rrf().rank({"one": HITS.set_index("id")["score"], "none": HITS["id"][:0]})) == [501, 903, 17]
+
+
+def test_saving_to_a_pipe_writes_into_it(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)) as reader:
+        Model.rrf().save(pipe)
+        assert reader.read() == Model.rrf().to_json()
+    assert pipe.is_fifo()

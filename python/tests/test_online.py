@@ -57,3 +57,18 @@ def test_feedback_of_two_kinds_is_refused():
     learner = OnlineLearner()
     with pytest.raises(InvalidInputError, match="just one of clicked, pairs and values"):
         learner.learn(learner.rank({"one": ITEMS}), ["i1"], values={"i2": 1})
+
+
+def test_a_model_or_its_file_in_a_learners_place_gets_advice(study, tmp_path):
+    study.model.save(tmp_path / "model.json")
+    with pytest.raises(InvalidInputError, match=r"Model\.load"):
+        OnlineLearner("model.json")
+    with pytest.raises(InvalidInputError, match=r"model\.json: .*start a new learner from a model"):
+        OnlineLearner.load(tmp_path / "model.json")
+
+
+def test_an_impression_needs_a_number_of_hits_and_feedback_an_impression():
+    with pytest.raises(InvalidInputError, match="top is None"):
+        OnlineLearner().rank({"one": ITEMS}, top=None)
+    with pytest.raises(InvalidInputError, match="impression is"):
+        OnlineLearner().learn(ITEMS, ["i1"])

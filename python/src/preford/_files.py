@@ -5,12 +5,28 @@ from __future__ import annotations
 import csv
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from json import dumps
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ._program import calling
-from ._values import FilePath, Frame, Ranking, bad_value, finite, id_text, is_frame, is_path, signal_value, split_ranking, to_json
+from ._errors import InvalidInputError
+from ._program import Flag, calling
+from ._values import (
+    FilePath,
+    Frame,
+    Ranking,
+    bad_value,
+    finite,
+    frame_rows,
+    id_text,
+    is_frame,
+    is_path,
+    signal_cells,
+    signal_value,
+    split_ranking,
+    to_json,
+)
 
 Run: TypeAlias = Mapping[Any, Ranking] | Frame | FilePath
 """One ranker's hits by query."""
@@ -21,12 +37,15 @@ Qrels: TypeAlias = Mapping[Any, Mapping[Any, float] | Iterable[Any]] | Frame | F
 Table: TypeAlias = Iterable[Mapping[str, Any]] | Frame | FilePath
 """Rows with named columns."""
 Queries: TypeAlias = Mapping[Any, str] | Frame | FilePath
-Documents: TypeAlias = Mapping[Any, str | Mapping[str, str]] | Frame | FilePath
+Documents: TypeAlias = Mapping[Any, str | Mapping[str, str | None] | None] | Frame | FilePath
+
+_LONGEST_QUERY = 2000
+_TEXT_KEYS = ("title", "body", "text", "contents")
 
 
 def write_runs(folder: Path, runs: Runs) -> list[FilePath]:
     if is_path(runs) or is_frame(runs):
-        return [write_table(folder / "runs", runs)]
+        return [_write_entries(folder / "runs", runs)]
     if isinstance(runs, Mapping) and runs:
         return [_write_run(folder / "runs", index, name, run) for index, (name, run) in enumerate(runs.items())]
     if isinstance(runs, Sequence) and runs and all(map(is_path, runs)):
@@ -36,7 +55,7 @@ def write_runs(folder: Path, runs: Runs) -> list[FilePath]:
 
 def write_qrels(stem: Path, qrels: Qrels) -> FilePath:
     if not isinstance(qrels, Mapping):
-        return write_table(stem, qrels)
+        return _write_entries(stem, qrels)
     if isinstance(qrels, Judgments):
         return write_table(stem, qrels.rows())
     rows = []
@@ -77,10 +96,10 @@ def write_signals(folder: Path, signals: Any) -> list[FilePath]:
     if isinstance(signals, Mapping):
         if not all(isinstance(row, Mapping) for row in signals.values()):
             raise bad_value("signals", signals, "Give a dict for each item, as in {'a': {'price': 9.5}}, or a DataFrame.")
-        signals = [{"item": id_text(item, "signals"), **row} for item, row in signals.items()]
+        signals = [{"item": _cell_id(item, "signals"), **row} for item, row in signals.items()]
     if isinstance(signals, list | tuple) and not any(isinstance(row, Mapping) for row in signals):
-        return [write_table(folder / f"signals-{number}", table) for number, table in enumerate(signals, 1)]
-    return [write_table(folder / "signals", signals)]
+        return [_write_signals(folder / f"signals-{number}", table) for number, table in enumerate(signals, 1)]
+    return [_write_signals(folder / "signals", signals)]
 
 
 def write_labels(folder: Path, flags: Mapping[str, Any]) -> dict[str, Any]:
@@ -88,7 +107,7 @@ def write_labels(folder: Path, flags: Mapping[str, Any]) -> dict[str, Any]:
     files = {}
     for name, key, label in (("contexts", "query", "context"), ("groups", "item", "group")):
         if isinstance(table := flags.get(name), Mapping):
-            table = [{key: id_text(one, name), label: value} for one, value in table.items()]
+            table = [{key: _cell_id(one, name), label: value} for one, value in table.items()]
         files[name] = None if table is None else write_table(folder / name, table)
     return {**flags, **files}
 
@@ -96,22 +115,59 @@ def write_labels(folder: Path, flags: Mapping[str, Any]) -> dict[str, Any]:
 def write_queries(folder: Path, queries: Queries) -> FilePath:
     if not isinstance(queries, Mapping):
         return write_table(folder / "queries", queries)
+    for query, text in queries.items():
+        if (length := len(str(text).strip().encode("utf-16-le", "surrogatepass")) // 2) > _LONGEST_QUERY:
+            raise InvalidInputError(
+                f"The query {query!r:.60} has {length:,} characters, and a judge takes {_LONGEST_QUERY:,}. Shorten it."
+            )
     path = folder / "queries.csv"
     with path.open("w", encoding="utf-8", newline="") as file:
-        rows = [(id_text(query, "queries"), text) for query, text in queries.items()]
+        rows = [(_cell_id(query, "queries"), text) for query, text in queries.items()]
         csv.writer(file, quoting=csv.QUOTE_ALL).writerows([("id", "query"), *rows])
     return path
 
 
 def write_documents(folder: Path, documents: Any) -> FilePath:
     if is_frame(documents):
-        documents = (documents if documents.index.name is None else documents.reset_index()).to_dict("records")
+        documents = frame_rows(documents, "documents")
     elif isinstance(documents, Mapping):
         documents = (
             {**(text if isinstance(text, Mapping) else {"text": text}), "id": id_text(item, "documents")}
             for item, text in documents.items()
         )
+    if isinstance(documents, Iterable) and not is_path(documents):
+        # The program refuses a line without text, and only warns of an item without a line.
+        documents = (row for row in documents if not _has_empty_text(row))
     return write_table(folder / "documents", documents)
+
+
+def _has_empty_text(row: Any) -> bool:
+    texts = [signal_value(row[key]) for key in row if str(key).lower() in _TEXT_KEYS] if isinstance(row, Mapping) else []
+    return bool(texts) and all(text in (None, "") for text in texts)
+
+
+def _cell_id(value: Any, where: str) -> str:
+    """An id for a table, whose reader would change these so that they matched no run."""
+    text = id_text(value, where)
+    if text != text.strip() or "\r" in text:
+        raise bad_value(f"An id in {where}", value, "Give it without spaces around it or a carriage return, in the runs too.")
+    return text
+
+
+def _write_entries(stem: Path, table: Any) -> FilePath:
+    """Writes runs or judgments. CSV is faster, but only JSON Lines keeps the spaces around an id."""
+    texts = table.select_dtypes(exclude="number").to_numpy().flat if is_frame(table) else ()
+    levels = [table.index.unique(level) for level in range(table.index.nlevels)] if is_frame(table) else []
+    is_padded = any(isinstance(cell, str) and cell != cell.strip() for cell in chain(texts, *levels))
+    return write_table(stem, frame_rows(table, stem.name) if is_padded else table)
+
+
+def _write_signals(stem: Path, table: Any) -> FilePath:
+    """A frame becomes the JSON that `rank` makes of it. CSV would hold a tuple or an array as Python prints it."""
+    rows = frame_rows(table, stem.name) if is_frame(table) else table
+    if isinstance(rows, Iterable) and not isinstance(rows, str | Mapping):
+        rows = (signal_cells(row) if isinstance(row, Mapping) else row for row in rows)
+    return write_table(stem, rows)
 
 
 def _write_run(folder: Path, index: int, name: str, run: Run) -> FilePath:
@@ -126,7 +182,7 @@ def _write_run(folder: Path, index: int, name: str, run: Run) -> FilePath:
         raise bad_value(f"runs[{name!r}]", run, "Give {query: {item: score}}, a DataFrame, or a path.")
     if not is_plain or name.startswith("-"):
         raise bad_value("A ranker's name", name, "With a DataFrame or a path, give one without / \\ = or a leading -.")
-    return f"{name}={os.fspath(write_table(stem, run))}"
+    return f"{name}={os.fspath(_write_entries(stem, run))}"
 
 
 def _write_hits(path: Path, name: str, run: Mapping[Any, Ranking]) -> Path:
@@ -166,8 +222,9 @@ class Judgments(dict[str, dict[str, float]]):
             for item, grade in grades.items()
         ]
 
-    def save(self, path: FilePath) -> None:
-        """Writes them in the format of the extension, or else as TREC's."""
+    def save(self, path: FilePath, **flags: Flag) -> None:
+        """Writes them in the format that `to` or the extension names, or else as TREC's, whose ids cannot have spaces."""
         with calling("convert") as call:
             call.flags(qrels=write_qrels(call.folder / "qrels", self), output=path)
+            call.flags(**flags)
             call.run()

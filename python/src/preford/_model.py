@@ -13,15 +13,15 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from . import _binding
 from ._binding import Hit
 from ._query import QueryOptions, Rankings, arguments
-from ._values import FilePath, Ranking, is_path, read_text, to_json, write_text
+from ._values import FilePath, is_path, read_text, to_json, write_text
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 os.register_at_fork(before=_binding.before_fork)
 
-Retriever: TypeAlias = Callable[[str], Ranking]
-"""A function from a query's text to its hits."""
+Retriever: TypeAlias = Callable[[str], Any]
+"""A function from a query's text to a ranking. A type checker finds no narrower type for a dict of two that differ."""
 
 
 @dataclass(frozen=True)

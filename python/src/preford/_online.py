@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import json
+import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _binding
 from ._binding import Hit
+from ._errors import InvalidInputError
 from ._model import Model
 from ._query import QueryOptions, Rankings, arguments, id_list
-from ._values import FilePath, Id, id_text, read_text, to_json, write_text
+from ._values import FilePath, Id, bad_value, id_text, read_text, split_ranking, to_json, write_text
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -60,7 +62,11 @@ class OnlineLearner:
     @classmethod
     def load(cls, path: FilePath) -> OnlineLearner:
         """Resumes a saved learner, which goes on exactly as that one would have."""
-        return cls.from_json(read_text(path))
+        text = read_text(path)
+        try:
+            return cls.from_json(text)
+        except InvalidInputError as fault:
+            raise InvalidInputError(f"{os.fspath(path)}: {str(fault).removeprefix('learner: ')}") from None
 
     @classmethod
     def from_json(cls, text: str) -> OnlineLearner:
@@ -86,6 +92,8 @@ class OnlineLearner:
         self, rankings: Rankings | None = None, top: int = 10, *, explore: bool = True, **options: Unpack[QueryOptions]
     ) -> Impression:
         """Chooses the hits to show. Unless `explore` is false, hits with close scores may change places."""
+        if top is None:
+            raise bad_value("top", top, "Give the number of hits that are shown.")
         return Impression(*_binding.learner_rank(self._handle, *arguments(rankings, top, options), explore))
 
     def learn(
@@ -103,10 +111,12 @@ class OnlineLearner:
         `shown` is the order that was really seen, if it differed. `late` marks values that follow earlier feedback on the
         impression. Returns how much of the feedback was left out because its items were not shown.
         """
+        if not isinstance(impression, Impression):
+            raise bad_value("impression", impression, "Give what this learner's rank returned.")
         feedback = {
             "clicked": None if clicked is None else id_list(clicked, "clicked"),
             "pairs": None if pairs is None else [id_list(pair, "pairs") for pair in pairs],
-            "values": None if values is None else {id_text(item, "values"): value for item, value in values.items()},
+            "values": None if values is None else _by_id(values),
             "shown": None if shown is None else id_list(shown, "shown"),
             "late": late,
         }
@@ -126,4 +136,13 @@ class OnlineLearner:
         return OnlineLearner.from_json, (self.to_json(),)
 
     def _begin(self, start: Model | None, **settings: object) -> None:
+        if not isinstance(start, Model | None):
+            raise bad_value("start", start, "Give a model, as from Model.load. OnlineLearner.load resumes a saved learner.")
         self._handle = _binding.learner_new(to_json(settings, "settings"), None if start is None else start._handle)
+
+
+def _by_id(values: Mapping[Any, float]) -> dict[str, float]:
+    items, worth = split_ranking(values, "values")
+    if items and worth is None:
+        raise bad_value("values", values, "Give a dict of what each item was worth.")
+    return {id_text(item, "values"): value for item, value in zip(items, worth or [], strict=True)}

@@ -35,7 +35,7 @@ class Frame(Protocol):
 
     def reset_index(self, *args: Any, **kwargs: Any) -> Any: ...
 
-    def set_index(self, *args: Any, **kwargs: Any) -> Any: ...
+    def select_dtypes(self, *args: Any, **kwargs: Any) -> Any: ...
 
 
 def is_frame(value: object) -> TypeGuard[Frame]:
@@ -65,11 +65,28 @@ def finite(value: Any, where: str) -> float:
     return float(value)
 
 
+def hits_of(ranking: Any, where: str) -> list[Any]:
+    """A ranking's ids or pairs. The binding calls this for all but a list, a tuple and a dict."""
+    if isinstance(ranking, str | bytes | set | frozenset) or is_frame(ranking) or not isinstance(ranking, Iterable):
+        raise bad_value(where, ranking, "Give a list of ids, a list of (id, score), or a dict of scores.")
+    if _may_have_row_numbers(ranking):
+        raise InvalidInputError(
+            f"{where} is a Series whose index may be ids or row numbers. "
+            "Give its .tolist() if its values are the ids, or its .to_dict() if its index is."
+        )
+    return list(ranking.items() if hasattr(ranking, "items") else ranking)
+
+
+def _may_have_row_numbers(series: Any) -> bool:
+    """Floats are no ids, so under a named index they are scores."""
+    if not hasattr(series, "iloc") or series.empty or not hasattr(series.index[0], "__index__"):
+        return False
+    return series.index.name is None or series.dtype.kind != "f"
+
+
 def split_ranking(ranking: Any, where: str) -> tuple[list[Any], list[Any] | None]:
     """A ranking's ids, and its scores if it has them."""
-    if isinstance(ranking, str | bytes | set | frozenset) or not isinstance(ranking, Iterable):
-        raise bad_value(where, ranking, "Give a list of ids, a list of (id, score), or a dict of scores.")
-    hits = list(ranking.items() if hasattr(ranking, "items") else ranking)
+    hits = hits_of(ranking, where)
     if not hits or not isinstance(hits[0], tuple | list):
         return hits, None
     for position, hit in enumerate(hits):
@@ -85,6 +102,29 @@ def signal_value(value: Any) -> Any:
     if type(value).__name__ in ("NAType", "NaTType"):
         return None
     return signal_value(value.tolist()) if hasattr(value, "tolist") else value
+
+
+def signal_cells(row: Mapping[str, Any]) -> dict[str, Any]:
+    """One row of signals, as both learning and ranking hand it on."""
+    return {name: value if type(value) in (str, int, list) else _cell(signal_value(value)) for name, value in row.items()}
+
+
+def _cell(value: Any) -> Any:
+    if not isinstance(value, float):
+        return value
+    # One gap turns a frame's integers into floats, and the category 7 must not become 7.0.
+    if value.is_integer() and abs(value) < 2**53:
+        return int(value)
+    return str(value) if math.isinf(value) else value
+
+
+def frame_rows(frame: Frame, where: str) -> list[dict[str, Any]]:
+    """A named index counts as a column."""
+    if any(name is not None and name not in frame.columns for name in frame.index.names):
+        frame = frame.reset_index()
+    if not frame.columns.is_unique:
+        raise InvalidInputError(f"{where} has several columns called {frame.columns[frame.columns.duplicated()][0]!r}. Keep one.")
+    return list(frame.to_dict("records"))
 
 
 def to_json(value: object, where: str) -> str:
@@ -121,6 +161,10 @@ def read_text(path: FilePath) -> str:
 
 def write_text(path: FilePath, text: str) -> None:
     """Replaces the file whole, or not at all."""
+    if os.path.exists(path) and not os.path.isfile(path):
+        # A pipe or a device must stay what it is.
+        Path(path).write_text(text, encoding="utf-8")
+        return
     target = Path(path).resolve()
     part = target.with_name(f".{uuid.uuid4().hex}.part")
     try:
