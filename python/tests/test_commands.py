@@ -2,6 +2,7 @@ import html
 import json
 import re
 
+import numpy
 import pandas
 import pytest
 from support import QRELS, RUNS, SAMPLES, tool
@@ -105,6 +106,11 @@ def test_an_error_has_the_message_of_the_tool(tmp_path):
         (lambda: preford.learn({"one": "missing.run"}, QRELS), "missing.run"),
         (lambda: preford.learn(RUNS), "--qrels"),
         (lambda: preford.learn(RUNS, QRELS, fold=3), "--fold"),
+        (lambda: preford.learn(RUNS, QRELS, report="page.html"), "save_report"),
+        (lambda: preford.learn(RUNS, QRELS, output="model.json"), "sets output itself"),
+        (lambda: preford.evaluate(RUNS["title"], QRELS, per_query=True), "sets per_query itself"),
+        (lambda: preford.learn(RUNS, QRELS, signals={"a ": {"price": 1}}), "without spaces around it"),
+        (lambda: preford.learn(RUNS, QRELS, contexts={" q": "x"}), "without spaces around it"),
         (lambda: preford.evaluate(RUNS, QRELS), "call compare"),
         (lambda: preford.rate(["a"]), r"comparisons\[0\] is 'a'"),
     ],
@@ -118,3 +124,14 @@ def test_a_warning_of_the_tool_points_at_the_caller():
     with pytest.warns(PrefordWarning, match="unknown-query") as caught:
         preford.evaluate(RUNS["title"], {**QRELS, "unknown-query": ["a"]})
     assert caught[0].filename == __file__
+
+
+def test_numpy_scalars_serve_as_flags():
+    model = preford.learn(RUNS, QRELS, calibrate=numpy.True_, remember=numpy.False_, folds=numpy.int64(2), report=False).model
+    assert model.is_calibrated
+
+
+def test_frames_keep_the_spaces_around_ids_as_dicts_do():
+    run = pandas.DataFrame({"qid": " q", "docno": ["a", "a "], "score": [2, 1]})
+    qrels = pandas.DataFrame({"qid": [" q"], "docno": ["a "], "label": [1]}).set_index(["qid", "docno"])
+    assert preford.evaluate(run, {" q": ["a "]}, "mrr") == preford.evaluate({" q": ["a", "a "]}, qrels, "mrr") == {"mrr": 0.5}

@@ -1,8 +1,10 @@
 import os
 import signal
 import threading
+import time
 from pathlib import Path
 
+import pandas
 import pytest
 from support import PATIENCE, QRELS, RUNS, grade, output_of, python
 
@@ -115,9 +117,89 @@ def test_queries_may_be_plain_texts_of_any_kind():
 
 
 def test_the_grades_survive_a_failure_to_learn():
-    with pytest.raises(InvalidInputError, match="--learner") as raised:
-        preford.learn_from_retrievers(RETRIEVERS, ["q001", "q002"], grade, learner="none")
+    with pytest.raises(InvalidInputError, match=r"missing\.csv") as raised:
+        preford.learn_from_retrievers(RETRIEVERS, ["q001", "q002"], grade, signals="missing.csv")
     assert set(raised.value.judgments) == {"q001", "q002"}
+
+
+def test_the_grades_survive_an_exception_of_any_kind():
+    # These tests make a warning an exception.
+    with pytest.raises(PrefordWarning) as raised:
+        preford.learn_from_retrievers(RETRIEVERS, ["q001", "q002"], grade, signals={"other": {"price": 1}}, folds=0)
+    assert set(raised.value.judgments) == {"q001", "q002"}
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ({"dry_run": True}, "dry_run"),
+        ({"per_qeury": 2}, "--per-qeury"),
+        ({"learner": "none"}, "--learner"),
+        ({"metric": "best"}, "best"),
+        ({"folds": 0, "all": True}, "--folds 0"),
+        ({"output": "model.json"}, "output"),
+        ({"qrels": QRELS}, "qrels"),
+        ({"report": "page.html"}, "save_report"),
+    ],
+)
+def test_the_keywords_of_learning_are_checked_before_anyone_is_asked(flags, message):
+    with pytest.raises(InvalidInputError, match=message):
+        preford.learn_from_retrievers({"one": pytest.fail}, ["q001"], pytest.fail, **flags)
+
+
+def test_checking_the_keywords_refuses_no_good_one_and_uses_up_no_iterator():
+    flags = {"depth": {"title": 5}, "lower_is_better": iter(["title"]), "worth": True, "cost": {"title": 1}, "folds": 2}
+    contexts = dict.fromkeys(list(QRELS)[:20], "all")
+    retrievers = {**RETRIEVERS, "title": lambda query: {item: -score for item, score in RUNS["title"][query].items()}}
+    study = preford.learn_from_retrievers(retrievers, list(contexts), grade, contexts=contexts, **flags)
+    assert study.details["worth"]
+    assert [hit.id for hit in study.model.rank({"title": {"near": -9, "far": -1}})] == ["near", "far"]
+
+
+@pytest.mark.parametrize(
+    "documents",
+    [
+        {"a": "Text", "b": ""},
+        {"a": "Text", "b": None},
+        {"a": "Text", "b": {"title": "", "text": None}},
+        pandas.DataFrame({"id": ["a", "b"], "text": ["Text", None], "url": "here"}),
+    ],
+)
+def test_an_empty_document_gives_a_warning_as_a_missing_one_does(documents):
+    with pytest.warns(PrefordWarning, match="text"):
+        grades = preford.judge({"one": {"q": ["a", "b"]}}, lambda query, item: int(item.id == "a"), documents=documents)
+    assert grades == {"q": {"a": 1, "b": 0}}
+
+
+def test_a_query_keeps_its_text_whatever_its_line_breaks_and_up_to_the_limit(tmp_path):
+    seen = set()
+
+    def noting(query, item):
+        seen.add(query.text)
+        return int(item.id == "a")
+
+    retrievers = {"good": lambda text: ["a", "b", "c"], "bad": lambda text: ["c", "a", "b"]}
+    study = preford.learn_from_retrievers(retrievers, ["one\r\ntwo", "three\rfour", "x" * 2000], noting, folds=0)
+    assert seen == {"one\ntwo", "three\nfour", "x" * 2000}
+    with pytest.raises(InvalidInputError, match=r"The query 'xx.* has 2,001 characters"):
+        preford.learn_from_retrievers(retrievers, ["x" * 2001], noting)
+    study.judgments.save(tmp_path / "judged.txt", to="jsonl")
+    assert (tmp_path / "judged.txt").read_text().count("\n") == 9
+
+
+def test_a_judge_may_fork_a_worker_that_stays():
+    script = """
+        import multiprocessing, preford
+        from concurrent.futures import ProcessPoolExecutor
+
+        def pool():
+            return ProcessPoolExecutor(1, multiprocessing.get_context("fork"))
+
+        with pool() as one, pool() as other:
+            print(preford.judge({"a": {"q": ["x", "yy"]}}, lambda query, item: one.submit(len, item.id).result()))
+            print(preford.sort(["x", "y"], lambda query, left, right: other.submit(max, left, right, key=str).result()).order)
+    """
+    assert output_of(python(script)) == "{'q': {'x': 1, 'yy': 2}}\n['y', 'x']\n"
 
 
 WAITS = {
@@ -153,6 +235,34 @@ def test_ctrl_c_stops_the_work_and_leaves_no_process_or_file(call, tmp_path):
     os.killpg(process.pid, signal.SIGINT)
 
     assert output_of(process) == "stopped True\n"
+    assert not processes_naming(scratch)
+    assert not list(scratch.iterdir())
+
+
+@pytest.mark.parametrize("call", WAITS.values(), ids=WAITS)
+@pytest.mark.parametrize(("send", "number"), [(os.killpg, signal.SIGTERM), (os.kill, signal.SIGKILL)], ids=["TERM", "KILL"])
+def test_the_death_of_python_leaves_no_process_or_file(call, send, number, tmp_path):
+    scratch = tmp_path / "scratch"
+    scratch.mkdir()
+    script = f"""
+        import os, threading, time
+        from support import QRELS, RUNS
+        import preford
+
+        def feed():
+            with open("runs", "w"):
+                print("working", flush=True)
+                time.sleep(600)
+
+        {call}
+    """
+    with python(script, cwd=tmp_path, env={**os.environ, "TMPDIR": str(scratch)}, start_new_session=True) as process:
+        assert process.stdout.readline() == "working\n"
+        send(process.pid, number)
+
+    end = time.monotonic() + PATIENCE
+    while (processes_naming(scratch) or list(scratch.iterdir())) and time.monotonic() < end:
+        time.sleep(0.1)
     assert not processes_naming(scratch)
     assert not list(scratch.iterdir())
 

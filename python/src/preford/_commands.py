@@ -10,7 +10,7 @@ from ._files import Qrels, Run, Runs, Table, write_labels, write_qrels, write_ru
 from ._model import Model
 from ._program import Call, Flag, calling
 from ._results import Comparison, Evaluation, Leaderboard, Study
-from ._values import FilePath, Frame, Id, is_frame
+from ._values import FilePath, Frame, Id, bad_value, is_frame, is_path
 
 
 def learn(
@@ -35,9 +35,9 @@ def learn(
             clicks=None if clicks is None else write_table(folder / "clicks", clicks),
             signals=None if signals is None else write_signals(folder, signals),
             output=folder / "model.json",
-            **write_labels(folder, flags),
         )
-        return Study(*_with_page(call, report and flags.get("folds") != 0), Model.load(folder / "model.json"))
+        call.flags(**write_labels(folder, flags))
+        return Study(*_with_page(call, report, has_page=flags.get("folds") != 0), Model.load(folder / "model.json"))
 
 
 def evaluate(run: Run, qrels: Qrels, metrics: str | Sequence[str] = (), **flags: Flag) -> Evaluation:
@@ -46,9 +46,8 @@ def evaluate(run: Run, qrels: Qrels, metrics: str | Sequence[str] = (), **flags:
         raise InvalidInputError("run holds several runs. Give one, as {query: {item: score}}, or call compare.")
     with calling("eval") as call:
         call.add(*write_runs(call.folder, {"run": run} if isinstance(run, Mapping) else run))
-        call.flags(
-            qrels=write_qrels(call.folder / "qrels", qrels), metric=metrics, per_query=True, **write_labels(call.folder, flags)
-        )
+        call.flags(qrels=write_qrels(call.folder / "qrels", qrels), metric=metrics, per_query=True)
+        call.flags(**write_labels(call.folder, flags))
         return Evaluation(call.json())
 
 
@@ -58,7 +57,8 @@ def compare(runs: Runs, qrels: Qrels, metrics: str | Sequence[str] = (), *, repo
         call.add(*write_runs(call.folder, runs))
         if isinstance(runs, Mapping):
             flags.setdefault("baseline", next(iter(runs)))
-        call.flags(qrels=write_qrels(call.folder / "qrels", qrels), metric=metrics, **write_labels(call.folder, flags))
+        call.flags(qrels=write_qrels(call.folder / "qrels", qrels), metric=metrics)
+        call.flags(**write_labels(call.folder, flags))
         comparison = Comparison(*_with_page(call, report))
     if call.regression is not None:
         fault = RegressionError(call.regression)
@@ -80,7 +80,10 @@ def _is_run(value: Any) -> bool:
     return is_frame(value) or isinstance(first, Mapping | list)
 
 
-def _with_page(call: Call, report: bool) -> tuple[dict[str, Any], str | None]:
+def _with_page(call: Call, report: bool, has_page: bool = True) -> tuple[dict[str, Any], str | None]:
+    if is_path(report):
+        raise bad_value("report", report, "Give True or False, and write the page with the result's save_report.")
+    report = report and has_page
     page = call.folder / "report.html"
     call.flags(report=page if report else None)
     return call.json(), page.read_text(encoding="utf-8") if report else None

@@ -14,14 +14,14 @@ class PrefordError(Exception):
 
     __module__ = "preford"
 
+    judgments: Mapping[str, Mapping[str, float]] | None = None
+    """The grades that `learn_from_retrievers` had been given before learning failed."""
+
 
 class InvalidInputError(PrefordError, ValueError):
     """Input cannot be used. The message says where, what, and what to do."""
 
     __module__ = "preford"
-
-    judgments: Mapping[str, Mapping[str, float]] | None = None
-    """The grades that `learn_from_retrievers` had been given before learning failed."""
 
 
 class RegressionError(PrefordError):

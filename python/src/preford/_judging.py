@@ -133,8 +133,8 @@ def _ask(
     call.flags(
         queries=None if queries is None else write_queries(call.folder, queries),
         documents=None if documents is None else write_documents(call.folder, documents),
-        **flags,
     )
+    call.flags(**flags)
     details = call.json()
     return details if flags.get("journal") else {**details, "journal": None}
 

@@ -17,8 +17,9 @@ from types import FrameType
 from typing import Any, TypeAlias
 
 from ._errors import InvalidInputError, PrefordError, PrefordWarning
+from ._guard import guarding
 from ._relay import Relay
-from ._values import FilePath, Frame, is_frame, is_path
+from ._values import FilePath, Frame, is_frame, is_path, signal_value
 
 PROGRAM = Path(__file__).parent / "_native" / "preford"
 
@@ -27,17 +28,20 @@ Flag: TypeAlias = FilePath | float | bool | Iterable[FilePath] | Mapping[Any, An
 
 _BAD_INPUT, _REGRESSION = 2, 3
 _GRACE_SECONDS = 5
+_CHECK_MILLISECONDS = 500
 _WARNING = "warning: "
 
 
 class Call:
     """One command line, and the folder of its files."""
 
-    def __init__(self, folder: Path, command: str) -> None:
+    def __init__(self, folder: Path, command: str, guard: Callable[[int | None], None]) -> None:
         self.folder = folder
         self.words = [command]
         self.relay: Relay | None = None
         self.regression: str | None = None
+        self._guard = guard
+        self._named: set[str] = set()
 
     def add(self, *paths: FilePath) -> None:
         for path in paths:
@@ -48,6 +52,9 @@ class Call:
         """Adds `lower_is_better=["a", "b"]` as `--lower-is-better=a --lower-is-better=b`, and a dict as NAME=VALUE,…"""
         for name, value in flags.items():
             flag = "--" + name.rstrip("_").replace("_", "-")
+            count = len(self.words)
+            if getattr(value, "ndim", None) == 0:
+                value = signal_value(value)
             if value is True:
                 self.words.append(flag)
             elif is_path(value):
@@ -61,6 +68,10 @@ class Call:
                 self.words += [f"{flag}={one}" for one in ([",".join(values)] if name == "categories" and values else values)]
             elif value is not None and value is not False:
                 self.words.append(f"{flag}={value}")
+            if len(self.words) > count:
+                if flag in self._named:
+                    raise InvalidInputError(f"This call sets {name} itself. Leave it out, and use what the call returns.")
+                self._named.add(flag)
 
     def run(self) -> str:
         """Returns what the command printed. Its warnings become Python's, and its failure an exception."""
@@ -73,10 +84,13 @@ class Call:
             ) as process,
         ):
             try:
+                self._guard(process.pid)
                 self._follow(process, messages.append)
             except BaseException:
                 _stop(process, self.relay)
                 raise
+            finally:
+                self._guard(None)
             output.seek(0)
             printed = output.read().decode()
 
@@ -104,7 +118,11 @@ class Call:
             waiting = select.poll()
             waiting.register(errors, select.POLLIN)
             milliseconds = self.relay.watch(waiting) if self.relay else None
-            ready = [descriptor for descriptor, _ in waiting.poll(milliseconds)]
+            has_ended = process.poll() is not None
+            ready = [descriptor for descriptor, _ in waiting.poll(milliseconds or _CHECK_MILLISECONDS)]
+            # Another process may have inherited the pipe, and keep it open.
+            if has_ended and errors not in ready:
+                return
             if self.relay:
                 self.relay.serve(ready)
             if errors in ready:
@@ -122,8 +140,8 @@ class Call:
 
 @contextlib.contextmanager
 def calling(command: str) -> Iterator[Call]:
-    with tempfile.TemporaryDirectory(prefix="preford-") as folder:
-        call = Call(Path(folder), command)
+    with tempfile.TemporaryDirectory(prefix="preford-") as folder, guarding(folder) as guard:
+        call = Call(Path(folder), command, guard)
         try:
             yield call
         finally:

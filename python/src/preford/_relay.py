@@ -22,7 +22,8 @@ class Relay:
         questions, answers = folder / "questions", folder / "answers"
         os.mkfifo(questions)
         os.mkfifo(answers)
-        self.command = f"cat {shlex.quote(str(answers))} & exec cat >{shlex.quote(str(questions))}"
+        # The first cat cannot wait for its pipe to close: a worker that the judge forks holds that open.
+        self.command = f"cat {shlex.quote(str(answers))} & cat >{shlex.quote(str(questions))}; kill $! 2>/dev/null"
 
         # Opened in these ways, neither pipe waits for its other end.
         self._questions = os.open(questions, os.O_RDONLY | os.O_NONBLOCK)
@@ -34,7 +35,7 @@ class Relay:
         self._rest = b""
 
     def watch(self, waiting: select.poll) -> int | None:
-        """Adds its pipe to those that are waited for, and returns the longest wait."""
+        """Adds its pipe to those that are waited for, and returns the longest wait, if it needs one."""
         if self._is_open:
             waiting.register(self._questions, select.POLLIN)
         return _CHECK_MILLISECONDS if self._pending else None

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Callable, Iterable, Mapping
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from ._commands import learn
@@ -41,7 +43,7 @@ def learn_from_retrievers(
     queries: Mapping[Any, str] | Iterable[str],
     judge: Grader | None = None,
     *,
-    documents: Documents | Callable[[Any], str] | None = None,
+    documents: Documents | Callable[[Any], str | None] | None = None,
     **flags: Flag,
 ) -> Study:
     """Asks the retrievers, has a judge grade the hits that teach most, and learns a fusion from those grades.
@@ -51,6 +53,11 @@ def learn_from_retrievers(
     if judge is None and not any(flags.get(name) for name in ("llm", "command", "person")):
         raise InvalidInputError("There is no judge. Give a function, llm and llm_model, command, or person=True.")
     texts = _texts(queries)
+    given = {name: list(value) if isinstance(value, Iterator) else value for name, value in flags.items()}
+    of_judge: dict[str, Any] = {name: value for name, value in given.items() if name in _OF_JUDGE | _OF_BOTH}
+    of_learn: dict[str, Any] = {name: value for name, value in given.items() if name not in _OF_JUDGE}
+    _check(of_learn)
+
     runs = collect(retrievers, texts)
     found = dict.fromkeys(item for run in runs.values() for hits in run.values() for item in split_ranking(hits, "")[0])
     if callable(documents):
@@ -59,15 +66,26 @@ def learn_from_retrievers(
         wanted = {id_text(item, "the hits") for item in found}
         documents = {item: text for item, text in documents.items() if str(item) in wanted}
 
-    of_judge: dict[str, Any] = {name: value for name, value in flags.items() if name in _OF_JUDGE | _OF_BOTH}
-    of_learn: dict[str, Any] = {name: value for name, value in flags.items() if name not in _OF_JUDGE}
     judgments = ask(runs, judge, queries=texts, documents=documents, **of_judge)
     try:
         return dataclasses.replace(learn(runs, judgments, **of_learn), judgments=judgments)
-    except InvalidInputError as fault:
+    except BaseException as fault:
         # The grades may have been paid for.
-        fault.judgments = judgments
+        vars(fault)["judgments"] = judgments
         raise
+
+
+def _check(of_learn: Mapping[str, Any]) -> None:
+    """Has `learn` check its keywords before anyone is asked. It does that first, and then stops at judgments that are missing."""
+    for name in ("runs", "qrels", "dry_run"):
+        if name in of_learn and (name != "dry_run" or of_learn[name]):
+            raise InvalidInputError(f"{name} does not suit this call. Call collect, judge and learn in turn.")
+    missing = f"{os.devnull}/judgments"
+    try:
+        learn({"run": {"query": ["item"]}}, missing, **of_learn)
+    except InvalidInputError as fault:
+        if missing not in str(fault):
+            raise
 
 
 def _texts(queries: Mapping[Any, str] | Iterable[str]) -> dict[str, str]:
@@ -79,4 +97,5 @@ def _texts(queries: Mapping[Any, str] | Iterable[str]) -> dict[str, str]:
             raise bad_value(f"The query {query!r}", text, "Give it a text.")
     if isinstance(queries, Mapping):
         return {id_text(query, "queries"): text for query, text in pairs}
-    return {text.strip(): text for _, text in pairs}
+    # The table of queries holds every line break as \n.
+    return {re.sub(r"\r\n?", "\n", text).strip(): text for _, text in pairs}
