@@ -64,6 +64,8 @@ def test_langchain_without_a_model_is_weighted_rrf():
     expected = preford.Model.rrf(dict(zip(RUNS, weights, strict=True)), k=10)
     for query in list(QRELS)[:10]:
         hits = expected.rank({name: run[query] for name, run in RUNS.items()})
+        found = [item for run in RUNS.values() for item in run[query]]
+        hits.sort(key=lambda hit: (-hit.score, found.index(hit.id)))
         assert [document.page_content for document in retriever.invoke(query)] == [hit.id for hit in hits]
 
 
@@ -117,3 +119,38 @@ def test_llama_index_learns_to_beat_rrf_and_serves_a_query_engine():
     assert [found.text for found in asyncio.run(retriever.aretrieve("q001"))] == retrieve("q001")
     engine = RetrieverQueryEngine.from_args(retriever, llm=MockLLM())
     assert [found.text for found in engine.query("q001").source_nodes] == retrieve("q001")
+
+
+@pytest.mark.parametrize("top", [2, None])
+@pytest.mark.parametrize("weights", [None, [0.8, 0.2]])
+def test_llama_index_without_a_model_has_the_hits_and_scores_of_reciprocal_rerank(top, weights):
+    retrievers = [Nodes(RUNS["keyword"]), Nodes({**RUNS["title"], "q001": {}})]
+    given = {"mode": "reciprocal_rerank", "num_queries": 1}
+    theirs = QueryFusionRetriever(retrievers, MockLLM(), similarity_top_k=top or 999, use_async=False, **given)
+    ours = llama_index.PrefordRetriever(retrievers, similarity_top_k=top, retriever_weights=weights, **given)
+    pairs = [[{found.text: found.score for found in one.retrieve(query)} for one in (ours, theirs)] for query in QRELS]
+    # LlamaIndex ignores weights in this mode.
+    assert all(list(mine) == list(other) and mine == pytest.approx(other) for mine, other in pairs) == (weights is None)
+
+
+@pytest.mark.parametrize(("name", "value"), [("mode", "simple"), ("num_queries", 4)])
+def test_llama_index_refuses_what_it_does_not_stand_in_for(name, value):
+    with pytest.raises(preford.InvalidInputError, match=name):
+        llama_index.PrefordRetriever([Nodes(RUNS["title"])], **{name: value})
+
+
+@pytest.mark.parametrize("top", [1, 3, None])
+def test_langchain_takes_strings_and_puts_first_the_tied_document_that_was_found_first(top):
+    retrievers = [RunnableLambda(lambda query, texts=texts: list(texts)) for texts in ("abcde", "bafgh")]
+    found = langchain.PrefordRetriever(retrievers=retrievers, top=top).invoke("q")
+    assert found == [Document(text) for text in "abcfdgeh"[:top]]
+
+
+def test_langchain_passes_its_config_on():
+    def of_user(query, config):
+        return [config["configurable"]["user"], "other"]
+
+    retriever, config = langchain.PrefordRetriever(retrievers=[RunnableLambda(of_user)], top=1), {"configurable": {"user": "ann"}}
+    assert retriever.invoke("q", config) == asyncio.run(retriever.ainvoke("q", config)) == [Document("ann")]
+    assert retriever.with_config(config).invoke("q", k=2) == retriever.batch(["q"], config)[0] == [Document("ann")]
+    assert retriever.learn(["p", "q"], lambda query, item: int(item.text == "ann"), config=config, folds=0).judgments

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from typing import Any, Generic, TypeVar
 
 from ._binding import Hit
@@ -14,7 +15,7 @@ from ._model import Model
 from ._query import QueryOptions
 from ._results import Study
 from ._retrievers import learn_from_retrievers
-from ._values import Ranking
+from ._values import Ranking, bad_value
 
 T = TypeVar("T")
 
@@ -52,6 +53,15 @@ class Ensemble(Generic[T]):
                 given[name] = {item: read(one) for item, one in objects.items()}
         return [(objects[hit.id], hit) for hit in model.rank(rankings, top, **given)]
 
+    def fuse_as_found(self, model: Model, text: str, found: Mapping[str, Sequence[T]], top: int | None) -> list[tuple[T, Hit]]:
+        """Of two with equal scores, both libraries put first the one that was found first."""
+        if top is not None and top < 0:
+            raise bad_value("top", top, "Give 0 or more, or None for all hits.")
+        places = {id(one): place for place, one in reversed(list(enumerate(chain(*found.values()))))}
+        fused = self.fuse(model, text, found, None, {})
+        # Equal sums may differ in their last digits.
+        return sorted(fused, key=lambda pair: (-round(pair[1].score, 14), places[id(pair[0])]))[:top]
+
     def learn(
         self,
         retrievers: Mapping[str, Callable[[str], Sequence[T]]],
@@ -66,8 +76,12 @@ class Ensemble(Generic[T]):
             return self._ranking(retrieve(text), objects)
 
         functions = {name: partial(ranking, retrieve) for name, retrieve in retrievers.items()}
-        given: dict[str, Any] = {"lower_is_better": options.get("lower_is_better"), **flags}
-        return learn_from_retrievers(functions, queries, judge, documents=lambda item: self.text_of(objects[item]), **given)
+        given: dict[str, Any] = {
+            "documents": lambda item: self.text_of(objects[item]),
+            "lower_is_better": options.get("lower_is_better"),
+            **flags,
+        }
+        return learn_from_retrievers(functions, queries, judge, **given)
 
     def _ranking(self, hits: Sequence[T], objects: dict[str, T]) -> Ranking:
         """Also notes the first object of each id. A list that lacks a score is taken by its order."""

@@ -5,11 +5,14 @@ from __future__ import annotations
 import asyncio
 import hashlib
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any, cast
 
 from langchain_core.callbacks import AsyncCallbackManagerForRetrieverRun, CallbackManagerForRetrieverRun
 from langchain_core.documents import Document
 from langchain_core.retrievers import BaseRetriever, RetrieverLike
+from langchain_core.runnables import ConfigurableFieldSpec, RunnableConfig, patch_config
+from langchain_core.runnables.utils import get_unique_config_specs
 from pydantic import ConfigDict, Field
 
 from ._ensemble import Ensemble, by_name, weighted_rrf
@@ -45,24 +48,55 @@ class PrefordRetriever(BaseRetriever):
     def model_post_init(self, context: Any, /) -> None:
         self._formula()
 
-    def learn(self, queries: Mapping[Any, str] | Iterable[str], judge: Grader | None = None, **flags: Flag) -> Study:
+    @property
+    def config_specs(self) -> list[ConfigurableFieldSpec]:
+        return get_unique_config_specs(spec for one in by_name(self.retrievers).values() for spec in one.config_specs)
+
+    def learn(
+        self,
+        queries: Mapping[Any, str] | Iterable[str],
+        judge: Grader | None = None,
+        *,
+        config: RunnableConfig | None = None,
+        **flags: Flag,
+    ) -> Study:
         """Does `preford.learn_from_retrievers` with its retrievers, and from then on ranks with the study's model."""
-        functions = {name: retriever.invoke for name, retriever in by_name(self.retrievers).items()}
+
+        def retrieve(retriever: RetrieverLike, query: str) -> list[Document]:
+            return _documents(retriever.invoke(query, config))
+
+        functions = {name: partial(retrieve, retriever) for name, retriever in by_name(self.retrievers).items()}
         study = self._ensemble().learn(functions, queries, judge, cast(QueryOptions, self.options), flags)
         self.model = study.model
         return study
 
-    def _get_relevant_documents(self, query: str, *, run_manager: CallbackManagerForRetrieverRun) -> list[Document]:
-        named = by_name(self.retrievers)
-        return self._fuse(query, [one.invoke(query, {"callbacks": run_manager.get_child(name)}) for name, one in named.items()])
+    # The base class keeps the config to itself, but hands on further keywords.
+    def invoke(self, input: str, config: RunnableConfig | None = None, **kwargs: Any) -> list[Document]:
+        return super().invoke(input, config, outer=config, **kwargs)
 
-    async def _aget_relevant_documents(self, query: str, *, run_manager: AsyncCallbackManagerForRetrieverRun) -> list[Document]:
-        calls = [one.ainvoke(query, {"callbacks": run_manager.get_child(name)}) for name, one in by_name(self.retrievers).items()]
+    async def ainvoke(self, input: str, config: RunnableConfig | None = None, **kwargs: Any) -> list[Document]:
+        return await super().ainvoke(input, config, outer=config, **kwargs)
+
+    def _get_relevant_documents(
+        self, query: str, *, run_manager: CallbackManagerForRetrieverRun, outer: RunnableConfig | None = None, **_: Any
+    ) -> list[Document]:
+        named = by_name(self.retrievers).items()
+        lists = [one.invoke(query, patch_config(outer, callbacks=run_manager.get_child(name))) for name, one in named]
+        return self._fuse(query, lists)
+
+    async def _aget_relevant_documents(
+        self, query: str, *, run_manager: AsyncCallbackManagerForRetrieverRun, outer: RunnableConfig | None = None, **_: Any
+    ) -> list[Document]:
+        named = by_name(self.retrievers).items()
+        calls = [one.ainvoke(query, patch_config(outer, callbacks=run_manager.get_child(name))) for name, one in named]
         return self._fuse(query, await asyncio.gather(*calls))
 
     def _fuse(self, query: str, lists: list[list[Document]]) -> list[Document]:
-        found = dict(zip(by_name(self.retrievers), lists, strict=True))
-        fused = self._ensemble().fuse(self.model or self._formula(), query, found, self.top, cast(QueryOptions, self.options))
+        found = dict(zip(by_name(self.retrievers), map(_documents, lists), strict=True))
+        if self.model or self.options:
+            fused = self._ensemble().fuse(self.model or self._formula(), query, found, self.top, cast(QueryOptions, self.options))
+        else:
+            fused = self._ensemble().fuse_as_found(self._formula(), query, found, self.top)
         return [document for document, _ in fused]
 
     def _formula(self) -> Model:
@@ -80,3 +114,7 @@ class PrefordRetriever(BaseRetriever):
 
     def _score_of(self, document: Document) -> float | None:
         return None if self.score_key is None else document.metadata.get(self.score_key)
+
+
+def _documents(found: Iterable[Document | str]) -> list[Document]:
+    return [Document(one) if isinstance(one, str) else one for one in found]

@@ -1,9 +1,10 @@
-"""A LlamaIndex retriever that stands in for `QueryFusionRetriever`, and can learn. It needs llama-index-core."""
+"""A LlamaIndex retriever that stands in for `QueryFusionRetriever`'s RRF, and can learn. It needs llama-index-core."""
 
 from __future__ import annotations
 
 import asyncio
 import copy
+import dataclasses
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -18,8 +19,12 @@ from ._model import Model
 from ._program import Flag
 from ._query import QueryOptions
 from ._results import Study
+from ._values import bad_value
 
 __all__ = ["PrefordRetriever"]
+
+# LlamaIndex adds 60 to ranks that count from 0.
+_K = 59
 
 
 class PrefordRetriever(BaseRetriever):
@@ -33,17 +38,24 @@ class PrefordRetriever(BaseRetriever):
         retrievers: Sequence[BaseRetriever] | Mapping[str, BaseRetriever],
         model: Model | None = None,
         *,
+        mode: str = "reciprocal_rerank",
+        num_queries: int = 1,
         similarity_top_k: int | None = DEFAULT_SIMILARITY_TOP_K,
         retriever_weights: Sequence[float] | None = None,
         id_of: Callable[[NodeWithScore], str] = lambda found: found.node.hash,
         options: QueryOptions | None = None,
         callback_manager: CallbackManager | None = None,
     ) -> None:
+        if mode != "reciprocal_rerank":
+            raise bad_value("mode", mode, "Leave it out, and give another formula as the model, such as Model.named('combsum').")
+        if num_queries != 1:
+            raise bad_value("num_queries", num_queries, "Give 1, since this retriever makes up no queries.")
         super().__init__(callback_manager=callback_manager)
         self.retrievers = by_name(retrievers)
-        self.model = model or weighted_rrf(list(self.retrievers), retriever_weights)
+        self.model = model
         self.similarity_top_k = similarity_top_k
         self.options: QueryOptions = options or {}
+        self._formula = weighted_rrf(list(self.retrievers), retriever_weights, _K)
         self._ensemble = Ensemble(id_of, lambda found: found.score, lambda found: found.get_content())
 
     def learn(self, queries: Mapping[Any, str] | Iterable[str], judge: Grader | None = None, **flags: Flag) -> Study:
@@ -62,8 +74,17 @@ class PrefordRetriever(BaseRetriever):
 
     def _fuse(self, query: QueryBundle, lists: list[list[NodeWithScore]]) -> list[NodeWithScore]:
         found = dict(zip(self.retrievers, lists, strict=True))
-        fused = self._ensemble.fuse(self.model, query.query_str, found, self.similarity_top_k, self.options)
-        return [NodeWithScore(node=first.node, score=hit.score) for first, hit in fused]
+        text, top = query.query_str, self.similarity_top_k
+        if self.model or self.options:
+            fused = self._ensemble.fuse(self.model or self._formula, text, found, top, self.options)
+        else:
+            # LlamaIndex gives a retriever's equal scores ranks of their own.
+            found = {name: sorted(nodes, key=lambda node: -(node.score or 0)) for name, nodes in found.items()}
+            by_order = dataclasses.replace(self._ensemble, score_of=lambda node: None)
+            fused = by_order.fuse_as_found(self._formula, text, found, top)
+        # A formula's scores are shares of the highest that is possible.
+        highest = 1 if self.model else len(lists) / (_K + 1)
+        return [NodeWithScore(node=first.node, score=hit.score * highest) for first, hit in fused]
 
 
 def _own(query: QueryBundle) -> QueryBundle:
