@@ -84,7 +84,12 @@ internal sealed class FuseCommand : ToolCommand
         QuerySource runs = _signals.Source(line, _costs.ClaimIn(line, io.For("run")) with { Shelf = shelf }, _runs, model);
         _model.CheckWeights(line, runs.Rankers);
         destination.Write(output =>
-            io.Call("Fusing", options, (own, stop) => RunFiles.WriteFused(output, format, runs, model, own, stop)));
+        {
+            io.Call("Fusing", options, (own, stop) => RunFiles.WriteFused(output, format, runs, model, own, stop));
+
+            // Freeing a large shelf takes as long as saving the output, so the two overlap.
+            _ = Task.Run(shelf.Dispose);
+        });
         chancesFile?.Write(output =>
         {
             using var table = new CsvWriter(output, ",");

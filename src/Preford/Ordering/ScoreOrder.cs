@@ -25,6 +25,7 @@ internal static class ScoreOrder
     }
 
     /// <summary>Deals the items into buckets of equal width by score, and sorts only the buckets that reach the top.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Distribute(ReadOnlySpan<double> scores, Comparison<int> tieBreak, Span<int> top, Span<double> topScores)
     {
         using var items = new Scratch<int>(scores.Length);
@@ -46,6 +47,7 @@ internal static class ScoreOrder
         sorted.Span[..top.Length].CopyTo(topScores);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Scatter(ReadOnlySpan<double> scores, Span<int> bucketEnds, Span<int> items, Span<double> scattered)
     {
         int last = bucketEnds.Length - 1;
