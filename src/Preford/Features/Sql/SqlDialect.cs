@@ -29,7 +29,8 @@ internal sealed record SqlDialect(string Name, string Least, string Greatest, st
         return this == Postgres && text.Contains('\\') ? $"E{quoted.Replace(@"\", @"\\")}" : quoted;
     }
 
-    /// <summary>A column as a double. NaN becomes NULL, as SQLite has it already.</summary>
-    public string Double(string column) =>
-        this == Postgres ? $"nullif(CAST({column} AS double precision), 'NaN')" : $"CAST({column} AS double precision)";
+    /// <summary>A column as a double. What is not finite becomes NULL, as NaN is in SQLite already.</summary>
+    public string Double(string column) => this == Postgres
+        ? $"nullif(nullif(nullif(CAST({column} AS double precision), 'NaN'), 'Infinity'), '-Infinity')"
+        : $"nullif(nullif(CAST({column} AS double precision), 9e999), -9e999)";
 }

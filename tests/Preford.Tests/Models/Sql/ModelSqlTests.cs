@@ -60,17 +60,18 @@ public sealed class ModelSqlTests
 
     [Theory]
     [MemberData(nameof(Dialects))]
-    public void A_repeated_hit_keeps_its_best_score_and_one_without_a_score_is_unlisted(string dialect)
+    public void A_repeated_hit_keeps_its_best_score_and_one_without_a_finite_score_is_unlisted(string dialect)
     {
         using var database = new SqlDatabase(dialect);
         double? missing = dialect == "postgres" ? double.NaN : null;
         database.Fill(
             "hits",
             [["q", "r", "a", 0.0], ["q", "r", "a", 4.0], ["q", "r", "b", 1e-200], ["q", "r", "c", 0.0], ["q", "r", "d", null],
-                ["q", "r", "e", missing]]);
+                ["q", "r", "e", missing], ["q", "r", "f", double.NegativeInfinity], ["q", "r", "g", double.PositiveInfinity]]);
 
-        Assert.Equal([("a", 1), ("e", 0), ("d", 0), ("c", 0), ("b", 0)], database.Rank(Model.CombSum())["q"]);
-        Assert.Equal("a b c e d", string.Join(' ', database.Rank(Model.Blend())["q"].Select(hit => hit.Item)));
+        Assert.Equal(
+            [("a", 1), ("g", 0), ("f", 0), ("e", 0), ("d", 0), ("c", 0), ("b", 0)], database.Rank(Model.CombSum())["q"]);
+        Assert.Equal("a b c g f e d", string.Join(' ', database.Rank(Model.Blend())["q"].Select(hit => hit.Item)));
     }
 
     [Theory]
