@@ -73,6 +73,8 @@ internal record Remedy(string Text)
 
     public sealed record Reverse(string Ranker) : Remedy("If its scores are distances, say that lower is better.");
 
+    public sealed record Unreverse(string Ranker) : Remedy("It is read as distances. If it has none, say that higher is better.");
+
     public sealed record SkipUnjudged() : Remedy("Judge more of its hits, or try skipping the unjudged ones.");
 
     public sealed record IgnoreIdenticalIds() : Remedy("BEIR leaves such hits out; do so too to get its figures.");

@@ -19,8 +19,10 @@ internal static class LambdaMartSuite
 
     private static readonly string[] SignalSets = ["mq2008", "lightgbm-example"];
 
-    public static void Run() => Compare(
-        [.. RealData.DevelopmentSets.Select(set => (set, Learn(() => RealData.Learn(set, "--json"))))], RealData.ExamplesOf);
+    public static void Run() => Compare(LearnAll(TimedRun.ToolPath), RealData.ExamplesOf);
+
+    /// <summary>Another build of the tool, against small trees only.</summary>
+    public static void Run(string program) => Compare(LearnAll(program), RealData.ExamplesOf, SmallTrees);
 
     /// <summary>On the sets of signals, with all parts of each taken together. LightGBM gets the signals as they are.</summary>
     public static void RunSignals()
@@ -67,6 +69,9 @@ internal static class LambdaMartSuite
         Markdown.End();
         Console.WriteLine($"{settings}\n");
     }
+
+    private static (string Set, Result Own)[] LearnAll(string program) =>
+        [.. RealData.DevelopmentSets.Select(set => (set, Learn(() => RealData.LearnWith(program, set, "--json"))))];
 
     private static Result Learn(Func<TimedRun> learn)
     {

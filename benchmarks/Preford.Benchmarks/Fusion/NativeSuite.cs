@@ -25,6 +25,7 @@ internal static class NativeSuite
         }
 
         Markdown.End();
+        LambdaMartSuite.Run(Native);
     }
 
     public static void RunPython() =>

@@ -29,8 +29,10 @@ internal static class RealData
     public static string QrelsOf(string set) => PathOf($"fusion/{set}/qrels.txt");
 
     /// <summary>Runs <c>preford learn</c> on a set.</summary>
-    public static TimedRun Learn(string set, params string[] flags) =>
-        TimedRun.OfTool(["learn", RunsOf(set), "--qrels", QrelsOf(set), .. flags]);
+    public static TimedRun Learn(string set, params string[] flags) => LearnWith(TimedRun.ToolPath, set, flags);
+
+    public static TimedRun LearnWith(string program, string set, params string[] flags) =>
+        TimedRun.Of(program, ["learn", RunsOf(set), "--qrels", QrelsOf(set), .. flags]);
 
     public static Run[] ReadRuns(string set) => RunFiles.Read([RunsOf(set)], Quiet);
 

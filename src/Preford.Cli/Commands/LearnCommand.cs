@@ -81,7 +81,8 @@ internal sealed class LearnCommand : ToolCommand
         }
 
         string? audit = line.GetValue(_audit);
-        line.Refuse("without --qrels", _feedback.AreJudgments(line) ? [] : [_audit, _calibrate]);
+        line.Refuse(
+            "without --qrels", _feedback.AreJudgments(line) ? [] : [_audit, _calibrate, .. _runs.Groups?.OfJudgments ?? []]);
         string?[] inputs =
         [
             .. _feedback.Paths(line), audit, _contexts.Path(line), _runs.Groups!.Table.Path(line), .. _signals.Paths(line),

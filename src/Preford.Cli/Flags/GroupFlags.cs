@@ -27,6 +27,9 @@ internal sealed class GroupFlags(Command command, GroupUse use)
 
     public ItemColumnFlags Table => _table;
 
+    /// <summary>The flags that mean nothing without judgments.</summary>
+    public Option[] OfJudgments => _ofJudgments is null ? [] : [_ofJudgments];
+
     public bool AreGiven(ParseResult line) => _table.AreGiven(line) || line.GetValue(_separator) is not null;
 
     public int? Cap(ParseResult line) => _cap is null ? null : line.GetValue(_cap);

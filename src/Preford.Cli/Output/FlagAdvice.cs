@@ -49,6 +49,8 @@ internal static partial class FlagAdvice
         Remedy.NameJournal => "Name another file with --journal.",
         Remedy.TrainOnly => "Give feedback on more, or use --folds 0 to train only.",
         Remedy.Reverse(string ranker) => $"If its scores are distances, give --lower-is-better {Terminal.Quoted(ranker)}.",
+        Remedy.Unreverse(string ranker) =>
+            $"It is read as distances. Leave out --lower-is-better {Terminal.Quoted(ranker)}, or rename a column of distances.",
         Remedy.SkipUnjudged => "Judge more of its hits, or try --unjudged skip.",
         Remedy.IgnoreIdenticalIds => "BEIR leaves such hits out; give --ignore-identical-ids to get its figures.",
         Remedy.LowerLevel(double grade) => $"Give --relevance-level {grade} or less.",

@@ -1,5 +1,6 @@
 using Preford.Evaluation;
 using Preford.Learning;
+using Preford.Rankings;
 
 namespace Preford.Studies;
 
@@ -14,6 +15,8 @@ internal sealed record RankerSummary(string Ranker, double[] Values, double[] Re
 
     private static readonly Metric Judged = Metric.Parse("judged@10");
 
+    private bool HasDistances { get; init; }
+
     /// <summary>Whether reversing it gains much, and beyond noise: a sign that its scores are distances.</summary>
     public bool LooksReversed => Values.Length > 1
         && ReversedValues.Average() > MuchBetter * Values.Average()
@@ -23,10 +26,12 @@ internal sealed record RankerSummary(string Ranker, double[] Values, double[] Re
     public static void Audit(
         IReadOnlyList<RankerSummary> rankers, IExampleMetric metric, bool skipsUnjudged, Action<InputWarning> warn)
     {
-        foreach ((string ranker, double[] values, double[] reversed, _) in rankers.Where(ranker => ranker.LooksReversed))
+        foreach (RankerSummary summary in rankers.Where(ranker => ranker.LooksReversed))
         {
+            (string ranker, double[] values, double[] reversed, _) = summary;
+            Remedy remedy = summary.HasDistances ? new Remedy.Unreverse(ranker) : new Remedy.Reverse(ranker);
             string figures = Invariant($"{metric.Label} {reversed.Average():0.0000}, not {values.Average():0.0000}");
-            warn(new($"{ranker} would do much better reversed ({figures}).", new Remedy.Reverse(ranker)));
+            warn(new($"{ranker} would do much better reversed ({figures}).", remedy));
         }
 
         if (!skipsUnjudged
@@ -60,6 +65,9 @@ internal sealed record RankerSummary(string Ranker, double[] Values, double[] Re
             reversed[query] = metric.Of(order, example);
         }
 
-        return new(ranker, values, reversed, judged.Count > 0 ? judged.Average() : null);
+        return new(ranker, values, reversed, judged.Count > 0 ? judged.Average() : null)
+        {
+            HasDistances = examples.Any(example => example.Pool.ColumnOf(ranker).Kind == ScoreKind.LowerIsBetter),
+        };
     }
 }

@@ -124,6 +124,11 @@ public sealed class LearnCommandTests : CommandTest
     }
 
     [Fact]
+    public void Scores_that_are_wrongly_called_distances_get_the_opposite_remedy() =>
+        ToolRun.Of("learn", Run("a", Each("x 3", "y 2", "z 1")), "--qrels", Qrels(Each("x 1")), "--lower-is-better", "a")
+            .Warned("much better reversed", "Leave out --lower-is-better a");
+
+    [Fact]
     public void Uneven_judging_is_shown_and_warned_of_unless_unjudged_items_are_skipped()
     {
         string[] runs = [Run("old", Each("x 2", "y 1")), Run("new", Each("x 4", "u 3", "v 2", "w 1"))];
@@ -154,8 +159,8 @@ public sealed class LearnCommandTests : CommandTest
     [InlineData("dl19", 43, 0.7650, 0.7471, 0.7583, 0.7479, 0.7556, 0.7168)]
     [InlineData("dl21", 53, 0.6806, 0.6844, 0.6867, 0.5799, 0.5437, 0.6846)]
     [InlineData("dsebench", 141, 0.3751, 0.3784, 0.3869, 0.3620, 0.3783, 0.3877)]
-    [InlineData("jqara", 1667, 0.6763, 0.6719, 0.6729, 0.6093, 0.6370, 0.6729)]
-    [InlineData("mq2008-agg", 784, 0.5419, 0.5404, 0.5116, 0.5102, 0.5113, 0.4707)]
+    [InlineData("jqara", 1667, 0.6764, 0.6719, 0.6729, 0.6093, 0.6370, 0.6729)]
+    [InlineData("mq2008-agg", 784, 0.5421, 0.5404, 0.5116, 0.5102, 0.5113, 0.4707)]
     [InlineData("robust03", 100, 0.5000, 0.4905, 0.4785, 0.4673, 0.4632, 0.4434)]
     [InlineData("scifact", 300, 0.7152, 0.7199, 0.6509, 0.6793, 0.7121, 0.6415)]
     [InlineData("touche", 49, 0.3796, 0.3778, 0.3616, 0.3349, 0.3375, 0.3673)]

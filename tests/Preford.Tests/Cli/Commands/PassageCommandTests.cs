@@ -65,6 +65,12 @@ public sealed class PassageCommandTests : CommandTest
     }
 
     [Fact]
+    public void Judgments_of_items_are_refused_where_there_are_no_judgments() => ToolRun.Of(
+            "learn", Run("dense", "q a#1 2", "q b#1 1"), "--pairs", Folder.Write("pairs.csv", "query,winner,loser\nq,a,b\n"),
+            "--group-prefix", "#", "--group-qrels")
+        .Refused("--group-qrels", "without --qrels");
+
+    [Fact]
     public void Groups_and_costs_that_do_not_fit_are_named()
     {
         string run = Run("dense", "q a#1 2", "q b 1");
