@@ -208,9 +208,8 @@ WAITS = {
 }
 
 
-@pytest.mark.parametrize("call", WAITS.values(), ids=WAITS)
-def test_ctrl_c_stops_the_work_and_leaves_no_process_or_file(call, tmp_path):
-    scratch = tmp_path / "scratch"
+def waiting_in(call, folder, scratch):
+    """A Python that is inside the call, and keeps its temporary files in `scratch`."""
     scratch.mkdir()
     script = f"""
         import os, signal, threading, time
@@ -228,9 +227,16 @@ def test_ctrl_c_stops_the_work_and_leaves_no_process_or_file(call, tmp_path):
         except KeyboardInterrupt:
             print("stopped", preford.evaluate(RUNS["title"], QRELS)["map"] > 0)
     """
-    process = python(script, cwd=tmp_path, env={**os.environ, "TMPDIR": str(scratch)}, start_new_session=True)
+    process = python(script, cwd=folder, env={**os.environ, "TMPDIR": str(scratch)}, start_new_session=True)
     assert process.stdout.readline() == "working\n"
     assert processes_naming(scratch)
+    return process
+
+
+@pytest.mark.parametrize("call", WAITS.values(), ids=WAITS)
+def test_ctrl_c_stops_the_work_and_leaves_no_process_or_file(call, tmp_path):
+    scratch = tmp_path / "scratch"
+    process = waiting_in(call, tmp_path, scratch)
 
     os.killpg(process.pid, signal.SIGINT)
 
@@ -243,21 +249,7 @@ def test_ctrl_c_stops_the_work_and_leaves_no_process_or_file(call, tmp_path):
 @pytest.mark.parametrize(("send", "number"), [(os.killpg, signal.SIGTERM), (os.kill, signal.SIGKILL)], ids=["TERM", "KILL"])
 def test_the_death_of_python_leaves_no_process_or_file(call, send, number, tmp_path):
     scratch = tmp_path / "scratch"
-    scratch.mkdir()
-    script = f"""
-        import os, threading, time
-        from support import QRELS, RUNS
-        import preford
-
-        def feed():
-            with open("runs", "w"):
-                print("working", flush=True)
-                time.sleep(600)
-
-        {call}
-    """
-    with python(script, cwd=tmp_path, env={**os.environ, "TMPDIR": str(scratch)}, start_new_session=True) as process:
-        assert process.stdout.readline() == "working\n"
+    with waiting_in(call, tmp_path, scratch) as process:
         send(process.pid, number)
 
     end = time.monotonic() + PATIENCE
