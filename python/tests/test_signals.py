@@ -63,7 +63,9 @@ def test_rank_reads_the_signals_that_were_learned_as_the_tool_reads_a_file(cells
     (tmp_path / "one.run").write_text("".join(f"q0 Q0 {item} 1 {score} one\n" for item, score in RUN["q0"].items()))
     fused = read_trec(tool("fuse", "one.run", "--model", "model.json", "--signals", "signals.csv").stdout, 4)["q0"]
 
-    assert dict(model.rank(RANKINGS, signals=signals)) == pytest.approx(fused, abs=1e-4)
+    # The tool counts ages from the start of the day.
+    today = datetime.datetime.now(datetime.timezone.utc).replace(hour=0, minute=0, second=0, microsecond=0)
+    assert dict(model.rank(RANKINGS, signals=signals, time=today)) == pytest.approx(fused, abs=1e-6)
     assert {hit.id for hit in model.rank(RANKINGS, 2, signals=signals)} == set(GOOD)
     assert model.check(RANKINGS, signals=signals) == []
     learner = OnlineLearner(model)
