@@ -7,15 +7,24 @@ namespace Preford.Service;
 /// <summary>Work that is repeated for as long as the service runs. A failure is logged, and does not end it.</summary>
 internal abstract class BackgroundTask(TimeSpan period, ILogger logger) : BackgroundService
 {
+    private static readonly TimeSpan LastRoundTime = TimeSpan.FromSeconds(2);
+
     private readonly Channel<bool> _wakeUps = Channel.CreateBounded<bool>(1);
 
     public abstract Task RunOnceAsync(CancellationToken stop);
 
+    /// <summary>Slow requests may use up the time to stop, but a round should still end before the database closes.</summary>
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        await (ExecuteTask ?? Task.CompletedTask).WaitAsync(LastRoundTime, CancellationToken.None)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
     protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        while (!stoppingToken.IsCancellationRequested)
+        while (await SleepAsync(stoppingToken))
         {
-            await SleepAsync(stoppingToken);
             await TryAsync(() => RunOnceAsync(stoppingToken));
         }
     }
@@ -44,11 +53,13 @@ internal abstract class BackgroundTask(TimeSpan period, ILogger logger) : Backgr
         return true;
     }
 
-    private async Task SleepAsync(CancellationToken stop)
+    /// <returns>False if the service is stopping.</returns>
+    private async Task<bool> SleepAsync(CancellationToken stop)
     {
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stop);
         timeout.CancelAfter(period);
         Task woken = _wakeUps.Reader.ReadAsync(timeout.Token).AsTask();
         await woken.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return !stop.IsCancellationRequested;
     }
 }
