@@ -8,7 +8,7 @@ namespace Preford.Formats.Signals;
 
 /// <summary>
 /// One query's signals, as a JSON object by item whose values are cells. They mean what they would in a file of JSON records,
-/// where <see cref="ItemSignals"/> goes by JSON's types.
+/// where the service goes by JSON's types.
 /// </summary>
 internal sealed class CellSignals
 {

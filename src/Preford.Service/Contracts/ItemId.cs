@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Preford.Formats.Signals;
 
 namespace Preford.Service.Contracts;
 
@@ -12,9 +11,12 @@ internal readonly record struct ItemId(string? Text)
     /// <summary>Null for a missing id, which <see cref="Expect.IsId"/> refuses.</summary>
     public static implicit operator string(ItemId id) => id.Text!;
 
+    /// <summary>Other numbers are refused: 7.0 and 1e21 have been through floating point, and may have lost digits.</summary>
+    public static bool IsInteger(ReadOnlySpan<byte> number) => !number.ContainsAny(".eE"u8);
+
     /// <summary>Reads the current token of a reader over one span.</summary>
     public static ItemId Read(ref Utf8JsonReader reader) => new(
-        reader.TokenType == JsonTokenType.Number && ItemSignals.IsInteger(reader.ValueSpan)
+        reader.TokenType == JsonTokenType.Number && IsInteger(reader.ValueSpan)
             ? Encoding.UTF8.GetString(reader.ValueSpan)
             : reader.GetString());
 

@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Http.Metadata;
-using Preford.Formats.Signals;
 using Preford.Formats.Text;
 using Preford.Service.Contracts;
 
@@ -108,7 +107,7 @@ internal static class BindingErrors
             && (type == typeof(string) || type == typeof(ItemId)
                 || (type.IsEnum && Enum.GetNames(type).Contains(text, StringComparer.OrdinalIgnoreCase))),
         JsonValueKind.Number => type == typeof(double)
-            || (type == typeof(ItemId) && ItemSignals.IsInteger(JsonMarshal.GetRawUtf8Value(value)))
+            || (type == typeof(ItemId) && ItemId.IsInteger(JsonMarshal.GetRawUtf8Value(value)))
             || (type == typeof(int) && value.TryGetInt32(out _)) || (type == typeof(long) && value.TryGetInt64(out _)),
         JsonValueKind.Object => type == typeof(GivenSignals),
         JsonValueKind.True or JsonValueKind.False => type == typeof(bool),
